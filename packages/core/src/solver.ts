@@ -1,0 +1,26 @@
+import type { Estimate } from './answer';
+import type { Budget } from './budget';
+import type { Problem } from './problem';
+
+export const DEFAULT_TOLERANCE = 1e-6;
+
+/** What a solver is told besides the problem. */
+export interface SolveContext {
+  /** The relative error to reach. */
+  readonly tolerance: number;
+  readonly budget: Budget;
+}
+
+/** A way to answer problems. The registry hands it valid problems with U > 0. */
+export interface Solver {
+  readonly name: string;
+  readonly description: string;
+  /** If true it answers only when asked for by name, as suits a slow statistical method. */
+  readonly onRequest?: boolean;
+  /** Why it cannot run on this machine, if so. */
+  unavailable?(): string | undefined;
+  /** Rough microseconds for one point, or `undefined` if it does not take the problem. */
+  cost(problem: Problem, tolerance: number): number | undefined;
+  /** One estimate for each point of a curve, or one for a scalar. A miss is a large error, not a throw. */
+  solve(problem: Problem, context: SolveContext): Estimate[];
+}

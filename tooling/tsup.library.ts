@@ -1,0 +1,11 @@
+import { defineConfig } from 'tsup';
+
+/** How every `@screen/*` package is built. */
+export default defineConfig({
+  entry: ['src/index.ts'],
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2022',
+  dts: true,
+  clean: true,
+});
