@@ -4,7 +4,12 @@ import { defineConfig } from 'vitest/config';
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^@screen\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
+  resolve: {
+    alias: [
+      { find: /^@screen\/([a-z-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+      { find: /^@screen\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+    ],
+  },
   test: {
     include: ['{packages,apps}/*/test/**/*.test.ts', 'tooling/test/**/*.test.ts'],
     testTimeout: 120_000,

@@ -2,7 +2,7 @@ import { defineConfig } from 'tsup';
 
 /** How every `@screen/*` package is built. */
 export default defineConfig({
-  entry: ['src/index.ts'],
+  entry: ['src/{index,internal}.ts'],
   format: 'esm',
   platform: 'neutral',
   target: 'es2022',

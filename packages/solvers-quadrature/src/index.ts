@@ -1,1 +1,10 @@
-export {};
+import type { Solver } from '@screen/core';
+import { exactMethods } from './exact-solver';
+import { plainKernels } from './kernels';
+
+/** The exact answer for any model, in plain TypeScript. */
+export const quadratureSolver: Solver = {
+  name: 'quadrature',
+  description: 'exact integrals for any model, in plain TypeScript',
+  ...exactMethods(plainKernels, 1),
+};

@@ -1,1 +1,11 @@
-export {};
+import type { Solver } from '@screen/core';
+import { exactMethods } from '@screen/solvers-quadrature/internal';
+import { simdLineKernels } from './line';
+import { simdPlaneKernels } from './plane';
+import { simdPowerLawKernels } from './power-law';
+
+export const wasmSolver: Solver = {
+  name: 'wasm',
+  description: 'exact integrals for any model, with the hot loops in SIMD WebAssembly',
+  ...exactMethods({ powerLaw: simdPowerLawKernels(), line: simdLineKernels(), plane: simdPlaneKernels() }, 2),
+};

@@ -1,0 +1,29 @@
+import { type Problem, ScreenError, type Solver } from '@screen/core';
+import type { Kernels } from './kernels';
+import { lineRoutes } from './line';
+import { planeRoutes } from './plane';
+import { powerLawRoutes } from './power-law';
+import { spectrumRoute } from './spectrum';
+import { statisticsRoutes } from './statistics';
+
+/** The first that applies answers, so the specific come before the general. */
+const ROUTES = [spectrumRoute, ...powerLawRoutes, ...lineRoutes, ...planeRoutes, ...statisticsRoutes];
+
+function routeFor(problem: Problem) {
+  return ROUTES.find((route) => route.cost(problem) !== undefined);
+}
+
+/** The exact routes on one set of kernels, which run `speed` times as fast as the plain ones. */
+export function exactMethods(kernels: Kernels, speed: number): Pick<Solver, 'cost' | 'solve'> {
+  return {
+    cost(problem) {
+      const cost = routeFor(problem)?.cost(problem);
+      return cost === undefined ? undefined : cost / speed;
+    },
+    solve(problem, { tolerance, budget }) {
+      const route = routeFor(problem);
+      if (!route) throw new ScreenError(`the exact solvers have no route to ${problem.quantity}`);
+      return route.solve(problem, { tolerance, budget, kernels });
+    },
+  };
+}

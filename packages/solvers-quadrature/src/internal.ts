@@ -1,0 +1,6 @@
+// For `@screen/solvers-wasm`, which is released in step with this package. Not a public API.
+export { exactMethods } from './exact-solver';
+export type { Kernels } from './kernels';
+export * from './line/kernels';
+export * from './plane/kernels';
+export * from './power-law/kernels';

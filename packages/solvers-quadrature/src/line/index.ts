@@ -1,0 +1,4 @@
+import type { Route, SpectrumMethod } from '../route';
+
+export const lineRoutes: Route[] = [];
+export const lineSpectrum: SpectrumMethod = () => undefined;

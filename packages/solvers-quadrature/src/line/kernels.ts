@@ -1,0 +1,2 @@
+export type LineKernels = object;
+export const plainLineKernels: LineKernels = {};

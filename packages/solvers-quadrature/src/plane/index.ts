@@ -1,0 +1,4 @@
+import type { Route, SpectrumMethod } from '../route';
+
+export const planeRoutes: Route[] = [];
+export const planeSpectrum: SpectrumMethod = () => undefined;

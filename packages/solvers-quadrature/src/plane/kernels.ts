@@ -1,0 +1,2 @@
+export type PlaneKernels = object;
+export const plainPlaneKernels: PlaneKernels = {};

@@ -1,0 +1,4 @@
+import type { Route, SpectrumMethod } from '../route';
+
+export const powerLawRoutes: Route[] = [];
+export const powerLawSpectrum: SpectrumMethod = () => undefined;

@@ -1,0 +1,2 @@
+export type PowerLawKernels = object;
+export const plainPowerLawKernels: PowerLawKernels = {};
