@@ -1,0 +1,5 @@
+// Elementary functions of two doubles at once. The build inlines them.
+export { exp, expInRange, expm1 } from './exp';
+export { log, logInRange } from './log';
+export { entry, mulAdd, total } from './polynomial';
+export { cosine, sinCos, sinCosInRange } from './sincos';
