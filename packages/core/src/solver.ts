@@ -17,6 +17,8 @@ export interface Solver {
   readonly description: string;
   /** If true it answers only when asked for by name, as suits a slow statistical method. */
   readonly onRequest?: boolean;
+  /** Solvers that name the same method would miss the same points, so only the cheapest of them is tried. */
+  readonly method?: string;
   /** Why it cannot run on this machine, if so. */
   unavailable?(): string | undefined;
   /** Rough microseconds for one point, or `undefined` if it does not take the problem. */

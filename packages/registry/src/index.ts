@@ -1,1 +1,3 @@
-export {};
+export type { Explanation, Outcome, Verdict } from './explain';
+export { createRegistry, type Registry } from './registry';
+export type { SolveOptions } from './request';

@@ -1,1 +1,55 @@
-export {};
+export {
+  type Answer,
+  DEFAULT_TOLERANCE,
+  type Estimate,
+  InputError,
+  type Problem,
+  type Quantity,
+  type Regime,
+  ScreenError,
+  type SolveContext,
+  type Solver,
+  WorkLimitError,
+} from '@screen/core';
+export {
+  createRegistry,
+  type Explanation,
+  type Registry,
+  type SolveOptions,
+  type Verdict,
+} from '@screen/registry';
+export {
+  type Dimension,
+  defineModel,
+  gaussianInnerScale,
+  type Model,
+  type ModelDefinition,
+  type PowerLawOptions,
+  phaseSpectrum,
+  powerLaw,
+  type QuadraticForm,
+  type Screen,
+  type ScreenOptions,
+  singleSlope,
+  tabulated,
+  vonKarman,
+  withStrength,
+} from '@screen/structure';
+export { defaultRegistry } from './default-registry';
+export * from './estimate';
+export * from './link';
+export {
+  type Curve,
+  correlation,
+  correlationLength,
+  covariance,
+  highFrequencyVariance,
+  type QuantityOptions,
+  type Scalar,
+  type ScreenLike,
+  s4,
+  scanSpectrum,
+  spectrum,
+} from './quantities';
+export { fromRinoStrength } from './rino-strength';
+export * from './simulate';
