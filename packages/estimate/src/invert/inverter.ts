@@ -1,0 +1,90 @@
+import { DEFAULT_TOLERANCE, requireNumber, type ScalarQuantity } from '@screen/core';
+import { type Screen, withStrength } from '@screen/structure';
+import type { Solve } from '../solve';
+import { crossings, type Knot, monotoneKnots, slope } from './roots';
+import { type Bounded, StrengthCurve } from './strength-curve';
+
+/** What was measured on one link. */
+export interface Measurement {
+  s4: number;
+  /** The lag, in seconds, at which the intensity autocorrelation falls to 1/2. */
+  decorrelationTime?: number;
+}
+
+/** A screen that gives the measured S4. Errors are numerical, and absolute; they take S4 as exact. */
+export interface Solution {
+  readonly U: number;
+  readonly error: number;
+  /** ρF/v_eff in seconds, given a decorrelation time. */
+  readonly fresnelTime?: Bounded;
+}
+
+export interface Inversion {
+  /** By ascending U. Past the focusing peak there are two; above it there is none. */
+  readonly solutions: readonly Solution[];
+  /** The largest S4 of this shape for U ≤ 1e12, and where it is reached. */
+  readonly largest: { readonly s4: number; readonly error: number; readonly U: number };
+}
+
+export interface InvertOptions {
+  /** The relative error allowed in S4. Default 1e-6. */
+  tolerance?: number;
+  /** The direction of the scan over a two-dimensional screen, in radians from x. Default 0. */
+  direction?: number;
+}
+
+/** Finds the screens of one shape that give a measured S4. Calls share one tabulated S4(U). */
+export type Inverter = (measurement: Measurement) => Inversion;
+
+const MIN_S4 = 1e-12;
+
+/** `screen` gives the shape; its U is ignored. */
+export function createInverter(screen: Screen, solve: Solve, options: InvertOptions = {}): Inverter {
+  const { direction } = options;
+  const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, {
+    min: 1e-12,
+    max: 0.1,
+  });
+  const curveOf = (quantity: ScalarQuantity, screenAt: (U: number) => Screen) =>
+    new StrengthCurve(
+      (U) => solve({ quantity, screen: screenAt(U), direction }, { tolerance: tolerance / 4 })[0],
+      tolerance,
+    );
+  const s4Curve = curveOf('s4', (U) => withStrength(screen, U));
+  const lengthCurve = curveOf('correlation-length', (U) => withStrength(screen, U));
+  let knots: Knot[] | undefined;
+
+  return (measurement) => {
+    const { s4, decorrelationTime } = requireMeasurement(measurement);
+    knots ??= monotoneKnots(s4Curve);
+    const peak = knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
+    const largest = { s4: peak.value, error: peak.error, U: Math.exp(peak.x) };
+    if (s4 === 0) return { solutions: [{ U: 0, error: 0 }], largest };
+    const solutions = crossings(s4Curve, knots, s4).map((root) => {
+      const U = Math.exp(root.value);
+      return {
+        U,
+        error: U * Math.expm1(root.error),
+        ...(decorrelationTime && { fresnelTime: quotient(decorrelationTime, atRoot(lengthCurve, root)) }),
+      };
+    });
+    return { solutions, largest };
+  };
+}
+
+function requireMeasurement(measurement: Measurement): Measurement {
+  const { s4, decorrelationTime } = measurement ?? {};
+  if (requireNumber('s4', s4, { min: 0 }) > 0) requireNumber('s4', s4, { min: MIN_S4, because: 'or 0' });
+  if (decorrelationTime !== undefined) requireNumber('decorrelationTime', decorrelationTime, { above: 0 });
+  return measurement;
+}
+
+/** A curve's value at a root, with the root's own error carried through. */
+function atRoot(curve: StrengthCurve, root: Bounded): Bounded {
+  const { value, error } = curve.at(root.value);
+  return { value, error: error + Math.abs(slope(curve, root.value)) * root.error };
+}
+
+function quotient(numerator: number, { value, error }: Bounded): Bounded {
+  return { value: numerator / value, error: (numerator * error) / value ** 2 };
+}
