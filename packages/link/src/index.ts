@@ -1,1 +1,7 @@
-export {};
+export { BANDS, carrierFrequency } from './carrier';
+export { type FrequencyScaling, frequencyScaling, scaleFrequency } from './frequency-scaling';
+export { type InferredIrregularities, inferIrregularities } from './infer';
+export { type Channel, createLink, type Link, type ScannedScreen } from './link';
+export type { IrregularityOptions, LinkOptions, Medium, PathOptions, Velocity } from './options';
+export { type Solve, solveDecorrelationTime, solveTemporalSpectrum } from './statistics';
+export type { Measure } from './units';

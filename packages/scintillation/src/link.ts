@@ -1,1 +1,45 @@
-export {};
+import type { Answer } from '@screen/core';
+import { type ScannedScreen, type Solve, solveDecorrelationTime, solveTemporalSpectrum } from '@screen/link';
+import { defaultRegistry } from './default-registry';
+import type { QuantityOptions } from './quantities';
+
+export {
+  BANDS,
+  type Channel,
+  carrierFrequency,
+  createLink,
+  type FrequencyScaling,
+  frequencyScaling,
+  type InferredIrregularities,
+  type IrregularityOptions,
+  inferIrregularities,
+  type Link,
+  type LinkOptions,
+  type Measure,
+  type Medium,
+  type PathOptions,
+  type ScannedScreen,
+  scaleFrequency,
+  type Velocity,
+} from '@screen/link';
+
+/** The lag in seconds at which the correlation of intensity falls to 1/2. */
+export function decorrelationTime(
+  scanned: ScannedScreen,
+  options?: Omit<QuantityOptions, 'direction'>,
+): Answer {
+  return solveDecorrelationTime(scanned, solver(options));
+}
+
+/** The two-sided spectrum of intensity in 1/Hz, whose integral over all frequencies is S4². */
+export function temporalSpectrum(
+  scanned: ScannedScreen,
+  hertz: ArrayLike<number>,
+  options?: Omit<QuantityOptions, 'direction'>,
+): Answer[] {
+  return solveTemporalSpectrum(scanned, Array.from(hertz), solver(options));
+}
+
+function solver(options: QuantityOptions = {}): Solve {
+  return (problem) => (options.registry ?? defaultRegistry).solve(problem, options);
+}

@@ -1,0 +1,96 @@
+import { type PowerLawOptions, powerLaw } from '@screen/structure';
+import { wavelengthAt } from './carrier';
+import { frequencyScaling } from './frequency-scaling';
+import type { LinkOptions, Medium } from './options';
+import { readPath } from './path';
+import { DEGREE } from './ray';
+import { readScan } from './scan';
+import { inDimension, rescale, toPowerLaw } from './spectrum';
+import { readMedium, readPhaseSpectrum } from './strength';
+
+/** A normalised screen, and how a receiver's time runs across it. */
+export interface ScannedScreen {
+  /** What `powerLaw` takes. */
+  readonly screen: PowerLawOptions;
+  /** Of the scan, in radians from x. */
+  readonly direction: number;
+  /** Seconds for the scan to cross one Fresnel scale. Absent if the link has no velocity. */
+  readonly fresnelTime?: number;
+}
+
+/** One carrier of a link. SI units. */
+export interface Channel {
+  readonly frequency: number;
+  readonly wavelength: number;
+  /** ρF = √(z/k). */
+  readonly fresnelScale: number;
+  /** The screen in the plane normal to the ray, with x across the irregularities. */
+  readonly twoDimensional: ScannedScreen;
+  /** The screen with the same temporal phase spectrum. It is exact for infinitely long irregularities. */
+  readonly oneDimensional: ScannedScreen;
+}
+
+/** A link, worked out. Metres, seconds and degrees. */
+export interface Link {
+  readonly medium: Medium;
+  /** From the receiver, along the ray. */
+  readonly screenDistance: number;
+  /** Of the ray at the screen. */
+  readonly zenithAngle: number;
+  /** Lengths at the receiver over lengths at the screen: 1 for a source infinitely far away. */
+  readonly magnification: number;
+  /** The geometric enhancement G. */
+  readonly enhancement: number;
+  /** The axial ratio of the irregularities as the ray sees them. */
+  readonly projectedAxialRatio: number;
+  /** v_eff. Absent if the link has no velocity. */
+  readonly effectiveVelocity?: number;
+  readonly channels: readonly Channel[];
+}
+
+/** Turns physical quantities into the normalised screen that each carrier sees. */
+export function createLink(options: LinkOptions): Link {
+  const medium = readMedium(options);
+  const { frequencies, ray, projection, pathGain, fresnelScale } = readPath(options, medium);
+  const { short, long, enhancement } = projection;
+  const spectrum = readPhaseSpectrum(options, frequencies[0], pathGain);
+  const scan = readScan(options, projection);
+  const form = long > 1 && { form: { xx: short * short, xy: 0, yy: long * long } };
+
+  const channels = frequencies.map((frequency): Channel => {
+    const rho = fresnelScale(frequency);
+    const plane = rescale(spectrum, rho, frequencyScaling(frequencies[0], frequency, medium).phase);
+    // Sheets can show the ray a width above 1, which widens every scale of the line alike.
+    const line = rescale(inDimension(plane, 1), 1 / short);
+    return {
+      frequency,
+      wavelength: wavelengthAt(frequency),
+      fresnelScale: rho,
+      twoDimensional: {
+        screen: checked({ ...toPowerLaw(plane), ...form }),
+        direction: scan?.direction ?? 0,
+        ...(scan && { fresnelTime: rho / scan.speed }),
+      },
+      oneDimensional: {
+        screen: checked(toPowerLaw(line)),
+        direction: 0,
+        ...(scan && { fresnelTime: rho / (short * scan.effectiveVelocity) }),
+      },
+    };
+  });
+  return {
+    medium,
+    screenDistance: ray.screenDistance,
+    zenithAngle: ray.zenithAngle / DEGREE,
+    magnification: ray.screenDistance / ray.reducedDistance,
+    enhancement,
+    projectedAxialRatio: long / short,
+    ...(scan && { effectiveVelocity: scan.effectiveVelocity }),
+    channels,
+  };
+}
+
+function checked(screen: PowerLawOptions): PowerLawOptions {
+  powerLaw(screen);
+  return screen;
+}

@@ -1,0 +1,63 @@
+import { InputError, type NumberRange, requireNumber } from '@screen/structure';
+
+/** A number in SI units (degrees for an angle), or text with a unit, such as `'350km'`. */
+export type Measure = number | string;
+
+const PARSEC = 3.085677581491367e16;
+
+/** The first unit of each kind is that of a bare number. */
+const UNITS = {
+  frequency: { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12 },
+  length: {
+    m: 1,
+    nm: 1e-9,
+    um: 1e-6,
+    mm: 1e-3,
+    cm: 1e-2,
+    km: 1e3,
+    au: 149_597_870_700,
+    pc: PARSEC,
+    kpc: 1e3 * PARSEC,
+  },
+  angle: { deg: 1, rad: 180 / Math.PI },
+  speed: { 'm/s': 1, 'cm/s': 1e-2, 'km/s': 1e3, 'km/h': 1 / 3.6 },
+  'Cn²': { 'm^-2/3': 1 },
+  'Cn²·L': { 'm^1/3': 1 },
+} satisfies Record<string, Record<string, number>>;
+
+export type UnitKind = keyof typeof UNITS;
+
+const MEASURE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
+
+/** `measure` in the base unit of its kind, if it lies in `range`; otherwise an {@link InputError}. */
+export function readMeasure(name: string, measure: unknown, kind: UnitKind, range: NumberRange = {}): number {
+  const base = Object.keys(UNITS[kind])[0];
+  const value = typeof measure === 'string' ? parse(name, measure, kind) : measure;
+  const because = [`in ${base}, unless a unit is given`, range.because].filter(Boolean).join('; ');
+  return requireNumber(name, value, { ...range, because });
+}
+
+/** Whether `text` is a number followed by a unit of this kind. */
+export function hasUnit(text: string, kind: UnitKind): boolean {
+  return unitSize(MEASURE.exec(text.trim())?.[2] ?? '', kind) !== undefined;
+}
+
+function parse(name: string, text: string, kind: UnitKind): number {
+  const [, digits, unit] = MEASURE.exec(text.trim()) ?? [];
+  const size = digits === undefined ? undefined : unit === '' ? 1 : unitSize(unit, kind);
+  if (size !== undefined) return Number(digits) * size;
+  const other = unit && (Object.keys(UNITS) as UnitKind[]).find((k) => unitSize(unit, k) !== undefined);
+  const fault =
+    digits === undefined ? 'is not a number' : other ? `has a unit of ${other}` : 'has an unknown unit';
+  const units = Object.keys(UNITS[kind]).join(', ');
+  throw new InputError(`${name} = ${JSON.stringify(text)} ${fault}: the units of ${kind} are ${units}`, name);
+}
+
+function unitSize(unit: string, kind: UnitKind): number | undefined {
+  const plain = unit.replace(/[()]/g, '').replace(/[µμ]/, 'u').replace('°', 'deg');
+  // "mhz" can only mean megahertz, but in "Mm" and "mHz" the case is the meaning.
+  const caseless = plain === plain.toLowerCase() || plain === plain.toUpperCase();
+  return Object.entries(UNITS[kind]).find(
+    ([known]) => known === plain || (caseless && known.toLowerCase() === plain.toLowerCase()),
+  )?.[1];
+}
