@@ -48,7 +48,7 @@ export interface IrregularityOptions {
   /** The phase spectrum whose index is given is Cp q^−index (above a break scale), with q in rad/m. */
   cp?: number;
   /** The vertical integral of Cn², in m^(1/3). */
-  cn2L?: Measure;
+  cn2l?: Measure;
   /** Cn² itself, in m^(−2/3). It needs `thickness`. */
   cn2?: Measure;
   thickness?: Measure;

@@ -10,15 +10,15 @@ import { readMeasure } from './units';
 const ELECTRON_RADIUS = 2.8179403205e-15;
 const ONE_KILOMETRE = (2 * Math.PI) / 1000;
 
-type Strength = 'ckl' | 'cp' | 'cn2L' | 'cn2' | 'r0';
+type Strength = 'ckl' | 'cp' | 'cn2l' | 'cn2' | 'r0';
 
 function strengthName(options: IrregularityOptions): Strength {
-  const name = atMostOne(options, 'ckl', 'cp', 'cn2L', 'cn2', 'r0');
+  const name = atMostOne(options, 'ckl', 'cp', 'cn2l', 'cn2', 'r0');
   if (!name)
-    throw new InputError('the strength is missing: give ckl, cp, cn2L, cn2 with thickness, or r0', 'ckl');
+    throw new InputError('the strength is missing: give ckl, cp, cn2l, cn2 with thickness, or r0', 'ckl');
   if ((name === 'cn2') !== (options.thickness !== undefined)) {
     throw new InputError(
-      'cn2 (m^-2/3) and thickness go together; their product, the integral of Cn² (m^1/3), is cn2L',
+      'cn2 (m^-2/3) and thickness go together; their product, the integral of Cn² (m^1/3), is cn2l',
       'thickness',
     );
   }
@@ -83,8 +83,8 @@ function friedCoefficient(r0: number): number {
   return ((4.8 * gamma(1.2)) ** (5 / 6) * r0 ** (-5 / 3)) / C;
 }
 
-function integratedCn2({ cn2L, cn2, thickness }: IrregularityOptions): number {
-  if (cn2L !== undefined) return readMeasure('cn2L', cn2L, 'Cn²·L', { min: 0 });
+function integratedCn2({ cn2l, cn2, thickness }: IrregularityOptions): number {
+  if (cn2l !== undefined) return readMeasure('cn2l', cn2l, 'Cn²·L', { min: 0 });
   return (
     readMeasure('cn2', cn2, 'Cn²', { min: 0 }) * readMeasure('thickness', thickness, 'length', { above: 0 })
   );

@@ -74,28 +74,28 @@ describe('an optical screen', () => {
   });
 
   it('has the Rytov variance of a thin layer, 2.25 k^(7/6) z^(5/6) Cn² L', () => {
-    const variance = weakVariance(plane({ ...light, cn2L: 1e-13 }));
+    const variance = weakVariance(plane({ ...light, cn2l: 1e-13 }));
     expect(variance / (k ** (7 / 6) * 1e4 ** (5 / 6) * 1e-13)).toBeCloseTo(2.25, 2);
   });
 
   it('has r0 = (0.423 k² Cn² L)^(−3/5), which carries over to another wavelength and zenith angle', () => {
     const infrared = { wavelength: '1.55um', height: '8km', elevation: 40 };
     const r0 = (0.4234 * k * k * 1e-13) ** (-3 / 5);
-    const ratio = plane({ ...infrared, r0, reference: '500nm' }).U / plane({ ...infrared, cn2L: 1e-13 }).U;
+    const ratio = plane({ ...infrared, r0, reference: '500nm' }).U / plane({ ...infrared, cn2l: 1e-13 }).U;
     expect(ratio).toBeCloseTo(1, 3);
   });
 
   it('takes Cn² with a thickness as their product', () => {
-    expectSame(plane({ ...light, cn2: 1e-16, thickness: '1km' }), plane({ ...light, cn2L: 1e-13 }));
+    expectSame(plane({ ...light, cn2: 1e-16, thickness: '1km' }), plane({ ...light, cn2l: 1e-13 }));
   });
 
   it.each([
     [{ cn2: 1e-16 }, /cn2 .* and thickness go together/],
-    [{ cn2L: 1e-13, thickness: '1km' }, /go together/],
-    [{ cn2L: '1e-16m^-2/3' }, /has a unit of Cn²:/],
+    [{ cn2l: 1e-13, thickness: '1km' }, /go together/],
+    [{ cn2l: '1e-16m^-2/3' }, /has a unit of Cn²:/],
     [{ r0: '10cm' }, /r0 needs reference/],
-    [{ cn2L: 1e-13, index1d: 3 }, /Kolmogorov/],
-    [{ cn2L: 1e-13, distance: undefined }, /needs its height/],
+    [{ cn2l: 1e-13, index1d: 3 }, /Kolmogorov/],
+    [{ cn2l: 1e-13, distance: undefined }, /needs its height/],
   ])('refuses %j', (options, message) => {
     expect(() => createLink({ ...light, ...options })).toThrow(message);
   });

@@ -1,0 +1,57 @@
+import { choiceFlag, type FlagSet, group, numberFlag, parsedFlag, textFlag } from '../frame/flag';
+import { readNumber } from '../frame/numbers';
+
+const listFlag = (placeholder: string, help: string) =>
+  parsedFlag(placeholder, help, (text) => text.split(','));
+
+const indexFlag = (help: string) =>
+  parsedFlag('P[,P]', help, (text, name) => text.split(',').map((item) => readNumber(name, item)));
+
+/** Their values are the `PathOptions` of `@screen/link`, which reads the units. */
+export const pathFlags = group('The link (a bare number is in SI units, or degrees)', {
+  frequency: listFlag('F,...', 'bands or frequencies: L1, L2, L5, E5b, B3I, 244MHz, ...'),
+  wavelength: listFlag('L,...', 'instead of --frequency: 500nm, 1.55um, 21cm, ...'),
+  height: textFlag('L', 'of the screen above the ground (default 350km in a plasma)'),
+  distance: textFlag('L', 'instead of --height: to a screen that lies square to the ray'),
+  receiverHeight: textFlag('L', 'above the ground (default 0)'),
+  elevation: textFlag('ANGLE', 'at the receiver, over a spherical Earth (default 90)'),
+  azimuth: textFlag('ANGLE', 'at the receiver, east of north (default 0)'),
+  latitude: textFlag('ANGLE', 'of the receiver: corrects the azimuth at the screen'),
+  sourceDistance: textFlag('L', 'from the receiver (default: infinitely far)'),
+  sourceHeight: textFlag('L', 'instead of --source-distance: above the ground, such as 20200km'),
+  dip: textFlag('ANGLE', 'of the magnetic field at the screen, positive downward (default 0)'),
+  declination: textFlag('ANGLE', 'of the magnetic field at the screen, east of north (default 0)'),
+  axialRatio: numberFlag('X', 'the elongation of the irregularities along the field (default 1)'),
+  crossRatio: numberFlag('X', 'their elongation across the field, for sheets (default 1)'),
+  sheetTilt: textFlag('ANGLE', 'the turn of sheets about the field, from magnetic east down (default 0)'),
+});
+
+/** Their values are the `LinkOptions` of `@screen/link`. */
+export const linkFlags = {
+  ...pathFlags,
+  ...group('The irregularities of the link', {
+    ckl: numberFlag('X', 'CkL, the vertically integrated strength of a plasma at 1 km, such as 1e34'),
+    cp: numberFlag('X', 'instead: Cp of the phase spectrum Cp q^−index, with q in rad/m'),
+    cn2l: textFlag('X', 'for light: Cn²·L, the vertical integral of Cn², in m^1/3'),
+    cn2: textFlag('X', 'for light: Cn² itself, in m^-2/3, with --thickness'),
+    thickness: textFlag('L', 'of the layer that has --cn2'),
+    r0: textFlag('L', 'for light: the Fried parameter at the zenith, with --reference'),
+    reference: textFlag('F|L', 'the carrier at which --r0 or --cp is stated (for --cp, default the first)'),
+    medium: choiceFlag(['plasma', 'neutral'], 'how --cp scales with frequency (default plasma)'),
+    index1d: indexFlag(
+      'the index that receivers and WBMOD report; two, large scales first, with --break-scale',
+    ),
+    index2d: indexFlag('instead: the index of the two-dimensional phase spectrum, --index1d + 1'),
+    breakScale: textFlag('L', 'where two components meet; a scale L is the wavenumber 2π/L'),
+    outerScale: textFlag('L', 'the spectrum is flat at larger scales'),
+    innerScale: textFlag('L', 'the spectrum is zero at smaller scales'),
+    drift: listFlag('EAST[,NORTH[,UP]]', 'the velocity of the irregularities, such as 100m/s'),
+    scanVelocity: listFlag('EAST[,NORTH[,UP]]', 'the velocity of the point where the ray pierces the screen'),
+    effectiveVelocity: textFlag('V', 'instead of both: v_eff itself, across the irregularities'),
+  }),
+};
+
+/** Whether any of these flags was given. `--axial-ratio` does not count: a normalised screen has one too. */
+export function hasAny(values: Record<string, unknown>, flags: FlagSet): boolean {
+  return Object.keys(flags).some((key) => key !== 'axialRatio' && values[key] !== undefined);
+}
