@@ -1,0 +1,11 @@
+/** Characters in one line of a table. */
+export const MAX_LINE_LENGTH = 1_000_000;
+/** Characters in one cell. */
+export const MAX_CELL_LENGTH = 65_536;
+/** Lines that one quoted cell may span. */
+export const MAX_CELL_LINES = 32;
+export const MAX_COLUMNS = 4096;
+/** The header must be among this many first lines. */
+export const MAX_HEAD_LINES = 10_000;
+/** Rows of an intensity record: eleven days at 50 Hz. */
+export const MAX_RECORD_ROWS = 50_000_000;

@@ -1,0 +1,34 @@
+import { InputError } from '@screen/core';
+
+/** Control characters, line separators, and the marks that reorder a terminal's text. */
+export const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+
+export function escapeCharacter(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Spells out the control characters of a user's text, so that it stays one inert line on a terminal. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, escapeCharacter);
+}
+
+/** A user's text as a message shows it. */
+export function quote(text: string): string {
+  return `"${printable(text.length > 40 ? `${text.slice(0, 40)}…` : text)}"`;
+}
+
+export function quoteAll(texts: readonly string[]): string {
+  const shown = texts.slice(0, 12).map(quote).join(', ');
+  return texts.length > 12 ? `${shown} and ${texts.length - 12} more` : shown;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Checks an option that has a few allowed words. */
+export function requireChoice(name: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  const allowed = `it must be one of ${choices.join(', ')}`;
+  throw new InputError(`${name} = ${quote(String(value))} is not allowed: ${allowed}`, name);
+}
