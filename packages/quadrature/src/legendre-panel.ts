@@ -1,0 +1,56 @@
+import { gaussLegendre, legendrePolynomials } from './gauss-legendre';
+
+/** A panel is a function sampled at this many Gauss nodes and expanded in as many Legendre polynomials. */
+export const PANEL_SIZE = 16;
+const HALF = PANEL_SIZE / 2;
+
+/** The nodes of a panel on [−1, 1]. */
+export const panelNodes = gaussLegendre(PANEL_SIZE).nodes;
+
+/** Row k holds (k + ½) wᵢ Pₖ(xᵢ) for the positive nodes; parity gives the rest. */
+export const legendreProjection = (() => {
+  const { nodes, weights } = gaussLegendre(PANEL_SIZE);
+  const matrix = new Float64Array(PANEL_SIZE * HALF);
+  for (let i = 0; i < HALF; i++) {
+    legendrePolynomials(nodes[HALF + i], PANEL_SIZE).forEach((P, k) => {
+      matrix[k * HALF + i] = (k + 0.5) * weights[HALF + i] * P;
+    });
+  }
+  return matrix;
+})();
+
+/** Writes the Legendre coefficients of the polynomial that takes `values` at {@link panelNodes}. */
+export function legendreCoefficients(values: ArrayLike<number>, coefficients: Float64Array): Float64Array {
+  for (let k = 0; k < PANEL_SIZE; k += 2) {
+    let even = 0;
+    let odd = 0;
+    for (let i = 0; i < HALF; i++) {
+      const right = values[HALF + i];
+      const left = values[HALF - 1 - i];
+      even += legendreProjection[k * HALF + i] * (right + left);
+      odd += legendreProjection[(k + 1) * HALF + i] * (right - left);
+    }
+    coefficients[k] = even;
+    coefficients[k + 1] = odd;
+  }
+  return coefficients;
+}
+
+/** How far the polynomial may be from the function: the size of its last coefficients. */
+export function interpolationError(coefficients: Float64Array): number {
+  return Math.abs(coefficients[PANEL_SIZE - 1]) + Math.abs(coefficients[PANEL_SIZE - 2]);
+}
+
+/**
+ * The error of the integral over [−1, 1] against exp(iωx). Without oscillation a Gauss rule is exact
+ * for 16 more degrees; credit is taken for the decay seen over 8 of them at most.
+ */
+export function integrationError(coefficients: Float64Array, omega = 0): number {
+  const tail = interpolationError(coefficients);
+  if (tail === 0) return 0;
+  const middle = Math.abs(coefficients[HALF - 1]) + Math.abs(coefficients[HALF - 2]);
+  const decay = Math.min(1, tail / middle);
+  const speed = Math.abs(omega);
+  if (speed < 4) return 2 * tail * decay;
+  return (4 / speed) * tail * (speed < 8 ? Math.sqrt(decay) : 1);
+}
