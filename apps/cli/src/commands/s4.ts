@@ -1,0 +1,25 @@
+import { loadEngine, modelFlags, solverFlags } from '../engine';
+import { checkAnswers, errorColumn } from '../engine/answers';
+import { defineCommand } from '../frame/command';
+import { outputFlags, writeRecord } from '../frame/output';
+
+export default defineCommand({
+  description: 'The scintillation index S4 behind a phase screen, with its estimated absolute error.',
+  flags: { ...modelFlags, ...solverFlags, ...outputFlags },
+  examples: [
+    ['a single power law', '--U 2 --p 3'],
+    ['two components, as JSON', '--U 4.9 --p1 2.2 --p2 3.8 --mu0 0.7 --format json'],
+    ['a two-dimensional screen with elongated irregularities', '--dim 2 --U 1 --p 3.67 --axial-ratio 5'],
+    ['another model', '--model von-karman --U 10 --p 3 --mu-outer 0.1'],
+  ],
+  async run(context) {
+    const engine = await loadEngine(context.flags);
+    const [answer] = engine.solve({ quantity: 's4', screen: engine.screen() });
+    await writeRecord(
+      context,
+      ['s4', errorColumn(), 'converged', 'solver', 'regime'],
+      [answer.value, answer.error, answer.converged, answer.solver, answer.regime],
+    );
+    checkAnswers(context, [answer]);
+  },
+});

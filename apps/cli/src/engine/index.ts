@@ -1,0 +1,57 @@
+import { type Answer, InputError, type Problem } from '@screen/core';
+import type { Registry, SolveOptions } from '@screen/registry';
+import { defaultRegistry } from '@screen/scintillation';
+import type { Screen } from '@screen/structure';
+import { Catalog } from './catalog';
+import type { ModelValues, SolverValues } from './flags';
+import { loadPlugins } from './plugins';
+
+export { directionFlags, modelFlags, solverFlags } from './flags';
+
+/** What the model and solver flags ask for. */
+export interface Engine {
+  /** For the functions of `@screen/scintillation`. The registry has the plug-ins' solvers. */
+  readonly options: SolveOptions & { registry: Registry };
+  readonly catalog: Catalog;
+  /** The screen of the flags, with any of their values replaced: `screen({ U: 1 })`. */
+  screen(replaced?: ModelValues): Screen;
+  /** Solves with `--solver` and `--tol`, unless `options` says otherwise. */
+  solve(problem: Problem, options?: SolveOptions): Answer[];
+}
+
+/** Flags are plain data, so a worker can be sent them and load the same engine. */
+export async function loadEngine(flags: ModelValues & SolverValues): Promise<Engine> {
+  const { models, solvers } = await loadPlugins(flags.plugin ?? []);
+  const defaults = { ...flags };
+  if (flags.phaseSpectrum !== undefined) {
+    if (flags.model !== undefined) {
+      throw new InputError(
+        `model = "${flags.model}" cannot go with phaseSpectrum: give one or the other`,
+        'model',
+      );
+    }
+    const table = await (await import('./phase-spectrum')).readPhaseSpectrum(flags.phaseSpectrum);
+    models.push(table);
+    defaults.model = table.definition.name;
+    defaults.U ??= 1;
+  }
+  const catalog = new Catalog(models);
+  const registry = defaultRegistry.with(...solvers);
+  const options = { registry, solver: flags.solver, tolerance: flags.tol };
+  return {
+    options,
+    catalog,
+    screen: (replaced) => catalog.screen(replaced ? { ...defaults, ...replaced } : defaults),
+    solve: (problem, more) => registry.solve(problem, more ? { ...options, ...more } : options),
+  };
+}
+
+/** `--direction` in the radians that the libraries take. */
+export function directionOf(degrees: number | undefined, { dim }: Screen): number | undefined {
+  if (!degrees) return undefined;
+  if (dim === 2) return (degrees * Math.PI) / 180;
+  throw new InputError(
+    `direction = ${degrees} needs dim = 2: a one-dimensional screen has one direction`,
+    'direction',
+  );
+}

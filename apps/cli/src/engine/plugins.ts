@@ -1,0 +1,66 @@
+import { access } from 'node:fs/promises';
+import { pathToFileURL } from 'node:url';
+import { InputError, ScreenError, type Solver } from '@screen/core';
+import { defineModel, type Model, type ModelDefinition } from '@screen/structure';
+import { fileError, firstLine } from '../frame/messages';
+
+export interface Plugins {
+  models: Model[];
+  solvers: Solver[];
+}
+
+/** Collects the models and solvers that some modules export, by name, by default or in an array. */
+export async function loadPlugins(paths: string[]): Promise<Plugins> {
+  const plugins: Plugins = { models: [], solvers: [] };
+  for (const path of paths) {
+    const exported = [...new Set(Object.values(await importPlugin(path)).flat())] as Partial<
+      Model & Solver
+    >[];
+    // A model is defined anew from its definition, as the plug-in has its own copy of the libraries, or none.
+    const definitions = exported
+      .map((item) => item?.definition ?? item)
+      .filter((item) => has(item, 'density'));
+    const solvers = exported.filter((item) => has(item, 'solve') && !has(item, 'solvers'));
+    if (definitions.length + solvers.length === 0) {
+      throw new InputError(
+        `plug-in ${JSON.stringify(path)} exports neither a model { name, density, slopes } ` +
+          'nor a solver { name, description, cost, solve }',
+      );
+    }
+    plugins.models.push(...definitions.map((item) => defineModel(guarded(item as ModelDefinition, path))));
+    plugins.solvers.push(...solvers.map((item) => guarded(item as Solver, path)));
+  }
+  return plugins;
+}
+
+function has(item: unknown, key: string): boolean {
+  return typeof item === 'object' && item !== null && key in item;
+}
+
+async function importPlugin(path: string): Promise<Record<string, unknown>> {
+  await access(path).catch((error) => Promise.reject(fileError(error, 'read', path)));
+  try {
+    return await import(/* @vite-ignore */ pathToFileURL(path).href);
+  } catch (error) {
+    throw new InputError(`plug-in ${JSON.stringify(path)} failed to load: ${firstLine(error)}`);
+  }
+}
+
+/** The same object, except that what its functions throw is reported as the plug-in's fault. */
+function guarded<Item extends object>(item: Item, path: string): Item {
+  const copy = Object.create(item);
+  for (const key of ['density', 'slopes', 'breaks', 'structure', 'unavailable', 'cost', 'solve']) {
+    const method: unknown = Reflect.get(item, key);
+    if (typeof method !== 'function') continue;
+    const value = (...args: unknown[]) => {
+      try {
+        return method.apply(item, args);
+      } catch (error) {
+        if (error instanceof ScreenError) throw error;
+        throw new InputError(`${key}() of plug-in ${JSON.stringify(path)} failed: ${firstLine(error)}`);
+      }
+    };
+    Object.defineProperty(copy, key, { value });
+  }
+  return copy;
+}

@@ -1,0 +1,45 @@
+import type { Readable, Writable } from 'node:stream';
+import type { FlagSet, FlagValues } from './flag';
+
+/** What a command has of its process. Tests give it their own. */
+export interface Io {
+  readonly stdin: Readable & { isTTY?: boolean };
+  readonly stdout: Writable & { isTTY?: boolean; columns?: number };
+  readonly stderr: Writable & { isTTY?: boolean; columns?: number };
+  /**
+   * Aborts on Ctrl-C. Until a command reads this, Ctrl-C ends the process at once; from then on it
+   * is seen only when the command awaits, so read it late and await often.
+   */
+  readonly signal: AbortSignal;
+  /** The cores that a large job may use. */
+  readonly cores: number;
+}
+
+export interface Context<Values = unknown> {
+  readonly flags: Values;
+  /** The positional arguments. */
+  readonly args: string[];
+  readonly io: Io;
+  /** One line of information on stderr. */
+  note(message: string): void;
+  /** One line on stderr, marked as a warning. */
+  warn(message: string): void;
+  /** A warning that also makes the exit status 1: a row or a tolerance failed. */
+  fail(message: string): void;
+}
+
+/** A command. It throws an `InputError` for bad input, which becomes one line and exit status 2. */
+export interface Command<Flags extends FlagSet = FlagSet> {
+  /** What `--help` says at its top. */
+  description: string;
+  /** Positional arguments and their help: `<file>` is required, `[file]` optional, `<file...>` many. */
+  arguments?: Record<string, string>;
+  flags: Flags;
+  /** What each example does, and what follows `phase-screen <command>` in it. */
+  examples: [purpose: string, args: string][];
+  run(context: Context<FlagValues<Flags>>): Promise<void>;
+}
+
+export function defineCommand<Flags extends FlagSet>(command: Command<Flags>): Command<Flags> {
+  return command;
+}

@@ -1,0 +1,105 @@
+import { InputError, type NumberRange, requireNumber } from '@screen/core';
+import { readNumber, readNumbers } from './numbers';
+
+/** One command-line flag. Its name comes from its key in a {@link FlagSet}: `muOuter` is `--mu-outer`. */
+export interface Flag<Value> {
+  help: string;
+  /** How `--help` shows its value. A switch has none. */
+  placeholder?: string;
+  /** A one-letter alias, without its dash. */
+  short?: string;
+  /** The heading that `--help` lists it under. */
+  group?: string;
+  /** What the libraries' errors call it, if not by its key. */
+  parameter?: string;
+  /** Turns the text of each of its occurrences into its value. */
+  read(texts: string[], name: string): Value;
+}
+
+export type FlagSet = Record<string, Flag<unknown>>;
+
+export type FlagValues<Flags extends FlagSet> = { [Key in keyof Flags]: ReturnType<Flags[Key]['read']> };
+
+export function flagName(key: string): string {
+  return `--${key.replace(/(?<=.)[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** A flag whose text `parse` reads. If it is given twice, the last one counts. */
+export function parsedFlag<Value>(
+  placeholder: string,
+  help: string,
+  parse: (text: string, name: string) => Value,
+): Flag<Value | undefined> {
+  return {
+    placeholder,
+    help,
+    read: (texts, name) => (texts.length ? parse(texts[texts.length - 1], name) : undefined),
+  };
+}
+
+export function switchFlag(help: string): Flag<boolean> {
+  return { help, read: (texts) => texts.length > 0 };
+}
+
+export function textFlag(placeholder: string, help: string) {
+  return parsedFlag(placeholder, help, (text) => text);
+}
+
+export function numberFlag(placeholder: string, help: string, range?: NumberRange) {
+  return parsedFlag(placeholder, help, (text, name) => readNumber(name, text, range));
+}
+
+/** Numbers and ranges, separated by commas: see {@link readNumbers}. */
+export function numbersFlag(placeholder: string, help: string, range?: NumberRange) {
+  return parsedFlag(placeholder, help, (text, name) =>
+    readNumbers(name, text).map((value) => requireNumber(name, value, range)),
+  );
+}
+
+export function choiceFlag<const Choice extends string>(choices: readonly Choice[], help: string) {
+  return parsedFlag(choices.join('|'), help, (text, name) => requireChoice(name, text, choices));
+}
+
+export function requireChoice<Choice extends string>(name: string, text: string, choices: readonly Choice[]) {
+  const choice = choices.find((candidate) => candidate === text);
+  if (choice !== undefined) return choice;
+  throw new InputError(
+    `${name} = ${JSON.stringify(text)} is not allowed: it must be one of ${choices.join(', ')}`,
+    name,
+  );
+}
+
+export function withDefault<Value>(flag: Flag<Value | undefined>, value: Value): Flag<Value> {
+  return {
+    ...flag,
+    help: `${flag.help} (default ${value})`,
+    read: (texts, name) => flag.read(texts, name) ?? value,
+  };
+}
+
+export function required<Value>(flag: Flag<Value | undefined>): Flag<Value> {
+  return {
+    ...flag,
+    help: `${flag.help} (required)`,
+    read(texts, name) {
+      const value = flag.read(texts, name);
+      if (value === undefined) throw new InputError(`${name} is missing: give ${flag.help}`);
+      return value;
+    },
+  };
+}
+
+/** Lets a flag be given many times, and collects its values. */
+export function repeatable<Value>(flag: Flag<Value | undefined>): Flag<Value[]> {
+  return {
+    ...flag,
+    help: `${flag.help} (may be repeated)`,
+    read: (texts, name) => texts.map((text) => flag.read([text], name) as Value),
+  };
+}
+
+/** Lists flags under one heading of `--help`. */
+export function group<Flags extends FlagSet>(heading: string, flags: Flags): Flags {
+  const entries = Object.entries(flags).map(([key, flag]) => [key, { ...flag, group: heading }]);
+  return Object.fromEntries(entries);
+}

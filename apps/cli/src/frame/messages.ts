@@ -1,0 +1,37 @@
+import { InputError } from '@screen/core';
+
+const SYSTEM_REASONS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such folder',
+  EISDIR: 'it is a folder, not a file',
+  EACCES: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function firstLine(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split('\n')[0];
+}
+
+/** A failure of the file system as one plain line; any other error as it is. */
+export function fileError(error: unknown, verb: 'read' | 'write', path: string): unknown {
+  if (!(error instanceof Error && 'syscall' in error)) return error;
+  const reason = SYSTEM_REASONS[errorCode(error) ?? ''] ?? firstLine(error);
+  return new InputError(`cannot ${verb} ${JSON.stringify(path)}: ${reason}`);
+}
+
+/**
+ * The libraries name parameters as code does (`muOuter`). This gives them the names that the user
+ * typed: the one at fault, and any other that cannot be a plain word or symbol.
+ */
+export function inUsersNames(error: Error, names: ReadonlyMap<string, string>): string {
+  const atFault = error instanceof InputError ? error.parameter : undefined;
+  return error.message.replace(/"[^"]*"|(?<![\w-])\w+/g, (word, position) => {
+    const isName = /[a-zA-Z][A-Z]/.test(word) || (position === 0 && word === atFault);
+    return (isName && names.get(word)) || word;
+  });
+}

@@ -1,0 +1,54 @@
+import { InputError, type NumberRange, requireNumber } from '@screen/core';
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
+const RANGE = /^([^:]*[^.:])\.\.([^.:][^:]*):([^:]*)(:log)?$/;
+const MAX_VALUES = 1_000_000;
+
+export const LIST_SYNTAX =
+  'a list (0.1,1,10), an even range FROM..TO:COUNT or a log range FROM..TO:COUNT:log';
+
+/** A decimal number, with an `e` or a Fortran `d` before its exponent. */
+export function readNumber(name: string, text: string, range?: NumberRange): number {
+  const typed = text.trim().replaceAll('−', '-');
+  return requireNumber(name, DECIMAL.test(typed) ? Number(typed.replace(/d/i, 'e')) : text, range);
+}
+
+/** Numbers and ranges, separated by commas: `0.1,1..5:9,10..1e3:21:log`. Ranges hold both their ends. */
+export function readNumbers(name: string, text: string): number[] {
+  let values: number[] = [];
+  for (const item of text.split(',')) {
+    values = values.concat(/:|\.\./.test(item) ? readRange(name, item.trim()) : readNumber(name, item));
+    requireNumber(`the count of ${name}`, values.length, { max: MAX_VALUES });
+  }
+  return values;
+}
+
+function readRange(name: string, text: string): number[] {
+  const [, first, last, count, log] = RANGE.exec(text) ?? [];
+  if (count === undefined) {
+    throw new InputError(`${name} = ${JSON.stringify(text)} is not allowed: it must be ${LIST_SYNTAX}`);
+  }
+  const ends = log ? { above: 0, because: 'the range is logarithmic' } : {};
+  return (log ? logSpaced : evenlySpaced)(
+    readNumber(name, first, ends),
+    readNumber(name, last, ends),
+    readNumber(`the count of ${name}`, count, { integer: true, min: 2, max: MAX_VALUES }),
+  );
+}
+
+function evenlySpaced(first: number, last: number, count: number): number[] {
+  // Rounded, so that 2..3:11 holds 2.3 and not 2.3000000000000003.
+  const between = (t: number) => Number((first * (1 - t) + last * t).toPrecision(15));
+  return spaced(first, last, count, between);
+}
+
+export function logSpaced(first: number, last: number, count: number): number[] {
+  const [low, high] = [Math.log10(first), Math.log10(last)];
+  return spaced(first, last, count, (t) => Number((10 ** (low + (high - low) * t)).toPrecision(13)));
+}
+
+function spaced(first: number, last: number, count: number, between: (t: number) => number): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    i === 0 ? first : i === count - 1 ? last : between(i / (count - 1)),
+  );
+}

@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { availableParallelism } from 'node:os';
+import type { Io } from './frame/command';
+import { run, STATUS } from './run';
+
+let interruption: AbortController | undefined;
+let received: NodeJS.Signals | undefined;
+
+function catchInterruption(): AbortController {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    // Once only: a second Ctrl-C ends the process where it stands.
+    process.once(name, () => {
+      received = name;
+      controller.abort();
+    });
+  }
+  return controller;
+}
+
+const io: Io = {
+  get stdin() {
+    return process.stdin;
+  },
+  stdout: process.stdout,
+  stderr: process.stderr,
+  get signal() {
+    interruption ??= catchInterruption();
+    return interruption.signal;
+  },
+  cores: availableParallelism(),
+};
+
+// A failed write is reported to its callback; unheard, the event would end the process with a stack.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+run(process.argv.slice(2), io).then((status) => {
+  process.exitCode = status;
+  // Dying of the signal is what tells a calling shell to leave its loop too.
+  if (received && status === STATUS.interrupted) process.kill(process.pid, received);
+});
