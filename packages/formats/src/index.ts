@@ -1,4 +1,14 @@
 export type { Axis, Figure, HeatMap, Panel, Series } from './plot/figure';
+export { readRecord } from './record/read';
+export type {
+  DateOrder,
+  IntensityRecord,
+  RecordCounts,
+  RecordOptions,
+  Segment,
+  SignalUnit,
+  TimeUnit,
+} from './record/record';
 export type { Source } from './table/bytes';
 export type { Delimiter } from './table/cells';
 export { type DecimalMark, isMissing, parseNumber } from './table/number';

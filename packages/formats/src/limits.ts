@@ -9,3 +9,5 @@ export const MAX_COLUMNS = 4096;
 export const MAX_HEAD_LINES = 10_000;
 /** Rows of an intensity record: eleven days at 50 Hz. */
 export const MAX_RECORD_ROWS = 50_000_000;
+/** Unbroken pieces of an intensity record. */
+export const MAX_SEGMENTS = 500_000;
