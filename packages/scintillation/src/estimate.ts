@@ -1,31 +1,64 @@
 import {
+  createFitter,
   createInverter,
+  type Fit,
+  type FitOptions,
+  type Fitter,
+  type IntensitySeries,
   type Inversion,
   type Inverter,
+  type InvertOptions,
   type Measurement,
+  type ShapeLike,
   type Solve,
 } from '@screen/estimate';
-import { type PowerLawOptions, powerLaw, type Screen } from '@screen/structure';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
 
-export type { Inversion, Inverter, Measurement, Solution } from '@screen/estimate';
+export type {
+  Constraint,
+  Fit,
+  FitOptions,
+  FittedModel,
+  FittedParameter,
+  Fitter,
+  IntensitySeries,
+  Interval,
+  Inversion,
+  Inverter,
+  InvertOptions,
+  Measurement,
+  ShapeLike,
+  Solution,
+} from '@screen/estimate';
 
-/** A screen from any model, whose U is ignored, or the options of a power law without U. */
-export type ShapeLike = Screen | Omit<PowerLawOptions, 'U'>;
+/** Which solvers answer. `maxEvaluations` bounds each of the many solves. */
+type SolverChoice = Pick<QuantityOptions, 'registry' | 'solver' | 'signal' | 'maxEvaluations'>;
 
 /** Every U at which a screen of this shape gives the measured S4. */
-export function invert(shape: ShapeLike, measurement: Measurement, options?: QuantityOptions): Inversion {
+export function invert(
+  shape: ShapeLike,
+  measurement: Measurement,
+  options?: InvertOptions & SolverChoice,
+): Inversion {
   return inverter(shape, options)(measurement);
 }
 
 /** {@link invert} for many measurements: they share one tabulated S4(U). */
-export function inverter(shape: ShapeLike, options: QuantityOptions = {}): Inverter {
-  const screen = shape && 'shape' in shape ? shape : powerLaw({ ...shape, U: 1 });
-  return createInverter(screen, bindSolve(options), options);
+export function inverter(shape: ShapeLike, options: InvertOptions & SolverChoice = {}): Inverter {
+  return createInverter(shape, bindSolve(options), options);
 }
 
-function bindSolve(options: QuantityOptions): Solve {
-  const { registry = defaultRegistry, solver, signal, maxEvaluations } = options;
+/** The one-dimensional power-law screen that best explains the spectrum of an intensity record. */
+export function fit(record: IntensitySeries, options?: FitOptions & SolverChoice): Fit {
+  return fitter(options)(record);
+}
+
+/** {@link fit} for many records or windows: the options are checked once, at this call. */
+export function fitter(options: FitOptions & SolverChoice = {}): Fitter {
+  return createFitter(bindSolve(options), options);
+}
+
+function bindSolve({ registry = defaultRegistry, solver, signal, maxEvaluations }: SolverChoice): Solve {
   return (problem, { tolerance }) => registry.solve(problem, { tolerance, solver, signal, maxEvaluations });
 }

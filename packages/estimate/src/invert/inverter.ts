@@ -1,14 +1,22 @@
-import { DEFAULT_TOLERANCE, requireNumber, type ScalarQuantity } from '@screen/core';
-import { type Screen, withStrength } from '@screen/structure';
+import { DEFAULT_TOLERANCE, InputError, requireNumber, type ScalarQuantity } from '@screen/core';
+import { carrierFrequency, type Measure, type Medium, scaleFrequency } from '@screen/link';
+import { type PowerLawOptions, powerLaw, type Screen, withStrength } from '@screen/structure';
 import type { Solve } from '../solve';
 import { crossings, type Knot, monotoneKnots, slope } from './roots';
 import { type Bounded, StrengthCurve } from './strength-curve';
+
+/** A screen from any model, whose U is ignored, or the options of a power law without U. */
+export type ShapeLike = Screen | Omit<PowerLawOptions, 'U'>;
 
 /** What was measured on one link. */
 export interface Measurement {
   s4: number;
   /** The lag, in seconds, at which the intensity autocorrelation falls to 1/2. */
   decorrelationTime?: number;
+  /** The carrier of the measurement: a band such as `'L1'`, `'244MHz'`, or hertz. */
+  frequency?: Measure;
+  /** Another carrier, at which to predict S4. It needs `frequency`, and a power law given by its options. */
+  secondFrequency?: Measure;
 }
 
 /** A screen that gives the measured S4. Errors are numerical, and absolute; they take S4 as exact. */
@@ -17,6 +25,8 @@ export interface Solution {
   readonly error: number;
   /** ρF/v_eff in seconds, given a decorrelation time. */
   readonly fresnelTime?: Bounded;
+  /** The S4 that the same irregularities give at the second frequency. */
+  readonly secondS4?: Bounded;
 }
 
 export interface Inversion {
@@ -31,16 +41,20 @@ export interface InvertOptions {
   tolerance?: number;
   /** The direction of the scan over a two-dimensional screen, in radians from x. Default 0. */
   direction?: number;
+  /** How phase scales to a second frequency. Default `'plasma'`. */
+  medium?: Medium;
 }
 
 /** Finds the screens of one shape that give a measured S4. Calls share one tabulated S4(U). */
 export type Inverter = (measurement: Measurement) => Inversion;
 
 const MIN_S4 = 1e-12;
+/** How many pairs of frequencies keep their tables. */
+const MAX_FREQUENCY_PAIRS = 256;
 
-/** `screen` gives the shape; its U is ignored. */
-export function createInverter(screen: Screen, solve: Solve, options: InvertOptions = {}): Inverter {
-  const { direction } = options;
+export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOptions = {}): Inverter {
+  const { direction, medium } = options;
+  const screen = shape && 'shape' in shape ? shape : powerLaw({ ...shape, U: 1 });
   const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, {
     min: 1e-12,
     max: 0.1,
@@ -52,20 +66,45 @@ export function createInverter(screen: Screen, solve: Solve, options: InvertOpti
     );
   const s4Curve = curveOf('s4', (U) => withStrength(screen, U));
   const lengthCurve = curveOf('correlation-length', (U) => withStrength(screen, U));
+  const secondCurves = new Map<number, StrengthCurve>();
   let knots: Knot[] | undefined;
+
+  /** S4 at the second frequency, against U at the first. */
+  const secondCurve = ({ frequency, secondFrequency }: Measurement) => {
+    if (secondFrequency === undefined) return undefined;
+    if (frequency === undefined)
+      throw new InputError('secondFrequency needs the frequency of the measurement', 'frequency');
+    if ('shape' in shape) throw new InputError('secondFrequency needs a power law', 'secondFrequency');
+    const ratio = carrierFrequency(secondFrequency, 'secondFrequency') / carrierFrequency(frequency);
+    if (!secondCurves.has(ratio)) {
+      const unit = powerLaw(scaleFrequency({ ...shape, U: 1 }, frequency, secondFrequency, medium));
+      if (secondCurves.size === MAX_FREQUENCY_PAIRS) secondCurves.clear();
+      secondCurves.set(
+        ratio,
+        curveOf('s4', (U) => withStrength(unit, unit.U * U)),
+      );
+    }
+    return secondCurves.get(ratio);
+  };
 
   return (measurement) => {
     const { s4, decorrelationTime } = requireMeasurement(measurement);
+    const second = secondCurve(measurement);
     knots ??= monotoneKnots(s4Curve);
     const peak = knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
     const largest = { s4: peak.value, error: peak.error, U: Math.exp(peak.x) };
-    if (s4 === 0) return { solutions: [{ U: 0, error: 0 }], largest };
+    if (s4 === 0)
+      return {
+        solutions: [{ U: 0, error: 0, ...(second && { secondS4: { value: 0, error: 0 } }) }],
+        largest,
+      };
     const solutions = crossings(s4Curve, knots, s4).map((root) => {
       const U = Math.exp(root.value);
       return {
         U,
         error: U * Math.expm1(root.error),
         ...(decorrelationTime && { fresnelTime: quotient(decorrelationTime, atRoot(lengthCurve, root)) }),
+        ...(second && { secondS4: atRoot(second, root) }),
       };
     });
     return { solutions, largest };

@@ -12,6 +12,7 @@ export const COARSE_STEP = Math.LN10 / 2;
 /** The strongest screen searched, U = 1e12, in coarse steps. */
 export const LAST_NODE = 24;
 const STENCIL = 8;
+const OFFSETS = Array.from({ length: STENCIL }, (_, i) => i);
 const MAX_HALVINGS = 7;
 
 /**
@@ -43,10 +44,10 @@ export class StrengthCurve {
       const density = 2 ** halvings;
       const position = (x / COARSE_STEP) * density;
       const first = Math.min(Math.floor(position) - STENCIL / 2, LAST_NODE * density - STENCIL) + 1;
-      const nodes = Array.from({ length: STENCIL }, (_, i) => this.node((first + i) / density));
+      const nodes = OFFSETS.map((i) => this.node((first + i) / density));
       const logs = nodes.map(({ value }) => Math.log(value));
-      const fine = lagrange((i) => logs[i], 0, STENCIL, position - first);
-      const rough = lagrange((i) => logs[i], 1, STENCIL - 2, position - first);
+      const fine = lagrange(OFFSETS, logs, 0, STENCIL, position - first);
+      const rough = lagrange(OFFSETS, logs, 1, STENCIL - 2, position - first);
       const inherited = Math.max(...nodes.map(({ value, error }) => error / value));
       const interpolation = Math.abs(fine - rough);
       if (interpolation <= Math.max(this.tolerance / 4, inherited) || halvings === MAX_HALVINGS) {

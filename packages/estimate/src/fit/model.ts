@@ -1,0 +1,72 @@
+import { powerLaw, type Screen, withStrength } from '@screen/structure';
+import type { Solve } from '../solve';
+import type { ExpectedSpectrum } from './expected-spectrum';
+import { type Space, screenOptions, type Values } from './parameters';
+import { SpectrumCurve } from './spectrum-curve';
+
+const DIFFERENCE_STEP = 4e-3;
+/** Enough for a point and its neighbours along every axis. */
+const REMEMBERED = 8;
+
+/** The expected Welch spectrum as a function of the parameters. */
+export class SpectrumModel {
+  private readonly shapes = new Map<string, Screen>();
+  private readonly curves = new Map<string, SpectrumCurve>();
+
+  constructor(
+    readonly space: Space,
+    private readonly expected: ExpectedSpectrum,
+    private readonly solve: Solve,
+  ) {}
+
+  predict(point: readonly number[]): Float64Array {
+    const values = this.space.values(point);
+    const signal = this.expected.of(this.curve(values), values.fresnelTime);
+    return signal.map((level, b) => level + values.noiseFloor * this.expected.white[b]);
+  }
+
+  /** For each axis, the derivative of the logarithm of the prediction. */
+  sensitivities(point: readonly number[], predicted: Float64Array): Float64Array[] {
+    return this.space.axes.map(({ name, toValue, min, max }, i) => {
+      if (name === 'noiseFloor') {
+        const unit = (toValue(max) - toValue(min)) / (max - min);
+        return predicted.map((level, b) => (unit * this.expected.white[b]) / level);
+      }
+      const { moved, step } = this.neighbour(point, i);
+      return this.predict(moved).map((level, b) => Math.log(level / predicted[b]) / step);
+    });
+  }
+
+  /** A point a finite-difference step away along one axis, within the bounds. */
+  neighbour(point: readonly number[], axis: number): { moved: number[]; step: number } {
+    const { min, max } = this.space.axes[axis];
+    const size = Math.min(DIFFERENCE_STEP, (max - min) / 2);
+    const step = point[axis] + size > max ? -size : size;
+    return { moved: point.with(axis, point[axis] + step), step };
+  }
+
+  screen(values: Values): Screen {
+    const unit = { ...screenOptions(values), U: 1 };
+    return withStrength(
+      remember(this.shapes, shapeKey(values), () => powerLaw(unit)),
+      values.U,
+    );
+  }
+
+  /** The Fresnel time and the noise leave I(μ) as it is, so they cost no solve. */
+  curve(values: Values): SpectrumCurve {
+    const key = `${values.U} ${shapeKey(values)}`;
+    return remember(this.curves, key, () => new SpectrumCurve(this.screen(values), this.solve));
+  }
+}
+
+const shapeKey = ({ p, p1, p2, mu0, muOuter }: Values) => [p, p1, p2, mu0, muOuter].join();
+
+/** A cache that forgets what was least recently used. */
+function remember<Value>(cache: Map<string, Value>, key: string, create: () => Value): Value {
+  const value = cache.get(key) ?? create();
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > REMEMBERED) cache.delete(cache.keys().next().value as string);
+  return value;
+}
