@@ -1,4 +1,5 @@
 export type { Axis, Figure, HeatMap, Panel, Series } from './plot/figure';
+export { renderSvg, type SvgOptions } from './plot/render';
 export { readRecord } from './record/read';
 export type {
   DateOrder,

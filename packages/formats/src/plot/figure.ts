@@ -42,13 +42,13 @@ export interface Series {
   readonly color?: number | 'grey' | 'ink';
   /** A shaded band, such as a confidence interval, with an edge of each kind for each x. */
   readonly band?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> };
-  /** True for a guide, such as an asymptote: the y axis does not grow to hold it. */
+  /** True for a guide, such as an asymptote: the axes do not grow to hold it. */
   readonly guide?: boolean;
 }
 
 /** Values on a grid that is even on the panel's axes. */
 export interface HeatMap {
-  /** Row after row, from the lowest y. A value that the colour bar cannot show leaves its cell clear. */
+  /** Row after row, from the lowest y. NaN leaves its cell clear. */
   readonly values: ArrayLike<number>;
   readonly columns: number;
   /** The outer edges of the grid. */
