@@ -24,3 +24,4 @@ export {
   singleSlope,
   withStrength,
 } from './screen';
+export { gamma, structureFunction } from './structure-function';

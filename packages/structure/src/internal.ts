@@ -1,1 +1,7 @@
-export {};
+// For the exact solvers, which are released in step with this package. Not a public API.
+export { FADE_REACH, FADE_WIDTH } from './table/fade';
+export type { Ripple } from './table/ripple';
+export { rippledGamma, rippledValue } from './table/rippled';
+export * from './table/structure-table';
+export { breaksOf, tabulate, tabulateFaded } from './table/tabulate';
+export { horner, secondDifference, TERMS } from './table/taylor';

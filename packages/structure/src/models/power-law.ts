@@ -64,7 +64,7 @@ function readComponents(dim: Dimension, options: PowerLawOptions, outer: number,
   if (p !== undefined) throw new InputError(`p = ${p} cannot go with p1 and p2: give one or the other`, 'p');
   if (p1 === p2) return single('p1', p1);
 
-  const low = requireNumber('p1', p1, { min: -MAX_SLOPE, below: dim + 4, because });
+  const low = requireNumber('p1', p1, { min: -4, below: dim + 4, because });
   const high = requireNumber('p2', p2, { above: dim, max: MAX_SLOPE, because });
   const knee = requireNumber('mu0', options.mu0, { ...SCALE_RANGE, because: 'p1 and p2 differ' });
   if (knee < outer || knee > inner) {

@@ -1,0 +1,58 @@
+import { components, isotropicLag, type Vector } from './anisotropy';
+import { InputError } from './errors';
+import { requireNumber } from './require-number';
+import type { Screen, Shape } from './screen';
+import { rippledGamma, rippledValue } from './table/rippled';
+import { tabulate } from './table/tabulate';
+import { WAVES } from './table/wave';
+
+const MAX_LAG = 1e12;
+
+/**
+ * The phase structure function D(r) = 2 ∫ P (1 − cos χ·r) dχ/(2π)^d.
+ *
+ * Where the integral diverges at small χ (lowSlope ≥ dim + 2) this is its finite part, which differs from
+ * any D with a distant outer scale by a multiple of r² and may be negative: 2 U C r^α for a single power law.
+ * At lowSlope = dim + 2 that multiple is chosen to make D(1) zero.
+ */
+export function structureFunction(screen: Screen, r: Vector): number {
+  const lag = Math.hypot(...lagOn(screen, 'r', r));
+  return lag === 0 ? 0 : screen.U * unitStructure(screen.shape, lag);
+}
+
+/** The structure interaction function γ(η, μ) = D(η) + D(μ) − D(η + μ)/2 − D(η − μ)/2 (Rino 2013, eq. 8). */
+export function gamma(screen: Screen, eta: Vector, mu: Vector): number {
+  const [[ax, ay], [bx, by]] = [lagOn(screen, 'eta', eta), lagOn(screen, 'mu', mu)];
+  const [small, large] = [Math.hypot(ax, ay), Math.hypot(bx, by)].sort((a, b) => a - b);
+  if (small === 0) return 0;
+  const [near, far] = [Math.hypot(ax - bx, ay - by), Math.hypot(ax + bx, ay + by)];
+  const cosine = Math.min(1, Math.abs(ax * bx + ay * by) / small / large);
+  return screen.U * rippledGamma(tabulate(screen.shape), small, large, near, far, cosine);
+}
+
+function lagOn({ dim, form }: Screen, name: string, vector: Vector) {
+  const [x, y] = components(vector).map((value) =>
+    requireNumber(name, value, { min: -MAX_LAG, max: MAX_LAG }),
+  );
+  if (dim === 1 && y !== 0) throw new InputError(`${name} = [${x}, ${y}] needs dim = 2`, name);
+  return isotropicLag(form, [x, y]);
+}
+
+function unitStructure(shape: Shape, r: number): number {
+  if (shape.structure) return requireNumber(`D(${r}) of model "${shape.model}"`, shape.structure(r));
+  const table = tabulate(shape);
+  const alpha = shape.lowSlope - shape.dim;
+  if (alpha === 2) {
+    const gauge = table.octaveOf(1);
+    return rippledValue(table, r, gauge) - rippledValue(table, 1, gauge) * r * r;
+  }
+  // The r² term that an octave leaves out is known where P follows its end slope. A divergent one is
+  // read as early as that allows, since it grows with the lag and would swamp the rest.
+  const level = (chi: number) => shape.density(chi) * chi ** shape.lowSlope;
+  let cut = 2 ** -table.lastOctave;
+  const endLevel = level(cut);
+  while (alpha > 2 && cut < 1 && Math.abs(level(2 * cut) / endLevel - 1) < 1e-12) cut *= 2;
+  const { measure, series } = WAVES[shape.dim];
+  const leftOut = (measure * series[1] * level(cut) * cut ** (2 - alpha)) / (alpha - 2);
+  return rippledValue(table, r, table.octaveOf(1 / cut)) + leftOut * r * r;
+}

@@ -1,0 +1,109 @@
+import { exprel } from '@screen/special-functions';
+import type { PowerSegment } from '../screen';
+import { PowerTail } from './power-tail';
+import { Ripple } from './ripple';
+import { isResolved, lagAtReach, MIN_PANELS, panelsForRipples, type TableSource } from './source';
+import { powerOfTwo } from './structure-table';
+import { TERMS } from './taylor';
+import { MOMENTS, type Wave } from './wave';
+
+/** Octaves kept beyond the Fresnel scale and the outermost breaks. */
+const MARGIN = 34;
+
+/** The integrals of a piecewise power law, in closed form. */
+export function piecewiseSource(
+  wave: Wave,
+  segments: readonly PowerSegment[],
+  reach: (mu: number) => number,
+): TableSource {
+  const parts = segments.map((segment) => new Part(wave, segment));
+  const ripples = parts.flatMap((part, i) => {
+    if (part.to === Infinity) return [];
+    const next = parts[i + 1];
+    const side = ({ tail }: Part, density: number) => ({ tail, density });
+    const above = next ? side(next, next.density(part.to)) : side(part, 0);
+    const ripple = new Ripple(wave, part.to, side(part, part.density(part.to)), above);
+    ripple.resolvedTo = lagAtReach(ripple.mu, reach(ripple.mu));
+    return [ripple];
+  });
+  const scales = [1, ...ripples.map(({ mu }) => mu)];
+
+  return {
+    firstOctave: -Math.ceil(Math.log2(Math.max(...scales))) - MARGIN,
+    lastOctave: -Math.floor(Math.log2(Math.min(...scales))) + MARGIN,
+    ripples,
+    sampled: false,
+    moments(octave, out) {
+      out.fill(0);
+      for (const part of parts) part.addMoments(powerOfTwo(-octave), out);
+    },
+    panels: (octave) => panelsForRipples(ripples, powerOfTwo(octave)),
+    addOscillation(octave, panels, out, at) {
+      const start = powerOfTwo(octave);
+      const half = start / (2 * panels);
+      parts.find(({ to }) => to * start > 1)?.addTail(1 / start, panels, out, at);
+      for (const ripple of ripples) {
+        if (!isResolved(ripple, start)) continue;
+        for (let i = 0; i < panels; i++)
+          ripple.addTaylor(start + (2 * i + 1) * half, half, out, at + i * TERMS);
+      }
+    },
+  };
+}
+
+/** One segment. It is self-similar, so what a whole octave needs of it is computed once and scaled. */
+class Part {
+  readonly to: number;
+  readonly tail: PowerTail;
+  private readonly octaveMoments: Float64Array;
+  private readonly plainTail: Float64Array;
+
+  constructor(
+    private readonly wave: Wave,
+    private readonly segment: PowerSegment,
+  ) {
+    this.to = segment.to;
+    this.tail = new PowerTail(wave, segment.slope - wave.dim);
+    this.octaveMoments = this.unitMoments(0.5, 1);
+    this.plainTail = this.unitTail(MIN_PANELS);
+  }
+
+  density(chi: number): number {
+    return this.segment.coefficient * chi ** -this.segment.slope;
+  }
+
+  addMoments(cut: number, out: Float64Array): void {
+    const low = Math.max(0.5, this.segment.from / cut);
+    const high = Math.min(1, this.to / cut);
+    if (low >= high) return;
+    const moments = low === 0.5 && high === 1 ? this.octaveMoments : this.unitMoments(low, high);
+    const weight = this.weight(cut);
+    for (let j = 0; j < MOMENTS; j++) out[j] += weight * moments[j];
+  }
+
+  addTail(cut: number, panels: number, out: Float64Array, at: number): void {
+    const tail = panels === MIN_PANELS ? this.plainTail : this.unitTail(panels);
+    const weight = -this.wave.measure * this.weight(cut);
+    for (let n = 0; n < tail.length; n++) out[at + n] += weight * tail[n];
+  }
+
+  /** P χ^d. */
+  private weight(chi: number): number {
+    return this.segment.coefficient * chi ** -this.tail.alpha;
+  }
+
+  private unitMoments(low: number, high: number): Float64Array {
+    const span = Math.log(low / high);
+    return Float64Array.from({ length: MOMENTS }, (_, j) => {
+      const power = 2 * j - this.tail.alpha;
+      return -span * exprel(power * span) * high ** power;
+    });
+  }
+
+  private unitTail(panels: number): Float64Array {
+    const tail = new Float64Array(panels * TERMS);
+    const half = 1 / (2 * panels);
+    for (let i = 0; i < panels; i++) this.tail.addTaylor(1, 1 + (2 * i + 1) * half, half, tail, i * TERMS);
+    return tail;
+  }
+}

@@ -1,0 +1,38 @@
+import type { PowerTail } from './power-tail';
+import { TERMS } from './taylor';
+import type { Wave } from './wave';
+
+/** P beside a break, as the power law that it locally is. */
+export interface BreakSide {
+  readonly density: number;
+  readonly tail: PowerTail;
+}
+
+/** The oscillation cos(μ₀r + …)/rⁿ that a break of P at μ₀ leaves in D/U. */
+export class Ripple {
+  /** For d = 1 and μ₀r large, the ripple is Re[exp(ix) · (i/x) Σ series[m] (−i/x)^m], with x = μ₀r. */
+  readonly series = new Float64Array(TERMS);
+  /** The table's polynomials hold the ripple below this lag, a power of two, and none of it beyond. */
+  resolvedTo = 0;
+  private readonly scale: number;
+
+  constructor(
+    wave: Wave,
+    readonly mu: number,
+    readonly below: BreakSide,
+    readonly above: BreakSide,
+  ) {
+    this.scale = wave.measure * mu ** wave.dim;
+    for (let m = 0; m < TERMS; m++) {
+      this.series[m] =
+        this.scale * (below.density * below.tail.asymptotic[m] - above.density * above.tail.asymptotic[m]);
+    }
+  }
+
+  /** Adds the Taylor coefficients of the ripple at r + half·t, for μ₀r ≥ 1. */
+  addTaylor(r: number, half: number, out: Float64Array, at: number): void {
+    const { mu, scale, below, above } = this;
+    if (below.density > 0) below.tail.addTaylor(scale * below.density, mu * r, mu * half, out, at);
+    if (above.density > 0) above.tail.addTaylor(-scale * above.density, mu * r, mu * half, out, at);
+  }
+}

@@ -1,0 +1,168 @@
+import type { Shape } from '../screen';
+import { FADE_REACH, fadeOctave } from './fade';
+import { piecewiseSource } from './piecewise-source';
+import { ASYMPTOTIC_FROM } from './power-tail';
+import { sampledSource } from './sampled-source';
+import { MIN_PANELS, type TableSource } from './source';
+import {
+  COUNT,
+  GAUGE,
+  GAUGE_LOW,
+  OFFSET,
+  powerOfTwo,
+  RECORD,
+  SCALE,
+  StructureTable,
+} from './structure-table';
+import { survey } from './survey';
+import { TERMS } from './taylor';
+import { MOMENTS, WAVES, type Wave } from './wave';
+
+/** The error of a table built from closed forms, and the least that is claimed for any other. */
+const ROUNDING = 2e-15;
+const TABLES_PER_SHAPE = 8;
+
+const tables = new WeakMap<Shape, Map<string, StructureTable>>();
+
+/** Where P or its slope jumps, ascending, whether the model declares it or not. */
+export function breaksOf(shape: Shape): readonly number[] {
+  return shape.segments ? shape.breaks : survey(shape).breaks;
+}
+
+/** The table of D/U, with each ripple inside the polynomials up to μ₀r = `reach` at least. */
+export function tabulate(shape: Shape, reach = ASYMPTOTIC_FROM): StructureTable {
+  return cached(shape, `${reach}`, () => assemble(shape, () => reach));
+}
+
+/**
+ * The table of a D whose ripples fade out smoothly around μ₀r = `centre(μ₀)` ≥ 40, and so has none beyond
+ * its polynomials. It belongs to a P whose breaks are rounded off, within about 2π μ₀/centre of each.
+ */
+export function tabulateFaded(shape: Shape, centre: (mu: number) => number): StructureTable {
+  const key = `faded ${breaksOf(shape).map(centre)}`;
+  return cached(shape, key, () => assemble(shape, (mu) => centre(mu) + FADE_REACH, centre));
+}
+
+function cached(shape: Shape, key: string, build: () => StructureTable): StructureTable {
+  const known = tables.get(shape) ?? new Map<string, StructureTable>();
+  const table = known.get(key) ?? build();
+  if (!known.has(key) && known.size === TABLES_PER_SHAPE) known.clear();
+  tables.set(shape, known.set(key, table));
+  return table;
+}
+
+/**
+ * In octave k the spectrum is divided at χ = 2^−k. Below, 1 − K is its power series, whose r² term is the
+ * gauge; above, the 1 is a constant and K oscillates. No part has a pole, whatever the slopes.
+ */
+function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: number) => number) {
+  const wave = WAVES[shape.dim];
+  const source = shape.segments
+    ? piecewiseSource(wave, shape.segments, reach)
+    : sampledSource(wave, shape, reach);
+  const { firstOctave, lastOctave, ripples } = source;
+  const octaves = lastOctave - firstOctave + 1;
+  const panels = Array.from({ length: octaves }, (_, i) => source.panels(firstOctave + i));
+  const data = new Float64Array(octaves * RECORD + TERMS * panels.reduce((a, b) => a + b));
+  const { moments, gaugeSteps } = cumulativeMoments(shape, wave, source);
+
+  for (let i = 0, at = octaves * RECORD; i < octaves; at += panels[i++] * TERMS) {
+    const start = powerOfTwo(firstOctave + i);
+    data[i * RECORD + OFFSET] = at;
+    data[i * RECORD + COUNT] = panels[i];
+    data[i * RECORD + SCALE] = 1 / start;
+    source.addOscillation(firstOctave + i, panels[i], data, at);
+    addSeries(wave, moments, i * MOMENTS, panels[i], data, at);
+    if (fade) for (const ripple of ripples) fadeOctave(ripple, fade(ripple.mu), start, panels[i], data, at);
+  }
+  // Sums grow away from the anchor, so that the gauges of neighbours never differ by a lost digit.
+  writeGauges(gaugeSteps, shape.lowSlope < shape.dim + 2 ? octaves - 1 : -firstOctave, data);
+
+  const table = new StructureTable(shape, data, firstOctave, lastOctave, fade ? [] : ripples);
+  table.error = ROUNDING;
+  for (let i = 1; source.sampled && i < octaves; i++) {
+    // Neighbouring octaves have different nodes and windows, so their disagreement measures both.
+    const size = wave.measure * (moments[i * MOMENTS] + moments[i * MOMENTS + 2]);
+    if (size > 1e-250) table.error = Math.max(table.error, table.jumpAt(firstOctave + i) / size);
+  }
+  return table;
+}
+
+/** For each octave, the integral of P χ^(d−1) above its cut (j = 0) and the moments below it (j ≥ 2). */
+function cumulativeMoments(shape: Shape, wave: Wave, source: TableSource) {
+  const { firstOctave, lastOctave } = source;
+  const octaves = lastOctave - firstOctave + 1;
+  const moments = new Float64Array(octaves * MOMENTS);
+  const gaugeSteps = new Float64Array(octaves);
+  const weight = (octave: number) => shape.density(powerOfTwo(-octave)) * powerOfTwo(-octave * shape.dim);
+  const gaugeFactor = (octave: number) => -wave.measure * wave.series[1] * powerOfTwo(-2 * octave);
+  const lowAlpha = shape.lowSlope - shape.dim;
+
+  const own = new Float64Array(MOMENTS);
+  const below = own.map((_, j) => (j < 2 ? 0 : weight(lastOctave + 1) / (2 * j - lowAlpha)));
+  for (let i = octaves - 1; i >= 0; i--) {
+    source.moments(firstOctave + i, own);
+    for (let j = 2, shrink = 1 / 16; j < MOMENTS; j++, shrink /= 4) {
+      below[j] = own[j] + shrink * below[j];
+      moments[i * MOMENTS + j] = below[j];
+    }
+    if (i + 1 < octaves) moments[(i + 1) * MOMENTS] = own[0];
+    gaugeSteps[i] = gaugeFactor(firstOctave + i) * own[1];
+  }
+  moments[0] = weight(firstOctave) / (shape.highSlope - shape.dim);
+  for (let i = 1; i < octaves; i++) moments[i * MOMENTS] += moments[(i - 1) * MOMENTS];
+  return { moments, gaugeSteps };
+}
+
+const evenPowers = new Map<number, Float64Array>();
+
+/** The Taylor coefficients of (r/2^k)^2j on each panel, with j innermost. */
+function evenPowersOn(panels: number): Float64Array {
+  let powers = evenPowers.get(panels);
+  if (powers) return powers;
+  powers = new Float64Array(panels * TERMS * MOMENTS);
+  for (let i = 0; i < panels; i++) {
+    const centre = 1 + (i + 0.5) / panels;
+    const ratio = 1 / (2 * panels * centre);
+    for (let j = 0; j < MOMENTS; j++) {
+      for (let n = 0, term = centre ** (2 * j); n < TERMS; term *= ((2 * j - n) * ratio) / ++n) {
+        powers[(i * TERMS + n) * MOMENTS + j] = term;
+      }
+    }
+  }
+  if (panels <= 16 * MIN_PANELS) evenPowers.set(panels, powers);
+  return powers;
+}
+
+const weights = new Float64Array(MOMENTS);
+
+function addSeries(
+  wave: Wave,
+  moments: Float64Array,
+  from: number,
+  panels: number,
+  out: Float64Array,
+  at: number,
+) {
+  const powers = evenPowersOn(panels);
+  for (let j = 2; j < MOMENTS; j++) weights[j] = -wave.measure * wave.series[j] * moments[from + j];
+  for (let n = 0; n < panels * TERMS; n++) {
+    let sum = 0;
+    const lowest = Math.max(2, ((n % TERMS) + 1) >> 1);
+    for (let j = MOMENTS - 1; j >= lowest; j--) sum += weights[j] * powers[n * MOMENTS + j];
+    out[at + n] += n % TERMS === 0 ? sum + wave.measure * moments[from] : sum;
+  }
+}
+
+/** Running sums of the steps, in double-double (Knuth's two-sum), from zero at the anchor. */
+function writeGauges(steps: Float64Array, anchor: number, data: Float64Array): void {
+  const add = (from: number, to: number, step: number) => {
+    const high = data[from * RECORD + GAUGE];
+    const sum = high + step;
+    const taken = sum - high;
+    data[to * RECORD + GAUGE] = sum;
+    data[to * RECORD + GAUGE_LOW] = data[from * RECORD + GAUGE_LOW] + (high - (sum - taken) + (step - taken));
+  };
+  for (let i = anchor - 1; i >= 0; i--) add(i + 1, i, steps[i]);
+  for (let i = anchor + 1; i < steps.length; i++) add(i - 1, i, -steps[i - 1]);
+}
