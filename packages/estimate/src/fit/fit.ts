@@ -1,6 +1,6 @@
 import { dot } from '../numerics/linear';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';
-import type { Solve } from '../solve';
+import type { BoundSolve, Solve } from '../solve';
 import { ExpectedSpectrum } from './expected-spectrum';
 import { judgeFit } from './goodness';
 import { type Fitted, linkIntervals, parameterIntervals, screenStatistics } from './intervals';
@@ -24,10 +24,11 @@ const SOLVER_ERROR = 0.01;
 
 export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter {
   const options = settleOptions(fitOptions);
+  const boundSolve: BoundSolve = (problem) => solve(problem, { tolerance: options.tolerance });
   return (record) => {
     const observation = observe(record, options);
     const { rate, length, bands, s4, decorrelationTime, samples, cutoff } = observation;
-    const found = s4 > SMALLEST_S4 ? fitModel(observation, options, solve) : undefined;
+    const found = s4 > SMALLEST_S4 ? fitModel(observation, options, boundSolve) : undefined;
     return {
       ...(found && { model: found.model }),
       measured: { s4, ...(decorrelationTime && s4 > SMALLEST_S4 && { decorrelationTime }) },
@@ -43,7 +44,7 @@ export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter 
   };
 }
 
-function fitModel(observation: Observation, options: FitOptions, solve: Solve) {
+function fitModel(observation: Observation, options: FitOptions, solve: BoundSolve) {
   const { rate, length, bands, spectrum, periodograms } = observation;
   const scatter = new SegmentScatter(observation.starts, length);
   const weights = Float64Array.from(bands, ({ bins }) => bins * scatter.independent);

@@ -1,6 +1,6 @@
 import type { ScalarQuantity } from '@screen/core';
 import { inferIrregularities, type PathOptions } from '@screen/link';
-import type { Solve } from '../solve';
+import type { BoundSolve } from '../solve';
 import type { SpectrumModel } from './model';
 import { type Axis, isSlope, screenOptions, type Values, within } from './parameters';
 import type { FittedModel, FittedParameter, Interval } from './result';
@@ -8,7 +8,6 @@ import type { Uncertainty } from './uncertainty';
 
 /** A wider interval than this, in a slope or in a logarithm, tells a reader little. */
 const WIDEST = { slope: 1.5, logarithm: Math.LN10 };
-const TOLERANCE = 1e-5;
 /** An interval's ends stay within this many e-folds of its value, so that they are finite. */
 const MAX_LOG_WIDTH = 50;
 
@@ -41,17 +40,14 @@ function statusOf({ name, min, max }: Axis, coordinate: number, half: number): F
 }
 
 /** S4 and the decorrelation time of the fitted screen, and whether the solvers converged on them. */
-export function screenStatistics(fitted: Fitted, solve: Solve) {
+export function screenStatistics(fitted: Fitted, solve: BoundSolve) {
   let worst = 0;
   const solved = (quantity: ScalarQuantity) => {
     const known = new Map<string, number>();
     return (values: Values) => {
       const key = JSON.stringify(screenOptions(values));
       if (!known.has(key)) {
-        const [{ value, error }] = solve(
-          { quantity, screen: fitted.model.screen(values) },
-          { tolerance: TOLERANCE },
-        );
+        const [{ value, error }] = solve({ quantity, screen: fitted.model.screen(values) });
         worst = Math.max(worst, error / value);
         known.set(key, value);
       }

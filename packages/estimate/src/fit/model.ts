@@ -1,5 +1,5 @@
 import { powerLaw, type Screen, withStrength } from '@screen/structure';
-import type { Solve } from '../solve';
+import type { BoundSolve } from '../solve';
 import type { ExpectedSpectrum } from './expected-spectrum';
 import { type Space, screenOptions, type Values } from './parameters';
 import { SpectrumCurve } from './spectrum-curve';
@@ -16,7 +16,7 @@ export class SpectrumModel {
   constructor(
     readonly space: Space,
     private readonly expected: ExpectedSpectrum,
-    private readonly solve: Solve,
+    private readonly solve: BoundSolve,
   ) {}
 
   predict(point: readonly number[]): Float64Array {

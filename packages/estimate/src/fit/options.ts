@@ -8,12 +8,19 @@ export interface FitOptions extends Constraints, SpectrumOptions {
   components?: 1 | 2 | 'auto';
   /** The seconds over which the receiver averages each sample. Default 0: samples are instantaneous. */
   integration?: number;
+  /** The relative error allowed in the model's spectrum and statistics, at most 1e-3. Default 1e-4. */
+  tolerance?: number;
   /** The geometry, for CkL and v_eff. Its `outerScale` stands for a fixed `muOuter`. */
   link?: PathOptions & { outerScale?: Measure };
 }
 
+/** Far below the scatter of any measured spectrum, and fine enough for finite differences. */
+const DEFAULT_TOLERANCE = 1e-4;
+
 /** Checks all that needs no record, and fills in what the options imply. */
-export function settleOptions(options: FitOptions): FitOptions & { components: 1 | 2 | 'auto' } {
+export function settleOptions(
+  options: FitOptions,
+): FitOptions & { components: 1 | 2 | 'auto'; tolerance: number } {
   const double = (['p1', 'p2', 'mu0'] as const).find((name) => options[name] !== undefined);
   const { components = double ? 2 : 1, integration = 0, link, p } = options;
   if (![1, 2, 'auto'].includes(components)) {
@@ -24,9 +31,13 @@ export function settleOptions(options: FitOptions): FitOptions & { components: 1
     throw new InputError('p is the slope of one component: for two, give p1 and p2', 'p');
   }
   requireNumber('integration', integration, { min: 0 });
+  const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, {
+    min: 1e-12,
+    max: 1e-3,
+  });
   requireSpectrumOptions(options);
   if (link) inferIrregularities(link, { U: 1, p: 3 });
-  const settled = { ...options, components, muOuter: outerWavenumber(options) };
+  const settled = { ...options, components, tolerance, muOuter: outerWavenumber(options) };
   requireConstraints(settled);
   return settled;
 }

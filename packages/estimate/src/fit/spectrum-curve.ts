@@ -1,9 +1,6 @@
 import type { Screen } from '@screen/structure';
 import { lagrange } from '../numerics/lagrange';
-import type { Solve } from '../solve';
-
-/** Far below the scatter of any measured spectrum, and fine enough for finite differences. */
-const TOLERANCE = 1e-4;
+import type { BoundSolve } from '../solve';
 
 /** Up to here in μ² the Fresnel ripple is followed node by node; above, by its envelope. The two blend. */
 const BLEND = { from: 5 * Math.PI, to: 6 * Math.PI };
@@ -60,7 +57,7 @@ export class SpectrumCurve {
 
   constructor(
     private readonly screen: Screen,
-    private readonly solve: Solve,
+    private readonly solve: BoundSolve,
   ) {}
 
   /** Solves the nodes that {@link at} needs between two wavenumbers, unless it has them. */
@@ -109,7 +106,7 @@ export class SpectrumCurve {
   }
 
   private solveAt(at: number[]): number[] {
-    const answers = this.solve({ quantity: 'spectrum', screen: this.screen, at }, { tolerance: TOLERANCE });
+    const answers = this.solve({ quantity: 'spectrum', screen: this.screen, at });
     return answers.map(({ value, error }, i) => {
       // A null of the ripple is judged against its neighbours.
       const level = Math.max(value, answers[i + 1]?.value ?? 0);

@@ -1,4 +1,10 @@
-import { DEFAULT_TOLERANCE, InputError, requireNumber, type ScalarQuantity } from '@screen/core';
+import {
+  DEFAULT_TOLERANCE,
+  InputError,
+  meetsTolerance,
+  requireNumber,
+  type ScalarQuantity,
+} from '@screen/core';
 import { carrierFrequency, type Measure, type Medium, scaleFrequency } from '@screen/link';
 import { type PowerLawOptions, powerLaw, type Screen, withStrength } from '@screen/structure';
 import type { Solve } from '../solve';
@@ -34,6 +40,8 @@ export interface Inversion {
   readonly solutions: readonly Solution[];
   /** The largest S4 of this shape for U ≤ 1e12, and where it is reached. */
   readonly largest: { readonly s4: number; readonly error: number; readonly U: number };
+  /** Whether every curve was within the tolerance where it was read. Near the peak, U is far less certain. */
+  readonly converged: boolean;
 }
 
 export interface InvertOptions {
@@ -93,12 +101,12 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
     knots ??= monotoneKnots(s4Curve);
     const peak = knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
     const largest = { s4: peak.value, error: peak.error, U: Math.exp(peak.x) };
-    if (s4 === 0)
-      return {
-        solutions: [{ U: 0, error: 0, ...(second && { secondS4: { value: 0, error: 0 } }) }],
-        largest,
-      };
-    const solutions = crossings(s4Curve, knots, s4).map((root) => {
+    if (s4 === 0) {
+      const still = { U: 0, error: 0, ...(second && { secondS4: { value: 0, error: 0 } }) };
+      return { solutions: [still], largest, converged: true };
+    }
+    const roots = crossings(s4Curve, knots, s4);
+    const solutions = roots.map((root) => {
       const U = Math.exp(root.value);
       return {
         U,
@@ -107,7 +115,10 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
         ...(second && { secondS4: atRoot(second, root) }),
       };
     });
-    return { solutions, largest };
+    const curves = [s4Curve, decorrelationTime && lengthCurve, second].filter((curve) => !!curve);
+    const read =
+      roots.length > 0 ? roots.flatMap((root) => curves.map((curve) => curve.at(root.value))) : [peak];
+    return { solutions, largest, converged: read.every((point) => meetsTolerance(point, tolerance)) };
   };
 }
 

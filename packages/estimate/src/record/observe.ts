@@ -44,7 +44,7 @@ export interface Observation {
   readonly spectrum: Float64Array;
 }
 
-export const MIN_SAMPLES = 256;
+const MIN_SAMPLES = 256;
 const MAX_SAMPLES = 1e8;
 const SEGMENT_RANGE = { min: 32, max: 2 ** 18 };
 const MIN_BINS = 12;
@@ -63,7 +63,7 @@ export function requireSpectrumOptions(options: SpectrumOptions): void {
 
 export function observe(record: IntensitySeries, options: SpectrumOptions): Observation {
   const rate = requireNumber('rate', record?.rate, { min: 1e-9, max: 1e12 });
-  const { series, missing } = readIntensity(record.intensity);
+  const series = readIntensity(record.intensity);
   const span = Math.min(series.length, Math.max(LONGEST_SPAN.seconds * rate, LONGEST_SPAN.samples));
   const because = `at a rate of ${rate} Hz`;
   const cutoff = requireNumber('detrend', options.detrend ?? (2 * rate) / span, {
@@ -73,7 +73,7 @@ export function observe(record: IntensitySeries, options: SpectrumOptions): Obse
   });
   detrend(series, cutoff / rate);
   // Where a receiver reports nothing but zeros, there is no trend to divide by.
-  const lost = series.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  const missing = series.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   const s4 = Math.sqrt(autocovariance(series, 0));
   const lag = decorrelationLag(series);
 
@@ -85,7 +85,8 @@ export function observe(record: IntensitySeries, options: SpectrumOptions): Obse
   if (used < 3 * length) {
     throw new InputError(
       `the record is too short or too broken: it has ${used} samples in unbroken stretches of ${length} or more, ` +
-        `and needs ${3 * length} (${missing} of ${series.length} are missing; see segment and maxGap)`,
+        `and needs ${3 * length} (${missing} of ${series.length} are missing; see maxGap)`,
+      'intensity',
     );
   }
   const starts = segmentStarts(runs, length);
@@ -98,7 +99,7 @@ export function observe(record: IntensitySeries, options: SpectrumOptions): Obse
       spectrum[b] += periodogram[b] / periodograms.length;
     }
   }
-  const samples = { total: series.length, missing: lost, bridged, used };
+  const samples = { total: series.length, missing, bridged, used };
   const decorrelationTime = lag && lag / rate;
   return { rate, s4, decorrelationTime, samples, cutoff, length, starts, bands, periodograms, spectrum };
 }
@@ -107,17 +108,17 @@ export function observe(record: IntensitySeries, options: SpectrumOptions): Obse
 function readIntensity(intensity: ArrayLike<number>) {
   requireNumber('the number of samples', intensity?.length, { min: MIN_SAMPLES, max: MAX_SAMPLES });
   const series = new Float64Array(intensity.length);
-  let [missing, largest] = [0, 0];
+  let largest = 0;
   for (let i = 0; i < series.length; i++) {
     const value = intensity[i];
-    if (Number.isNaN(value)) missing++;
-    else if (typeof value === 'number' && value >= 0 && value < Infinity) largest = Math.max(largest, value);
-    else requireNumber(`intensity[${i}]`, value, { min: 0, because: 'linear power, not dB; NaN for a gap' });
+    if (typeof value === 'number' && value >= 0 && value < Infinity) largest = Math.max(largest, value);
+    else if (!Number.isNaN(value))
+      requireNumber(`intensity[${i}]`, value, { min: 0, because: 'linear power, not dB; NaN for a gap' });
     series[i] = value;
   }
   if (largest === 0) throw new InputError('the record has no sample above 0', 'intensity');
   for (let i = 0; i < series.length; i++) series[i] /= largest;
-  return { series, missing };
+  return series;
 }
 
 const nearestPowerOfTwo = (samples: number) => 2 ** Math.round(Math.log2(samples));

@@ -1,0 +1,109 @@
+import { InputError } from '@screen/core';
+import type { Constraint, FitOptions } from '@screen/estimate';
+import type { RecordOptions } from '@screen/formats';
+import { solverFlags } from '../../engine';
+import {
+  choiceFlag,
+  type FlagSet,
+  type FlagValues,
+  group,
+  numberFlag,
+  parsedFlag,
+  textFlag,
+} from '../../frame/flag';
+import { readNumber } from '../../frame/numbers';
+import { outputFlags } from '../../frame/output';
+import { threadFlags } from '../../frame/pool';
+import { tableFlags } from '../../frame/table';
+import { plotOption } from '../../plot';
+import { hasAny, linkFlags, pathFlags } from '../link-flags';
+
+const constraintFlag = (help: string) =>
+  parsedFlag('X|MIN..MAX', help, (text, name): Constraint => {
+    const ends = text.split('..');
+    return ends.length === 2
+      ? [readNumber(name, ends[0]), readNumber(name, ends[1])]
+      : readNumber(name, text);
+  });
+
+const constraintFlags = group('The model (a number fixes a parameter, a range bounds it)', {
+  U: constraintFlag('the strength'),
+  p: constraintFlag('the slope of one component'),
+  p1: constraintFlag('two components: the slope below the break'),
+  p2: constraintFlag('two components: the slope above the break'),
+  mu0: constraintFlag('two components: the wavenumber of the break'),
+  muOuter: constraintFlag('the outer-scale wavenumber (default: no outer scale)'),
+  fresnelTime: constraintFlag('ρF/v_eff, in seconds'),
+  noiseFloor: constraintFlag('the two-sided density of white noise in the normalised intensity, in 1/Hz'),
+});
+
+const spectrumFlags = group('The spectrum', {
+  detrend: numberFlag(
+    'HZ',
+    'slower variation is trend; 0 for none (default: two cycles a record, at least 0.005)',
+  ),
+  segment: numberFlag('SECONDS', 'the length of a Welch segment (default: about an eighth of the record)'),
+  minFrequency: numberFlag('HZ', 'the lowest frequency to fit'),
+  maxFrequency: numberFlag('HZ', 'the highest frequency to fit (default: half the rate)'),
+  integration: numberFlag('SECONDS', 'the time over which the receiver averages each sample (default 0)'),
+  maxGap: numberFlag('SAMPLES', 'gaps up to this long are interpolated, and counted (default 2)'),
+});
+
+const recordFlags = group(tableFlags.delimiter.group as string, {
+  column: textFlag('NAME|N|I,Q', 'the column of the signal, or the two of I and Q'),
+  unit: choiceFlag(['power', 'amplitude', 'db', 'cn0', 'iq'], 'what that column holds'),
+  timeColumn: textFlag('NAME|N|none', 'the column of the time'),
+  timeUnit: choiceFlag(['s', 'ms', 'us', 'ns', 'min', 'h', 'day', 'tow', 'date'], 'what that column holds'),
+  rate: numberFlag('HZ', 'samples a second, for a file without times'),
+  dateOrder: choiceFlag(['dmy', 'mdy'], 'for dates such as 01/02/2024'),
+  where: textFlag('NAME=VALUE,...', 'keep only these rows, such as prn=G05'),
+  ...tableFlags,
+});
+
+const geometryFlags = group('The link, for CkL and v_eff (a bare number is in SI units, or degrees)', {
+  ...pathFlags,
+  outerScale: linkFlags.outerScale,
+});
+
+export const fitFlags = {
+  ...constraintFlags,
+  ...group(constraintFlags.U.group as string, {
+    components: choiceFlag(['1', '2', 'auto'], 'auto chooses by an information criterion (default 1)'),
+    dim: choiceFlag(['1'], 'the screen is one-dimensional, so p is the index that receivers report'),
+  }),
+  ...group('Long records', {
+    window: numberFlag('SECONDS', 'fit windows of this length, one row each', { above: 0 }),
+    step: numberFlag('SECONDS', 'from the start of one window to the next (default: --window)', { above: 0 }),
+    ...threadFlags,
+  }),
+  ...spectrumFlags,
+  ...recordFlags,
+  ...geometryFlags,
+  ...solverFlags,
+  tol: { ...solverFlags.tol, help: 'the relative tolerance of the model spectrum (default 1e-4)' },
+  ...outputFlags,
+  ...plotOption,
+};
+
+export type FitFlags = FlagValues<typeof fitFlags>;
+
+function pick<Flags extends FlagSet>(values: FlagValues<Flags>, flags: Flags): FlagValues<Flags> {
+  return Object.fromEntries(Object.keys(flags).map((key) => [key, values[key]])) as FlagValues<Flags>;
+}
+
+export function recordOptions(flags: FitFlags): RecordOptions {
+  return pick(flags, recordFlags);
+}
+
+export function fitOptions(flags: FitFlags): FitOptions {
+  const { components, step, window } = flags;
+  if (step !== undefined && window === undefined)
+    throw new InputError(`step = ${step} needs --window`, 'step');
+  const hasLink = hasAny(flags, geometryFlags) || flags.axialRatio !== undefined;
+  return {
+    ...pick(flags, constraintFlags),
+    ...pick(flags, spectrumFlags),
+    components: components === '1' ? 1 : components === '2' ? 2 : components,
+    link: hasLink ? pick(flags, geometryFlags) : undefined,
+  };
+}

@@ -1,0 +1,63 @@
+import { InputError } from '@screen/core';
+import type { Inverter } from '@screen/estimate';
+import { loadEngine } from '../../engine';
+import { type Context, defineCommand } from '../../frame/command';
+import { outputFormat, writeJson, writeRows } from '../../frame/output';
+import { type InvertFlags, invertFlags } from './flags';
+import { shapeInverters, solutionCells, solutionColumns } from './inverters';
+import { invertTable } from './table';
+
+const TABLE_ONLY = ['column', 'secondColumn', 'minElevation', 'minS4'] as const;
+
+export default defineCommand({
+  description:
+    'Every strength U at which a screen of a given shape has the measured S4; with a decorrelation time ' +
+    'also ρF/v_eff, and with two frequencies the S4 at the second.',
+  arguments: { '[file]': 'instead of --s4, a table or a Septentrio ISMR file; - is standard input' },
+  flags: invertFlags,
+  examples: [
+    ['one measurement', '--s4 0.6 --p 3'],
+    ['past the focusing peak there are two solutions', '--s4 1.1 --p 3 --decorrelation-time 0.4'],
+    ['the S4 to expect on another band', '--s4 0.5 --p 3 --frequency L1 --second-frequency L5'],
+    ['an ISMR file, with its own p, above 30°', 'station.ismr --min-elevation 30 --min-s4 0.2'],
+  ],
+  async run(context) {
+    const { flags, args } = context;
+    if ((flags.s4 === undefined) === (args.length === 0)) {
+      throw new InputError(`give either --s4 or a file${args.length > 0 ? ', not both' : ''}`);
+    }
+    const inverterOf = shapeInverters(await loadEngine(flags), flags);
+    await (flags.s4 === undefined
+      ? invertTable(context, inverterOf)
+      : invertOne(context, flags.s4, inverterOf()));
+  },
+});
+
+async function invertOne(context: Context<InvertFlags>, s4: number, invert: Inverter) {
+  const { decorrelationTime, frequency, secondFrequency } = context.flags;
+  const stray = TABLE_ONLY.find((name) => context.flags[name] !== undefined);
+  if (stray) throw new InputError(`${stray} needs a file, not --s4`, stray);
+  const { solutions, largest, converged } = invert({ s4, decorrelationTime, frequency, secondFrequency });
+  const extras = { time: decorrelationTime !== undefined, second: secondFrequency !== undefined };
+  const columns = solutionColumns(extras);
+  const rows = solutions.map((solution) => solutionCells(extras, solution));
+  if (outputFormat(context) === 'json') {
+    const names = columns.map((column) => (typeof column === 'string' ? column : column.name));
+    const objects = rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i] ?? null])));
+    await writeJson(context, {
+      solutions: objects,
+      largest_s4: largest.s4,
+      largest_s4_error: largest.error,
+      largest_s4_U: largest.U,
+      converged,
+    });
+  } else await writeRows(context, columns, rows);
+
+  if (solutions.length === 0) {
+    const [most, U] = [largest.s4, largest.U].map((value) => Number(value.toPrecision(6)));
+    context.note(
+      `no screen of this shape has S4 = ${s4}: the largest is ${most}, at U = ${U >= 1e7 ? U.toExponential() : U}`,
+    );
+  }
+  if (!converged) context.fail('the tolerance was not met: see the errors');
+}

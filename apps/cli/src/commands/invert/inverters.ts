@@ -1,0 +1,58 @@
+import type { Inverter, ShapeLike, Solution } from '@screen/estimate';
+import type { Cell, OutputColumn } from '@screen/formats';
+import { inverter } from '@screen/scintillation';
+import { directionOf, type Engine } from '../../engine';
+import { errorColumn } from '../../engine/answers';
+import type { InvertFlags } from './flags';
+
+/** The parameters of a shape that a table may give row by row. */
+export const SHAPE_KEYS = ['p', 'p1', 'p2', 'mu0', 'muOuter', 'muInner'] as const;
+export type ShapeValues = { [Key in (typeof SHAPE_KEYS)[number]]?: number };
+
+/** An ISMR file gives p to two decimals, so it has some 400 shapes. */
+const MAX_SHAPES = 1024;
+
+/** One inverter for each shape, so that rows of a shape share its S4(U). */
+export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: ShapeValues) => Inverter {
+  const known = new Map<string, Inverter>();
+  return (row = {}) => {
+    const key = SHAPE_KEYS.map((name) => row[name]).join();
+    let found = known.get(key);
+    if (!found) {
+      const screen = engine.screen({ ...row, U: 1 });
+      const { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form } = { ...flags, ...row };
+      // Only the options of a power law can be scaled to another frequency.
+      const shape =
+        screen.shape.model === 'power-law'
+          ? { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form }
+          : screen;
+      const direction = directionOf(flags.direction, screen);
+      found = inverter(shape as ShapeLike, { ...engine.options, direction, medium: flags.medium });
+      if (known.size === MAX_SHAPES) known.clear();
+      known.set(key, found);
+    }
+    return found;
+  };
+}
+
+/** What is asked for besides U. */
+export interface Extras {
+  readonly time: boolean;
+  readonly second: boolean;
+}
+
+/** `branch` follows each quantity's name. */
+export function solutionColumns({ time, second }: Extras, branch = ''): OutputColumn[] {
+  const names = ['U', ...(time ? ['fresnel_time'] : []), ...(second ? ['s4_predicted'] : [])];
+  return names.flatMap((name) => [name + branch, errorColumn(`${name}${branch}_error`)]);
+}
+
+export function solutionCells({ time, second }: Extras, solution: Solution | undefined): Cell[] {
+  const { U, error, fresnelTime, secondS4 } = solution ?? {};
+  return [
+    U,
+    error,
+    ...(time ? [fresnelTime?.value, fresnelTime?.error] : []),
+    ...(second ? [secondS4?.value, secondS4?.error] : []),
+  ];
+}
