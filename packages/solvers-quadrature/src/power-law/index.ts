@@ -1,4 +1,20 @@
+import { singleSlope } from '@screen/structure';
 import type { Route, SpectrumMethod } from '../route';
+import { powerLawS4 } from './s4';
+import { LineSpectrum } from './spectrum';
 
-export const powerLawRoutes: Route[] = [];
-export const powerLawSpectrum: SpectrumMethod = () => undefined;
+const s4Route: Route = {
+  cost({ quantity, screen }) {
+    if (quantity !== 's4' || singleSlope(screen) === undefined || screen.form) return undefined;
+    return screen.dim === 1 ? 30 : 1000;
+  },
+  solve: ({ screen }, context) => [powerLawS4(screen, screen.shape.lowSlope, context)],
+};
+
+export const powerLawRoutes: Route[] = [s4Route];
+
+export const powerLawSpectrum: SpectrumMethod = (screen) => {
+  const p = singleSlope(screen);
+  if (p === undefined || screen.dim !== 1) return undefined;
+  return { cost: 10, prepare: (_, context) => new LineSpectrum(screen.U, p, context) };
+};

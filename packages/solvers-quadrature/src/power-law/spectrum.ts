@@ -1,0 +1,191 @@
+import type { Estimate } from '@screen/core';
+import { regularPowerLawConstant } from '@screen/structure';
+import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
+import { Contours, type Integral, NOTHING } from './contours';
+import { differenceAtOne, roughDifference } from './second-difference';
+
+/** From this ω on, t = 0 and t = 1 each have a ray of their own; below it an arc joins them. */
+const SEPARATE = 24;
+const MAX_ATTEMPTS = 4;
+
+/** One wavenumber: I = 2μ Re ∫₀^∞ exp(−a g(t) + iωt) dt. */
+interface Point {
+  readonly mu: number;
+  /** ω = μ² */
+  readonly frequency: number;
+  /** a */
+  readonly strength: number;
+  /** ln t where the exponential has turned by a radian. */
+  readonly turn: number;
+  /** g there. */
+  readonly reference: number;
+  /** ln t where t·exp(−a g) peaks, if that comes before the turn. */
+  readonly core: number;
+}
+
+/** I(μ) of a one-dimensional power law, along contours in the upper half of the plane of t = η/μ. */
+export class LineSpectrum implements SpectrumEvaluator {
+  private readonly alpha: number;
+  private readonly constant: number;
+  private readonly contours: Contours;
+  /** A lower bound on g from t = 1 outwards. */
+  private readonly plateau: number;
+
+  constructor(
+    private readonly U: number,
+    p: number,
+    private readonly context: RouteContext,
+  ) {
+    const alpha = p - 1;
+    this.alpha = alpha;
+    this.constant = U * regularPowerLawConstant(1, p);
+    this.contours = new Contours(alpha, context);
+    this.plateau = 0.9 * (alpha < 1 ? 2 / (2 - alpha) : differenceAtOne(alpha));
+  }
+
+  value(mu: number): Estimate {
+    const point = this.locate(mu);
+    if (point.frequency < SEPARATE) {
+      return this.refine((level) => this.joined(point, level));
+    }
+    return this.refine((level) => {
+      const { smooth, re, im, error, evaluations } = this.separate(point, level);
+      const half = halfFresnelPhase(mu);
+      const value = smooth + re * (1 - 2 * half.sin ** 2) - 2 * im * half.sin * half.cos;
+      return { value, error, evaluations };
+    });
+  }
+
+  split(mu: number): SplitSpectrum {
+    const point = this.locate(mu);
+    return this.refine((level) => {
+      const parts = this.separate(point, level);
+      return { ...parts, value: parts.smooth };
+    });
+  }
+
+  private locate(mu: number): Point {
+    const { alpha } = this;
+    const logMu = Math.log(mu);
+    const strength = this.constant * Math.exp(alpha * logMu);
+    const power = Math.min(alpha, 2);
+    const peak = -Math.log((2 * power * strength) / Math.max(1, 2 - alpha)) / power;
+    const turn = -2 * logMu;
+    const reference = roughDifference(alpha, turn);
+    return { mu, frequency: mu * mu, strength, turn, reference, core: Math.min(peak, turn, 0) };
+  }
+
+  /** Moves to finer contours, by as much as cancellation has cost, until the tolerance is met. */
+  private refine<Result extends Estimate>(attempt: (level: number) => Result): Result {
+    const { tolerance, budget } = this.context;
+    let level = 0;
+    let best = attempt(level);
+    let evaluations = best.evaluations ?? 0;
+    for (let n = 1; n < MAX_ATTEMPTS && best.error > tolerance * best.value; n++) {
+      const finer = this.contours.finerLevel(level, best.error / (tolerance * Math.abs(best.value)));
+      if (finer === level) break;
+      level = finer;
+      const next = attempt(level);
+      evaluations += next.evaluations ?? 0;
+      if (next.error < best.error) best = next;
+    }
+    budget.spend(evaluations);
+    return level === 0 ? best : { ...best, evaluations };
+  }
+
+  /**
+   * An arc from 0 to 1 and a ray from 1. The tangent to exp(−a g) at the reference value of g is
+   * taken out: its transform is the weak-scatter spectrum, damped.
+   */
+  private joined(point: Point, level: number): Estimate {
+    const { mu, frequency, strength, turn, reference, core } = point;
+    const { contours, alpha } = this;
+    const damping = Math.exp(-strength * reference);
+    const weak = damping && 2 * this.U * mu ** (-2 - alpha) * Math.sin(frequency / 2) ** 2 * damping;
+    const rule = contours.rule(level, strength, turn);
+    const { precision } = rule;
+    // What lies beyond the core is at most this.
+    const beyond = this.beyond(point, Math.min(reference, this.plateau));
+    const alive = beyond > precision * this.coreSize(point);
+    const walk = { strength, frequency, reference, linear: 1 as const, power: 1, precision };
+    let floor = precision * weak;
+    let outer: Integral = { ...NOTHING, error: beyond };
+    if (alive) {
+      outer = rule.integrate('outer', { ...walk, from: Math.min(turn, 0), to: turn, floor });
+      floor = Math.max(floor, precision * Math.abs(outer.re));
+    }
+    const arc = rule.integrate('arc', { ...walk, from: core, to: alive ? 0 : core, floor });
+    const value = weak + arc.re + outer.re;
+    return finish(mu, value, arc.error + outer.error, arc.evaluations + outer.evaluations);
+  }
+
+  /**
+   * A ray from 0 for the smooth part and one from 1 for the ripple. Where g starts as ct², the
+   * Gaussian exp(−act²) is taken out, since the tail of I can be 1e-24 of its integrand.
+   */
+  private separate(point: Point, level: number): SplitSpectrum {
+    const { mu, frequency, strength, turn, core } = point;
+    const { contours, alpha } = this;
+    const rule = contours.rule(level, strength, turn);
+    const { precision } = rule;
+    const width = strength * contours.curvature;
+    const gaussian = width && (Math.sqrt(Math.PI / width) / 2) * Math.exp(-(frequency ** 2) / (4 * width));
+    const reference = width === 0 && strength * point.reference > 1 ? point.reference : 0;
+    const alive = reference > 0 && this.beyond(point, reference) > precision * this.coreSize(point);
+    const power = reference > 0 ? 1 : 1 + alpha;
+    const walk = { strength, frequency, linear: 0 as const, precision };
+    const origin = rule.integrate('origin', {
+      ...walk,
+      reference,
+      power,
+      from: core,
+      to: alive ? turn : core,
+      floor: precision * gaussian,
+    });
+    const smooth = gaussian + origin.re;
+    const floor = precision * Math.abs(smooth);
+    const bound = this.beyond(point, this.plateau);
+    const ripple =
+      bound > floor
+        ? rule.integrate('ripple', { ...walk, reference: 0, power: 1 + alpha, from: turn, to: turn, floor })
+        : { ...NOTHING, error: bound };
+    const evaluations = origin.evaluations + ripple.evaluations;
+    const { value, error } = finish(mu, smooth, origin.error + ripple.error, evaluations);
+    if (error === Infinity) return { smooth: 0, re: 0, im: 0, error, evaluations };
+    return { smooth: value, re: -2 * mu * ripple.re, im: -2 * mu * ripple.im, error, evaluations };
+  }
+
+  /** A bound on the integral over the parts of a contour where Re g ≥ `level`. */
+  private beyond({ strength, frequency }: Point, level: number): number {
+    return (Math.exp(-strength * level) * 10 * (1 + strength * level)) / frequency;
+  }
+
+  /** A cautious guess at the integral around t = 0 in strong scatter. */
+  private coreSize({ core }: Point): number {
+    return 1e-3 * Math.exp(core - 1 / this.alpha);
+  }
+}
+
+function finish(mu: number, integral: number, error: number, evaluations: number): Estimate {
+  const value = 2 * mu * integral;
+  // The exponents that make up the value are rounded too.
+  const rounding = Math.abs(value) * Number.EPSILON * (16 + 2 * Math.abs(Math.log(Math.abs(value) || 1)));
+  const total = 2 * mu * error + rounding + 1e-290;
+  return Number.isFinite(total)
+    ? { value, error: total, evaluations }
+    : { value: 0, error: Infinity, evaluations };
+}
+
+/** The sine and cosine of μ²/2, with the part of μ² that rounding drops: 1e-4 radians at μ = 1e6. */
+function halfFresnelPhase(mu: number): { sin: number; cos: number } {
+  const high = Math.fround(mu);
+  const major = (high * high) / 2;
+  const minor = ((mu - high) * (mu + high)) / 2;
+  const [sinMajor, cosMajor, sinMinor, cosMinor] = [
+    Math.sin(major),
+    Math.cos(major),
+    Math.sin(minor),
+    Math.cos(minor),
+  ];
+  return { sin: sinMajor * cosMinor + cosMajor * sinMinor, cos: cosMajor * cosMinor - sinMajor * sinMinor };
+}
