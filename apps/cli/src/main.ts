@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { availableParallelism } from 'node:os';
+import { basename } from 'node:path';
 import type { Io } from './frame/command';
 import { run, STATUS } from './run';
 
@@ -34,7 +35,10 @@ const io: Io = {
 // A failed write is reported to its callback; unheard, the event would end the process with a stack.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-run(process.argv.slice(2), io).then((status) => {
+// Under a link named ispectrum, it stands in for that program.
+const alias = basename(process.argv[1]) === 'ispectrum' ? ['ispectrum'] : [];
+
+run([...alias, ...process.argv.slice(2)], io).then((status) => {
   process.exitCode = status;
   // Dying of the signal is what tells a calling shell to leave its loop too.
   if (received && status === STATUS.interrupted) process.kill(process.pid, received);

@@ -1,7 +1,7 @@
 import { loadEngine, modelFlags, solverFlags } from '../engine';
-import { checkAnswers, errorColumn } from '../engine/answers';
+import { checkAnswers, writeAnswer } from '../engine/answers';
 import { defineCommand } from '../frame/command';
-import { outputFlags, writeRecord } from '../frame/output';
+import { outputFlags } from '../frame/output';
 
 export default defineCommand({
   description: 'The scintillation index S4 behind a phase screen, with its estimated absolute error.',
@@ -15,11 +15,7 @@ export default defineCommand({
   async run(context) {
     const engine = await loadEngine(context.flags);
     const [answer] = engine.solve({ quantity: 's4', screen: engine.screen() });
-    await writeRecord(
-      context,
-      ['s4', errorColumn(), 'converged', 'solver', 'regime'],
-      [answer.value, answer.error, answer.converged, answer.solver, answer.regime],
-    );
+    await writeAnswer(context, 's4', answer);
     checkAnswers(context, [answer]);
   },
 });

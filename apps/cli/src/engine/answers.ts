@@ -1,10 +1,15 @@
 import { type Answer, DEFAULT_TOLERANCE } from '@screen/core';
-import type { OutputColumn } from '@screen/formats';
+import type { OutputColumn, Series } from '@screen/formats';
 import type { Context } from '../frame/command';
+import { type Output, writeRecord, writeRows } from '../frame/output';
 
 /** The estimated absolute error. A table shows the two digits of it that mean something. */
 export function errorColumn(name = 'error'): OutputColumn {
   return { name, digits: 2 };
+}
+
+export function missedTolerance(what: string, tolerance = DEFAULT_TOLERANCE): string {
+  return `${what} missed the tolerance ${tolerance.toExponential()}`;
 }
 
 /** Warns, and fails the run, if an answer missed the tolerance. Also tells of a solver that cannot run here. */
@@ -14,9 +19,37 @@ export function checkAnswers(
 ): void {
   const missed = answers.filter(({ converged }) => !converged);
   if (missed.length > 0) {
-    const where = answers.length > 1 ? ` at ${missed.length} of ${answers.length} points` : '';
-    fail(
-      `the tolerance ${(flags.tol ?? DEFAULT_TOLERANCE).toExponential()} was not met${where}: ${missed[0].reason}`,
-    );
+    const what = answers.length > 1 ? `${missed.length} of ${answers.length} values` : 'the answer';
+    fail(`${missedTolerance(what, flags.tol)}: ${missed[0].reason}`);
   } else if (answers[0]?.reason.includes(' is unavailable ')) note(answers[0].reason);
+}
+
+export function writeAnswer(context: Output, name: string, answer: Answer): Promise<void> {
+  return writeRecord(
+    context,
+    [name, errorColumn(), 'converged', 'solver', 'regime'],
+    [answer.value, answer.error, answer.converged, answer.solver, answer.regime],
+  );
+}
+
+export function writeCurve(context: Output, names: [x: string, y: string], at: number[], answers: Answer[]) {
+  const rows = answers.map(({ value, error }, i) => [at[i], value, error]);
+  return writeRows(context, [...names, errorColumn()], rows);
+}
+
+/** A curve as a plot shows it: in order, as points if they are few, and with a band where the errors show. */
+export function curveSeries(at: number[], answers: Answer[]): Series {
+  const points = answers.map((answer, i) => ({ ...answer, x: at[i] })).sort((a, b) => a.x - b.x);
+  const isRough = points.some(({ converged }) => !converged);
+  return {
+    x: points.map(({ x }) => x),
+    y: points.map(({ value }) => value),
+    style: points.length < 10 ? 'points' : 'line',
+    band: isRough
+      ? {
+          low: points.map(({ value, error }) => value - error),
+          high: points.map(({ value, error }) => value + error),
+        }
+      : undefined,
+  };
 }

@@ -1,6 +1,14 @@
 import { InputError } from '@screen/core';
 import type { QuadraticForm } from '@screen/structure';
-import { type FlagValues, group, numberFlag, parsedFlag, repeatable, textFlag } from '../frame/flag';
+import {
+  type FlagValues,
+  group,
+  numberFlag,
+  parsedFlag,
+  repeatable,
+  switchFlag,
+  textFlag,
+} from '../frame/flag';
 import { readNumber } from '../frame/numbers';
 
 /** The numbers that describe a screen. `sweep` takes ranges of them, and `batch` takes them as columns. */
@@ -34,6 +42,10 @@ export const solverFlags = group('The solver', {
 export const directionFlags = group('The screen', {
   direction: numberFlag('DEGREES', 'for --dim 2: the direction of the wave vector, scan or lag, from x'),
 });
+
+export const scanFlag = switchFlag(
+  'for --dim 2: the spectrum that one receiver sees, scanning along --direction',
+);
 
 export type ModelValues = Partial<FlagValues<typeof modelFlags>>;
 export type SolverValues = Partial<FlagValues<typeof solverFlags>>;

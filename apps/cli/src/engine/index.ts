@@ -1,7 +1,7 @@
 import { type Answer, InputError, type Problem } from '@screen/core';
 import type { Registry, SolveOptions } from '@screen/registry';
 import { defaultRegistry } from '@screen/scintillation';
-import type { Screen } from '@screen/structure';
+import { powerLaw, type Screen } from '@screen/structure';
 import { Catalog } from './catalog';
 import type { ModelValues, SolverValues } from './flags';
 import { loadPlugins } from './plugins';
@@ -38,6 +38,8 @@ export async function loadEngine(flags: ModelValues & SolverValues): Promise<Eng
   const catalog = new Catalog(models);
   const registry = defaultRegistry.with(...solvers);
   const options = { registry, solver: flags.solver, tolerance: flags.tol };
+  // A screen that needs no solving, so that a bad --solver or --tol is refused before any work.
+  registry.solve({ quantity: 's4', screen: powerLaw({ U: 0, p: 3 }) }, options);
   return {
     options,
     catalog,

@@ -24,6 +24,11 @@ export function flagName(key: string): string {
   return `--${key.replace(/(?<=.)[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
+/** The column that is named as a flag: `mu_outer` for `--mu-outer`. */
+export function columnName(key: string): string {
+  return flagName(key).slice(2).replaceAll('-', '_');
+}
+
 /** A flag whose text `parse` reads. If it is given twice, the last one counts. */
 export function parsedFlag<Value>(
   placeholder: string,

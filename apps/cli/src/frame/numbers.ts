@@ -36,7 +36,7 @@ function readRange(name: string, text: string): number[] {
   );
 }
 
-function evenlySpaced(first: number, last: number, count: number): number[] {
+export function evenlySpaced(first: number, last: number, count: number): number[] {
   // Rounded, so that 2..3:11 holds 2.3 and not 2.3000000000000003.
   const between = (t: number) => Number((first * (1 - t) + last * t).toPrecision(15));
   return spaced(first, last, count, between);

@@ -1,0 +1,70 @@
+import { InputError } from '@screen/core';
+import { type Cell, findColumn, numberAt, parseNumber, type Row, type Table } from '@screen/formats';
+import { parameterFlags, readForm } from '../../engine/flags';
+import { columnName } from '../../frame/flag';
+import type { RowValues } from '../../rows/job';
+
+const NUMBERS = [...Object.keys(parameterFlags), 'mu', 'direction', 'tol'];
+const NONE = /^(?:|none|n\/?a|[-–—])$/i;
+/** Numerals that are names: as numbers they would lose a leading zero or their last digits. */
+const IDENTIFIER = /^(?:0\d+|\d{16,})$/;
+
+/** The columns of a table that say something about its screens. */
+export class Columns {
+  /** By the key of the flag that each is named as. */
+  readonly indices = new Map<string, number>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly ownParameters: string[],
+  ) {
+    // Beside `error`, a `solver` is the result of an earlier run and not a request.
+    const solver = table.columns.some(({ name }) => name === 'error') ? [] : ['solver'];
+    for (const key of [...NUMBERS, 'form', 'model', ...solver, ...ownParameters]) {
+      const index = findColumn(table, columnName(key));
+      if (index !== undefined) this.indices.set(key, index);
+    }
+  }
+
+  get unused(): string[] {
+    const used = [...this.indices.values()];
+    return this.table.columns.filter((_, index) => !used.includes(index)).map(({ name }) => name);
+  }
+
+  /** Throws an `InputError` for a cell that cannot be read. */
+  values(row: Row, fixedParameters: [string, number][]): RowValues {
+    if (row.problem) throw new InputError(row.problem);
+    const values: RowValues & Record<string, unknown> = {};
+    for (const [key, index] of this.indices) {
+      const cell = row.cells[index];
+      if (NONE.test(cell)) continue;
+      if (key === 'model' || key === 'solver') values[key] = cell === '0' ? undefined : cell;
+      else if (key === 'form') values.form = cell === '0' ? undefined : readForm(cell, 'form');
+      else if (!this.ownParameters.includes(key)) values[key] = numberAt(this.table, row, index);
+      else values.param = [...(values.param ?? fixedParameters), [key, numberAt(this.table, row, index)]];
+    }
+    return dropZeros(values);
+  }
+
+  /** Cells as they were written, except that numbers become numbers in JSON and lose any decimal comma. */
+  echo({ cells }: Row, asJson: boolean): Cell[] {
+    const { decimal } = this.table;
+    return cells.map((cell) => {
+      if (asJson && cell === '') return null;
+      const convert = asJson ? !IDENTIFIER.test(cell) : decimal === 'comma' && cell.includes(',');
+      return convert ? (parseNumber(cell, decimal) ?? cell) : cell;
+    });
+  }
+}
+
+/** 0 means "none" wherever it cannot be meant as a value, so that one table can hold unlike screens. */
+function dropZeros(values: RowValues): RowValues {
+  if (values.p2 === 0) values.p2 = undefined;
+  if (values.p1 === 0 && values.p2 === undefined) values.p1 = undefined;
+  if (values.p === 0 && values.p2 !== undefined) values.p = undefined;
+  if (values.rinoU === 0 && values.U !== undefined) values.rinoU = undefined;
+  if (values.U === 0 && values.rinoU !== undefined) values.U = undefined;
+  if (values.axialRatio === 0) values.axialRatio = undefined;
+  if (values.tol === 0) values.tol = undefined;
+  return values;
+}

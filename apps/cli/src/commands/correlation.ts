@@ -1,0 +1,61 @@
+import type { Answer } from '@screen/core';
+import type { Series } from '@screen/formats';
+import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
+import { checkAnswers, curveSeries, writeAnswer, writeCurve } from '../engine/answers';
+import { describeScreen, LABELS } from '../engine/labels';
+import { defineCommand } from '../frame/command';
+import { group, numbersFlag, switchFlag } from '../frame/flag';
+import { evenlySpaced, LIST_SYNTAX } from '../frame/numbers';
+import { outputFlags } from '../frame/output';
+import { plotOption, writePlot } from '../plot';
+
+/** Without `--lag`, a curve has this many points and spans this many correlation lengths. */
+const CURVE = { points: 81, lengths: 8 };
+
+export default defineCommand({
+  description:
+    'The correlation length of the intensity: the lag at which its covariance first falls to S4²/2. ' +
+    'With --lag, the normalised correlation at those lags. Lags are in Fresnel scales.',
+  flags: {
+    ...group('The correlation', {
+      lag: numbersFlag('LIST', `the lags: ${LIST_SYNTAX}`),
+      covariance: switchFlag('give the covariance, which is S4² at lag 0, in place of the correlation'),
+      ...directionFlags,
+    }),
+    ...modelFlags,
+    ...solverFlags,
+    ...outputFlags,
+    ...plotOption,
+  },
+  examples: [
+    ['the correlation length, with a plot of the correlation', '--U 10 --p 3 --plot correlation.svg'],
+    ['the correlation at eleven lags', '--U 2 --p1 2.45 --p2 3.7 --mu0 0.55 --lag 0..5:11'],
+    [
+      'the covariance along elongated irregularities',
+      '--dim 2 --U 1 --p 4 --axial-ratio 3 --direction 90 --covariance --lag 0,1,2',
+    ],
+  ],
+  async run(context) {
+    const { flags } = context;
+    const engine = await loadEngine(flags);
+    const screen = engine.screen();
+    const direction = directionOf(flags.direction, screen);
+    const quantity = flags.covariance ? 'covariance' : 'correlation';
+    const [length] = flags.lag ? [] : engine.solve({ quantity: 'correlation-length', screen, direction });
+    const at = flags.lag ?? evenlySpaced(0, CURVE.lengths * length.value, CURVE.points);
+    const givesLength = !flags.lag && !flags.covariance;
+    const curve = givesLength && !flags.plot ? [] : engine.solve({ quantity, screen, at, direction });
+
+    if (givesLength) await writeAnswer(context, 'correlation_length', length);
+    else await writeCurve(context, ['lag', quantity], at, curve);
+    checkAnswers(context, givesLength ? [length] : curve);
+    if (!flags.plot) return;
+    const series = [curveSeries(at, curve), ...(givesLength ? [marker(length)] : [])];
+    const panels = [{ x: LABELS.lag, y: LABELS[quantity], series }];
+    await writePlot(flags.plot, { title: describeScreen(flags), panels });
+  },
+});
+
+function marker({ value }: Answer): Series {
+  return { label: `ξ_{c} = ${value.toPrecision(4)}`, x: [value], y: [0.5], style: 'points', color: 'ink' };
+}

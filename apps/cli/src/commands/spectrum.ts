@@ -1,0 +1,75 @@
+import type { Figure, Series } from '@screen/formats';
+import { phaseSpectrum, type Screen } from '@screen/structure';
+import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
+import { checkAnswers, curveSeries, writeCurve } from '../engine/answers';
+import { scanFlag } from '../engine/flags';
+import { describeScreen, LABELS } from '../engine/labels';
+import { defineCommand } from '../frame/command';
+import { group, numbersFlag } from '../frame/flag';
+import { LIST_SYNTAX, readNumbers } from '../frame/numbers';
+import { outputFlags } from '../frame/output';
+import { plotOption, writePlot } from '../plot';
+
+const DEFAULT_WAVENUMBERS = '1e-3..1e3:241:log';
+
+export default defineCommand({
+  description:
+    'The two-sided intensity spectrum I(μ), with μ in inverse Fresnel scales. ' +
+    'Its integral over all μ, divided by (2π)^dim, is S4².',
+  flags: {
+    ...group('The spectrum', {
+      mu: numbersFlag('LIST', `the wavenumbers: ${LIST_SYNTAX} (default ${DEFAULT_WAVENUMBERS})`),
+      scan: scanFlag,
+      ...directionFlags,
+    }),
+    ...modelFlags,
+    ...solverFlags,
+    ...outputFlags,
+    ...plotOption,
+  },
+  examples: [
+    ['at three wavenumbers', '--U 1 --p 2.5 --mu 0.1,1,10'],
+    [
+      'a range, with a plot',
+      '--U 2 --p1 2.45 --p2 3.7 --mu0 0.55 --mu 0.01..100:200:log --plot spectrum.svg',
+    ],
+    [
+      'what a receiver sees of elongated irregularities',
+      '--dim 2 --U 1 --p 4 --axial-ratio 3 --scan --direction 30 --mu 1,2',
+    ],
+  ],
+  async run(context) {
+    const { flags } = context;
+    const engine = await loadEngine(flags);
+    const screen = engine.screen();
+    const at = flags.mu ?? readNumbers('--mu', DEFAULT_WAVENUMBERS);
+    const direction = directionOf(flags.direction, screen);
+    const answers = engine.solve({
+      quantity: flags.scan ? 'scan-spectrum' : 'spectrum',
+      screen,
+      at,
+      direction,
+    });
+    await writeCurve(context, ['mu', 'spectrum'], at, answers);
+    checkAnswers(context, answers);
+    if (!flags.plot) return;
+    const isScan = flags.scan && screen.dim === 2;
+    const series = [{ ...curveSeries(at, answers), label: isScan ? undefined : 'I(μ)' }];
+    await writePlot(
+      flags.plot,
+      figure(describeScreen(flags), isScan ? series : [...series, tail(screen, at, direction)], isScan),
+    );
+  },
+});
+
+/** At any strength, I tends to twice the phase spectrum. */
+function tail(screen: Screen, at: number[], direction = 0): Series {
+  const x = at.toSorted((a, b) => a - b);
+  const y = x.map((mu) => 2 * phaseSpectrum(screen, [mu * Math.cos(direction), mu * Math.sin(direction)]));
+  return { label: '2P(μ)', x, y, style: 'dashed', color: 'grey', guide: true };
+}
+
+function figure(title: string, series: Series[], isScan: boolean): Figure {
+  const label = isScan ? 'Intensity spectrum along the scan' : LABELS.spectrum.label;
+  return { title, panels: [{ x: { ...LABELS.mu, scale: 'log' }, y: { label, scale: 'log' }, series }] };
+}
