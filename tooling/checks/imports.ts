@@ -1,0 +1,41 @@
+// Checks that imports point one way, that the libraries use nothing of Node, and that each dependency is used.
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join, sep } from 'node:path';
+import { importsOf, libraryFaults, packageOf } from './import-rules';
+import { conclude, libraryFolders, ROOT, readManifest } from './workspace';
+
+function sources(folder: string) {
+  return readdirSync(join(folder, 'src'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => ({
+      path: `src/${file.replaceAll(sep, '/')}`,
+      text: readFileSync(join(folder, 'src', file), 'utf8'),
+    }));
+}
+
+function checkLibrary(folder: string): string[] {
+  const library = basename(folder);
+  const dependencies = Object.keys(readManifest(folder).dependencies ?? {});
+  const files = sources(folder);
+  const used = new Set(files.flatMap(({ text }) => importsOf(text).map(packageOf)));
+  return [
+    ...files.flatMap(({ path, text }) =>
+      libraryFaults(library, path, text, dependencies).map(
+        (fault) => `packages/${library}/${path}: ${fault}`,
+      ),
+    ),
+    ...dependencies
+      .filter((name) => !used.has(name))
+      .map((name) => `packages/${library}: depends on ${name}, and never imports it`),
+  ];
+}
+
+function checkProgram(): string[] {
+  return sources(join(ROOT, 'apps', 'cli')).flatMap(({ path, text }) =>
+    importsOf(text)
+      .filter((specifier) => /^@screen\/.*\/|\/(packages|tooling|docs)\//.test(specifier))
+      .map((specifier) => `apps/cli/${path}: imports ${specifier}, which is not public`),
+  );
+}
+
+conclude([...libraryFolders().flatMap(checkLibrary), ...checkProgram()], 'Imports point the right way.');

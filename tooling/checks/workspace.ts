@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+export interface Manifest {
+  name: string;
+  version: string;
+  dependencies?: Record<string, string>;
+}
+
+export function readManifest(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
+/** The folders of the `@screen/*` libraries. */
+export function libraryFolders(root = ROOT): string[] {
+  return readdirSync(join(root, 'packages'))
+    .sort()
+    .map((name) => join(root, 'packages', name));
+}
+
+/** The folders of all that is published. */
+export function publishedFolders(root = ROOT): string[] {
+  return [...libraryFolders(root), join(root, 'apps', 'cli')];
+}
+
+/** Ends a check: with its faults and a failure, or with what it found to hold. */
+export function conclude(faults: string[], success: string): void {
+  for (const fault of faults) console.error(fault);
+  if (faults.length) process.exitCode = 1;
+  else console.log(success);
+}
