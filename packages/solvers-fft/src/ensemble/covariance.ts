@@ -1,0 +1,113 @@
+import type { Estimate } from '@screen/core';
+import type { Lattice } from '../lattice';
+import { cubic } from '../numerics/smooth';
+import { cycles, transformOf } from '../numerics/transform';
+import type { Statistic, VarianceBias } from './statistic';
+
+/** Lags for each step of the grid, so that a cubic can interpolate between them. */
+const REFINEMENT = 4;
+const MAX_LAGS = 2 ** 15;
+
+/** The covariance along x, read from the mean over the patterns. */
+class Covariance {
+  readonly variance: number;
+  readonly spacing: number;
+  readonly longest: number;
+
+  /** `table` holds the power of the finest mode, then R from one lag before 0. */
+  constructor(
+    private readonly table: Float64Array,
+    private readonly lattice: Lattice,
+    private readonly bias: VarianceBias,
+  ) {
+    this.variance = table[2];
+    this.spacing = lattice.step / REFINEMENT;
+    this.longest = (table.length - 5) * this.spacing;
+  }
+
+  at(lag: number): number {
+    const position = Math.min(lag, this.longest) / this.spacing;
+    return cubic(this.table, 2 + Math.floor(position), 1, position % 1);
+  }
+
+  biasAt(lag: number): number {
+    const { step, size } = this.lattice;
+    // Between the nodes, the fluctuations that are finer than the grid stand in under their aliases.
+    const finerThanGrid = (this.table[0] * size) / 2;
+    const aliased = finerThanGrid * Math.min(1, (Math.PI * lag) / step, (step / lag) ** 2);
+    const beyondReach = lag > this.longest ? Math.abs(this.at(lag)) + Math.abs(this.at(this.longest / 2)) : 0;
+    return this.bias(this.variance) + aliased + beyondReach;
+  }
+}
+
+function covarianceStatistic(
+  lattice: Lattice,
+  bias: VarianceBias,
+  estimate: (covariance: Covariance) => Estimate[],
+): Statistic {
+  const { size, points } = lattice;
+  const across = points / size;
+  return {
+    width: size,
+    observe(fluctuation, sum) {
+      lattice.transform.forward(fluctuation);
+      for (let i = 0, at = 0; i < size; i++) {
+        let power = 0;
+        for (const end = at + 2 * across; at < end; at++) power += fluctuation[at] * fluctuation[at];
+        sum[i] += power / (points * points);
+      }
+    },
+    reduce(power) {
+      const fine = REFINEMENT * size;
+      const padded = new Float64Array(2 * fine);
+      for (let i = 0; i < size; i++) padded[2 * ((cycles(i, size) + fine) % fine)] = power[i];
+      const lags = new Float64Array(2 * fine);
+      transformOf(fine).transform(lags, padded);
+      const table = Float64Array.from(
+        { length: Math.min(MAX_LAGS, fine / 4) + 5 },
+        (_, i) => lags[2 * Math.abs(i - 2)],
+      );
+      table[0] = power[size / 2];
+      return table;
+    },
+    estimate: (mean) => estimate(new Covariance(mean, lattice, bias)),
+  };
+}
+
+/** R at the lags, or with `normalised` R/S4². */
+export function lagStatistic(
+  lattice: Lattice,
+  bias: VarianceBias,
+  lags: readonly number[],
+  normalised: boolean,
+): Statistic {
+  return covarianceStatistic(lattice, bias, (R) =>
+    lags.map((lag) => {
+      const at = lag * lattice.frame.stretch;
+      if (!normalised) return { value: R.at(at), error: R.biasAt(at), scale: R.variance };
+      if (R.variance === 0) return { value: 0, error: 1, scale: 1 };
+      return { value: R.at(at) / R.variance, error: at && R.biasAt(at) / R.variance, scale: 1 };
+    }),
+  );
+}
+
+export function correlationLengthStatistic(lattice: Lattice, bias: VarianceBias): Statistic {
+  return covarianceStatistic(lattice, bias, (R) => {
+    const lagAt = (level: number) => firstFall(R, level) / lattice.frame.stretch;
+    const half = R.variance / 2;
+    const value = lagAt(half);
+    const shift = R.biasAt(value * lattice.frame.stretch);
+    const error = Math.max(lagAt(half - shift) - value, value - lagAt(half + shift));
+    return [{ value, error: R.at(R.longest) >= half ? value : error }];
+  });
+}
+
+/** The first lag at which R has fallen to `level`, or the longest lag if there is none. */
+function firstFall(R: Covariance, level: number): number {
+  let low = 0;
+  while (low < R.longest && R.at(low + R.spacing) > level) low += R.spacing;
+  for (let width = R.spacing / 2; width > 1e-9 * R.spacing; width /= 2) {
+    if (R.at(low + width) > level) low += width;
+  }
+  return low;
+}

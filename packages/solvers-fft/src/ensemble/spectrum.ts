@@ -1,0 +1,118 @@
+import type { Lattice } from '../lattice';
+import { type Scales, varianceDensity } from '../scales';
+import type { Statistic, VarianceBias } from './statistic';
+
+/** A weighted sum of the periodogram. */
+type Window = readonly { readonly mode: number; readonly weight: number }[];
+
+/** How the wavenumber of a point reads the plane of modes. */
+export type Cut = 'ring' | 'axis' | 'scan';
+
+/** In mode spacings: a parabola needs three modes under it. */
+const NARROWEST = 1.6;
+const WIDER = 1.7;
+
+/**
+ * The spectrum at wavenumbers of the frame, times `gain`. Each is a local parabola through the periodogram;
+ * how far a narrower one differs shows what the smoothing did.
+ */
+export function spectrumStatistic(
+  lattice: Lattice,
+  scales: Scales,
+  bias: VarianceBias,
+  { wavenumbers, cut, gain }: { wavenumbers: readonly number[]; cut: Cut; gain: number },
+): Statistic {
+  const { frame, size, step, points, spacing } = lattice;
+  const nyquist = Math.PI / step;
+  const scanned = frame.dim === 1 || cut === 'scan';
+  const phaseSpectrum = (k: number) => (scanned ? Math.PI * varianceDensity(frame, k) : frame.density(k));
+  const readings = wavenumbers.map((wanted) => {
+    const k = Math.min(Math.max(wanted, spacing), 0.8 * nyquist);
+    // The Fresnel ripple, which the window must not flatten, is damped by exp(−γ(k, k)).
+    const ripple = Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k) ** 4)));
+    const narrow = Math.max(NARROWEST * spacing, Math.min(0.15 * k, 0.35 / (k * ripple ** 0.25)));
+    const flattening = ripple * Math.min(1, (2 * k * WIDER * narrow) ** 4 / 504);
+    const windows = [WIDER * narrow, narrow].map((width) => windowAt(lattice, cut, k, width));
+    return { wanted, k, flattening, windows };
+  });
+  const windows = [
+    windowAt(lattice, cut, nyquist, nyquist / 8),
+    ...readings.flatMap(({ windows }) => windows),
+  ];
+  const unit = (size * step) ** frame.dim / points ** 2;
+
+  return {
+    width: windows.length,
+    observe(fluctuation, sum) {
+      lattice.transform.forward(fluctuation);
+      windows.forEach((window, i) => {
+        let power = 0;
+        for (const { mode, weight } of window) {
+          power += weight * (fluctuation[2 * mode] ** 2 + fluctuation[2 * mode + 1] ** 2);
+        }
+        sum[i] += unit * power;
+      });
+    },
+    estimate(mean) {
+      const variance = scales.intensityVariance();
+      return readings.map(({ wanted, k, flattening }, i) => {
+        const [wide, narrow] = [mean[2 * i + 1], mean[2 * i + 2]];
+        const value = Math.max(0, wide);
+        const decay = phaseSpectrum(2 * nyquist - k) / phaseSpectrum(nyquist);
+        const aliases = Math.abs(mean[0]) * (decay < 1 ? decay : 1 / 4);
+        // The longest modes carry the curvature of those that are missing.
+        const nearLongest = (2 * spacing) ** 4 / (k ** 4 + (2 * spacing) ** 4);
+        const offGrid = wanted === k ? 0 : value + 4 * phaseSpectrum(wanted) * Math.min(1, wanted ** 4 / 4);
+        const smoothing = Math.abs(wide - narrow) + 2 * flattening * phaseSpectrum(k) + (value - wide);
+        const error = value * (bias(variance) / variance + nearLongest) + smoothing + aliases + offGrid;
+        return { value: gain * value, error: gain * error };
+      });
+    },
+  };
+}
+
+function windowAt({ frame, size, spacing }: Lattice, cut: Cut, k: number, width: number): Window {
+  const [centre, reach] = [k / spacing, width / spacing];
+  const near = (middle: number) =>
+    Array.from(
+      { length: 2 * Math.ceil(reach) + 1 },
+      (_, i) => Math.round(middle) - Math.ceil(reach) + i,
+    ).filter((cycle) => Math.abs(cycle - middle) < reach);
+  const wrap = (cycle: number) => ((cycle % size) + size) % size;
+  const fit = (middle: number) => {
+    const cycles = near(middle);
+    const weights = parabolaWeights(cycles.map((cycle) => (cycle - middle) / reach));
+    return cycles.map((cycle, i) => ({ mode: wrap(cycle), weight: weights[i] }));
+  };
+  if (frame.dim === 1) return fit(centre);
+  if (cut === 'ring') {
+    const ring: { mode: number; offset: number }[] = [];
+    const outer = Math.ceil(centre + reach);
+    for (let x = 0; x <= outer; x++) {
+      for (let y = x ? -outer : 1; y <= outer; y++) {
+        const offset = (Math.sqrt(x * x + y * y) - centre) / reach;
+        if (Math.abs(offset) < 1) ring.push({ mode: wrap(x) * size + wrap(y), offset });
+      }
+    }
+    const weights = parabolaWeights(ring.map(({ offset }) => offset));
+    return ring.map(({ mode }, i) => ({ mode, weight: weights[i] }));
+  }
+  const across =
+    cut === 'axis'
+      ? fit(0)
+      : Array.from({ length: size }, (_, mode) => ({ mode, weight: spacing / (2 * Math.PI) }));
+  return fit(centre).flatMap((x) =>
+    across.map((y) => ({ mode: x.mode * size + y.mode, weight: x.weight * y.weight })),
+  );
+}
+
+/** The weights that give, at 0, the least-squares parabola through points at offsets u, weighted by 1 − u². */
+function parabolaWeights(offsets: readonly number[]): number[] {
+  const [, m1, m2, m3, m4] = [0, 1, 2, 3, 4].map((n) =>
+    offsets.reduce((sum, u) => sum + (1 - u * u) * u ** n, 0),
+  );
+  const [a, b, c] = [m2 * m4 - m3 * m3, m2 * m3 - m1 * m4, m1 * m3 - m2 * m2];
+  const weights = offsets.map((u) => (1 - u * u) * (a + b * u + c * u * u));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return weights.map((weight) => weight / total);
+}

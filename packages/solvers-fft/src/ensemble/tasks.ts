@@ -1,0 +1,74 @@
+import type { Problem } from '@screen/core';
+import { determinant, isotropicWavenumber } from '@screen/structure';
+import { createFrame } from '../frame';
+import type { Lattice } from '../lattice';
+import { Scales } from '../scales';
+import { correlationLengthStatistic, lagStatistic } from './covariance';
+import type { Needs } from './grid';
+import { spectrumStatistic } from './spectrum';
+import { type Statistic, s4Statistic, type VarianceBias } from './statistic';
+
+/** The points of a problem that one ensemble answers. */
+export interface Task {
+  readonly scales: Scales;
+  readonly needs: Needs;
+  /** Their places among the problem's points. */
+  readonly places: readonly number[];
+  statistic(lattice: Lattice, bias: VarianceBias): Statistic;
+}
+
+export function splitIntoTasks(problem: Problem): Task[] {
+  const { quantity, screen, at = [], direction } = problem;
+  if (quantity === 'spectrum' || quantity === 'scan-spectrum') return spectrumTasks(problem);
+  const scales = new Scales(createFrame(screen, direction));
+  if (quantity === 's4') {
+    return [
+      { scales, needs: { nyquist: 0, length: 0 }, places: [0], statistic: (_, bias) => s4Statistic(bias) },
+    ];
+  }
+  // Intensity has twice the bandwidth of the field. At the nodes that does not matter; between them it does.
+  const nyquist = Math.max(screen.dim === 1 ? 48 : 16, (screen.dim === 1 ? 12 : 6) * scales.tilt(100));
+  if (quantity === 'correlation-length') {
+    return [{ scales, needs: { nyquist, length: 0 }, places: [0], statistic: correlationLengthStatistic }];
+  }
+  const length = 4 * scales.frame.stretch * at.reduce((a, b) => Math.max(a, b), 0);
+  const statistic: Task['statistic'] = (lattice, bias) =>
+    lagStatistic(lattice, bias, at, quantity === 'correlation');
+  return [{ scales, needs: { nyquist, length }, places: at.map((_, i) => i), statistic }];
+}
+
+/** No one grid spans many decades, so high wavenumbers get finer grids of their own. */
+function spectrumTasks({ quantity, screen, at = [], direction = 0 }: Problem): Task[] {
+  const { dim, form } = screen;
+  const [x, y] = dim === 1 ? [1, 0] : [Math.cos(direction), Math.sin(direction)];
+  const cut = quantity === 'scan-spectrum' ? 'scan' : form ? 'axis' : 'ring';
+  // A wave vector lies along the x axis of the frame if the lag Mμ does.
+  const axis =
+    form && cut === 'axis' ? Math.atan2(form.xy * x + form.yy * y, form.xx * x + form.xy * y) : direction;
+  const scales = new Scales(createFrame(screen, axis));
+  const { stretch, place } = scales.frame;
+  const [[a, c], [b, d]] = [place(1, 0), place(0, 1)];
+  const area = Math.abs(a * d - b * c);
+  const [scale, gain] =
+    cut === 'axis' && form
+      ? [isotropicWavenumber(form, [x, y]) / Math.sqrt(area * Math.sqrt(determinant(form))), 1 / area]
+      : [1 / stretch, 1 / stretch];
+
+  const groups = new Map<number, number[]>();
+  at.forEach((mu, i) => {
+    const group = Math.min(3, Math.max(0, Math.ceil(Math.log((mu * scale) / 3) / Math.log(6))));
+    groups.set(group, [...(groups.get(group) ?? []), i]);
+  });
+  return [...groups.values()].map((places) => {
+    const wavenumbers = places.map((i) => at[i] * scale);
+    const lowest = wavenumbers.reduce((p, q) => Math.min(p, q));
+    const highest = wavenumbers.reduce((p, q) => Math.max(p, q));
+    const [margin, modes] = dim === 1 ? [12, 400] : [4, 40];
+    return {
+      scales,
+      needs: { nyquist: margin * highest, length: modes * Math.max(1 / lowest, Math.min(highest, 30) / 2) },
+      places,
+      statistic: (lattice, bias) => spectrumStatistic(lattice, scales, bias, { wavenumbers, cut, gain }),
+    };
+  });
+}

@@ -1,0 +1,83 @@
+import { type Frame, fresnelPhase } from './frame';
+import { integrateTail } from './numerics/panels';
+import { multiply, setPhasor } from './numerics/phasor';
+import type { Random } from './numerics/random';
+import { cycles, GridTransform } from './numerics/transform';
+import { varianceDensity } from './scales';
+
+/** A periodic line or square of points, with what draws a screen on it and propagates a field over it. */
+export class Lattice {
+  readonly points: number;
+  /** Between neighbouring wavenumbers. */
+  readonly spacing: number;
+  readonly transform: GridTransform;
+  private readonly propagator: Float64Array;
+
+  constructor(
+    readonly frame: Frame,
+    readonly size: number,
+    readonly step: number,
+  ) {
+    this.points = size ** frame.dim;
+    this.spacing = (2 * Math.PI) / (size * step);
+    this.transform = new GridTransform(size, frame.dim);
+    this.propagator = new Float64Array(2 * this.points);
+    this.forEachMode((mode, kx, ky) => setPhasor(this.propagator, 2 * mode, -fresnelPhase(frame.Z, kx, ky)));
+  }
+
+  /** In the order that the transform leaves them: ky runs fastest. */
+  forEachMode(visit: (mode: number, kx: number, ky: number) => void): void {
+    const { size, spacing } = this;
+    const across = this.points / size;
+    for (let i = 0; i < size; i++) {
+      const kx = cycles(i, size) * spacing;
+      for (let j = 0; j < across; j++) visit(i * across + j, kx, cycles(j, across) * spacing);
+    }
+  }
+
+  /** The variance of each mode of a screen sampled on the lattice, aliases included. */
+  modeVariances(density: (k: number) => number): Float64Array {
+    const { frame, size, spacing } = this;
+    const { dim, highSlope, breaks } = frame;
+    const cell = (spacing / (2 * Math.PI)) ** dim;
+    // The nearest aliases fill three periods; the radius of as large a disc marks where the rest begin.
+    const farFrom = 1.5 * size * spacing * (dim === 1 ? 1 : 2 / Math.sqrt(Math.PI));
+    const far =
+      integrateTail((k) => varianceDensity(frame, k), farFrom, highSlope - dim + 1, breaks) / this.points;
+    const across = this.points / size;
+    const images = [0, -size, size];
+    const variances = new Float64Array(this.points);
+    for (let i = 1; i <= size / 2; i++) {
+      for (let j = 0; j <= (dim === 1 ? 0 : i); j++) {
+        let sum = 0;
+        for (const x of images) {
+          for (const y of dim === 1 ? [0] : images)
+            sum += density(spacing * Math.sqrt((i + x) ** 2 + (j + y) ** 2));
+        }
+        for (const x of [i, size - i]) {
+          for (const y of [j, (across - j) % across]) {
+            variances[x * across + y] = cell * sum + far;
+            if (dim === 2) variances[y * across + x] = cell * sum + far;
+          }
+        }
+      }
+    }
+    return variances;
+  }
+
+  /** Two independent screens, as the real and imaginary parts of `out`. */
+  drawScreens(amplitudes: Float64Array, random: Random, out: Float64Array): void {
+    for (let mode = 0; mode < amplitudes.length; mode++) {
+      out[2 * mode] = amplitudes[mode] * random.normal();
+      out[2 * mode + 1] = amplitudes[mode] * random.normal();
+    }
+    this.transform.forward(out);
+  }
+
+  /** From just behind the screen to the receiver, in place. */
+  propagate(field: Float64Array): void {
+    this.transform.forward(field);
+    multiply(field, this.propagator);
+    this.transform.inverse(field);
+  }
+}

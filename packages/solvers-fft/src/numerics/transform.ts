@@ -1,0 +1,82 @@
+import FFT from 'fft.js';
+
+const LARGEST_KEPT = 2 ** 17;
+const kept = new Map<number, FFT>();
+
+/** A transform of `size` interleaved complex numbers. The tables of small ones are kept. */
+export function transformOf(size: number): FFT {
+  const fft = kept.get(size) ?? new FFT(size);
+  if (size <= LARGEST_KEPT) kept.set(size, fft);
+  return fft;
+}
+
+/** The signed number of cycles that bin `index` of a transform stands for. */
+export function cycles(index: number, size: number): number {
+  return 2 * index > size ? index - size : index;
+}
+
+export function nextPowerOfTwo(least: number): number {
+  return 2 ** Math.max(0, Math.ceil(Math.log2(least)));
+}
+
+/** Transforms in place a line of `size` points, or a square of that side stored row by row. */
+export class GridTransform {
+  private readonly fft: FFT;
+  private readonly line: Float64Array;
+
+  constructor(
+    private readonly size: number,
+    private readonly dim: 1 | 2,
+  ) {
+    this.fft = transformOf(size);
+    this.line = new Float64Array(2 * size);
+  }
+
+  /** Σ f exp(−ikx). A square comes out transposed, and a second transform turns it back. */
+  forward(grid: Float64Array): void {
+    this.transformRows(grid);
+    if (this.dim === 1) return;
+    transpose(grid, this.size);
+    this.transformRows(grid);
+  }
+
+  /** Undoes {@link forward}. */
+  inverse(grid: Float64Array): void {
+    for (let i = 1; i < grid.length; i += 2) grid[i] = -grid[i];
+    this.forward(grid);
+    const scale = 2 / grid.length;
+    for (let i = 0; i < grid.length; i += 2) {
+      grid[i] *= scale;
+      grid[i + 1] *= -scale;
+    }
+  }
+
+  private transformRows(grid: Float64Array): void {
+    const { line } = this;
+    for (let start = 0; start < grid.length; start += line.length) {
+      this.fft.transform(line, grid.subarray(start, start + line.length));
+      grid.set(line, start);
+    }
+  }
+}
+
+/** In tiles, because a column of a power-of-two square falls on one cache set. */
+function transpose(grid: Float64Array, size: number): void {
+  const tile = Math.min(size, 8);
+  for (let top = 0; top < size; top += tile) {
+    for (let left = top; left < size; left += tile) {
+      for (let row = top; row < top + tile; row++) {
+        for (let column = Math.max(left, row + 1); column < left + tile; column++) {
+          const a = 2 * (row * size + column);
+          const b = 2 * (column * size + row);
+          const re = grid[a];
+          const im = grid[a + 1];
+          grid[a] = grid[b];
+          grid[a + 1] = grid[b + 1];
+          grid[b] = re;
+          grid[b + 1] = im;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import type { Frame } from './frame';
+import { forEachNode } from './numerics/panels';
+
+const LOWEST = 1e-13;
+const HIGHEST = 1e13;
+
+/** How the phase variance of a screen is spread over wavenumber. Grids are sized from it. */
+export class Scales {
+  private readonly wavenumbers: number[] = [];
+  private readonly variances: number[] = [];
+
+  constructor(readonly frame: Frame) {
+    const { dim, lowSlope, highSlope, breaks } = frame;
+    const add = (k: number, weight: number) => {
+      this.wavenumbers.push(k);
+      this.variances.push(weight * varianceDensity(frame, k));
+    };
+    // The first node carries the curvature of all that lies below it, the last the variance above.
+    add(LOWEST, LOWEST / (dim + 4 - lowSlope));
+    forEachNode(LOWEST, HIGHEST, breaks, add);
+    add(HIGHEST, HIGHEST / (highSlope - dim));
+  }
+
+  /** ∫ P filter(k) dk/(2π)^d. The filter must be smooth, and fall as k⁴ towards 0. */
+  total(filter: (k: number) => number): number {
+    const { wavenumbers, variances } = this;
+    let sum = 0;
+    for (let i = 0; i < wavenumbers.length; i++) sum += variances[i] * filter(wavenumbers[i]);
+    return sum;
+  }
+
+  /** The variance of the curvature that wavenumbers below `edge` give: their share of S4². */
+  curvatureBelow(edge: number): number {
+    return this.total((k) => k ** 4 / (1 + (k / edge) ** 8));
+  }
+
+  /** Roughly the S4² of weak scatter, and 1 beyond it. */
+  intensityVariance(): number {
+    return Math.min(
+      1,
+      this.total((k) => k ** 4 / (1 + k ** 4 / 2)),
+    );
+  }
+
+  /**
+   * The wavenumber K at which the phase has the given variance over a lag of 1/K, once the mean
+   * tilt across `length` is taken out.
+   */
+  bandwidth(variance: number, length: number): number {
+    let [low, high] = [1e-3, HIGHEST];
+    while (high > 1.02 * low) {
+      const K = Math.sqrt(low * high);
+      const roughness = this.total(
+        (k) => Math.min(1, (k * k) / (this.frame.dim * K * K)) * within(k, length),
+      );
+      if (roughness > variance) low = K;
+      else high = K;
+    }
+    return high;
+  }
+
+  /**
+   * The rms tilt along one axis about its mean across `length`, which is also how far rays stray.
+   * Scales below the coherence length diffract and do not count.
+   */
+  tilt(length: number, gain = 1): number {
+    const edge = 3 * this.bandwidth(1 / gain ** 2, length);
+    const variance = this.total((k) => ((k * k) / (1 + (k / edge) ** 4)) * within(k, length));
+    return gain * Math.sqrt(variance / this.frame.dim);
+  }
+}
+
+/** The phase variance for each unit of |k|. */
+export function varianceDensity({ dim, density }: Frame, k: number): number {
+  return dim === 1 ? density(k) / Math.PI : (density(k) * k) / (2 * Math.PI);
+}
+
+/** The share of the tilt of wavenumber k that differs from its mean across `length`. */
+function within(k: number, length: number): number {
+  const x = (k * length) / 3;
+  return (x * x) / (1 + x * x);
+}

@@ -1,0 +1,121 @@
+import type { Spectrum } from '../frame';
+import { integrateTail } from '../numerics/panels';
+import { Purpose, Random } from '../numerics/random';
+import { crossover } from '../numerics/smooth';
+import { BandFilter, FILTER_REACH } from './band-filter';
+
+/** Each level has a step this many times that of the one before. */
+const RATIO = 8;
+/** The upper edge of a coarse level's band, in radians a sample: low enough to interpolate well. */
+const BAND_TOP = Math.PI / 4;
+/** They span 2³⁷ steps, far beyond the longest record. */
+const ALL_LEVELS = 11;
+/** Where the tilt diverges, levels with a longer step, in Fresnel scales, have none at the origin. */
+const PINNED_STEP = 16;
+
+/** The weights of a cubic B-spline at each of the RATIO places between two knots. */
+const SPLINE = Float64Array.from({ length: 4 * RATIO }, (_, i) => {
+  const distance = Math.abs((i % 4) - 1 - (i >> 2) / RATIO);
+  return ((2 - distance) ** 3 - 4 * Math.max(0, 1 - distance) ** 3) / 6;
+});
+
+/**
+ * The filters that share a one-dimensional spectrum among the levels. A spectrum that is flat below
+ * `corner` needs only the first few.
+ */
+export function designLevels(spectrum: Spectrum, step: number, corner = 0): BandFilter[] {
+  const { density, highSlope, breaks } = spectrum;
+  // Samples of a continuous screen hold its smallest scales too, as aliases.
+  const period = (2 * Math.PI) / step;
+  const farAliases = (2 / period) * integrateTail(density, 1.5 * period, highSlope, breaks);
+  const filters: BandFilter[] = [];
+  for (let level = 0, last = false; level < ALL_LEVELS && !last; level++) {
+    const spacing = step * RATIO ** level;
+    last = corner * spacing * FILTER_REACH > 16;
+    filters.push(
+      new BandFilter((omega) => {
+        const k = omega / spacing;
+        const share =
+          (last ? 1 : crossover(omega, BAND_TOP / RATIO)) * (level ? 1 - crossover(omega, BAND_TOP) : 1);
+        const band = share && (share * density(k || 1e-3 * corner)) / splineLoss(omega, level);
+        return (level ? band : band + density(period - k) + density(period + k) + farAliases) / spacing;
+      }),
+    );
+  }
+  return filters;
+}
+
+/** The factor by which interpolating from `level` down to the grid weakens the spectrum. */
+function splineLoss(omega: number, level: number): number {
+  if (level === 0 || omega === 0) return 1;
+  return (Math.sin(omega / 2) / (omega / 2)) ** 8 * splineLoss(omega / RATIO, level - 1);
+}
+
+/**
+ * One endless Gaussian phase screen along a line, as a sum of ever coarser bands. It is not periodic and
+ * does not depend on how much of it is read, so its structure function holds at every lag.
+ */
+export class PhaseLine {
+  /** What is added at each level: `offset + slope · index`. */
+  private readonly trends: { offset: number; slope: number }[];
+
+  constructor(
+    private readonly filters: readonly BandFilter[],
+    private readonly seed: number,
+    private readonly mode: number,
+  ) {
+    this.trends = filters.map(() => ({ offset: 0, slope: 0 }));
+  }
+
+  /** A line with every scale. What diverges in its spectrum, phase or tilt, is zero at the origin. */
+  static withAllScales(spectrum: Spectrum, step: number, seed: number): PhaseLine {
+    const { density, lowSlope } = spectrum;
+    const line = new PhaseLine(designLevels(spectrum, step), seed, 0);
+    for (let level = ALL_LEVELS - 1; level >= 0; level--) {
+      const spacing = step * RATIO ** level;
+      const trend = line.trends[level];
+      if (level === ALL_LEVELS - 1 && lowSlope < 3) {
+        const k = (0.75 * BAND_TOP) / RATIO / spacing;
+        const tiltBeyond = Math.sqrt((density(k) * k ** 3) / (Math.PI * (3 - lowSlope)));
+        trend.slope = tiltBeyond * spacing * new Random(Purpose.tilt, seed).normal();
+      }
+      if (lowSlope < 1) continue;
+      const [before, origin, after] = line.read(-1, 3, level);
+      trend.offset = -origin;
+      if (lowSlope >= 3 && spacing >= PINNED_STEP) trend.slope = (before - after) / 2;
+    }
+    return line;
+  }
+
+  /** The phase at `count` nodes from `start`. Above level 0: the spline knots of its coarse part. */
+  read(start: number, count: number, level = 0): Float64Array {
+    const phase = this.filters[level].draw([Purpose.screen, this.seed, this.mode, level], start, count);
+    const { offset, slope } = this.trends[level];
+    const first = Math.floor(start / RATIO);
+    const skipped = start - first * RATIO;
+    const knotCount = Math.ceil((skipped + count) / RATIO) + 3;
+    const knots =
+      level + 1 < this.filters.length
+        ? this.read(first - 1, knotCount, level + 1)
+        : new Float64Array(knotCount);
+    for (let i = 0; i < count; i++) {
+      const knot = ((skipped + i) / RATIO) | 0;
+      const w = 4 * ((skipped + i) % RATIO);
+      const coarse =
+        SPLINE[w] * knots[knot] +
+        SPLINE[w + 1] * knots[knot + 1] +
+        SPLINE[w + 2] * knots[knot + 2] +
+        SPLINE[w + 3] * knots[knot + 3];
+      phase[i] += coarse + offset + slope * (start + i);
+    }
+    return phase;
+  }
+
+  /** Roughly the mean change of phase from node to node over a long stretch, from its coarse part. */
+  meanSlope(start: number, count: number): number {
+    const level = Math.max(0, Math.floor(Math.log(count / 16) / Math.log(RATIO)));
+    const nodes = RATIO ** level;
+    const knots = this.read(Math.round(start / nodes), Math.round(count / nodes) + 1, level);
+    return (knots[knots.length - 1] - knots[0]) / ((knots.length - 1) * nodes);
+  }
+}

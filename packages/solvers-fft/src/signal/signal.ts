@@ -1,0 +1,133 @@
+import { Budget, InputError } from '@screen/core';
+import type { Screen } from '@screen/structure';
+import { createFrame, type Frame } from '../frame';
+import { Purpose, Random } from '../numerics/random';
+import { crossover } from '../numerics/smooth';
+import { Scales } from '../scales';
+import { BlockPropagator, Workspace } from './block';
+import { type Carrier, readSignalOptions, type SignalOptions } from './options';
+import { type Plan, planSignal } from './plan';
+import { addNoise, allocateSamples, Receiver, type Samples } from './receiver';
+import { createStrip } from './strip';
+
+/** What is known of a signal before its first sample. */
+export interface SignalInfo {
+  /** Give it again for the same signal. */
+  readonly seed: number;
+  readonly samples: number;
+  readonly rate: number;
+  /** Grid steps for each sample. Below 1, samples are interpolated between the steps. */
+  readonly oversampling: number;
+  /** Where the signal falls short of the model, one line each. */
+  readonly warnings: readonly string[];
+}
+
+/** A run of samples. Its own columns are those of the first carrier. */
+export interface SignalChunk extends Samples {
+  /** Seconds from the first sample of the record. */
+  readonly time: Float64Array;
+  readonly carriers: readonly Samples[];
+}
+
+export interface Signal extends SignalInfo, SignalChunk {}
+export interface SignalStream extends SignalInfo, Iterable<SignalChunk> {}
+
+const MAX_STREAMED_SAMPLES = 2e8;
+const MAX_HELD_SAMPLES = 2e7;
+const MAX_GRID_POINTS = 4e9;
+const CHUNK = 2 ** 14;
+
+/** What a receiver sees as it scans the pattern behind one random screen. */
+export function simulateSignal(screen: Screen, options: SignalOptions): Signal {
+  const { info, open } = prepare(screen, options, (carriers) => Math.floor(MAX_HELD_SAMPLES / carriers));
+  return { ...info, ...open()(0, info.samples) };
+}
+
+/** The same samples as {@link simulateSignal}, a chunk at a time and in constant memory. */
+export function streamSignal(screen: Screen, options: SignalOptions): SignalStream {
+  const { info, open } = prepare(screen, options, () => MAX_STREAMED_SAMPLES);
+  return {
+    ...info,
+    *[Symbol.iterator]() {
+      const read = open();
+      for (let first = 0; first < info.samples; first += CHUNK) {
+        yield read(first, Math.min(CHUNK, info.samples - first));
+      }
+    },
+  };
+}
+
+/** Checks and plans at once; allocates only when opened. */
+function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: number) => number) {
+  const { samples, rate, fresnelTime, seed, direction, carriers, noiseVariances } = readSignalOptions(
+    options,
+    maxSamples,
+  );
+  const { frame, plan } = fitOnGrid(createFrame(screen, direction), carriers, 1 / (rate * fresnelTime));
+  requireWorkWithinLimit(samples, plan, carriers.length);
+  const info: SignalInfo = { seed, samples, rate, oversampling: plan.stride, warnings: plan.warnings };
+
+  const open = () => {
+    const budget = new Budget(options);
+    const strip = createStrip(frame, plan, seed);
+    const work = new Workspace(plan);
+    const sources = carriers.map((carrier, i) => {
+      const propagator = new BlockPropagator(strip, plan, work, frame.Z, carrier, plan.slack[i]);
+      const receiver = new Receiver(propagator, plan, () => budget.spend(plan.size * plan.rows));
+      return { receiver, noise: new Random(Purpose.noise, seed, i) };
+    });
+    return (first: number, count: number): SignalChunk => {
+      const time = new Float64Array(count);
+      for (let i = 0; i < count; i++) time[i] = (first + i) / rate;
+      const received = sources.map(({ receiver, noise }, i) => {
+        const out = allocateSamples(count);
+        receiver.read(first, out);
+        if (noiseVariances) addNoise(out, noiseVariances[i], noise);
+        return out;
+      });
+      return { time, ...received[0], carriers: received };
+    };
+  };
+  return { info, open };
+}
+
+/** Near the steepest slope, ever larger scales keep on focusing. Those that no grid can hold are left out. */
+function fitOnGrid(
+  whole: Frame,
+  carriers: readonly Carrier[],
+  spacing: number,
+): { frame: Frame; plan: Plan } {
+  const planFor = (frame: Frame) => planSignal(new Scales(frame), carriers, spacing * frame.stretch);
+  const plan = planFor(whole);
+  if (plan) return { frame: whole, plan };
+  for (const longest of whole.lowSlope > whole.dim + 2 ? [1e4, 3e3, 1e3, 300, 100] : []) {
+    const density = (k: number) => crossover(k, (2 * Math.PI) / longest) * whole.density(k);
+    const frame = { ...whole, density };
+    const plan = planFor(frame);
+    if (!plan) continue;
+    const warning =
+      `scales beyond ${longest} Fresnel scales focus too strongly for any grid and are left out, ` +
+      'so S4 is lower than the model gives; an outer scale cures it';
+    return { frame, plan: { ...plan, warnings: [...plan.warnings, warning] } };
+  }
+  throw new InputError(
+    'this screen scatters too widely for the largest grid: lower U, give it an outer scale' +
+      (whole.dim === 2 ? ', or use dim = 1' : ', or bring the frequencies closer together'),
+    'U',
+  );
+}
+
+function requireWorkWithinLimit(
+  samples: number,
+  { stride, rows, size, guard }: Plan,
+  carriers: number,
+): void {
+  const pointsEach = (stride * rows * carriers * size) / (size - 2 * guard);
+  const most = Math.floor(MAX_GRID_POINTS / pointsEach) + 1;
+  if (samples <= most) return;
+  throw new InputError(
+    `samples = ${samples} is not allowed: at this rate each takes ${pointsEach.toPrecision(3)} grid points, ` +
+      `and the limit of ${MAX_GRID_POINTS.toExponential()} allows ${most} samples`,
+    'samples',
+  );
+}
