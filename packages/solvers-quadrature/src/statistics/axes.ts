@@ -1,0 +1,46 @@
+import { determinant, type Screen } from '@screen/structure';
+
+/**
+ * A screen on its principal axes, M = diag(minor, major). I(μ) depends on the lengths of μ, of
+ * q = M^½ μ and of the Fresnel shift M^−½ μ. So directions are labelled by the "slant"
+ * t = ln(|q|/|M^−½ μ|) − ln(minor), in which I is analytic over the whole quadrant, however narrow its ridge.
+ */
+export class Axes {
+  readonly screen: Screen;
+  readonly minor: number;
+  readonly major: number;
+  /** Of the minor axis, in radians from the original x. */
+  readonly turn: number;
+  /** The slant of the major axis. 0 for an isotropic screen. */
+  readonly span: number;
+
+  constructor(screen: Screen) {
+    const { xx, xy, yy } = screen.form ?? { xx: 1, xy: 0, yy: 1 };
+    this.major = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy);
+    this.minor = Math.min(this.major, determinant({ xx, xy, yy }) / this.major);
+    this.turn = Math.atan2(-2 * xy, yy - xx) / 2;
+    this.span = Math.log(this.major / this.minor);
+    this.screen = screen.form ? { ...screen, form: { xx: this.minor, xy: 0, yy: this.major } } : screen;
+  }
+
+  /** In radians from the minor axis. */
+  direction(slant: number): number {
+    const across = -Math.expm1(-2 * slant) * this.major;
+    return Math.atan2(Math.sqrt(across), Math.sqrt(Math.expm1(2 * (this.span - slant)) * this.minor));
+  }
+
+  /** ln(|q|/|μ|). */
+  stretch(slant: number): number {
+    return Math.log((this.minor + this.major) / (1 + Math.exp(this.span - 2 * slant))) / 2;
+  }
+
+  /** The inverse of {@link stretch}; NaN or out of range where no direction has it. */
+  slantOfStretch(stretch: number): number {
+    return (this.span - Math.log((this.minor + this.major) * Math.exp(-2 * stretch) - 1)) / 2;
+  }
+
+  /** The least |q| on the line of wave vectors whose component along `direction` is 1. */
+  leastWavenumber(direction: number): number {
+    return 1 / Math.sqrt(Math.cos(direction) ** 2 / this.minor + Math.sin(direction) ** 2 / this.major);
+  }
+}

@@ -1,0 +1,115 @@
+import { chebyshevNode } from './chebyshev';
+import { MAX_ORDER, type Node, Patch } from './patch';
+import type { Sample } from './sample';
+
+/** The curve ln μ = level − follow · ln(|q|/|μ|): a circle for `follow` 0, an ellipse of constant q for 1. */
+export interface Edge {
+  readonly level: number;
+  readonly follow: number;
+}
+
+export function edgeAt({ level, follow }: Edge, stretch: number): number {
+  return level - follow * stretch;
+}
+
+/** What a cell and its descendants share. */
+export interface Lineage {
+  ray(slant: number): { stretch: number; sample(mu: number): Sample };
+  /** The radial and angular orders of a new cell. */
+  readonly firstOrders: readonly [number, number];
+  /** Past this radial order, halving is the better bet. */
+  readonly lastOrder: number;
+  /** The samples that they may still take. */
+  quota: number;
+}
+
+const LAST_ANGULAR_ORDER = 15;
+const MAX_DEPTH = 40;
+
+/** A region between two edges and two slants. It samples I when first read, and more as readers need. */
+export class Cell {
+  private readonly nodes = new Map<number, Node>();
+  private patch: Patch | undefined;
+  private halves: [Cell, Cell] | undefined;
+
+  constructor(
+    private readonly lineage: Lineage,
+    private readonly inner: Edge,
+    readonly outer: Edge,
+    private readonly from: number,
+    private readonly to: number,
+    private readonly depth = 0,
+  ) {}
+
+  /** I at ln μ = x, within `allowance` if more samples can achieve that. */
+  at(x: number, slant: number, stretch: number, allowance: number): Sample {
+    while (!this.halves) {
+      this.patch ??= this.fit(...this.lineage.firstOrders);
+      const { patch, from, to } = this;
+      const trend = patch.trend(x, stretch);
+      const error = trend * (patch.radialError + patch.angularError + patch.noise);
+      if (error > allowance && this.improve(patch)) continue;
+      const low = edgeAt(this.inner, stretch);
+      const radial = unit(x, low, edgeAt(this.outer, stretch));
+      return patch.at(radial, unit(slant, from, to), trend);
+    }
+    const [first, second] = this.halves;
+    const inFirst = first.to === this.to ? x <= edgeAt(first.outer, stretch) : slant <= first.to;
+    return (inFirst ? first : second).at(x, slant, stretch, allowance);
+  }
+
+  private improve({ radialError, angularError, radialOrder, angularOrder, noise, uneven }: Patch): boolean {
+    const { lineage, inner, outer, from, to } = this;
+    const resolved = radialError + angularError <= noise / 2 + 1e-14;
+    if (lineage.quota <= 0 || this.depth >= MAX_DEPTH || (resolved && !uneven)) return false;
+    const part = (a: Edge, b: Edge, start: number, end: number) =>
+      new Cell(lineage, a, b, start, end, this.depth + 1);
+    if (angularError > radialError && !resolved) {
+      const middle = (from + to) / 2;
+      if (angularOrder < LAST_ANGULAR_ORDER) this.patch = this.fit(radialOrder, 2 * angularOrder + 1);
+      else this.halves = [part(inner, outer, from, middle), part(inner, outer, middle, to)];
+    } else if (radialOrder < lineage.lastOrder && !uneven) {
+      this.patch = this.fit(2 * radialOrder + 1, angularOrder);
+    } else {
+      const middle = { level: (inner.level + outer.level) / 2, follow: (inner.follow + outer.follow) / 2 };
+      this.halves = [part(inner, middle, from, to), part(middle, outer, from, to)];
+    }
+    return true;
+  }
+
+  private fit(radialOrder: number, angularOrder: number): Patch {
+    const grid = MAX_ORDER + 1;
+    const nodes: Node[] = [];
+    for (let j = 0; j < angularOrder; j++) {
+      const { stretch, sample } = this.lineage.ray(
+        between(chebyshevNode(j, angularOrder), this.from, this.to),
+      );
+      for (let i = 0; i < radialOrder; i++) {
+        const key = grid * ((grid * (j + 1)) / (angularOrder + 1) + (i + 1) / (radialOrder + 1));
+        let node = this.nodes.get(key);
+        if (!node) {
+          const x = between(
+            chebyshevNode(i, radialOrder),
+            edgeAt(this.inner, stretch),
+            edgeAt(this.outer, stretch),
+          );
+          const { smooth, re, im, error } = sample(Math.exp(x));
+          node = { smooth, re, im, error, x, stretch };
+          this.nodes.set(key, node);
+          this.lineage.quota--;
+        }
+        nodes.push(node);
+      }
+    }
+    return new Patch(nodes, radialOrder, angularOrder);
+  }
+}
+
+function between(position: number, from: number, to: number): number {
+  return (from + to + position * (to - from)) / 2;
+}
+
+/** The inverse of {@link between}, kept inside against rounding. */
+function unit(value: number, from: number, to: number): number {
+  return to > from ? Math.max(-1, Math.min(1, (2 * value - from - to) / (to - from))) : 0;
+}

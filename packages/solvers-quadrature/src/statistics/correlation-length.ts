@@ -1,0 +1,38 @@
+import type { Bounded } from './panel';
+import type { Profile } from './profile';
+
+const STEP = 1.4;
+const LONGEST_LAG = 1e100;
+
+/** The lag at which the covariance first falls to half the variance. */
+export function halfWidth(profile: Profile): Bounded {
+  const variance = profile.covariance(0);
+  const excess = (x: number) => profile.covariance(Math.exp(x)).value - variance.value / 2;
+  // Up to this lag 1 − cos is at most 1/8 on 85 % of the variance, so there is no crossing yet.
+  let a = Math.log(0.5 / profile.wavenumberBelowLast(0.15 * variance.value));
+  let [b, atA] = [a, excess(a)];
+  let atB = atA;
+  while (atB > 0 && b < Math.log(LONGEST_LAG)) {
+    [a, atA] = [b, atB];
+    b += Math.log(STEP);
+    atB = excess(b);
+  }
+  if (!(atA > 0 && atB <= 0)) return { value: Math.exp(b), error: Infinity };
+
+  // The Illinois form of regula falsi.
+  for (
+    let i = 0;
+    i < 60 && atB !== 0 && Math.abs(b - a) > 1e-13 && Math.abs(atB) > 1e-15 * variance.value;
+    i++
+  ) {
+    const x = b - (atB * (b - a)) / (atB - atA);
+    const value = excess(x);
+    if (Math.sign(value) !== Math.sign(atB)) [a, atA] = [b, atB];
+    else atA /= 2;
+    [b, atB] = [x, value];
+  }
+  const lag = Math.exp(b);
+  const slope = Math.abs(excess(b + 1e-3) - excess(b - 1e-3)) / 2e-3;
+  const shift = (profile.covariance(lag).error + variance.error / 2 + Math.abs(atB)) / slope;
+  return { value: lag, error: lag * Math.expm1(shift) };
+}

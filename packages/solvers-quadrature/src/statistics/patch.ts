@@ -1,0 +1,102 @@
+import { chebyshevBasis, tensorSum, transformRows } from './chebyshev';
+import type { Sample } from './sample';
+
+/** A sample at ln μ = `x`, in a direction where ln(|q|/|μ|) = `stretch`. */
+export interface Node extends Sample {
+  readonly x: number;
+  readonly stretch: number;
+}
+
+export const MAX_ORDER = 63;
+const radialBasis = new Float64Array(MAX_ORDER);
+const angularBasis = new Float64Array(MAX_ORDER);
+
+/**
+ * A tensor Chebyshev series through nodes that are listed ray by ray. The best power law in μ and q is
+ * divided out first, so that one patch can span many decades of a tail. Its errors are relative to that law.
+ */
+export class Patch {
+  readonly radialError: number;
+  readonly angularError: number;
+  /** The error of the samples themselves. */
+  readonly noise: number;
+  /** Whether the samples are so far from any power law that the large ones spoil the small. */
+  readonly uneven: boolean;
+  readonly trend: (x: number, stretch: number) => number;
+  private readonly series: Float64Array[];
+
+  constructor(
+    nodes: readonly Node[],
+    readonly radialOrder: number,
+    readonly angularOrder: number,
+  ) {
+    const sizes = magnitudes(nodes);
+    this.trend = fitPowerLaw(nodes, sizes);
+    const trends = nodes.map(({ x, stretch }) => this.trend(x, stretch));
+    const rippled = nodes.some(({ re, im }) => re !== 0 || im !== 0);
+    this.series = (rippled ? (['smooth', 're', 'im'] as const) : (['smooth'] as const)).map((part) => {
+      const values = Float64Array.from(nodes, (node, i) => node[part] / trends[i]);
+      return transformRows(transformRows(values, radialOrder), angularOrder);
+    });
+    this.noise = mean(nodes.map(({ error }, i) => error / trends[i]));
+    this.uneven = mean(sizes.map((size, i) => size / trends[i])) > 10;
+    this.radialError = this.tailSize((at) => at % radialOrder >= radialOrder - 3);
+    this.angularError =
+      angularOrder === 1 ? 0 : this.tailSize((at) => at >= radialOrder * (angularOrder - 2));
+  }
+
+  /** At `radial` and `angular` in [−1, 1], where the power law has the value `trend`. */
+  at(radial: number, angular: number, trend: number): Sample {
+    const { series, radialOrder, angularOrder } = this;
+    chebyshevBasis(radial, radialOrder, radialBasis);
+    chebyshevBasis(angular, angularOrder, angularBasis);
+    const rippled = series.length > 1;
+    const omitted =
+      this.radialError * envelope(radial, radialOrder) + this.angularError * envelope(angular, angularOrder);
+    return {
+      smooth: trend * tensorSum(series[0], radialOrder, radialBasis, angularBasis),
+      re: rippled ? trend * tensorSum(series[1], radialOrder, radialBasis, angularBasis) : 0,
+      im: rippled ? trend * tensorSum(series[2], radialOrder, radialBasis, angularBasis) : 0,
+      error: trend * (this.noise + omitted),
+    };
+  }
+
+  private tailSize(inTail: (at: number) => boolean): number {
+    let sum = 0;
+    for (const series of this.series) {
+      for (let at = 0; at < series.length; at++) if (inTail(at)) sum += series[at] ** 2;
+    }
+    return Math.sqrt(sum);
+  }
+}
+
+/** A bound on |Uₙ(x)|. */
+function envelope(x: number, order: number): number {
+  return 1 / Math.sqrt(Math.max(1 - x * x, 1 / (order * order)));
+}
+
+function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** Positive, and within a range whose power law cannot overflow. */
+function magnitudes(nodes: readonly Node[]): number[] {
+  const sizes = nodes.map(({ smooth, error }) => Math.abs(smooth) + (error < Infinity ? error : 0));
+  const floor = Math.max(1e-60 * Math.max(...sizes), 1e-250);
+  return sizes.map((size) => Math.max(size, floor));
+}
+
+/** Least squares in the logarithms. */
+function fitPowerLaw(nodes: readonly Node[], sizes: readonly number[]): Patch['trend'] {
+  const columns = [nodes.map(({ x }) => x), nodes.map(({ stretch }) => stretch), sizes.map(Math.log)];
+  const centre = columns.map(mean);
+  const moment = (a: number, b: number) =>
+    mean(columns[a].map((value, i) => (value - centre[a]) * (columns[b][i] - centre[b])));
+  // The ridge settles a slope that the nodes do not span.
+  const [xx, xs, ss] = [moment(0, 0) + 1e-12, moment(0, 1), moment(1, 1) + 1e-12];
+  const [xy, sy] = [moment(0, 2), moment(1, 2)];
+  const perX = (xy * ss - sy * xs) / (xx * ss - xs * xs);
+  const perStretch = (sy * xx - xy * xs) / (xx * ss - xs * xs);
+  const [x0, stretch0, level] = centre;
+  return (x, stretch) => Math.exp(level + perX * (x - x0) + perStretch * (stretch - stretch0));
+}
