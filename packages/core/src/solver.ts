@@ -21,7 +21,10 @@ export interface Solver {
   readonly method?: string;
   /** Why it cannot run on this machine, if so. */
   unavailable?(): string | undefined;
-  /** Rough microseconds for one point, or `undefined` if it does not take the problem. */
+  /**
+   * Rough microseconds for one point, or `undefined` if it does not take the problem. `Infinity` takes it
+   * as a last resort, as suits an approximation that expects to miss the tolerance.
+   */
   cost(problem: Problem, tolerance: number): number | undefined;
   /** One estimate for each point of a curve, or one for a scalar. A miss is a large error, not a throw. */
   solve(problem: Problem, context: SolveContext): Estimate[];

@@ -20,7 +20,7 @@ export interface Verdict {
   readonly outcome: Outcome;
   /** Why, in one line. */
   readonly detail: string;
-  /** The solver's own guess at the microseconds for one point, if it takes the problem. */
+  /** The solver's own guess at the microseconds for one point, if it expects to answer. */
   readonly cost?: number;
 }
 
@@ -37,7 +37,7 @@ export function verdicts(solvers: readonly Solver[], job: Job): Verdict[] {
   return [...reached, ...solvers.filter((solver) => !reached.includes(solver))].map((solver, i) => {
     const cost = problem.screen.U > 0 ? checkedCost(solver, problem, context.tolerance) : undefined;
     const [outcome, detail] = judge(solver, attempts[i], cost, job);
-    return { solver: solver.name, outcome, detail, ...(cost !== undefined && { cost }) };
+    return { solver: solver.name, outcome, detail, ...(Number.isFinite(cost) && { cost }) };
   });
 }
 
@@ -56,6 +56,7 @@ function judge(
     return ['skipped', `it has the same method as ${attempt.sameMethodAs.name}`];
   }
   if (requested) return ['skipped', 'another solver was asked for by name'];
+  if (cost === Infinity) return ['skipped', 'it expects to miss the tolerance here, so it is a last resort'];
   return [
     'skipped',
     solver.onRequest ? 'it answers only when asked for by name' : 'a cheaper solver was enough',

@@ -21,6 +21,7 @@ export {
 export {
   type Dimension,
   defineModel,
+  gamma,
   gaussianInnerScale,
   type Model,
   type ModelDefinition,
@@ -31,6 +32,7 @@ export {
   type Screen,
   type ScreenOptions,
   singleSlope,
+  structureFunction,
   tabulated,
   vonKarman,
   withStrength,

@@ -1,4 +1,6 @@
 // For the exact solvers, which are released in step with this package. Not a public API.
+
+export { BandPower, roughRytovVariance } from './rough/band-power';
 export { FADE_REACH, FADE_WIDTH } from './table/fade';
 export type { Ripple } from './table/ripple';
 export { rippledGamma, rippledValue } from './table/rippled';

@@ -1,0 +1,59 @@
+import { type Estimate, ScreenError } from '@screen/core';
+import type { Profile } from './limit';
+
+/** Lags are sought within e^±this, which leaves their squares within double precision. */
+export const LAG_RANGE = 340;
+
+/** The lag at which a correlation first falls to ½. */
+export function halfPoint(correlation: Profile): Estimate {
+  const excess = (lnLag: number) => {
+    if (Math.abs(lnLag) <= 2 * LAG_RANGE) return correlation(Math.exp(lnLag)).value - 0.5;
+    throw new ScreenError('the correlation length of this limit is beyond the range of double precision');
+  };
+  const root = refineRoot(excess, firstCrossing(excess));
+  const value = Math.exp(root);
+  const { value: atRoot, error } = correlation(value);
+  const doubt = error + Math.abs(atRoot - 0.5);
+  const slope = Math.abs(excess(root + 0.05) - excess(root - 0.05)) / 0.1;
+  // The curve flattens away from ½, so the root is lost altogether as the doubt nears ½.
+  const stretch = (1.5 * doubt) / (slope * Math.sqrt(Math.max(0, 1 - 2 * doubt)));
+  return { value, error: value * Math.expm1(stretch) };
+}
+
+interface Bracket {
+  left: number;
+  right: number;
+  atLeft: number;
+  atRight: number;
+}
+
+/** Walks up from where the correlation is still near 1, in steps too short to skip a dip. */
+function firstCrossing(excess: (x: number) => number): Bracket {
+  let left = 0;
+  let atLeft = excess(left);
+  for (let step = 1; atLeft < (left > -30 ? 0.4 : 0.01); step = Math.min(2 * step, 32)) {
+    left -= step;
+    atLeft = excess(left);
+  }
+  for (let step = 0.5; ; ) {
+    const right = left + step;
+    const atRight = excess(right);
+    if (atRight <= 0) return { left, right, atLeft, atRight };
+    step = atLeft - atRight < 0.03 ? Math.min(2 * step, 32) : 0.5;
+    [left, atLeft] = [right, atRight];
+  }
+}
+
+/** Regula falsi, with the Illinois rule. */
+function refineRoot(excess: (x: number) => number, bracket: Bracket): number {
+  let { left: kept, atLeft: atKept, right: latest, atRight: atLatest } = bracket;
+  for (let i = 0; i < 40 && Math.abs(atLatest) > 1e-12; i++) {
+    const next = latest - (atLatest * (latest - kept)) / (atLatest - atKept);
+    const atNext = excess(next);
+    if (atNext * atLatest < 0) [kept, atKept] = [latest, atLatest];
+    else atKept /= 2;
+    [latest, atLatest] = [next, atNext];
+    if (Math.abs(latest - kept) < 1e-11) break;
+  }
+  return latest;
+}

@@ -1,0 +1,73 @@
+// exp(−γ(η, μ)) is the characteristic function of a wave vector that takes random kicks χ, at the rate
+// 4 P(χ) sin²(χ·μ/2), and I(μ) is the chance that the kicks add up to μ. Weak scatter and the far tail both
+// keep the term with one kick. Their error is what a second kick does to it.
+import type { Heading } from './axes';
+import { CLIFF, LEAST_DAMPING, type RoughScreen } from './rough-screen';
+
+/** A wave vector μ, by the logarithms of its isotropic lengths as a wavenumber and as the lag in γ. */
+export interface Probe {
+  readonly k: number;
+  readonly lag: number;
+}
+
+/** Bounds at one probe, for the isotropic spectrum. */
+export interface SingleScatter {
+  /** The envelope 2P of the Fresnel ripple. */
+  readonly ripple: number;
+  /** The ripple is damped by exp(−damping). */
+  readonly damping: number;
+  /** What further kicks change besides. */
+  readonly blur: number;
+  /** What I cannot exceed. */
+  readonly ceiling: number;
+}
+
+export function probe({ lagScale, waveScale }: Heading, mu: number): Probe {
+  return { k: Math.log(mu * waveScale), lag: Math.log(mu * lagScale) };
+}
+
+export function singleScatter(rough: RoughScreen, { k, lag }: Probe): SingleScatter {
+  const { density, slope } = rough.near(k);
+  const filter = Math.min(4, Math.exp(2 * (k + lag)));
+  // The variance of the small kicks over μ², plus the number of large ones.
+  const spread = rough.gamma(-k, lag);
+  const smooth = density * (slope + 3) ** 2 * spread;
+  // Many kicks leave a density that falls away from zero and has unit weight.
+  const packed = 10 ** rough.dim * Math.exp(-rough.dim * k);
+  const blur =
+    filter * (smooth + knotBlur(rough, k, lag, spread)) +
+    2 * twoLargeKicks(rough, k, lag) +
+    packed * Math.min(1, 8 * spread) ** 4;
+  const envelope = filter * density;
+  return {
+    ripple: envelope / 2,
+    damping: rough.gamma(lag, lag),
+    blur,
+    ceiling: Math.min(envelope + blur, envelope * Math.exp(-LEAST_DAMPING * spread) + packed),
+  };
+}
+
+/** Small kicks round off the breaks of P that are within their reach. */
+function knotBlur(rough: RoughScreen, k: number, lag: number, spread: number): number {
+  let sum = 0;
+  for (const { at, density, jump, kink } of rough.knots) {
+    const gap = Math.max(Math.abs(Math.expm1(at - k)), Number.EPSILON);
+    if (gap > 0.6) continue;
+    if (jump) sum += density * Math.min(1, 2 * rough.gamma(-k - Math.log(gap), lag));
+    else sum += density * kink * Math.min(spread / gap, 2 * Math.sqrt(spread));
+  }
+  return sum;
+}
+
+/** Two kicks above μ/2 can add up to μ. Past a cut-off, those at its edge bound all that is left. */
+function twoLargeKicks(rough: RoughScreen, k: number, lag: number): number {
+  let edge = Infinity;
+  if (rough.screen.shape.highSlope > CLIFF) {
+    for (const { to, slope } of rough.pieces) if (slope <= CLIFF) edge = to;
+  }
+  const from = Math.min(k, edge) - Math.LN2;
+  const corner = Math.LN2 - lag;
+  return (
+    16 * (rough.moment(4, corner, from, corner, 2) + rough.moment(0, 0, Math.max(from, corner), Infinity, 2))
+  );
+}

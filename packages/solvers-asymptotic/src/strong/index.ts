@@ -1,0 +1,37 @@
+import { meetsTolerance } from '@screen/core';
+import { LAG_RANGE } from '../half-point';
+import type { Limit } from '../limit';
+import type { RoughScreen } from '../rough-screen';
+import { strongCovariance } from './covariance';
+import { farTail, strongSpectrum } from './spectrum';
+import { focuses, highFrequencyVariance } from './variance';
+
+export const strongLimit: Limit = {
+  cost(rough, { quantity, at = [], direction = 0 }, tolerance) {
+    if (quantity === 'spectrum' || quantity === 'scan-spectrum') {
+      // Only the tail is cheaper than an exact answer. Its error falls with μ, so one look tells.
+      const lowest = at.reduce((a, b) => Math.min(a, b), Infinity);
+      const worthALook = lowest > 2 && lowest < Infinity;
+      return worthALook && meetsTolerance(farTail(rough, direction)(lowest), tolerance) ? 1 : Infinity;
+    }
+    if (quantity === 'correlation-length' && !decorrelates(rough)) return undefined;
+    if (!saturated(rough, tolerance)) return Infinity;
+    if (quantity === 's4' || quantity === 'high-frequency-variance') return 30;
+    const point = focuses(rough) ? 100 ** rough.dim : 5;
+    return quantity === 'correlation-length' ? 100 + 20 * point : point;
+  },
+  spectrum: strongSpectrum,
+  covariance: strongCovariance,
+  highFrequencyVariance,
+};
+
+/** The error is at least the coherence area, in Fresnel units, squared. */
+function saturated(rough: RoughScreen, tolerance: number): boolean {
+  const lag = (Math.log(tolerance) / rough.dim - Math.log(rough.axes.least * rough.axes.greatest) / 2) / 2;
+  return rough.gamma(lag, lag) > 1;
+}
+
+/** A phase that varies by less than a radian leaves this limit with no correlation length. */
+function decorrelates(rough: RoughScreen): boolean {
+  return rough.gamma(LAG_RANGE, LAG_RANGE) > 2 && rough.gamma(-LAG_RANGE, -LAG_RANGE) < 0.5;
+}

@@ -1,0 +1,85 @@
+import type { Estimate, SolveContext } from '@screen/core';
+import { integrate } from '@screen/quadrature';
+import type { RoughScreen } from '../rough-screen';
+import { logEdges, TAPER_END, TAPER_RADIANS, taperExponent } from '../taper';
+
+/** The weak covariance from the wave vectors of one direction, or of all in an isotropic screen. */
+export interface FresnelIntegral {
+  /** The Fresnel phase is chirp·μ². */
+  readonly chirp: number;
+  readonly lag: number;
+  /** cos, or J₀. */
+  readonly kernel: (x: number) => number;
+}
+
+/** The integral stops where μ² would leave double precision. */
+const MAX_LOG_WAVENUMBER = 300;
+/** Past this lag the phases μ² ± μξ are stationary too far out to follow. */
+const FAR_LAG = 30;
+/** What the taper leaves of an oscillation, over the variance per unit of ln μ there. */
+const TAPER_LEAK = { near: 1e-9, far: 1e-4 };
+
+/** The wavenumber, in inverse Fresnel scales, around which the ripple cos μ² is tapered away. */
+export function rippleReach(lag: number): number {
+  return lag > FAR_LAG ? TAPER_RADIANS / lag : Math.max(10, 1.3 * lag);
+}
+
+/** ∫ 4 P sin²(chirp·μ²/2) kernel(μ·lag) dμ/(2π)^dim. */
+export function fresnelIntegral(
+  rough: RoughScreen,
+  { chirp, lag, kernel }: FresnelIntegral,
+  absolute: number,
+  { budget }: SolveContext,
+): Estimate {
+  const { dim, U, shape } = rough.screen;
+  const fresnelLag = lag / Math.sqrt(chirp);
+  const rippleEnd = rippleReach(fresnelLag) / Math.sqrt(chirp);
+  const kernelEnd = Math.max(rippleEnd, TAPER_RADIANS / lag);
+  const power = (mu: number) => (2 * U * shape.density(mu) * mu ** dim) / (dim * Math.PI);
+  const integrand = (k: number) => {
+    const mu = Math.exp(k);
+    const [ripple, whole] = [taperExponent(mu / rippleEnd), taperExponent(mu / kernelEnd)];
+    const oscillating = ripple < 40 ? 2 * Math.exp(-ripple) * Math.sin((chirp * mu * mu) / 2) ** 2 : 0;
+    const mean = ripple < 40 ? -Math.exp(-whole) * Math.expm1(whole - ripple) : Math.exp(-whole);
+    return power(mu) * (oscillating + mean) * kernel(mu * lag);
+  };
+
+  // Below `from`, and at zero lag above `to`, the integrand is a bare power of μ.
+  const knots = rough.knots.map(({ at }) => at);
+  const from = Math.min(Math.log(rippleEnd) - 5, ...knots) - 14;
+  const bare = Math.max(Math.log(TAPER_END * rippleEnd), ...knots) + 0.1;
+  const to = lag === 0 ? bare : Math.min(Math.log(TAPER_END * kernelEnd), MAX_LOG_WAVENUMBER);
+  const body = integrate(integrand, logEdges(from, to, knots), { tolerance: 0, absolute });
+  budget.spend(body.evaluations);
+  const below = integrand(from) / (dim + 4 - shape.lowSlope);
+  const above = 2 * rough.moment(0, 0, to, Infinity);
+  const value = body.re + below + (lag === 0 ? above : 0);
+  const leak = TAPER_LEAK[fresnelLag > FAR_LAG ? 'far' : 'near'] * power(rippleEnd);
+  const error = body.error + leak + (to === MAX_LOG_WAVENUMBER ? above : 0) + 1e-12 * Math.abs(value);
+  if (lag > 0) return { value, error };
+  const rest = remainingRipple(
+    power,
+    chirp,
+    rippleEnd,
+    logEdges(Math.log(rippleEnd / 6), bare, knots, 0.7),
+    absolute,
+  );
+  budget.spend(rest.evaluations);
+  return { value: value - rest.re, error: error + rest.error };
+}
+
+/** At zero lag the ripple that the taper took has one frequency in the Fresnel phase, so it can be restored. */
+function remainingRipple(
+  power: (mu: number) => number,
+  chirp: number,
+  rippleEnd: number,
+  edges: number[],
+  absolute: number,
+) {
+  const integrand = (phase: number) => {
+    const mu = Math.sqrt(phase / chirp);
+    return (-power(mu) * Math.expm1(-taperExponent(mu / rippleEnd))) / (2 * phase);
+  };
+  const phases = edges.map((k) => chirp * Math.exp(2 * k));
+  return integrate(integrand, [...phases, Infinity], { tolerance: 0, absolute, frequency: 1 });
+}
