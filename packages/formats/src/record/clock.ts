@@ -37,7 +37,7 @@ export function chooseClock(table: Table, options: RecordOptions, sample: readon
   const holdsDates = (index: number) =>
     2 * sample.filter((row) => looksLikeDate(row.cells[index])).length > sample.length;
   const given = options.timeColumn;
-  const column = given === undefined ? findTime(table, options, holdsDates) : undefined;
+  const column = given === undefined ? findTime(table, options, sample, holdsDates) : undefined;
   const index = given !== undefined && given !== 'none' ? requireColumn(table, given, 'timeColumn') : column;
   if (index === undefined) {
     if (options.rate !== undefined) return undefined;
@@ -52,16 +52,21 @@ export function chooseClock(table: Table, options: RecordOptions, sample: readon
   return new Clock(table, index, date === index ? undefined : (date ?? week), unit, options);
 }
 
-function findTime(table: Table, options: RecordOptions, holdsDates: (index: number) => boolean) {
+function findTime(
+  table: Table,
+  options: RecordOptions,
+  sample: readonly Row[],
+  holdsDates: (index: number) => boolean,
+) {
   const all = [...table.columns.keys()];
   for (const found of [...TIME_NAMES.map((name) => columnsLike(table, name)), all.filter(holdsDates)]) {
     const clocks = found.filter((index) => !NOT_A_CLOCK.test(describe(table, index)));
     if (clocks.length > 0) return clocks[0];
   }
-  // Bare columns are, by custom, the time and then the signal. A rate says that they may all be signal.
-  const signalColumns = options.unit === 'iq' ? 2 : 1;
-  const isBare = !table.hasHeader && all.length > signalColumns;
-  return isBare && options.rate === undefined ? 0 : undefined;
+  // Without a header, a first column that rises is the time.
+  const first = sample.map(({ cells }) => parseNumber(cells[0], table.decimal) ?? Number.NaN);
+  const rises = first.filter((value, at) => value > first[at - 1]).length > 0.8 * (first.length - 1);
+  return !table.hasHeader && all.length > (options.unit === 'iq' ? 2 : 1) && rises ? 0 : undefined;
 }
 
 /** Reads the times of a record's rows in order, as seconds that run on through a rollover. */

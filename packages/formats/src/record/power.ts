@@ -11,6 +11,7 @@ const MAX_DECIBELS = 400;
 const DECIBEL_LIKE = { mean: 10, max: 100 };
 /** One or two zeros may be the bottom of a quantised fade; more are a receiver without a signal. */
 const ZEROS_WITHOUT_LOCK = 3;
+const FAR_FROM_ZERO_DB = 20;
 
 export const UNIT_NAMES: Record<SignalUnit, string> = {
   power: 'linear power',
@@ -29,9 +30,7 @@ export function isFillValue(value: number): boolean {
   return value <= -999 && FILL_VALUES.has(value);
 }
 
-/** The unit of the signal, once its values are seen to bear out what the header suggests. */
-export function confirmUnit({ unit, certainty, label }: Signal, values: Float64Array): SignalUnit {
-  if (unit !== undefined && certainty === 'given') return unit;
+function summarise(values: Float64Array) {
   let [min, max, sum, count, negative] = [Infinity, -Infinity, 0, 0, 0];
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
@@ -42,13 +41,19 @@ export function confirmUnit({ unit, certainty, label }: Signal, values: Float64A
     count++;
     if (value < 0) negative++;
   }
-  const mean = sum / count;
+  return { min, max, mean: sum / count, negativeShare: negative / count };
+}
+
+/** The unit of the signal, once its values are seen to bear out what the header suggests. */
+export function confirmUnit({ unit, certainty, label }: Signal, values: Float64Array): SignalUnit {
+  if (unit !== undefined && certainty === 'given') return unit;
+  const { min, max, mean, negativeShare } = summarise(values);
   const likeDecibels = mean >= DECIBEL_LIKE.mean && max <= DECIBEL_LIKE.max;
   const isLikely = certainty === 'likely';
   const doubtful =
     unit === 'db' || unit === 'cn0'
       ? isLikely && !likeDecibels
-      : negative > 0.01 * count || (isLikely && likeDecibels);
+      : negativeShare > 0.01 || (isLikely && likeDecibels);
   if (unit !== undefined && !doubtful) return unit;
   const range = `${displayCell(min, 4)} to ${displayCell(max, 4)}`;
   throw new InputError(
@@ -59,10 +64,12 @@ export function confirmUnit({ unit, certainty, label }: Signal, values: Float64A
 
 /** Turns values into linear power in place, marking those that are none. I and Q come as I² + Q². */
 export function toPower(values: Float64Array, unit: SignalUnit): void {
+  // Where the level is far from 0 dB, a run of exact zeros is not a measurement either.
+  const nothing = unit === 'db' && Math.abs(summarise(values).mean) > FAR_FROM_ZERO_DB ? 1 : 0;
   let zeros = 0;
   for (let index = 0; index < values.length; index++) {
     if (Number.isFinite(values[index])) values[index] = powerOf(values[index], unit);
-    zeros = values[index] === 0 ? zeros + 1 : 0;
+    zeros = values[index] === nothing ? zeros + 1 : 0;
     if (zeros >= ZEROS_WITHOUT_LOCK) values.fill(UNLOCKED, index + 1 - ZEROS_WITHOUT_LOCK, index + 1);
   }
 }

@@ -44,6 +44,12 @@ export async function readRecord(source: Source, options: RecordOptions = {}): P
     ...(lock ? [`loss of lock: from ${nameOf(table, lock.column)}`] : []),
   ];
   const warnings = [...samples.problems, ...timeline.warnings, ...summarise(counts)];
+  if (!clock && !options.where && samples.interruptions > 0) {
+    const places = plural(samples.interruptions, 'place');
+    warnings.push(
+      `empty or comment lines were skipped in ${places}: if samples were lost there, write NaN for each`,
+    );
+  }
   const epoch = clock?.dates.epoch;
   return { rate: timeline.rate, segments, ...(epoch && { epoch }), counts, notes, warnings };
 }

@@ -45,6 +45,9 @@ export class Samples {
   rows = 0;
   /** Bad rows that have no place in time. The gap that they leave in the times marks them. */
   unplaced = 0;
+  /** Places where empty lines or comments stand between two rows. */
+  interruptions = 0;
+  private lastLine = Infinity;
 
   constructor(
     private readonly table: Table,
@@ -74,6 +77,8 @@ export class Samples {
         `the record has more than ${MAX_RECORD_ROWS} rows, which is the limit: split the file`,
       );
     }
+    if (row.line > this.lastLine + 1) this.interruptions++;
+    this.lastLine = row.line;
     if (this.clock) {
       const time = row.problem ? undefined : this.clock.read(row);
       if (time === undefined) {

@@ -76,7 +76,12 @@ function unclear(table: Table, candidates: number[]): InputError {
     : candidates.length > 0
       ? `the signal could be in any of ${listColumns(table, candidates)}`
       : `there is no signal among the columns ${listColumns(table)}`;
-  return new InputError(`${cause}: give its name or number with --column (for I and Q, two: 2,3)`, 'column');
+  const mayBeOne = !table.hasHeader && table.columns.length === 2;
+  const other = mayBeOne ? '; if a line such as 45,3 is one number, give --decimal comma' : '';
+  return new InputError(
+    `${cause}: give its name or number with --column (for I and Q, two: 2,3)${other}`,
+    'column',
+  );
 }
 
 function unitOf(words: string): [SignalUnit | undefined, Signal['certainty']] {
@@ -85,6 +90,5 @@ function unitOf(words: string): [SignalUnit | undefined, Signal['certainty']] {
   if (DECIBELS.test(words)) return ['db', 'named'];
   if (SNR.test(words)) return ['db', 'likely'];
   if (AMPLITUDE.test(words) || /\b[mu]?v(?:olts?)?$/.test(words)) return ['amplitude', 'likely'];
-  if (INTENSITY.test(words)) return ['power', 'named'];
-  return [POWER.test(words) ? 'power' : undefined, 'likely'];
+  return [INTENSITY.test(words) || POWER.test(words) ? 'power' : undefined, 'likely'];
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@screen/core';
+import { gunzip } from './gunzip';
 
 /** A file's content: a Node stream, a browser's `File`, byte chunks, or the text itself. */
 export type Source = AsyncIterable<Uint8Array> | Iterable<Uint8Array> | Blob | Uint8Array | string;
@@ -26,7 +26,7 @@ export async function openBytes(
 ): Promise<{ head: Uint8Array; chunks: Chunks; gzip: boolean }> {
   const raw = await peek(inChunks(source));
   const gzip = startsWith(raw.head, [0x1f, 0x8b]);
-  return { ...(gzip ? await peek(gunzip(raw.chunks)) : raw), gzip };
+  return { ...(gzip ? await peek(inChunks(gunzip(raw.chunks))) : raw), gzip };
 }
 
 async function* inChunks(source: Source): Chunks {
@@ -67,24 +67,4 @@ async function peek(rest: Chunks): Promise<{ head: Uint8Array; chunks: Chunks }>
     }
   }
   return { head, chunks: all() };
-}
-
-async function* gunzip(chunks: Chunks): Chunks {
-  let readFailure: unknown;
-  const packed = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const next = await chunks.next().catch((error) => {
-        readFailure = error;
-        throw error;
-      });
-      if (next.done) controller.close();
-      else controller.enqueue(new Uint8Array(next.value));
-    },
-    cancel: async () => void (await chunks.return()),
-  });
-  try {
-    yield* inChunks(drain(packed.pipeThrough(new DecompressionStream('gzip'))));
-  } catch {
-    throw readFailure ?? new InputError('the gzip file is damaged or cut short');
-  }
 }

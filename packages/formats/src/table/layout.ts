@@ -1,7 +1,7 @@
 import { DELIMITERS, type Delimiter, filledWidth, SPLITTERS, type Splitter } from './cells';
 import { isBlank, isComment, uncomment } from './lines';
 import { isFamiliarName, isUnitRow } from './names';
-import { isMissing, parseNumber } from './number';
+import { type DecimalMark, isMissing, parseNumber } from './number';
 
 /** How the first lines of a file are laid out. */
 export interface Layout {
@@ -12,6 +12,11 @@ export interface Layout {
   readonly bodyStart: number;
   readonly body: readonly SampleRow[];
   readonly width: number;
+}
+
+interface Dialect {
+  readonly delimiter?: Delimiter;
+  readonly decimal?: DecimalMark;
 }
 
 interface SampleRow {
@@ -26,7 +31,7 @@ interface SampleRow {
 const LONGEST_SAMPLED = 100_000;
 
 /** Tries each delimiter on the first lines, and keeps the one that makes the best table of them. */
-export function detectLayout(lines: readonly string[], delimiter: Delimiter | undefined): Layout {
+export function detectLayout(lines: readonly string[], { delimiter, decimal }: Dialect): Layout {
   const hint = /^\s*"?sep=(.)"?[,;\s]*$/i.exec(lines[0] ?? '')?.[1];
   const hinted = SPLITTERS.find((splitter) => DELIMITERS[splitter.delimiter] === hint)?.delimiter;
   const sample = lines
@@ -40,7 +45,9 @@ export function detectLayout(lines: readonly string[], delimiter: Delimiter | un
         sample.map(({ line, index }) => sampleRow(splitter, line, index)),
       ),
   );
-  return best(layouts, merit) as Layout;
+  // Bare lines such as 45,3 are two columns, unless the comma is known to be the decimal mark.
+  const isUnlikely = ({ splitter }: Layout) => decimal === 'comma' && splitter.delimiter === 'comma';
+  return best(layouts, (layout) => [merit(layout), isUnlikely(layout) ? 0 : layout.width]) as Layout;
 }
 
 function sampleRow(splitter: Splitter, line: string, index: number): SampleRow {
@@ -95,7 +102,7 @@ function findHeader(rows: readonly SampleRow[], width: number, dataStart: number
   ]);
 }
 
-function merit({ header, body, width }: Layout): number[] {
+function merit({ header, body, width }: Layout): number {
   const share = (part: number, whole: number) => (whole > 0 ? part / whole : 0);
   const cells = body.flatMap((row) => row.cells.filter((cell) => !isMissing(cell)));
   const values = body.reduce((sum, row) => sum + row.values, 0);
@@ -106,7 +113,7 @@ function merit({ header, body, width }: Layout): number[] {
   const isUncut = width === 1 && /[,;\t|]/.test(names[0] ?? '');
   const named = header && !isUncut ? 1 + Math.min(2, names.filter(isFamiliarName).length) : 0;
   const withValues = share(body.filter((row) => row.values > 0).length, body.length);
-  return [named + fitting + 2 * withValues + share(values, cells.length), width];
+  return named + fitting + 2 * withValues + share(values, cells.length);
 }
 
 /** The first item whose list of marks is the greatest, compared as words are in a dictionary. */

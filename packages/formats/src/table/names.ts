@@ -7,6 +7,7 @@ const UNITS =
 export function nameWords(name: string): string[] {
   return name
     .normalize('NFKC')
+    .replace(/dB/g, ' db')
     .replace(/([a-z]{2})([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(/μ(?=[svw]\b)/g, 'u')
@@ -29,7 +30,7 @@ export function unitInName(name: string): string | undefined {
 export function isUnitRow(cells: readonly string[]): boolean {
   const filled = cells.filter((cell) => cell !== '');
   const isUnit = (cell: string) => UNITS.test(cell) || BRACKETED.exec(cell)?.index === 0;
-  return filled.every(isUnit) && filled.some((cell) => !/^(?:[-–—1]|none)$/i.test(cell));
+  return filled.every(isUnit) && filled.some((cell) => cell !== '1');
 }
 
 const FAMILIAR =

@@ -31,9 +31,9 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
   try {
     const decoder = createDecoder(bytes.head, options.encoding);
     const { head, rest } = await readHead(readLines(bytes.chunks, decoder), (lines) =>
-      detectLayout(lines, options.delimiter).body.some((row) => row.values > 0),
+      detectLayout(lines, options).body.some((row) => row.values > 0),
     );
-    const layout = detectLayout(head, options.delimiter);
+    const layout = detectLayout(head, options);
     requireTable(head, layout);
     const { delimiter } = layout.splitter;
     const cells = layout.body.flatMap((row) => row.cells);
@@ -41,7 +41,8 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
     const titles = head.slice(0, layout.header?.index ?? layout.bodyStart).filter(hasContent).length;
     const notes = [
       bytes.gzip && 'gzip',
-      decoder.encoding !== 'utf-8' && `text in ${decoder.encoding}`,
+      decoder.encoding.startsWith('utf-16') && 'UTF-16',
+      decoder.encoding === 'windows-1252' && !options.encoding && 'taken for Windows-1252 (see --encoding)',
       delimiter !== 'comma' && layout.width > 1 && `separated by ${delimiter}s`,
       decimal === 'comma' && 'decimal commas',
       titles > 0 && `${plural(titles, 'line')} above the table skipped`,

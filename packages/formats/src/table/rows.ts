@@ -13,6 +13,8 @@ export interface Row {
   readonly problem?: string;
 }
 
+const TOTALS = /^(?:(?:grand |sub)?totals?|sum):?$/i;
+
 /** Makes rows of the lines of a table's body. A bad line spoils only its own row. */
 export class RowReader {
   private nextLine: number;
@@ -41,6 +43,9 @@ export class RowReader {
       this.continueQuote(text, rows);
     } else if (text.length > MAX_LINE_LENGTH) {
       rows.push(this.row(line, [], `the line is longer than the limit of ${MAX_LINE_LENGTH} characters`));
+    } else if (text === '""' && this.layout.width === 1) {
+      // This is how pandas writes NaN in a lone column.
+      rows.push(this.row(line, []));
     } else if (startsWithDigit(text) || !(isBlank(text) || isComment(text))) {
       const cells = this.layout.splitter.split(text);
       if (!cells) this.open = [text];
@@ -83,6 +88,7 @@ export class RowReader {
     if (length > MAX_CELL_LENGTH && cells.some((cell) => cell.length > MAX_CELL_LENGTH)) {
       return this.row(line, cells, `a cell is longer than the limit of ${MAX_CELL_LENGTH} characters`);
     }
+    if (TOTALS.test(cells[0])) return this.row(line, cells, 'the row holds totals, not data');
     if (cells.length === width) return { line, cells };
     const filled = filledWidth(cells);
     // Empty cells at the end may be left off, unless spaces separate: then any cell may be the lost one.
