@@ -1,0 +1,106 @@
+import { DEFAULT_TOLERANCE } from '@screen/core';
+import { type Channel, createLink, decorrelationTime, s4, temporalSpectrum } from '@screen/scintillation';
+import { loadEngine, solverFlags } from '../../engine';
+import { checkAnswers } from '../../engine/answers';
+import { defineCommand } from '../../frame/command';
+import { choiceFlag, group, numbersFlag } from '../../frame/flag';
+import { LIST_SYNTAX, logSpaced } from '../../frame/numbers';
+import { outputFlags } from '../../frame/output';
+import { plotOption, writePlot } from '../../plot';
+import { linkFlags } from '../link-flags';
+import { spectrumFigure, writeSpectra } from './spectra';
+import { writeSummary } from './summary';
+
+/** Finer than any geometry is known, and several times as fast as the usual default. */
+const ELONGATED_TOLERANCE = 1e-4;
+
+export default defineCommand({
+  description:
+    'Scintillation on a real link: the normalised screen, S4 and the decorrelation time for each carrier, ' +
+    'or the temporal spectrum. Give a carrier, one strength and, with --ckl or --cp, an index.',
+  flags: {
+    ...linkFlags,
+    p: { ...linkFlags.index1d, help: 'refused, since it has two meanings: give --index1d or --index2d' },
+    ...group('The result', {
+      dim: choiceFlag(
+        ['1', '2'],
+        'solve the screen itself (2, the default) or its one-dimensional equivalent',
+      ),
+      spectrum: numbersFlag(
+        'HERTZ',
+        `give the two-sided temporal spectrum at these frequencies: ${LIST_SYNTAX}`,
+        { above: 0 },
+      ),
+    }),
+    ...solverFlags,
+    tol: {
+      ...solverFlags.tol,
+      help: 'the relative tolerance (default 1e-6, or 1e-4 for an elongated screen)',
+    },
+    ...outputFlags,
+    plot: { ...plotOption.plot, help: 'also draw the temporal spectrum, in a .svg or .png file' },
+  },
+  examples: [
+    [
+      'GPS through an equatorial bubble',
+      '--frequency L1,L2,L5 --ckl 1.63e35 --index1d 3.26 --axial-ratio 50 --elevation 40 --azimuth 120 --dip -20 --drift 100m/s',
+    ],
+    [
+      'two components at VHF, on the one-dimensional screen, with a plot',
+      '--frequency 244MHz --ckl 1e35 --index1d 2.2,3.8 --break-scale 950m --effective-velocity 80m/s --dim 1 --plot spectrum.svg',
+    ],
+    [
+      'starlight through a layer at 10 km',
+      '--wavelength 500nm,1.55um --cn2l 1e-13 --height 10km --drift 30m/s',
+    ],
+    [
+      'the temporal spectrum',
+      '--frequency L1 --ckl 1e34 --index1d 3 --drift 100m/s --spectrum 0.01..10:31:log',
+    ],
+  ],
+  async run(context) {
+    const { flags } = context;
+    const link = createLink(flags);
+    const isLine = flags.dim === '1';
+    const scanned = (channel: Channel) => (isLine ? channel.oneDimensional : channel.twoDimensional);
+    const tol =
+      flags.tol ?? (!isLine && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : DEFAULT_TOLERANCE);
+    const { options } = await loadEngine({ solver: flags.solver, plugin: flags.plugin, tol });
+
+    const hertz = flags.spectrum ?? (flags.plot && plottedFrequencies(link.channels[0]));
+    const spectra = hertz
+      ? link.channels.map((channel) => ({
+          channel,
+          hertz,
+          answers: temporalSpectrum(scanned(channel), hertz, options),
+        }))
+      : [];
+    const check = (answers: Parameters<typeof checkAnswers>[1]) =>
+      checkAnswers({ ...context, flags: { tol } }, answers);
+    if (flags.spectrum) {
+      await writeSpectra(context, spectra);
+      check(spectra.flatMap(({ answers }) => answers));
+    } else {
+      const results = link.channels.map((channel) => {
+        const { screen, fresnelTime } = scanned(channel);
+        const varies = fresnelTime !== undefined && screen.U > 0;
+        return {
+          link,
+          channel,
+          dim: isLine ? 1 : 2,
+          s4: s4(screen, options),
+          time: varies ? decorrelationTime(scanned(channel), options) : undefined,
+        };
+      });
+      await writeSummary(context, results);
+      check(results.flatMap(({ s4, time }) => (time ? [s4, time] : [s4])));
+    }
+    if (flags.plot) await writePlot(flags.plot, spectrumFigure(spectra));
+  },
+});
+
+/** From μ = 0.03 to 100. Without a velocity the range is never used: `temporalSpectrum` says what is missing. */
+function plottedFrequencies({ oneDimensional: { fresnelTime = 1 } }: Channel): number[] {
+  const unit = 1 / (2 * Math.PI * fresnelTime);
+  return logSpaced(0.03 * unit, 100 * unit, 240);
+}

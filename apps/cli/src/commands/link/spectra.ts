@@ -1,0 +1,34 @@
+import type { Figure } from '@screen/formats';
+import { type Answer, BANDS, type Channel } from '@screen/scintillation';
+import { curveSeries, errorColumn } from '../../engine/answers';
+import { type Output, writeRows } from '../../frame/output';
+
+/** The temporal spectrum of one carrier. */
+export interface TemporalSpectrum {
+  channel: Channel;
+  hertz: number[];
+  answers: Answer[];
+}
+
+export function writeSpectra(context: Output, spectra: TemporalSpectrum[]): Promise<void> {
+  const rows = spectra.flatMap(({ channel, hertz, answers }) =>
+    answers.map(({ value, error }, i) => [channel.frequency, hertz[i], value, error]),
+  );
+  return writeRows(context, ['frequency', 'fluctuation_frequency', 'spectrum', errorColumn()], rows);
+}
+
+export function spectrumFigure(spectra: TemporalSpectrum[]): Figure {
+  const series = spectra.map(({ channel, hertz, answers }) => ({
+    ...curveSeries(hertz, answers),
+    label: carrierName(channel),
+  }));
+  const x = { label: 'Frequency', unit: 'Hz', scale: 'log' } as const;
+  const y = { label: 'Two-sided intensity spectrum', unit: '1/Hz', scale: 'log' } as const;
+  return { panels: [{ x, y, series }] };
+}
+
+export function carrierName({ frequency, wavelength }: Channel): string {
+  const band = Object.keys(BANDS).find((name) => BANDS[name] === frequency);
+  const short = (value: number) => Number(value.toPrecision(7));
+  return band ?? (wavelength < 1e-4 ? `${short(wavelength * 1e9)} nm` : `${short(frequency / 1e6)} MHz`);
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { cli, json, refusal, scratchFolder } from './cli';
+
+const BRAZIL = 'link --frequency L1 --height 350km --ckl 1.63e35 --index1d 3.26 --axial-ratio 50';
+
+describe('link', () => {
+  it('gives the normalised screen, and the S4 and decorrelation time that it has', async () => {
+    const [row] = await json(`${BRAZIL} --drift 69m/s --dim 1`);
+    const { s4 } = await json(`s4 --U ${row.U_1d} --p 3.26`);
+    const { correlation_length } = await json(`correlation --U ${row.U_1d} --p 3.26`);
+    expect(row).toMatchObject({ frequency: 1575.42e6, dim: 1, converged: true });
+    expect(row.U_1d).toBeCloseTo(0.165, 3);
+    expect(row.G).toBeCloseTo(1, 12);
+    expect(row.fresnel_time).toBeCloseTo(row.fresnel_scale / 69, 12);
+    expect(row.s4).toBeCloseTo(s4, 6);
+    expect(row.decorrelation_time).toBeCloseTo(correlation_length * row.fresnel_time, 5);
+  });
+
+  it('solves the elongated two-dimensional screen by default, which an oblique ray sees almost as a line', async () => {
+    const oblique = `${BRAZIL} --elevation 40 --azimuth 120 --dip -20 --drift 100,20 --tol 1e-3`;
+    const [[plane], [line]] = [await json(oblique), await json(`${oblique} --dim 1`)];
+    expect(plane.dim).toBe(2);
+    expect(plane.s4 / line.s4).toBeCloseTo(1, 2);
+    expect(plane.decorrelation_time / line.decorrelation_time).toBeCloseTo(1, 2);
+  }, 60_000);
+
+  it('gives a row for each carrier, and no times without a velocity', async () => {
+    const rows = await json('link --wavelength 500nm,1.55um --cn2l 1e-15 --height 10km');
+    expect(rows.map(({ decorrelation_time }) => decorrelation_time)).toEqual([null, null]);
+    expect((rows[0].s4 / rows[1].s4) ** 2 / 3.1 ** (7 / 6)).toBeCloseTo(1, 2);
+  });
+
+  it('gives a two-sided temporal spectrum whose integral is S4²', async () => {
+    const link = `${BRAZIL} --drift 69 --dim 1`;
+    const rows = await json(`${link} --spectrum 1e-5..1e2:1401:log`);
+    const step = Math.log(1e7) / 1400;
+    const variance = rows.reduce((sum, row) => sum + 2 * step * row.fluctuation_frequency * row.spectrum, 0);
+    expect(variance / (await json(link))[0].s4 ** 2).toBeCloseTo(1, 3);
+  });
+
+  it('shows a terminal one column for each carrier, with units', async () => {
+    const { stdout } = await cli('link --frequency L1,244MHz --ckl 1e33 --index2d 4 --dim 1', {
+      terminal: true,
+    });
+    expect(stdout).toMatch(/^quantity +unit +L1 +244 MHz\n/);
+    expect(stdout).toMatch(/\nfresnel_scale +m +102\.957\d* +261\.61\d*\n/);
+  });
+
+  it('draws the temporal spectrum', async () => {
+    const path = join(scratchFolder(), 'spectrum.svg');
+    await json(`${BRAZIL} --drift 69 --dim 1 --plot ${path}`);
+    expect(readFileSync(path, 'utf8')).toContain('Frequency (Hz)');
+  });
+
+  it.each([
+    ['--frequency L1 --ckl 1e34 --p 3', /--p has two meanings.*index1d.*index2d/],
+    ['--frequency L1 --ckl 1e34 --index1d 3 --elevation -4', /^--elevation = -4 .*horizon/],
+    ['--frequency 12parsnips --ckl 1e34 --index1d 3', /^--frequency = "12parsnips" has an unknown unit/],
+    ['--wavelength 500nm --cn2 1e-16 --height 5km', /thickness go together/],
+    ['--frequency L1 --ckl 1e34 --index1d 3 --spectrum 1', /need a velocity/],
+  ])('refuses %s', async (flags, message) => {
+    expect(await refusal(`link ${flags}`)).toMatch(message);
+  });
+});
