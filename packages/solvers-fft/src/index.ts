@@ -1,6 +1,15 @@
+export {
+  FadeMeter,
+  type FadeOptions,
+  type FadeStatistics,
+  type Fades,
+  fadeStatistics,
+  type Spans,
+} from './fades';
+export { type FieldMap, type MapOptions, simulateFieldMap } from './map/map';
 export { PRESETS } from './presets';
+export type { Samples } from './samples';
 export type { Carrier, SignalOptions } from './signal/options';
-export type { Samples } from './signal/receiver';
 export {
   type Signal,
   type SignalChunk,

@@ -24,7 +24,7 @@ const MAX_POINTS = 2 ** 22;
 const FIRST_ROUND = 32;
 const WORK_LIMIT = 2 ** 25;
 /** The standard error to settle for when the tolerance is beyond the reach of any simulation. */
-const SETTLE_FOR = 2.5e-3;
+const SETTLE_FOR = 1e-3;
 /** The share of S4² that a bias must reach to earn a warning: 1 % of S4. */
 const NOTABLE_BIAS = 0.02;
 

@@ -1,23 +1,10 @@
 import { setPhasor, wholeTurns } from '../numerics/phasor';
 import type { Random } from '../numerics/random';
 import { cubic } from '../numerics/smooth';
+import type { Samples } from '../samples';
 import type { Block, BlockPropagator } from './block';
 import type { Plan } from './plan';
 import { countWindings, crossing } from './unwrap';
-
-/** What one carrier gives at a run of samples. Without a screen the field is 1. */
-export interface Samples {
-  readonly intensity: Float64Array;
-  /** Unwrapped, in radians. */
-  readonly phase: Float64Array;
-  readonly re: Float64Array;
-  readonly im: Float64Array;
-}
-
-export function allocateSamples(count: number): Samples {
-  const column = () => new Float64Array(count);
-  return { intensity: column(), phase: column(), re: column(), im: column() };
-}
 
 interface UnwrappedBlock extends Block {
   readonly index: number;

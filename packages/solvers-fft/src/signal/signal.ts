@@ -3,11 +3,12 @@ import type { Screen } from '@screen/structure';
 import { createFrame, type Frame } from '../frame';
 import { Purpose, Random } from '../numerics/random';
 import { crossover } from '../numerics/smooth';
+import { allocateSamples, type Samples } from '../samples';
 import { Scales } from '../scales';
 import { BlockPropagator, Workspace } from './block';
 import { type Carrier, readSignalOptions, type SignalOptions } from './options';
 import { type Plan, planSignal } from './plan';
-import { addNoise, allocateSamples, Receiver, type Samples } from './receiver';
+import { addNoise, Receiver } from './receiver';
 import { createStrip } from './strip';
 
 /** What is known of a signal before its first sample. */
@@ -35,7 +36,9 @@ export interface SignalStream extends SignalInfo, Iterable<SignalChunk> {}
 const MAX_STREAMED_SAMPLES = 2e8;
 const MAX_HELD_SAMPLES = 2e7;
 const MAX_GRID_POINTS = 4e9;
-const CHUNK = 2 ** 14;
+const MAX_CHUNK = 2 ** 14;
+/** About a quarter of a second's work, so that a caller can show progress and stop. */
+const CHUNK_GRID_POINTS = 2 ** 21;
 
 /** What a receiver sees as it scans the pattern behind one random screen. */
 export function simulateSignal(screen: Screen, options: SignalOptions): Signal {
@@ -45,13 +48,14 @@ export function simulateSignal(screen: Screen, options: SignalOptions): Signal {
 
 /** The same samples as {@link simulateSignal}, a chunk at a time and in constant memory. */
 export function streamSignal(screen: Screen, options: SignalOptions): SignalStream {
-  const { info, open } = prepare(screen, options, () => MAX_STREAMED_SAMPLES);
+  const { info, plan, open } = prepare(screen, options, () => MAX_STREAMED_SAMPLES);
+  const chunk = Math.min(MAX_CHUNK, Math.ceil(CHUNK_GRID_POINTS / (plan.stride * plan.rows)));
   return {
     ...info,
     *[Symbol.iterator]() {
       const read = open();
-      for (let first = 0; first < info.samples; first += CHUNK) {
-        yield read(first, Math.min(CHUNK, info.samples - first));
+      for (let first = 0; first < info.samples; first += chunk) {
+        yield read(first, Math.min(chunk, info.samples - first));
       }
     },
   };
@@ -88,7 +92,7 @@ function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: 
       return { time, ...received[0], carriers: received };
     };
   };
-  return { info, open };
+  return { info, plan, open };
 }
 
 /** Near the steepest slope, ever larger scales keep on focusing. Those that no grid can hold are left out. */

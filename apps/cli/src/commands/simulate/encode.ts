@@ -1,0 +1,92 @@
+import { InputError } from '@screen/core';
+import { createRowWriter } from '@screen/formats';
+import type { Samples } from '@screen/scintillation';
+import type { Chunk } from '../../frame/atomic-file';
+import type { Context } from '../../frame/command';
+import { outputFormat } from '../../frame/output';
+import type { Flags } from './flags';
+
+export type Format = NonNullable<Flags['format']>;
+
+/** Rows of output: where each lies, in time or on the ground, and what each carrier gives there. */
+export interface Rows {
+  readonly places: readonly Float64Array[];
+  readonly carriers: readonly Samples[];
+}
+
+export interface Layout {
+  readonly places: readonly string[];
+  /** Empty for a lone carrier. */
+  readonly names: readonly string[];
+  /** Of the array of rows. */
+  readonly shape: readonly number[];
+}
+
+const FIELDS = ['intensity', 'phase', 're', 'im'] as const;
+const ENDINGS: [RegExp, Format][] = [
+  [/\.npy$/i, 'npy'],
+  [/\.(?:cf32|fc32|cfile)$/i, 'cf32'],
+];
+
+export function chooseFormat(context: Context<Flags>): Format {
+  const { format, output = '-' } = context.flags;
+  const chosen = format ?? ENDINGS.find(([ending]) => ending.test(output))?.[1];
+  if (isBinary(chosen) && output === '-' && context.io.stdout.isTTY) {
+    throw new InputError(
+      `--format ${chosen} is not text: give --output FILE, or send stdout to a file or a pipe`,
+    );
+  }
+  return chosen ?? outputFormat({ ...context, flags: { output } });
+}
+
+export function isBinary(format: Format | undefined): format is 'npy' | 'cf32' {
+  return format === 'npy' || format === 'cf32';
+}
+
+export function* encode(format: Format, layout: Layout, batches: Iterable<Rows>): Generator<Chunk> {
+  const suffixes = layout.names.length ? layout.names.map((name) => `_${name}`) : [''];
+  const names = [...layout.places, ...suffixes.flatMap((suffix) => FIELDS.map((field) => field + suffix))];
+  const columns = ({ places, carriers }: Rows) => [
+    ...places,
+    ...carriers.flatMap((samples) => FIELDS.map((field) => samples[field])),
+  ];
+  if (format === 'cf32') {
+    for (const { carriers } of batches)
+      yield interleave(
+        carriers.flatMap(({ re, im }) => [re, im]),
+        4,
+      );
+  } else if (format === 'npy') {
+    yield npyHeader([...layout.shape, names.length]);
+    for (const batch of batches) yield interleave(columns(batch), 8);
+  } else {
+    const writer = createRowWriter(format, names);
+    for (const batch of batches) {
+      const values = columns(batch);
+      yield writer.write(Array.from(values[0], (_, row) => values.map((column) => column[row])));
+    }
+    yield writer.end();
+  }
+}
+
+/** Row after row of little-endian floats. */
+function interleave(columns: readonly Float64Array[], bytes: 4 | 8): Uint8Array {
+  const view = new DataView(new ArrayBuffer(bytes * columns.length * columns[0].length));
+  for (let row = 0, at = 0; row < columns[0].length; row++) {
+    for (const column of columns) {
+      if (bytes === 4) view.setFloat32(at, column[row], true);
+      else view.setFloat64(at, column[row], true);
+      at += bytes;
+    }
+  }
+  return new Uint8Array(view.buffer);
+}
+
+/** Version 1.0 of the NumPy format: the data start at a multiple of 64 bytes. */
+function npyHeader(shape: readonly number[]): Uint8Array {
+  const prefix = Buffer.from('\x93NUMPY\x01\x00\x00\x00', 'latin1');
+  const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
+  const length = 64 * Math.ceil((prefix.length + description.length + 1) / 64) - prefix.length;
+  prefix.writeUInt16LE(length, prefix.length - 2);
+  return Buffer.concat([prefix, Buffer.from(`${description.padEnd(length - 1)}\n`)]);
+}

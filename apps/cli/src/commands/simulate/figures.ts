@@ -1,0 +1,83 @@
+import type { Figure, Panel, Series } from '@screen/formats';
+import type { FieldMap, SignalChunk } from '@screen/scintillation';
+
+const BUCKETS = 2000;
+/** Darker than this, in dB, a map shows only how near a pixel fell to a zero of the field. */
+const DARKEST = -20;
+
+const decibels = (intensity: number) => 10 * Math.log10(intensity);
+
+/** Keeps of a record of any length what a plot can show: the extremes within each of many short spans. */
+class Trace {
+  private readonly time: number[] = [];
+  private readonly values: number[] = [];
+  private readonly span: number;
+  private seen = 0;
+
+  constructor(samples: number) {
+    this.span = Math.ceil(samples / BUCKETS);
+  }
+
+  add(time: Float64Array, values: Float64Array): void {
+    for (let i = 0; i < time.length; i++) {
+      const isFirst = this.seen % this.span === 0;
+      const low = 2 * Math.floor(this.seen++ / this.span);
+      for (const at of [low, low + 1]) {
+        if (!isFirst && values[i] < this.values[at] !== (at === low)) continue;
+        this.time[at] = time[i];
+        this.values[at] = values[i];
+      }
+    }
+  }
+
+  series(label: string | undefined, show = (value: number) => value): Series {
+    const order = this.time.map((_, i) => i).sort((a, b) => this.time[a] - this.time[b]);
+    return { label, x: order.map((i) => this.time[i]), y: order.map((i) => show(this.values[i])) };
+  }
+}
+
+export class RecordPlot {
+  private readonly traces: { intensity: Trace; phase: Trace }[];
+
+  constructor(
+    samples: number,
+    private readonly names: readonly string[],
+  ) {
+    this.traces = Array.from({ length: names.length || 1 }, () => ({
+      intensity: new Trace(samples),
+      phase: new Trace(samples),
+    }));
+  }
+
+  add({ time, carriers }: SignalChunk): void {
+    this.traces.forEach(({ intensity, phase }, i) => {
+      intensity.add(time, carriers[i].intensity);
+      phase.add(time, carriers[i].phase);
+    });
+  }
+
+  figure(title: string): Figure {
+    const { traces, names } = this;
+    const x = { label: 'Time', unit: 's' };
+    const panels: Panel[] = [
+      {
+        x,
+        y: { label: 'Intensity', unit: 'dB' },
+        series: traces.map(({ intensity }) => intensity.series(undefined, decibels)),
+      },
+      { x, y: { label: 'Phase', unit: 'rad' }, series: traces.map(({ phase }, i) => phase.series(names[i])) },
+    ];
+    return { title, panels };
+  }
+}
+
+export function mapFigure({ intensity, phase, columns, rows, pixel }: FieldMap, title: string): Figure {
+  const edges = (count: number) => [-pixel / 2, (count - 0.5) * pixel] as const;
+  const panel = (values: Float64Array, label: string, unit: string): Panel => ({
+    x: { label: 'x', unit: 'ρ_{F}' },
+    y: { label: 'y', unit: 'ρ_{F}' },
+    heatMap: { values, columns, x: edges(columns), y: edges(rows), color: { label, unit } },
+  });
+  const levels = intensity.map((value) => Math.max(DARKEST, decibels(value)));
+  return { title, columns: 2, panels: [panel(levels, 'Intensity', 'dB'), panel(phase, 'Phase', 'rad')] };
+}

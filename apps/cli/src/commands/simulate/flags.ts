@@ -1,0 +1,85 @@
+import { InputError } from '@screen/core';
+import { directionFlags, modelFlags, solverFlags } from '../../engine';
+import {
+  choiceFlag,
+  type FlagValues,
+  group,
+  numberFlag,
+  numbersFlag,
+  parsedFlag,
+  switchFlag,
+} from '../../frame/flag';
+import { readNumber } from '../../frame/numbers';
+import { outputFlags } from '../../frame/output';
+import { plotOption } from '../../plot';
+import { linkFlags } from '../link-flags';
+
+export const DEFAULT_RATE = 50;
+export const DEFAULT_DURATION = 60;
+export const DEFAULT_FRESNEL_TIME = 1;
+export const DEFAULT_PIXEL = 0.1;
+export const DEFAULT_TARGET_SLOPE = 3;
+
+const recordFlags = group('The record', {
+  samples: numberFlag('N', 'how many samples'),
+  duration: numberFlag('SECONDS', `instead of --samples (default ${DEFAULT_DURATION})`, { above: 0 }),
+  rate: numberFlag('HZ', `samples a second (default ${DEFAULT_RATE})`),
+  fresnelTime: numberFlag(
+    'SECONDS',
+    `for the scan to cross one Fresnel scale, ρF/v_eff (default ${DEFAULT_FRESNEL_TIME})`,
+  ),
+  decorrelationTime: numberFlag('SECONDS', 'instead: the lag at which intensity is to be half correlated', {
+    above: 0,
+  }),
+  cn0: numbersFlag('DBHZ,...', 'add receiver noise at this C/N0: one value, or one for each frequency'),
+  fades: switchFlag("give the record's fade statistics in place of its samples"),
+  threshold: numbersFlag(
+    'DB,...',
+    'for --fades: how far below the unfaded level a fade begins (default 3,10,20)',
+  ),
+});
+
+/** The flags that mean nothing to a map. */
+export const TIME_FLAGS = [...Object.keys(recordFlags), 'direction'];
+
+export const simulateFlags = {
+  ...linkFlags,
+  ...modelFlags,
+  ...group('The screen', {
+    preset: choiceFlag(
+      ['weak', 'moderate', 'strong'],
+      'equatorial scintillation; other flags override its parts',
+    ),
+    s4: numberFlag(
+      'X',
+      `instead of --U: the S4 to aim for (with no slope given, p = ${DEFAULT_TARGET_SLOPE})`,
+    ),
+    plugin: solverFlags.plugin,
+  }),
+  ...directionFlags,
+  ...recordFlags,
+  ...group('A map in place of a record', {
+    map: parsedFlag('N[xM]', 'N by M pixels of the pattern behind a two-dimensional screen', readMapSize),
+    pixel: numberFlag('X', `the side of a pixel, in Fresnel scales (default ${DEFAULT_PIXEL})`),
+  }),
+  ...group('Output', {
+    seed: numberFlag('K', 'the same seed gives the same bytes (default: a fresh one, which is reported)'),
+    format: choiceFlag(
+      ['table', 'csv', 'json', 'npy', 'cf32'],
+      'npy is NumPy float64, cf32 raw complex float32 (default: by the ending of --output, else table or csv)',
+    ),
+    output: outputFlags.output,
+    ...plotOption,
+  }),
+};
+
+export type Flags = FlagValues<typeof simulateFlags>;
+
+function readMapSize(text: string, name: string): { columns: number; rows: number } {
+  const sides = text.split(/[x×]/i);
+  if (sides.length > 2) {
+    throw new InputError(`${name} = ${JSON.stringify(text)} is not allowed: it must be like 256 or 512x128`);
+  }
+  const [columns, rows = columns] = sides.map((side) => readNumber(name, side, { min: 1, integer: true }));
+  return { columns, rows };
+}
