@@ -1,6 +1,7 @@
 import { dot } from '../numerics/linear';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';
 import type { BoundSolve, Solve } from '../solve';
+import { dispersions } from './dispersion';
 import { ExpectedSpectrum } from './expected-spectrum';
 import { judgeFit } from './goodness';
 import { type Fitted, linkIntervals, parameterIntervals, screenStatistics } from './intervals';
@@ -13,6 +14,7 @@ import type { Fit, FittedModel } from './result';
 import { type Hints, type Optimum, searchDouble, searchSingle } from './search';
 import { SegmentScatter } from './segment-scatter';
 import { type Evidence, Uncertainty } from './uncertainty';
+import { traceValley } from './valley';
 
 /** Fits a one-dimensional power-law screen to a record. Making it checks the options. */
 export type Fitter = (record: IntensitySeries) => Fit;
@@ -47,7 +49,7 @@ export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter 
 function fitModel(observation: Observation, options: FitOptions, solve: BoundSolve) {
   const { rate, length, bands, spectrum, periodograms } = observation;
   const scatter = new SegmentScatter(observation.starts, length);
-  const weights = Float64Array.from(bands, ({ bins }) => bins * scatter.independent);
+  const weights = dispersions(observation).map((excess, b) => (bands[b].bins * scatter.independent) / excess);
   const evidence: Evidence = { periodograms, weights, scatter };
   const whittle = whittleMisfit(spectrum, weights);
   const expected = new ExpectedSpectrum(observation, options.integration ?? 0);
@@ -74,13 +76,14 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
   const best = double && (criterion === undefined || criterion > 0) ? double : single;
 
   const values = best.model.space.values(best.point);
-  const { solverError, ...statistics } = screenStatistics(best, solve);
+  const fitted = { ...best, valley: traceValley(best.model, whittle, best, best.uncertainty) };
+  const { solverError, ...statistics } = screenStatistics(fitted, solve);
   const model: FittedModel = {
     components: best === single ? 1 : 2,
-    parameters: parameterIntervals(best),
+    parameters: parameterIntervals(fitted),
     screen: screenOptions(values),
     ...statistics,
-    ...(options.link && linkIntervals(best, options.link)),
+    ...(options.link && linkIntervals(fitted, options.link)),
     goodness: judgeFit(bands, spectrum, best.predicted, evidence, best.uncertainty),
     ...(criterion !== undefined && { criterion }),
     converged: best.settled && solverError < SOLVER_ERROR,

@@ -1,10 +1,12 @@
 import type { ScalarQuantity } from '@screen/core';
 import { inferIrregularities, type PathOptions } from '@screen/link';
+import { dot } from '../numerics/linear';
 import type { BoundSolve } from '../solve';
 import type { SpectrumModel } from './model';
 import { type Axis, isSlope, screenOptions, type Values, within } from './parameters';
 import type { FittedModel, FittedParameter, Interval } from './result';
 import type { Uncertainty } from './uncertainty';
+import type { Valley } from './valley';
 
 /** A wider interval than this, in a slope or in a logarithm, tells a reader little. */
 const WIDEST = { slope: 1.5, logarithm: Math.LN10 };
@@ -16,30 +18,57 @@ export interface Fitted {
   readonly model: SpectrumModel;
   readonly point: readonly number[];
   readonly uncertainty: Uncertainty;
+  readonly valley?: Valley;
 }
 
-export function parameterIntervals({ model, point, uncertainty }: Fitted): FittedModel['parameters'] {
+type Reach = { readonly down: number; readonly up: number };
+
+/** How far a quantity's interval extends each way: its change along the valley and across it, in quadrature. */
+function reach(
+  { point, uncertainty, valley }: Fitted,
+  at: (point: readonly number[]) => number,
+  gradient: number[],
+): Reach {
+  if (!valley) return { down: uncertainty.halfWidth(gradient), up: uncertainty.halfWidth(gradient) };
+  const { axis, direction, ends } = valley;
+  const across = uncertainty.halfWidth(gradient.with(axis, gradient[axis] - dot(gradient, direction)));
+  const changes = ends.map((end) => at(end) - at(point));
+  return {
+    down: Math.hypot(Math.min(0, ...changes), across),
+    up: Math.hypot(Math.max(0, ...changes), across),
+  };
+}
+
+export function parameterIntervals(fitted: Fitted): FittedModel['parameters'] {
+  const { model, point } = fitted;
   const { names, axes } = model.space;
   const values = model.space.values(point);
   const entries = names.map((name): [string, FittedParameter] => {
     const value = values[name] as number;
     const i = axes.findIndex((axis) => axis.name === name);
     if (i < 0) return [name, { value, low: value, high: value, status: 'fixed' }];
-    const half = uncertainty.halfWidth(axes.map((_, j) => Number(i === j)));
-    const [low, high] = [-half, half].map((shift) => axes[i].toValue(within(axes[i], point[i] + shift)));
-    return [name, { value, low, high, status: statusOf(axes[i], point[i], half) }];
+    const { down, up } = reach(
+      fitted,
+      (other) => other[i],
+      axes.map((_, j) => Number(i === j)),
+    );
+    const [low, high] = [-down, up].map((shift) => axes[i].toValue(within(axes[i], point[i] + shift)));
+    return [name, { value, low, high, status: statusOf(axes[i], point[i], { down, up }) }];
   });
   return Object.fromEntries(entries) as FittedModel['parameters'];
 }
 
-function statusOf({ name, min, max }: Axis, coordinate: number, half: number): FittedParameter['status'] {
-  if (name === 'noiseFloor' && coordinate <= half) return 'unidentified';
-  if (name !== 'noiseFloor' && 2 * half > (isSlope(name) ? WIDEST.slope : WIDEST.logarithm))
-    return 'unidentified';
+function statusOf(
+  { name, min, max }: Axis,
+  coordinate: number,
+  { down, up }: Reach,
+): FittedParameter['status'] {
+  const widest = isSlope(name) ? WIDEST.slope : WIDEST.logarithm;
+  if (name === 'noiseFloor' ? coordinate <= down : down + up > widest) return 'unidentified';
   return Math.min(coordinate - min, max - coordinate) < 1e-9 ? 'at-bound' : 'fitted';
 }
 
-/** S4 and the decorrelation time of the fitted screen, and whether the solvers converged on them. */
+/** S4 and the decorrelation time of the fitted screen, and the solvers' worst relative error on them. */
 export function screenStatistics(fitted: Fitted, solve: BoundSolve) {
   let worst = 0;
   const solved = (quantity: ScalarQuantity) => {
@@ -68,13 +97,16 @@ export function linkIntervals(fitted: Fitted, link: PathOptions) {
   };
 }
 
-/** A positive function of the parameters, with its interval by the delta method in the logarithm. */
-function derived({ model, point, uncertainty }: Fitted, quantity: (values: Values) => number): Interval {
+/** A positive function of the parameters, with its interval found in the logarithm. */
+function derived(fitted: Fitted, quantity: (values: Values) => number): Interval {
+  const { model, point } = fitted;
   const value = quantity(model.space.values(point));
+  const logRatio = (other: readonly number[]) => Math.log(quantity(model.space.values(other)) / value);
   const gradient = point.map((_, i) => {
     const { moved, step } = model.neighbour(point, i);
-    return Math.log(quantity(model.space.values(moved)) / value) / step;
+    return logRatio(moved) / step;
   });
-  const factor = Math.exp(Math.min(uncertainty.halfWidth(gradient), MAX_LOG_WIDTH));
-  return { value, low: value / factor, high: value * factor };
+  const { down, up } = reach(fitted, logRatio, gradient);
+  const factor = (width: number) => Math.exp(Math.min(width, MAX_LOG_WIDTH));
+  return { value, low: value / factor(down), high: value * factor(up) };
 }

@@ -25,9 +25,10 @@ export class SpectrumModel {
     return signal.map((level, b) => level + values.noiseFloor * this.expected.white[b]);
   }
 
-  /** For each axis, the derivative of the logarithm of the prediction. */
-  sensitivities(point: readonly number[], predicted: Float64Array): Float64Array[] {
+  /** For each axis, the derivative of the logarithm of the prediction; 0 for the axis `skipped`. */
+  sensitivities(point: readonly number[], predicted: Float64Array, skipped?: number): Float64Array[] {
     return this.space.axes.map(({ name, toValue, min, max }, i) => {
+      if (i === skipped) return new Float64Array(predicted.length);
       if (name === 'noiseFloor') {
         const unit = (toValue(max) - toValue(min)) / (max - min);
         return predicted.map((level, b) => (unit * this.expected.white[b]) / level);

@@ -48,19 +48,23 @@ export function evaluate(model: SpectrumModel, misfit: Misfit, point: readonly n
 const LONGEST_STEP = 1.5;
 const MAX_RETRIES = 7;
 
-/** Fisher scoring with Levenberg's damping, within the bounds. `settled` is false if it ran out of steps. */
+/**
+ * Fisher scoring with Levenberg's damping, within the bounds, on every axis but `pinned`.
+ * `settled` is false if it ran out of steps.
+ */
 export function minimise(
   model: SpectrumModel,
   misfit: Misfit,
   start: readonly number[],
   maxSteps: number,
+  pinned?: number,
 ): Candidate & { settled: boolean } {
   const { axes } = model.space;
   let best = evaluate(model, misfit, start);
   let damping = 0.1;
   for (let steps = 0; steps < maxSteps; steps++) {
     const { point, predicted, cost } = best;
-    const columns = model.sensitivities(point, predicted);
+    const columns = model.sensitivities(point, predicted, pinned);
     const pull = predicted.map((level, b) => misfit.weights[b] * misfit.residual(misfit.spectrum[b] / level));
     const score = columns.map((column) => dot(column, pull));
     const information = gram(columns, misfit.weights);

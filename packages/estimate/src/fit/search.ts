@@ -18,6 +18,8 @@ const startStrengths = (variance: number) => (variance < 0.3 ? [1] : [1, 5, 40])
 const TIME_SCAN_STEP = 0.4;
 /** Shifts of ln τ that put another ripple of the model on a ripple of the record. */
 const RIPPLE_SHIFTS = [-0.5, -0.35, -0.22, -0.12, -0.06, 0.06, 0.12, 0.22, 0.35, 0.5];
+/** Above this U the ripple is damped from its first period. */
+const RIPPLED_STRENGTH = 3;
 const START_BREAKS = [0.4, 1.5, 5, 15];
 const MAX_STEPS = 40;
 
@@ -68,6 +70,7 @@ function polish(model: SpectrumModel, whittle: Misfit, candidates: Candidate[]):
 function hopRipples(model: SpectrumModel, whittle: Misfit, found: Optimum): Optimum {
   const values = model.space.values(found.point);
   const { U, fresnelTime, mu0 } = values;
+  if (U > RIPPLED_STRENGTH) return found;
   const slope = (values.p ?? ((mu0 as number) > 1 ? values.p1 : values.p2)) as number;
   const line = RIPPLE_SHIFTS.map((shift) => {
     const stretch = Math.exp(shift);

@@ -38,7 +38,7 @@ export interface Solution {
 export interface Inversion {
   /** By ascending U. Past the focusing peak there are two; above it there is none. */
   readonly solutions: readonly Solution[];
-  /** The largest S4 of this shape for U ≤ 1e12, and where it is reached. */
+  /** The largest S4 of this shape for U ≤ 1e12, and about where it is reached. */
   readonly largest: { readonly s4: number; readonly error: number; readonly U: number };
   /** Whether every curve was within the tolerance where it was read. Near the peak, U is far less certain. */
   readonly converged: boolean;
@@ -100,7 +100,7 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
     const second = secondCurve(measurement);
     knots ??= monotoneKnots(s4Curve);
     const peak = knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
-    const largest = { s4: peak.value, error: peak.error, U: Math.exp(peak.x) };
+    const largest = { s4: peak.value, error: peak.error, U: Number(Math.exp(peak.x).toPrecision(4)) };
     if (s4 === 0) {
       const still = { U: 0, error: 0, ...(second && { secondS4: { value: 0, error: 0 } }) };
       return { solutions: [still], largest, converged: true };

@@ -1,0 +1,66 @@
+import type { SpectrumModel } from './model';
+import { type Candidate, type Misfit, minimise } from './optimise';
+import { within } from './parameters';
+import type { Uncertainty } from './uncertainty';
+
+/**
+ * The line along which U trades against the other parameters, out to the ends of U's 95 % interval.
+ * In strong scatter the likelihood is steep on the weak side of it and may be flat on the other.
+ */
+export interface Valley {
+  /** The axis of U. */
+  readonly axis: number;
+  /** How the best value on each axis moves with ln U, at the optimum. */
+  readonly direction: readonly number[];
+  readonly ends: readonly (readonly number[])[];
+}
+
+/** Over a shorter stretch of ln U the likelihood is as good as quadratic. */
+const NARROW = 0.15;
+const MAX_PROBES = 7;
+const STEPS_PER_PROBE = 4;
+
+/** By profile likelihood, scaled to agree with the sandwich interval where the likelihood is quadratic. */
+export function traceValley(
+  model: SpectrumModel,
+  misfit: Misfit,
+  best: Candidate,
+  uncertainty: Uncertainty,
+): Valley | undefined {
+  const { axes } = model.space;
+  const axis = axes.findIndex(({ name }) => name === 'U');
+  if (axis < 0) return undefined;
+  const half = uncertainty.halfWidth(axes.map((_, i) => Number(i === axis)));
+  if (half < NARROW) return undefined;
+  const covariances = uncertainty.textbook[axis];
+  const direction = covariances.map((covariance) => covariance / covariances[axis]);
+  const limit = half ** 2 / covariances[axis] / 2;
+  const coarse = { ...misfit, precision: limit / 40 };
+
+  const end = (side: number) => {
+    // `rise` grows in proportion to the distance where the likelihood is quadratic, and is 1 at the end.
+    let inner = { point: best.point, rise: 0 };
+    let slopes = direction;
+    let stride = Math.min(half, 1);
+    for (let probes = 0; probes < MAX_PROBES; probes++) {
+      const shift = within(axes[axis], inner.point[axis] + side * stride) - inner.point[axis];
+      if (Math.abs(shift) < 1e-9) break;
+      const start = inner.point.map((x, i) => within(axes[i], x + shift * slopes[i]));
+      const { point, cost } = minimise(model, coarse, start, STEPS_PER_PROBE, axis);
+      const rise = Math.sqrt(Math.max(0, cost - best.cost) / limit);
+      const share = (1 - inner.rise) / (rise - inner.rise);
+      slopes = point.map((x, i) => (x - inner.point[i]) / shift);
+      if (rise > 1.5) stride *= Math.max(share, 0.4);
+      else if (rise > 0.95) return inner.point.map((x, i) => within(axes[i], x + share * shift * slopes[i]));
+      else {
+        stride *= share > 1 ? Math.min(1.3 * (share - 1), 2.5) : 2.5;
+        stride = Math.max(stride, Math.abs(point[axis] - best.point[axis]) / 3);
+        inner = { point, rise };
+      }
+    }
+    // No end was found, so the next stride is taken on trust.
+    const shift = within(axes[axis], inner.point[axis] + side * stride) - inner.point[axis];
+    return inner.point.map((x, i) => within(axes[i], x + shift * slopes[i]));
+  };
+  return { axis, direction, ends: [end(-1), end(1)] };
+}
