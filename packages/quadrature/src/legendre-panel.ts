@@ -48,8 +48,9 @@ export function interpolationError(coefficients: Float64Array): number {
 export function integrationError(coefficients: Float64Array, omega = 0): number {
   const tail = interpolationError(coefficients);
   if (tail === 0) return 0;
-  const middle = Math.abs(coefficients[HALF - 1]) + Math.abs(coefficients[HALF - 2]);
-  const decay = Math.min(1, tail / middle);
+  const fall = (k: number) => tail / (Math.abs(coefficients[k]) + Math.abs(coefficients[k + 1]));
+  // A faint, rough component shows only as a levelling of the last few coefficients.
+  const decay = Math.min(1, Math.max(fall(6), fall(10) ** 2, fall(12) ** 3));
   const speed = Math.abs(omega);
   if (speed < 4) return 2 * tail * decay;
   return (4 / speed) * tail * (speed < 8 ? Math.sqrt(decay) : 1);

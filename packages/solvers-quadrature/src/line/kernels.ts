@@ -1,2 +1,128 @@
-export type LineKernels = object;
-export const plainLineKernels: LineKernels = {};
+import { legendreCoefficients, PANEL_SIZE } from '@screen/quadrature';
+import type { StructureTable } from '@screen/structure/internal';
+import {
+  expandOscillating,
+  LAST_SAMPLE,
+  placeNodes,
+  positions,
+  SAMPLED_SIZE,
+  type Spacing,
+  stretches,
+} from './panel';
+
+export { LAST_SAMPLE, SAMPLED_SIZE, type Spacing };
+
+/** What is taken out of exp(−γ) before it is transformed, so that little is left to cancel. */
+export const NOTHING = 0;
+/** Its expansion to first order about γ = `reference`. */
+export const FIRST_ORDER = 1;
+/** The factor that is analytic at the cusp. */
+export const ANALYTIC_FACTOR = 2;
+/** That factor, and the term of first order in the cusp. */
+export const ANALYTIC_AND_FIRST_ORDER = 3;
+
+/** One side of a cusp of γ(·, μ): η = x or η = μ ± x for x > 0, in the variable y = μx. */
+export interface Branch {
+  readonly table: StructureTable;
+  readonly U: number;
+  readonly mu: number;
+  /** 0 on the branch η = x, otherwise the sign in η = μ ± x. */
+  readonly side: 0 | 1 | -1;
+  readonly subtracted:
+    | typeof NOTHING
+    | typeof FIRST_ORDER
+    | typeof ANALYTIC_FACTOR
+    | typeof ANALYTIC_AND_FIRST_ORDER;
+  /** The γ that the subtraction starts from. */
+  readonly reference: number;
+}
+
+/** The ripples that the table leaves out of γ come in three rows of one value for each node: */
+export const SLOW_RIPPLES = 0;
+/** those too fast to count as analytic, */
+export const FAST_RIPPLES = PANEL_SIZE;
+/** and those of the cusp's own term, D(x). */
+export const OWN_RIPPLES = 2 * PANEL_SIZE;
+
+/** The hot loops for one-dimensional screens. Each returns a sampled panel, valid until the next call. */
+export interface LineKernels {
+  /** Expands [exp(−γ) − 1]·dv/dt along the hyperbola η = root·e^−v, μ = root·e^v, on a panel in z = e^v − 1. */
+  hyperbola(
+    table: StructureTable,
+    U: number,
+    root: number,
+    spacing: Spacing,
+    from: number,
+    to: number,
+  ): Float64Array;
+  /** A `PanelSampler` of exp(−γ), less what the branch subtracts. */
+  branch(branch: Branch, spacing: Spacing, from: number, to: number, ripples?: Float64Array): Float64Array;
+}
+
+const values = new Float64Array(PANEL_SIZE);
+const sampled = new Float64Array(SAMPLED_SIZE);
+const noRipples = new Float64Array(3 * PANEL_SIZE);
+
+export const plainLineKernels: LineKernels = {
+  hyperbola(table, U, root, spacing, from, to) {
+    placeNodes(spacing, from, to);
+    for (let i = 0; i < PANEL_SIZE; i++) {
+      const z = positions[i];
+      const shrink = 1 / (1 + z);
+      const [small, large] = [root * shrink, root * (1 + z)];
+      sampled[LAST_SAMPLE] = Math.expm1(
+        -U * table.gamma(small, large, small * z * (2 + z), small + large, 1),
+      );
+      values[i] = sampled[LAST_SAMPLE] * stretches[i] * shrink;
+    }
+    return legendreCoefficients(values, sampled);
+  },
+
+  branch(branch, spacing, from, to, ripples = noRipples) {
+    const { table, U, mu, side, subtracted, reference } = branch;
+    const level = Math.exp(-reference);
+    const gauge = table.octaveOf(1 / mu);
+    placeNodes(spacing, from, to);
+    for (let i = 0; i < PANEL_SIZE; i++) {
+      const x = positions[i] / mu;
+      const [fast, ownRipple] = [ripples[FAST_RIPPLES + i], ripples[OWN_RIPPLES + i]];
+      const gamma = U * tabulatedGamma(branch, x) + ripples[SLOW_RIPPLES + i] + fast + ownRipple;
+      if (subtracted === NOTHING) {
+        values[i] = Math.exp(-gamma);
+      } else if (subtracted === FIRST_ORDER) {
+        values[i] = level * beyondFirstOrder(reference - gamma);
+      } else {
+        const own = cuspWeight(side) * U * table.value(x, gauge) + ownRipple;
+        const analytic = gamma - own - fast - reference;
+        const factor = Math.exp(-analytic);
+        values[i] =
+          subtracted === ANALYTIC_FACTOR
+            ? level * factor * Math.expm1(-own - fast)
+            : level * (factor * (beyondFirstOrder(-own - fast) - fast) - own * Math.expm1(-analytic));
+      }
+    }
+    return expandOscillating(spacing, values, sampled);
+  },
+};
+
+/** The weight of D(x) in γ. */
+export function cuspWeight(side: Branch['side']): number {
+  return side === 0 ? 1 : -0.5;
+}
+
+/** γ/U on a branch, without the ripples that the table leaves out. */
+export function tabulatedGamma(
+  { table, mu, side }: Pick<Branch, 'table' | 'mu' | 'side'>,
+  x: number,
+): number {
+  if (side === 0) return table.gamma(x, mu, mu - x, mu + x, 1);
+  return side === 1 ? table.gamma(mu, mu + x, x, 2 * mu + x, 1) : table.gamma(mu - x, mu, x, 2 * mu - x, 1);
+}
+
+/** eᵘ − 1 − u. */
+function beyondFirstOrder(u: number): number {
+  if (Math.abs(u) > 1 / 32) return Math.expm1(u) - u;
+  return (
+    u * u * (1 / 2 + u * (1 / 6 + u * (1 / 24 + u * (1 / 120 + u * (1 / 720 + u * (1 / 5040 + u / 40320))))))
+  );
+}

@@ -1,0 +1,41 @@
+import { PANEL_SIZE, type Piece } from '@screen/quadrature';
+import { coreBelow, fourierPieces, TAIL_START } from './fourier-pieces';
+import { type HarmonicContext, harmonicPieces } from './harmonics';
+import { type Branch, type LineKernels, tabulatedGamma } from './kernels';
+import type { PanelSampler } from './panel';
+import { type PlannedRipple, ripplesOnPanel } from './ripple-plan';
+
+export interface BranchContext extends Omit<HarmonicContext, 'finish'> {
+  readonly kernels: LineKernels;
+  readonly plan: readonly PlannedRipple[];
+}
+
+/** 2 ∫ f exp(iμη) dη along one branch, where `phase` is μη at its cusp. */
+export function branchPieces(branch: Branch, phase: number, context: BranchContext): Piece[] {
+  const { mu, side } = branch;
+  const { kernels, plan, separate, spend } = context;
+  const sample: PanelSampler = (spacing, from, to) => {
+    spend(PANEL_SIZE);
+    return kernels.branch(branch, spacing, from, to, ripplesOnPanel(branch, plan, spacing, from, to));
+  };
+  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  const scaledBy = (factor: number) => (piece: Piece) => {
+    const { re } = piece;
+    const im = side === -1 ? -piece.im : piece.im;
+    piece.re = factor * (re * cos - im * sin);
+    piece.im = factor * (re * sin + im * cos);
+    piece.error = factor * (piece.error + 4 * Number.EPSILON * (Math.abs(re) + Math.abs(im)));
+    return piece;
+  };
+
+  const edges = plan.map(({ averagedFrom }) => averagedFrom * mu).filter(Number.isFinite);
+  const abel = separate || side === 1;
+  const end = abel ? Math.max(TAIL_START, ...edges) : (mu * mu) / 2;
+  // The cusp alone shapes exp(−γ) until γ reaches 1, or x reaches μ.
+  const outer = Math.min(1, (mu * mu) / 2);
+  const core =
+    side === 0 ? coreBelow(outer, 1e-280, (y) => branch.U * tabulatedGamma(branch, y / mu)) : outer;
+  const pieces = fourierPieces(sample, { core, end, abel, edges }, scaledBy(2 / mu));
+  if (edges.length > 0) pieces.push(...harmonicPieces(branch, plan, { ...context, finish: scaledBy(2) }));
+  return pieces;
+}

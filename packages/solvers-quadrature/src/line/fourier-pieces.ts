@@ -1,0 +1,90 @@
+import { filonTail, type Piece, placePanel, tailStart, tailWidth } from '@screen/quadrature';
+import {
+  CUSP,
+  halves,
+  isAtNoise,
+  LINEAR,
+  LOGARITHMIC,
+  oscillatingIntegral,
+  type PanelSampler,
+  SLOW_PHASE,
+  type Spacing,
+} from './panel';
+
+/** Where an Abel tail may begin, at unit frequency. */
+export const TAIL_START = tailStart(1);
+const TAIL_RETRIES = 3;
+/** The first logarithmic panel after the cusp spans this ratio, and further ones more. */
+const FIRST_RATIO = 32;
+
+/** The range of an integral ∫₀ f(y) exp(iy) dy whose f has a cusp at 0. */
+export interface FourierRange {
+  /** Where f first changes much, or 1 if that is further out. */
+  readonly core: number;
+  /** The upper limit; with `abel`, where the tail to infinity begins. */
+  readonly end: number;
+  readonly abel: boolean;
+  /** Where f is not smooth, ascending. */
+  readonly edges: readonly number[];
+}
+
+/** The integral as pieces that can refine themselves. `finish` maps each into the caller's terms. */
+export function fourierPieces(
+  sample: PanelSampler,
+  { core, end, abel, edges }: FourierRange,
+  finish: (piece: Piece) => Piece,
+): Piece[] {
+  const panel = (spacing: Spacing, from: number, to: number): Piece => {
+    const sampled = sample(spacing, from, to);
+    const piece = finish(oscillatingIntegral(sampled, spacing, from, to));
+    if (!isAtNoise(sampled)) piece.split = halves(spacing, from, to, panel);
+    return piece;
+  };
+  const tail = (from: number, retries: number): Piece => {
+    const half = Math.max(from / 2, tailWidth(1)) / 2;
+    const sampled = sample(LINEAR, from, from + 2 * half);
+    const piece = finish(placePanel(filonTail(sampled, half), half, from + half));
+    if (retries > 0 && !isAtNoise(sampled)) {
+      piece.split = () => [panel(LINEAR, from, 1.5 * from), tail(1.5 * from, retries - 1)];
+    }
+    return piece;
+  };
+
+  const pieces: Piece[] = [];
+  let ratio = FIRST_RATIO;
+  for (let from = 0, to = 0; from < end; from = to) {
+    const spacing = from === 0 ? CUSP : from < SLOW_PHASE ? LOGARITHMIC : LINEAR;
+    let limit = spacing === LINEAR ? end : Math.min(end, SLOW_PHASE);
+    for (const edge of edges) if (edge > from && edge < limit) limit = edge;
+    const reach =
+      spacing === CUSP ? SLOW_PHASE * core : spacing === LINEAR ? from * (from < 8 ? 4 : 3) : from * ratio;
+    // No sliver is left before a limit.
+    to = reach * (spacing === LINEAR ? 1.2 : 2) >= limit ? limit : reach;
+    if (spacing === LOGARITHMIC) ratio *= Math.sqrt(ratio);
+    pieces.push(panel(spacing, from, to));
+  }
+  if (abel) pieces.push(tail(end, TAIL_RETRIES));
+  return pieces;
+}
+
+/** A part that counts as zero, with `bound` as its error, until that error is too large to keep. */
+export function deferred(bound: number, pieces: () => Piece[]): Piece {
+  return { re: 0, im: 0, error: bound, split: pieces };
+}
+
+/** The y up to `outer` at which an increasing γ(y) reaches 1, within a factor of 2 and not below `least`. */
+export function coreBelow(outer: number, least: number, gamma: (y: number) => number): number {
+  if (gamma(outer) <= 1) return outer;
+  let high = outer;
+  let low = outer / 4;
+  for (let ratio = 16; low > least && gamma(low) > 1; ratio *= ratio) {
+    high = low;
+    low = Math.max(low / ratio, least);
+  }
+  while (high > 2 * low) {
+    const middle = Math.sqrt(low) * Math.sqrt(high);
+    if (gamma(middle) > 1) high = middle;
+    else low = middle;
+  }
+  return high;
+}

@@ -1,0 +1,127 @@
+import { integrate, type Piece, tailStart } from '@screen/quadrature';
+import { type Complex, carrierEnvelope, envelope } from './envelope';
+import { deferred } from './fourier-pieces';
+import { ANALYTIC_AND_FIRST_ORDER, type Branch, cuspWeight, FIRST_ORDER, tabulatedGamma } from './kernels';
+import { meanRipples, type PlannedRipple } from './ripple-plan';
+
+/** What the harmonics need of the integral that they belong to. */
+export interface HarmonicContext {
+  /** Whether the two branches between the cusps may each end in an Abel tail, rather than meet. */
+  readonly separate: boolean;
+  /** An absolute error in ∫ dx that is small enough. */
+  readonly negligible: () => number;
+  readonly spend: (evaluations: number) => void;
+  /** Maps ∫ f exp(iμx) dx into the caller's terms. */
+  readonly finish: (piece: Piece) => Piece;
+}
+
+/** Whether a harmonic of the ripple beats so slowly against μ that it is coherent from one cusp to the other. */
+export function isResonant({ ripple, averagedFrom }: PlannedRipple, mu: number, order: number): boolean {
+  return averagedFrom < Infinity && 6 * tailStart(mu - order * ripple.mu) > mu;
+}
+
+/**
+ * What averaging a ripple left out of a branch. By the Jacobi–Anger expansion,
+ * exp(−Re[Z e^(iφ)]) = Σ (−1)ⁿ Iₙ(|Z|) (Z/|Z|)ⁿ e^(inφ), and |Z| is small: orders up to 2 are integrated
+ * if they matter, and order 3 and the beats between two ripples are bounded.
+ */
+export function harmonicPieces(
+  branch: Branch,
+  plan: readonly PlannedRipple[],
+  context: HarmonicContext,
+): Piece[] {
+  const { U, mu, side, subtracted, reference } = branch;
+  const pieces: Piece[] = [];
+  const level = Math.exp(-reference);
+  const weightAt = (x: number) => Math.exp(-U * tabulatedGamma(branch, x) - meanRipples(branch, plan, x));
+  const sizeAt = ({ ripple }: PlannedRipple, x: number) => {
+    const { re, im } = carrierEnvelope(branch, ripple, x);
+    return U * Math.sqrt(re * re + im * im);
+  };
+  const bounded = (error: number) => context.finish({ re: 0, im: 0, error, split: undefined });
+
+  for (const planned of plan) {
+    const { ripple, averagedFrom: from } = planned;
+    if (from === Infinity || (side !== 1 && from >= mu / 2)) continue;
+    const further = side === 1 ? 3 * from : Math.min(3 * from, mu / 2);
+    const [near, far] = [weightAt(from), weightAt(further)];
+    const weight = Math.max(near, far);
+    const size = Math.max(sizeAt(planned, from), sizeAt(planned, further));
+    /** The length over which a term of this frequency, falling as x^−power at least, adds up. */
+    const coherence = (frequency: number, power: number) =>
+      Math.min(3 / Math.abs(frequency), from * (power > 1 ? 2 : 50));
+
+    const amplitude = (order: number, x: number): Complex => {
+      const z = carrierEnvelope(branch, ripple, x);
+      const [re, im] = [U * z.re, U * Math.sign(order) * z.im];
+      const square = U * U * (z.re * z.re + z.im * z.im);
+      const w = weightAt(x);
+      const first = subtracted === FIRST_ORDER ? level / 2 : 0;
+      if (w === 0 && first === 0) return { re: 0, im: 0 };
+      if (order === 0) return { re: (w * square * (1 + square / 16)) / 4, im: 0 };
+      if (Math.abs(order) === 2) return { re: (w * (re * re - im * im)) / 8, im: (w * re * im) / 4 };
+      const factor = first - (w * (1 + square / 8)) / 2;
+      if (subtracted !== ANALYTIC_AND_FIRST_ORDER) return { re: factor * re, im: factor * im };
+      const own = envelope(ripple, x);
+      const share = (level * cuspWeight(side) * U) / 2;
+      return { re: factor * re + share * own.re, im: factor * im + share * order * own.im };
+    };
+
+    const moved =
+      subtracted === FIRST_ORDER ? Math.max(Math.abs(near - level), Math.abs(far - level)) : weight;
+    const linear =
+      (moved + (weight * size * size) / 8 + (subtracted === ANALYTIC_AND_FIRST_ORDER ? level : 0)) / 2;
+    const bounds = [(weight * size * size) / 4, linear * size, (weight * size * size) / 8];
+    for (let order = -2; order <= 2; order++) {
+      // Exactly at a break, I is its limit from below.
+      const frequency = mu + order * ripple.mu || -Number.EPSILON * mu;
+      const bound = bounded(bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2)).error;
+      const meets = side !== 1 && (!context.separate || isResonant(planned, mu, -order));
+      const solve = () =>
+        transform((x) => amplitude(order, x), frequency, from, meets ? mu / 2 : Infinity, plan, context);
+      if (bound > 0) pieces.push(deferred(bound, () => [context.finish(solve())]));
+    }
+
+    let rest = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
+    for (const other of plan) {
+      if (other.ripple.mu >= ripple.mu) break;
+      const at = Math.max(from, other.averagedFrom < Infinity ? other.averagedFrom : other.ripple.resolvedTo);
+      if (side !== 1 && at >= mu / 2) continue;
+      const beats = [1, -1].map((sign) => Math.abs(mu - ripple.mu + sign * other.ripple.mu));
+      const gap = Math.min(...beats);
+      rest += (weightAt(at) * sizeAt(planned, at) * sizeAt(other, at) * Math.min(3 / gap, 2 * at)) / 2;
+    }
+    pieces.push(bounded(rest));
+  }
+  return pieces;
+}
+
+/** ∫ amplitude(x) exp(i·frequency·x) dx. */
+function transform(
+  amplitude: (x: number) => Complex,
+  frequency: number,
+  from: number,
+  to: number,
+  plan: readonly PlannedRipple[],
+  { negligible, spend }: HarmonicContext,
+): Piece {
+  const last = to < Infinity ? to : Math.max(from, tailStart(frequency));
+  const edges = [
+    from,
+    last,
+    ...plan.map(({ ripple }) => ripple.resolvedTo).filter((x) => x > from && x < last),
+  ];
+  for (let x = 3 * from; x < last; x *= 3) edges.push(x);
+  const ordered = [...new Set([...edges, to])].sort((a, b) => a - b);
+  const known = new Map<number, Complex>();
+  const [re, im] = (['re', 'im'] as const).map((part) => {
+    const f = (x: number) => {
+      const value = known.get(x) ?? amplitude(x);
+      known.set(x, value);
+      return value[part];
+    };
+    return integrate(f, ordered, { frequency, tolerance: 1e-12, absolute: negligible(), maxPanels: 200 });
+  });
+  spend(known.size);
+  return { re: re.re - im.im, im: re.im + im.re, error: re.error + im.error, split: undefined };
+}

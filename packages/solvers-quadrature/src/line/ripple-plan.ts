@@ -1,0 +1,71 @@
+import { PANEL_SIZE } from '@screen/quadrature';
+import type { Ripple, StructureTable } from '@screen/structure/internal';
+import { leftOut, rippleInGamma } from './envelope';
+import { type Branch, cuspWeight, FAST_RIPPLES, OWN_RIPPLES, SLOW_RIPPLES } from './kernels';
+import { placeNodes, positions, type Spacing } from './panel';
+
+/** A ripple this many times slower than μ is just part of a smooth integrand. */
+const SLOWER = 16;
+/** Ripples closer in frequency than this ratio are averaged from one place on. */
+const NEIGHBOURS = 8;
+
+/** How one ripple is treated at one wavenumber. */
+export interface PlannedRipple {
+  readonly ripple: Ripple;
+  /** The distance from a cusp beyond which it is averaged and its harmonics integrated apart; or ∞. */
+  readonly averagedFrom: number;
+}
+
+export function planRipples({ ripples }: StructureTable, mu: number): PlannedRipple[] {
+  const plan: PlannedRipple[] = [];
+  ripples.forEach((ripple, i) => {
+    const lower = i > 0 && ripples[i - 1].mu * NEIGHBOURS > ripple.mu ? plan[i - 1].averagedFrom : 0;
+    const from = Math.max(ripple.resolvedTo, lower < Infinity ? lower : 0);
+    plan.push({ ripple, averagedFrom: ripple.mu * SLOWER <= mu ? Infinity : from });
+  });
+  return plan;
+}
+
+const rows = new Float64Array(3 * PANEL_SIZE);
+
+/** What the table leaves out of γ at the nodes of a panel, in the rows that the kernels take; if anything. */
+export function ripplesOnPanel(
+  branch: Branch,
+  plan: readonly PlannedRipple[],
+  spacing: Spacing,
+  from: number,
+  to: number,
+): Float64Array | undefined {
+  const { U, mu, side } = branch;
+  const longestLag = side === 0 ? mu + to / mu : 2 * mu + Math.max(0, (side * to) / mu);
+  let found = false;
+  for (const { ripple, averagedFrom } of plan) {
+    const isAveraged = from >= averagedFrom * mu;
+    if ((isAveraged ? mu : longestLag) < ripple.resolvedTo) continue;
+    if (!found) {
+      rows.fill(0);
+      placeNodes(spacing, from, to);
+      found = true;
+    }
+    const constant = isAveraged ? U * leftOut(ripple, mu) : 0;
+    const row = averagedFrom === Infinity ? SLOW_RIPPLES : FAST_RIPPLES;
+    for (let i = 0; i < PANEL_SIZE; i++) {
+      const x = positions[i] / mu;
+      const own = isAveraged ? 0 : U * cuspWeight(side) * leftOut(ripple, x);
+      rows[OWN_RIPPLES + i] += own;
+      rows[row + i] += isAveraged ? constant : U * rippleInGamma(branch, ripple, x) - own;
+    }
+  }
+  return found ? rows : undefined;
+}
+
+/** What the table leaves out of γ at x, once the ripples that are averaged there have been. */
+export function meanRipples(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
+  let sum = 0;
+  for (const { ripple, averagedFrom } of plan) {
+    // A slow ripple too has to be averaged somewhere, if a harmonic of another is followed that far.
+    const isAveraged = x >= (averagedFrom < Infinity ? averagedFrom : ripple.resolvedTo);
+    sum += isAveraged ? leftOut(ripple, branch.mu) : rippleInGamma(branch, ripple, x);
+  }
+  return branch.U * sum;
+}

@@ -1,0 +1,62 @@
+import type { Estimate } from '@screen/core';
+import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature';
+import type { Screen } from '@screen/structure';
+import type { RouteContext } from '../route';
+import { coreBelow, fourierPieces, TAIL_START } from './fourier-pieces';
+import { Hyperbolas } from './hyperbolas';
+import { expandOscillating, type PanelSampler, placeNodes, positions, SAMPLED_SIZE } from './panel';
+import { fadeForS4 } from './resonance';
+
+/**
+ * S4² = (4/π) ∫₀^∞ cos s ds ∫₀^∞ [exp(−γ) − 1] dv, with η = √s e^−v and μ = √s e^v. Only the outer
+ * integral oscillates, and at unit frequency.
+ */
+export function lineS4(screen: Screen, context: RouteContext): Estimate {
+  const { tolerance, budget } = context;
+  const before = budget.spent;
+  const faded = fadeForS4(screen, tolerance);
+  const { table, quietFrom, correction, error: fadeError } = faded;
+  const hyperbolas = new Hyperbolas(faded, screen.U, context);
+  const onDiagonal = (root: number) => screen.U * table.gamma(root, root, 0, 2 * root, 1);
+  const core = coreBelow(1 / 4, tolerance / 100, (s) => onDiagonal(Math.sqrt(s)));
+  const end = Math.max(TAIL_START, quietFrom);
+
+  const values = new Float64Array(PANEL_SIZE);
+  const sampled = new Float64Array(SAMPLED_SIZE);
+  const solve = (scale: number) => {
+    let innerError = 0;
+    const sample: PanelSampler = (spacing, from, to) => {
+      placeNodes(spacing, from, to);
+      // The errors of the nodes add like noise, each over the length that it stands for.
+      const length = Math.min(to - from, PANEL_SIZE);
+      let squares = 0;
+      positions.slice().forEach((s, i) => {
+        const { re, error } = hyperbolas.integral(s, (tolerance * scale) / (4 * length));
+        values[i] = re;
+        squares += error * error;
+      });
+      innerError = (length * Math.sqrt(squares)) / PANEL_SIZE;
+      placeNodes(spacing, from, to);
+      return expandOscillating(spacing, values, sampled);
+    };
+    const finish = (piece: Piece) => Object.assign(piece, { error: piece.error + innerError });
+    const pieces = fourierPieces(sample, { core, end, abel: true, edges: [] }, finish);
+    const { re, error } = refine(pieces, ({ re }) => tolerance * Math.abs(re), 200 + end / 8);
+    return { re, error };
+  };
+
+  // S4² is about −G(1) in weak scatter, and at least about 1 in strong.
+  const guess = Math.min(0.75, -hyperbolas.integral(1, 0, 1e-2).re / 2);
+  let sum = solve(guess);
+  if (sum.error > 1.5 * tolerance * sum.re && Math.abs(sum.re) < guess / 2) sum = solve(Math.abs(sum.re));
+
+  const variance = Math.max(0, (4 / Math.PI) * sum.re + correction);
+  const error = (4 / Math.PI) * sum.error + fadeError + 10 * table.error * variance;
+  const value = Math.sqrt(variance);
+  const lowest = Math.sqrt(Math.max(0, variance - error));
+  return {
+    value,
+    error: error && error / Math.max(value + lowest, Math.sqrt(error)),
+    evaluations: budget.spent - before,
+  };
+}

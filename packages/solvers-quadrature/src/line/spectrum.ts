@@ -1,0 +1,192 @@
+import type { Estimate } from '@screen/core';
+import { type Piece, refine } from '@screen/quadrature';
+import type { Screen } from '@screen/structure';
+import { type StructureTable, tabulate } from '@screen/structure/internal';
+import { fresnelPhase } from '../fresnel-phase';
+import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator, type SplitSpectrum } from '../route';
+import { type BranchContext, branchPieces } from './branch';
+import { deferred, TAIL_START } from './fourier-pieces';
+import { GaussianCore } from './gaussian-core';
+import { isResonant } from './harmonics';
+import {
+  ANALYTIC_AND_FIRST_ORDER,
+  ANALYTIC_FACTOR,
+  type Branch,
+  FIRST_ORDER,
+  NOTHING,
+  tabulatedGamma,
+} from './kernels';
+import { planRipples } from './ripple-plan';
+
+/** Beyond this γ, a level exp(−γ) is not worth subtracting. */
+const OPAQUE = 30;
+/** A Gaussian core whose transform has fallen by more than exp(−DEEP) is treated apart. */
+const DEEP = 12;
+/** Below this μP(μ), I is too small beside exp(−γ) to be found without subtracting anything. */
+const FAINT = 1e-3;
+/** How much a relative error in D may be magnified in I. */
+const SENSITIVITY = 100;
+const MAX_PIECES = 3000;
+
+/** I(μ) = closed + Re[fresnel·exp(iμ²)] + the pieces from the cusps at η = 0 and η = μ. */
+interface Decomposition {
+  closed: number;
+  closedError: number;
+  fresnel: number;
+  origin: Piece[];
+  /** The pieces at η = μ, turned by the given phase. */
+  mirror: (phase: number) => Piece[];
+}
+
+/**
+ * I(μ) = 2 Re ∫₀^∞ exp(−γ(η, μ) + iμη) dη for any one-dimensional spectrum, on the real axis. The integral
+ * runs outwards from the cusps of γ at η = 0 and η = μ, so its cost does not grow with μ.
+ */
+export class LineSpectrum implements SpectrumEvaluator {
+  private readonly table: StructureTable;
+  private evaluations = 0;
+  /** The best guess so far at the size of the answer. */
+  private scale = 0;
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly context: RouteContext,
+  ) {
+    // What is neglected of a ripple falls as the sixth power of the reach, or faster.
+    this.table = tabulate(screen.shape, context.tolerance < 1e-7 ? 192 : undefined);
+  }
+
+  value(mu: number): Estimate {
+    this.evaluations = 0;
+    const phase = fresnelPhase(mu);
+    const { closed, closedError, fresnel, origin, mirror } = this.separate(mu) ?? this.whole(mu);
+    const known = closed + fresnel * Math.cos(phase);
+    const sum = this.sum([...origin, ...mirror(phase)], known);
+    const value = known + sum.re;
+    const error = sum.error + closedError + this.floor(mu, Math.abs(value), Math.abs(closed));
+    // A spectrum is positive, so a negative sum is noise of at least its own size.
+    return { value: Math.max(0, value), error: Math.max(error, -2 * value), evaluations: this.evaluations };
+  }
+
+  split(mu: number): SplitSpectrum {
+    this.evaluations = 0;
+    const parts = this.separate(mu);
+    if (!parts) {
+      // Only the first order of the Fresnel ripple can be told apart; the rest stays in `smooth`.
+      const { value, error, evaluations = 0 } = this.value(mu);
+      const re = -2 * this.density(mu) * Math.exp(-this.gammaAt(mu, 1, 0));
+      return { smooth: value - re * Math.cos(fresnelPhase(mu)), re, im: 0, error, evaluations };
+    }
+    const near = this.sum(parts.origin, parts.closed);
+    const smooth = parts.closed + near.re;
+    const { re, im, error } = refine(
+      parts.mirror(0),
+      () => (this.context.tolerance * Math.abs(smooth)) / 4,
+      MAX_PIECES,
+    );
+    const total = near.error + error + parts.closedError + this.floor(mu, Math.abs(smooth), 0);
+    return { smooth, re: parts.fresnel + re, im, error: total, evaluations: this.evaluations };
+  }
+
+  /** The whole axis at once, less the first order in γ, whose transform is the weak-scatter spectrum. */
+  private whole(mu: number): Decomposition {
+    const reference = this.gammaAt(mu, 1, Math.max(0, 1 / mu - mu));
+    const subtracted = reference < OPAQUE ? FIRST_ORDER : NOTHING;
+    const context = this.branchContext(mu, false);
+    const branch = (side: Branch['side']): Branch => this.branch(mu, side, subtracted, reference);
+    const weak = 4 * this.density(mu) * Math.sin(fresnelPhase(mu) / 2) ** 2;
+    return {
+      closed: subtracted === FIRST_ORDER ? Math.exp(-reference) * weak : 0,
+      closedError: 0,
+      fresnel: 0,
+      origin: branchPieces(branch(0), 0, context),
+      mirror: (phase) => this.mirrorPieces(branch, phase, context),
+    };
+  }
+
+  /** Each cusp on its own, if they are far enough apart for the ripples of D as well. */
+  private separate(mu: number): Decomposition | undefined {
+    if (mu < FRESNEL_SPLIT) return undefined;
+    const context = this.branchContext(mu, true);
+    const { plan } = context;
+    if (plan.some(({ averagedFrom }) => averagedFrom < Infinity && 4 * averagedFrom > mu)) return undefined;
+
+    const P = this.density(mu);
+    const isFaint = P * mu < FAINT && this.gammaAt(mu, 0, 1 / mu) < 1;
+    const core = isFaint ? new GaussianCore(this.table, this.screen.U, mu, plan) : undefined;
+    const negligible = (this.context.tolerance * P * mu) / 8;
+    const gaussian = core && core.depth > DEEP ? core.transform(negligible / 8) : undefined;
+    const isDeep =
+      gaussian !== undefined && gaussian.error <= negligible + (this.context.tolerance * gaussian.value) / 8;
+    // Where the analytic factor is nearly constant up to the Abel tail, so is that at the other cusp.
+    const isLevel = core !== undefined && core.depth > TAIL_START ** 2 / 2;
+    const isLinear = isLevel && isDeep && !plan.some((planned) => isResonant(planned, mu, 1));
+    const faint = isLinear ? ANALYTIC_AND_FIRST_ORDER : ANALYTIC_FACTOR;
+
+    const reference = isLevel ? this.gammaAt(mu, 1, 0) : 0;
+    const branch = (side: Branch['side']) => this.branch(mu, side, isLevel ? faint : NOTHING, reference);
+    return {
+      closed: isDeep ? gaussian.value / mu + (isLinear ? 2 * P : 0) : 0,
+      closedError: isDeep ? gaussian.error / mu : 0,
+      fresnel: isLinear ? -2 * P * Math.exp(-reference) : 0,
+      origin: branchPieces(this.branch(mu, 0, isDeep ? faint : NOTHING, 0), 0, context),
+      mirror: (phase) => this.mirrorPieces(branch, phase, context),
+    };
+  }
+
+  /** Beyond η = μ/2, γ is at least a third of γ(μ, μ): in strong scatter nothing comes from there. */
+  private mirrorPieces(branch: (side: 1 | -1) => Branch, phase: number, context: BranchContext): Piece[] {
+    const { mu } = branch(1);
+    const pieces = () => [
+      ...branchPieces(branch(1), phase, context),
+      ...branchPieces(branch(-1), phase, context),
+    ];
+    const least = this.gammaAt(mu, 1, 0) / 3;
+    return least < OPAQUE ? pieces() : [deferred((100 / mu) * Math.exp(-least), pieces)];
+  }
+
+  private sum(pieces: Piece[], known: number) {
+    const allowed = ({ re }: { re: number }) => {
+      this.scale = Math.abs(known + re);
+      return (this.context.tolerance * this.scale) / 2;
+    };
+    return refine(pieces, allowed, MAX_PIECES);
+  }
+
+  /** The error that no refinement removes: that of the table, of its lower end, and of rounding. */
+  private floor(mu: number, size: number, closed: number): number {
+    const { error, low } = this.table;
+    const beyondTable = low.alpha > 2 ? Math.min(1, (mu * low.edge) ** 3) : 0;
+    return size * (SENSITIVITY * error + beyondTable) + 4 * Number.EPSILON * closed;
+  }
+
+  private branch(
+    mu: number,
+    side: Branch['side'],
+    subtracted: Branch['subtracted'],
+    reference: number,
+  ): Branch {
+    return { table: this.table, U: this.screen.U, mu, side, subtracted, reference };
+  }
+
+  private branchContext(mu: number, separate: boolean): BranchContext {
+    return {
+      kernels: this.context.kernels.line,
+      plan: planRipples(this.table, mu),
+      separate,
+      negligible: () => (this.context.tolerance * this.scale) / 64,
+      spend: (evaluations) => {
+        this.evaluations += evaluations;
+        this.context.budget.spend(evaluations);
+      },
+    };
+  }
+
+  private density(mu: number): number {
+    return this.screen.U * this.screen.shape.density(mu);
+  }
+
+  private gammaAt(mu: number, side: Branch['side'], x: number): number {
+    return this.screen.U * tabulatedGamma({ table: this.table, mu, side }, x);
+  }
+}
