@@ -1,4 +1,9 @@
 import type { Route, SpectrumMethod } from '../route';
+import { PlaneSpectrum } from './spectrum';
 
 export const planeRoutes: Route[] = [];
-export const planeSpectrum: SpectrumMethod = () => undefined;
+
+export const planeSpectrum: SpectrumMethod = (screen) =>
+  screen.dim === 2
+    ? { cost: 1000, prepare: (direction, context) => new PlaneSpectrum(screen, direction, context) }
+    : undefined;

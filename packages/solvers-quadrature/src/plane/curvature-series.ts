@@ -1,0 +1,87 @@
+import { interpolationError, legendreCoefficients, PANEL_SIZE, panelNodes } from '@screen/quadrature';
+import { type Ripple, type StructureTable, TERMS } from '@screen/structure/internal';
+import { SERIES_ORDER } from './kernels';
+import { rippleAt } from './ripples';
+
+const ROW = SERIES_ORDER + 1;
+const DEGREE = 2 * SERIES_ORDER;
+/** D is fitted over this part of b to either side: a panel of the table is too short for high derivatives. */
+const FIT = 0.4;
+/** From this μ₀b on, a ripple is taken out before the fit. */
+const RIPPLE_APART = 2;
+
+/**
+ * D(b) − D(b + a)/2 − D(b − a)/2, in the gauge of b, as a series in (x/unit)² and (y/unit)². Unlike a
+ * difference of values it is smooth to rounding, and its quadratic part can be taken out exactly.
+ * Of the ripples that are far enough out to be told from the rest of D, it holds those that are `kept`.
+ *
+ * `undefined` if D is too rough around b for a polynomial.
+ */
+export function curvatureSeries(table: StructureTable, kept: readonly Ripple[], b: number, unit: number) {
+  const gauge = table.octaveOf(b);
+  const apart = table.ripples.filter(({ mu }) => mu * b > RIPPLE_APART);
+  const samples = panelNodes.map((node) => {
+    const r = b * (1 + FIT * node);
+    const held = apart.filter(({ resolvedTo }) => r < resolvedTo);
+    return held.reduce((sum, ripple) => sum - rippleAt(ripple, r), table.value(r, gauge));
+  });
+  const legendre = legendreCoefficients(samples, new Float64Array(PANEL_SIZE));
+  const size = legendre.reduce((sum, term) => sum + Math.abs(term), 0);
+  if (interpolationError(legendre) > 1e-10 * size) return undefined;
+
+  const taylor = monomials(legendre).map((term, n) => term * (unit / (FIT * b)) ** n);
+  for (const ripple of apart) if (kept.includes(ripple)) ripple.addTaylor(b, unit, taylor, 0);
+
+  const powers = stepPowers();
+  const series = new Float64Array(ROW * ROW);
+  for (let p = 0; p < ROW; p++) {
+    for (let q = 0; p + q < ROW; q++) {
+      for (let n = 2 * (p + q), shrink = 1; n > 0; n--, shrink *= unit / b) {
+        series[p * ROW + q] -= taylor[n] * powers[n][2 * p * ROW + q] * shrink;
+      }
+    }
+  }
+  return series;
+}
+
+/** Clenshaw's recurrence, on polynomials. */
+function monomials(legendre: Float64Array): Float64Array {
+  let next = new Float64Array(TERMS);
+  let afterNext = new Float64Array(TERMS);
+  for (let k = PANEL_SIZE - 1; k >= 0; k--) {
+    for (let n = TERMS - 1; n >= 0; n--) {
+      const raised = n > 0 ? ((2 * k + 1) / (k + 1)) * next[n - 1] : legendre[k];
+      afterNext[n] = raised - ((k + 1) / (k + 2)) * afterNext[n];
+    }
+    [next, afterNext] = [afterNext, next];
+  }
+  return next;
+}
+
+let powersOfStep: Float64Array[] | undefined;
+
+/** The powers of u = √((1 + x)² + y²) − 1, each as coefficients of x^i y^2q at ROW·i + q. */
+function stepPowers(): Float64Array[] {
+  if (powersOfStep) return powersOfStep;
+  const polynomial = (terms: Record<number, number>) =>
+    Object.assign(new Float64Array((DEGREE + 1) * ROW), terms);
+  // u = (2x + x² + y² − u²)/2, which gains one degree each time round.
+  const excess = polynomial({ [ROW]: 2, [2 * ROW]: 1, 1: 1 });
+  let step: Float64Array = polynomial({});
+  for (let degree = 0; degree < DEGREE; degree++)
+    step = product(step, step).map((term, i) => (excess[i] - term) / 2);
+  powersOfStep = [polynomial({ 0: 1 })];
+  for (let n = 0; n < DEGREE; n++) powersOfStep.push(product(powersOfStep[n], step));
+  return powersOfStep;
+}
+
+function product(left: Float64Array, right: Float64Array): Float64Array {
+  const result = new Float64Array(left.length);
+  const degree = (index: number) => Math.floor(index / ROW) + 2 * (index % ROW);
+  left.forEach((term, i) => {
+    for (let j = 0; term !== 0 && i + j < result.length; j++) {
+      if (degree(i) + degree(j) <= DEGREE) result[i + j] += term * right[j];
+    }
+  });
+  return result;
+}

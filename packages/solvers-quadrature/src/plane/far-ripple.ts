@@ -1,0 +1,127 @@
+import type { Budget } from '@screen/core';
+import { type ComplexIntegral, PANEL_SIZE, type Piece, refine } from '@screen/quadrature';
+import type { Ripple } from '@screen/structure/internal';
+import { OPEN_WIDTH } from './patch';
+import { envelope, FADE_HALF, fadedShare } from './ripples';
+import { gammaAt, type Slice } from './slice';
+import { Span } from './span';
+
+/** (re + i·im) · [exp(−γ(a + shift)) − damping], with the shift along x. */
+export interface Term {
+  readonly shift: number;
+  readonly re: number;
+  readonly im: number;
+  readonly damping: number;
+}
+
+const MAX_PANELS = 80;
+
+/**
+ * ∫ δD(a) W(a) exp(−ik·a) da over the half-plane k·a > 0, where δD is the part of a ripple that has been
+ * faded out around μ₀r = `centre`, and W is the sum of the `terms`. It is what that part adds to I at first
+ * order, and it matters for k near μ₀, where the ripple keeps step with the wave along the ray a ∥ k.
+ */
+export function farRipple(
+  slice: Slice,
+  ripple: Ripple,
+  centre: number,
+  terms: readonly Term[],
+  allowance: number,
+  budget: Budget,
+): ComplexIntegral {
+  const { mu } = ripple;
+  // On the break itself P has its value from below.
+  const beat = mu - slice.k || mu * Number.EPSILON;
+  const doubt = { re: 0, im: 0 };
+
+  const panel = (span: Span): Piece => {
+    budget.spend(7 * terms.length * PANEL_SIZE);
+    const samples = Array.from(span.nodes, (r) => {
+      const { re, im } = envelope(ripple, mu * r);
+      // The stationary phase gives √(2π/kr) exp(iπ/4), and the co-moving half of the ripple ½.
+      const size = (slice.U * fadedShare(centre, mu * r) * Math.sqrt((Math.PI * r) / slice.k)) / 2;
+      const factor = [size * (re - im), size * (re + im)];
+      return acrossRay(slice, terms, r).map(([u, v]) => [
+        u * factor[0] - v * factor[1],
+        u * factor[1] + v * factor[0],
+      ]);
+    });
+    const [whole, last] = [0, 1].map((part) => {
+      const [re, im] = [0, 1].map((component) => Float64Array.from(samples, (s) => s[part][component]));
+      return span.integrate(re, im);
+    });
+    const count = (sign: number) => {
+      doubt.re += sign * last.re;
+      doubt.im += sign * last.im;
+    };
+    count(1);
+    const split = () => {
+      count(-1);
+      const { from, to } = span;
+      return span.isOpen
+        ? [panel(new Span(from, 2 * from, beat)), panel(new Span(2 * from, from + to, beat, true))]
+        : span.cutAt((from + to) / 2).map(panel);
+    };
+    return { ...whole, split };
+  };
+
+  const edges = rayEdges(slice, mu, centre, OPEN_WIDTH / Math.abs(beat));
+  const end = edges[edges.length - 1];
+  const spans = edges.slice(1).map((to, i) => new Span(edges[i], to, beat));
+  spans.push(new Span(end, end + OPEN_WIDTH / Math.abs(beat), beat, true));
+  const sum = refine(spans.map(panel), () => allowance, MAX_PANELS);
+  return { ...sum, error: sum.error + Math.hypot(doubt.re, doubt.im) };
+}
+
+function rayEdges({ b, k, ky }: Slice, mu: number, centre: number, beatLength: number): number[] {
+  const [start, faded] = [(centre - FADE_HALF) / mu, (centre + FADE_HALF) / mu];
+  const edges = [start, centre / mu, faded];
+  // The ray may pass through the cusps of W, and in strong scatter through a narrow core at b.
+  const meetsCusps = 3 * b > start && ky * ky * b < 100 * k;
+  for (let gap = b / 3; meetsCusps && gap > 1 / k; gap /= 4) edges.push(b - gap, b + gap);
+  if (meetsCusps) edges.push(b, 2 * b, 3 * b);
+  const end = Math.max(beatLength, ...edges);
+  for (let r = 3 * faded; r < end; r *= 3) edges.push(r);
+  return [...new Set([...edges, end])].filter((r) => r >= start).sort((u, v) => u - v);
+}
+
+/**
+ * The mean of W over the circle of radius r, under the Fresnel weight exp(iw) with w = kr (1 − cos ψ), from
+ * Newton's series through w = 0, 1, 2, 3. Returns it and its last term, as complex pairs.
+ */
+function acrossRay(slice: Slice, terms: readonly Term[], r: number): number[][] {
+  const { k, kx, ky } = slice;
+  const re = [0, 0, 0, 0];
+  const im = [0, 0, 0, 0];
+  for (let w = 0; w < 4; w++) {
+    const cos = 1 - w / (k * r);
+    const sin = Math.sqrt((1 - cos) * (1 + cos));
+    const sides = w === 0 || ky === 0 ? [sin] : [sin, -sin];
+    const jacobian = Math.sqrt(2 / (1 + cos)) / sides.length;
+    for (const side of sides) {
+      const x = (r * (kx * cos - ky * side)) / k;
+      const y = (r * (ky * cos + kx * side)) / k;
+      for (const term of terms) {
+        const value = jacobian * (Math.exp(-gammaAt(slice, x + term.shift, y)) - term.damping);
+        re[w] += term.re * value;
+        im[w] += term.im * value;
+      }
+    }
+  }
+  for (let order = 1; order < 4; order++) {
+    for (let w = 3; w >= order; w--) {
+      re[w] -= re[w - 1];
+      im[w] -= im[w - 1];
+    }
+  }
+  const parts = NEWTON_MEANS.map(([u, v], n) => [u * re[n] - v * im[n], u * im[n] + v * re[n]]);
+  return [parts.reduce(([u, v], part) => [u + part[0], v + part[1]]), parts[3]];
+}
+
+/** The means of the binomials (w choose n), from those of the powers: 1, i/2, −3/4, −15i/8. */
+const NEWTON_MEANS = [
+  [1, 0],
+  [0, 1 / 2],
+  [-3 / 8, -1 / 4],
+  [3 / 8, -7 / 48],
+];

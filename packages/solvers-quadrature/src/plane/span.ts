@@ -1,0 +1,85 @@
+import {
+  type ComplexIntegral,
+  filonPanel,
+  filonTail,
+  gaussLegendre,
+  integrationError,
+  legendreCoefficients,
+  PANEL_SIZE,
+} from '@screen/quadrature';
+
+const { nodes, weights } = gaussLegendre(PANEL_SIZE);
+const coefficients = new Float64Array(PANEL_SIZE);
+
+/** The Legendre series of the polynomials that are 1 at one node and 0 at the others. */
+export const cardinals = Array.from(nodes, (_, i) =>
+  legendreCoefficients(
+    nodes.map((_, j) => Number(i === j)),
+    new Float64Array(PANEL_SIZE),
+  ),
+);
+
+/** Below this many radians on half a panel, the Gauss rule integrates the wave along with the function. */
+export const SLOW_WAVE = 4;
+
+/** One side of a rectangle: nodes, and the weights that integrate against exp(i·frequency·x). */
+export class Span {
+  readonly nodes = new Float64Array(PANEL_SIZE);
+  readonly re = new Float64Array(PANEL_SIZE);
+  readonly im = new Float64Array(PANEL_SIZE);
+
+  /** An open span stands for all that lies beyond `from`, in the direction of `to`. */
+  constructor(
+    readonly from: number,
+    readonly to: number,
+    readonly frequency: number,
+    readonly isOpen = false,
+  ) {
+    const half = (to - from) / 2;
+    const omega = frequency * half;
+    const isSlow = Math.abs(omega) < SLOW_WAVE;
+    for (let i = 0; i < PANEL_SIZE; i++) {
+      const x = from + half * (1 + nodes[i]);
+      const phase = frequency * (isSlow ? x : from + half);
+      const cos = Math.abs(half) * Math.cos(phase);
+      const sin = Math.abs(half) * Math.sin(phase);
+      this.nodes[i] = x;
+      if (isSlow) {
+        this.re[i] = weights[i] * cos;
+        this.im[i] = weights[i] * sin;
+      } else {
+        const { re, im } = (isOpen ? filonTail : filonPanel)(cardinals[i], omega);
+        this.re[i] = re * cos - im * sin;
+        this.im[i] = re * sin + im * cos;
+      }
+    }
+  }
+
+  get width(): number {
+    return Math.abs(this.to - this.from);
+  }
+
+  cutAt(x: number): Span[] {
+    return [new Span(this.from, x, this.frequency), new Span(x, this.to, this.frequency)];
+  }
+
+  /** The integral of a complex function that has these values at the nodes. */
+  integrate(re: Float64Array, im: Float64Array): ComplexIntegral {
+    const sum = { re: 0, im: 0, error: this.error(re) + this.error(im) };
+    for (let i = 0; i < PANEL_SIZE; i++) {
+      sum.re += this.re[i] * re[i] - this.im[i] * im[i];
+      sum.im += this.re[i] * im[i] + this.im[i] * re[i];
+    }
+    return sum;
+  }
+
+  /** The error of the integral of a function that has these values at the nodes. */
+  error(values: Float64Array): number {
+    const half = this.width / 2;
+    const omega = this.frequency * half;
+    legendreCoefficients(values, coefficients);
+    return (
+      half * (this.isOpen ? filonTail(coefficients, omega).error : integrationError(coefficients, omega))
+    );
+  }
+}

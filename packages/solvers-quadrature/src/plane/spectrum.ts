@@ -1,0 +1,83 @@
+import type { Estimate } from '@screen/core';
+import { determinant, isotropicLag, isotropicWavenumber, type Screen } from '@screen/structure';
+import { tabulate } from '@screen/structure/internal';
+import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
+import { type Effort, FADES, layOut } from './layout';
+import type { Slice } from './slice';
+import { type Transform, transform } from './transform';
+
+/** What a patch leaves out across the wave is exp(−reach). */
+const REACH = 30;
+const MAX_REACH = 8 * REACH;
+/** Lags and wavenumbers beyond this, either way, have squares that overflow. */
+const RANGE = 1e140;
+
+/** I(μ) of any two-dimensional screen along one direction. */
+export class PlaneSpectrum implements SpectrumEvaluator {
+  private readonly unit: Slice;
+  private readonly area: number;
+
+  constructor(
+    private readonly screen: Screen,
+    direction: number,
+    private readonly context: RouteContext,
+  ) {
+    const { form, shape, U } = screen;
+    const heading = [Math.cos(direction), Math.sin(direction)] as const;
+    const b = form ? Math.hypot(...isotropicLag(form, heading)) : 1;
+    const k = form ? isotropicWavenumber(form, heading) : 1;
+    const kx = Math.min(k, 1 / b);
+    const ky = k - kx > 4 * Number.EPSILON * k ? Math.sqrt((k - kx) * (k + kx)) : 0;
+    this.unit = { table: tabulate(shape), U, b, k, kx, ky };
+    this.area = form ? Math.sqrt(determinant(form)) : 1;
+  }
+
+  value(mu: number): Estimate {
+    const { smooth, error, evaluations } = this.solve(mu, false);
+    // A spectrum is not negative: a sum that is lies within its error of 0.
+    return { value: Math.max(smooth, 0), error: Math.max(error, -smooth), evaluations };
+  }
+
+  split(mu: number): SplitSpectrum {
+    return this.solve(mu, true);
+  }
+
+  private solve(mu: number, apart: boolean): SplitSpectrum {
+    const { screen, unit, area, context } = this;
+    const { tolerance, budget } = context;
+    const slice = { ...unit, b: mu * unit.b, k: mu * unit.k, kx: mu * unit.kx, ky: mu * unit.ky };
+    const before = budget.spent;
+    let best = { smooth: 0, re: 0, im: 0, error: Infinity };
+    let effort: Effort | undefined = { reach: REACH, fade: FADES[0] };
+    if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
+    while (effort) {
+      const layout = layOut(screen.shape, slice, effort, tolerance, apart);
+      const result = transform(screen.shape, layout, effort.fade, apart ? undefined : mu, context);
+      if (!(result.error < best.error)) break;
+      best = result;
+      effort = harder(effort, result, tolerance * Math.abs(result.smooth));
+    }
+    const { smooth, re, im, error } = best;
+    const evaluations = budget.spent - before;
+    return { smooth: area * smooth, re: area * re, im: area * im, error: area * error, evaluations };
+  }
+}
+
+/** The next thing to try, if the error is too large and there is hope of mending it. */
+function harder(
+  effort: Effort,
+  { error, rimError, fadeError }: Transform,
+  allowed: number,
+): Effort | undefined {
+  if (error <= allowed) return undefined;
+  if (fadeError > error / 2) {
+    // What a fade leaves out falls at least as fast as its radius grows, and mostly as the square.
+    const fade = FADES.find(
+      (next) => next > effort.fade && fadeError * (effort.fade / next) ** 2.5 < allowed,
+    );
+    return fade ? { ...effort, fade } : undefined;
+  }
+  return rimError > error / 4 && effort.reach < MAX_REACH
+    ? { ...effort, reach: 2 * effort.reach }
+    : undefined;
+}
