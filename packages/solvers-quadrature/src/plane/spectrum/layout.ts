@@ -1,7 +1,7 @@
 import type { Shape } from '@screen/structure';
 import { type Ripple, tabulateFaded } from '@screen/structure/internal';
+import { FADE_HALF } from '../ripples';
 import { OPEN_WIDTH } from './patch';
-import { FADE_HALF } from './ripples';
 import { coreRadius, type Slice } from './slice';
 
 /** How hard to try: the radius of a patch in radians of the wave, and the μ₀r at which ripples are faded. */

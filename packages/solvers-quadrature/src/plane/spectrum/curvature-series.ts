@@ -1,7 +1,7 @@
 import { interpolationError, legendreCoefficients, PANEL_SIZE, panelNodes } from '@screen/quadrature';
 import { type Ripple, type StructureTable, TERMS } from '@screen/structure/internal';
-import { SERIES_ORDER } from './kernels';
-import { rippleAt } from './ripples';
+import { SERIES_ORDER } from '../kernels';
+import { rippleAt } from '../ripples';
 
 const ROW = SERIES_ORDER + 1;
 const DEGREE = 2 * SERIES_ORDER;

@@ -1,8 +1,8 @@
 import { type ComplexIntegral, type Piece, refine } from '@screen/quadrature';
 import type { Shape } from '@screen/structure';
 import { tabulate } from '@screen/structure/internal';
-import { fresnelPhase } from '../fresnel-phase';
-import type { RouteContext } from '../route';
+import { fresnelPhase } from '../../fresnel-phase';
+import type { RouteContext } from '../../route';
 import { curvatureSeries } from './curvature-series';
 import { restoreRipples } from './faded-ripples';
 import { fresnelField, joinedField, originField, type Remainder } from './fields';

@@ -1,4 +1,4 @@
-import type { Medium } from './kernels';
+import type { Medium } from '../kernels';
 import type { Wave } from './patch';
 
 /**

@@ -1,8 +1,8 @@
 import type { Budget } from '@screen/core';
 import { type ComplexIntegral, PANEL_SIZE, type Piece, refine } from '@screen/quadrature';
 import type { Ripple } from '@screen/structure/internal';
+import { envelope, FADE_HALF, fadedShare } from '../ripples';
 import { OPEN_WIDTH } from './patch';
-import { envelope, FADE_HALF, fadedShare } from './ripples';
 import { gammaAt, type Slice } from './slice';
 import { Span } from './span';
 

@@ -1,7 +1,7 @@
 import type { Estimate } from '@screen/core';
 import { determinant, isotropicLag, isotropicWavenumber, type Screen } from '@screen/structure';
 import { tabulate } from '@screen/structure/internal';
-import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
+import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
 import { type Effort, FADES, layOut } from './layout';
 import type { Slice } from './slice';
 import { type Transform, transform } from './transform';

@@ -1,5 +1,5 @@
-import { expRemainder } from './exp-remainder';
-import { lessAnalytic, type OriginField, type PlaneKernels, SERIES_ORDER } from './kernels';
+import { expRemainder } from '../exp-remainder';
+import { lessAnalytic, type OriginField, type PlaneKernels, SERIES_ORDER } from '../kernels';
 import type { Field } from './patch';
 import { gammaAt, type Slice } from './slice';
 

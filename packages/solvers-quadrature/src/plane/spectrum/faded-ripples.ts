@@ -1,9 +1,9 @@
 import type { Budget } from '@screen/core';
 import type { Shape } from '@screen/structure';
 import { FADE_WIDTH, type Ripple } from '@screen/structure/internal';
+import { amplitude, FADE_HALF, fadedShare, rippleAt } from '../ripples';
 import { farRipple, type Term } from './far-ripple';
 import type { Layout } from './layout';
-import { amplitude, FADE_HALF, fadedShare, rippleAt } from './ripples';
 import { gammaAt } from './slice';
 import type { Transform } from './transform';
 

@@ -1,0 +1,126 @@
+import {
+  gaussLegendre,
+  integrationError,
+  legendreCoefficients,
+  PANEL_SIZE,
+  type Piece,
+} from '@screen/quadrature';
+import type { RouteContext } from '../../route';
+import type { Medium } from '../kernels';
+import { nodesOn, Tile } from './tile';
+import type { Interval, Weight } from './weight';
+
+/** From this v on, the lengths differ so much that γ is linear in cos²θ to 1e-10. */
+export const SEPARATED = 6;
+/** Relative to the terms of a sum: their rounding, and what leaks through the windows. */
+const ROUNDING = 1e-14;
+
+const N = PANEL_SIZE;
+const { weights: GAUSS } = gaussLegendre(N);
+const small = new Float64Array(N * N);
+const large = new Float64Array(N * N);
+const overV = new Float64Array(N * N);
+const alongV = new Float64Array(N);
+const coefficients = new Float64Array(N);
+const farValues = new Float64Array(N * N * N);
+
+/** The integral of {@link Weight} over boxes in ln s, θ and v, each of which splits where it is roughest. */
+export class Boxes {
+  private readonly tiles = new Map<string, Tile>();
+
+  constructor(
+    private readonly medium: Medium,
+    private readonly weight: Weight,
+    private readonly context: RouteContext,
+  ) {}
+
+  box(logS: Interval, theta: Interval, v: Interval): Piece {
+    const key = `${logS} ${theta}`;
+    const tile = this.tiles.get(key) ?? new Tile(this.weight, logS, theta);
+    this.tiles.set(key, tile);
+    this.context.budget.spend(N * N * N);
+
+    const half = (v[1] - v[0]) / 2;
+    const { sum, magnitude } = marginals(this.sample(tile, v), tile.weights);
+    const [inS, inTheta] = tile.errors(overV);
+    const inV = integrationError(legendreCoefficients(alongV, coefficients));
+    const worst = Math.max(inS, inTheta, inV);
+    const floor = ROUNDING * magnitude;
+    const piece = { re: half * sum, im: 0, error: half * (inS + inTheta + inV + floor) };
+    if (worst < floor) return piece;
+
+    // γ has a cusp where its arguments meet, at θ = v = 0.
+    const split = () => {
+      if (worst === inS) return cut(logS, false).map((part) => this.box(part, theta, v));
+      if (worst === inV)
+        return cut(v, v[0] === 0 && theta[0] < v[1] / 2).map((part) => this.box(logS, theta, part));
+      return cut(theta, theta[0] === 0 && v[0] < theta[1] / 2).map((part) => this.box(logS, part, v));
+    };
+    return { ...piece, split };
+  }
+
+  /** exp(−γ) − 1 with v outermost and θ innermost. */
+  private sample({ logS, versines }: Tile, range: Interval): Float64Array {
+    const v = nodesOn(range);
+    const { table } = this.medium;
+    const isBeyondTable =
+      logS[0] / 2 - range[1] < table.low.logEdge || logS[N - 1] / 2 + range[1] > table.high.logEdge;
+    if (isBeyondTable && range[0] >= SEPARATED) return this.sampleSeparated(logS, versines, v);
+    const roots = logS.map((log) => Math.exp(log / 2));
+    for (let k = 0; k < N; k++) {
+      const stretch = Math.exp(v[k]);
+      for (let i = 0; i < N; i++) {
+        small[k * N + i] = roots[i] / stretch;
+        large[k * N + i] = roots[i] * stretch;
+      }
+    }
+    return this.context.kernels.plane.rings(this.medium, small, large, versines);
+  }
+
+  /** By logarithms: for slopes near their limits, the lengths that matter leave double precision. */
+  private sampleSeparated(logS: Float64Array, versines: Float64Array, v: Float64Array): Float64Array {
+    const { table, U } = this.medium;
+    for (let pair = 0; pair < N * N; pair++) {
+      const [middle, spread] = [logS[pair % N] / 2, v[Math.floor(pair / N)]];
+      const across = U * table.separatedGamma(middle - spread, middle + spread, 0);
+      const along = U * table.separatedGamma(middle - spread, middle + spread, 1);
+      const [base, tilt] = [Math.expm1(-across), along - across];
+      for (let j = 0; j < N; j++) {
+        const isRound = base === -1 && along > 40;
+        farValues[pair * N + j] =
+          isRound || Math.abs(tilt) < 1e-15 * across
+            ? base
+            : Math.expm1(-across - tilt * (1 - versines[j]) ** 2);
+      }
+    }
+    return farValues;
+  }
+}
+
+/** Integrates over v into `overV`, over the tile into `alongV`, and over both. */
+function marginals(values: Float64Array, weights: Float64Array) {
+  overV.fill(0);
+  for (let k = 0; k < N; k++) {
+    const gauss = GAUSS[k];
+    let sum = 0;
+    for (let node = 0, at = k * N * N; node < N * N; node++, at++) {
+      overV[node] += gauss * values[at];
+      sum += weights[node] * values[at];
+    }
+    alongV[k] = sum;
+  }
+  let [sum, magnitude] = [0, 0];
+  for (let node = 0; node < N * N; node++) {
+    sum += weights[node] * overV[node];
+    magnitude += Math.abs(weights[node] * overV[node]);
+  }
+  return { sum, magnitude };
+}
+
+function cut([from, to]: Interval, towardsStart: boolean): Interval[] {
+  const at = from + (to - from) / (towardsStart ? 6 : 2);
+  return [
+    [from, at],
+    [at, to],
+  ];
+}
