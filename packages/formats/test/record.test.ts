@@ -29,6 +29,7 @@ describe('a record gives the same power at 50 Hz from', () => {
     ['dates between spaces', file('time power', (k, p) => `${iso(k).replace('T', ' ')} ${p}`), {}],
     ['a date and a time', file('date time power', (k, p) => `${iso(k).replace('T', ' ')} ${p}`), {}],
     ['times of day at midnight', file('UTC,power', (k, p) => `${iso(k).slice(11, -1)},${p}`), {}],
+    ['power in two units', file('t,power,power_db', (k, p) => `${k / 50},${p},${dB(p)}`), {}],
     ['a rate alone', file('power', (_, p) => p), { rate: 50 }],
     [
       'one bare column',

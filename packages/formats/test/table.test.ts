@@ -47,6 +47,8 @@ describe('a table gives the same numbers when saved with', () => {
     ["Excel's separator line", `sep=;\n${CLEAN.replaceAll(',', ';')}`],
     ['a separator ending each row', CLEAN.replaceAll('\n', ',\n')],
     ['Markdown rules', '| U | p | mu_outer |\n|---|---|---|\n| 0.5 | 2.5 | 0.001 |\n| 1234.5 | 3 | 0 |\n'],
+    ['a number for a name', 'U,p,mu_outer,2024\n0.5,2.5,0.001,1\n1234.5,3,0,1\n'],
+    ['numbers above the header', `2024,10,11\n${CLEAN}`],
     ['its header repeated', 'U,p,mu_outer\n0.5,2.5,0.001\n\ufeffU,p,mu_outer\n1234.5,3,0\n'],
     ['a browser Blob around it', new Blob([CLEAN])],
   ])('%s', async (_, source) => {
@@ -89,6 +91,11 @@ describe('readTable', () => {
     const { table, rows } = await read('U,p\nabc,def\n1,2\n');
     expect(table.columns).toEqual([{ name: 'U' }, { name: 'p' }]);
     expect(() => numberAt(table, rows[0], 0)).toThrow('U = "abc" is not a finite number');
+  });
+
+  it('says so when it skips a comment that could be a row', async () => {
+    const { table, rows } = await read('case,U,p\nfirst,1,3\n#2,1,3\n');
+    expect([rows.length, table.notes]).toEqual([1, [expect.stringContaining('skipped as comments')]]);
   });
 
   it('takes units from brackets or from the row under the header', async () => {

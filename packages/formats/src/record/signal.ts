@@ -67,7 +67,18 @@ function findSignal(table: Table, unit: SignalUnit | undefined, taken: readonly 
   const inUnit = groups.map((group) => group.filter((index) => unitOf(describe(table, index))[0] === unit));
   const found = [...(unit ? inUnit : []), ...groups].find((group) => group.length > 0) ?? free;
   if (found.length === 1) return found;
+  // Columns such as power and power_db are one signal, and the second says its unit.
+  const stems = new Set(
+    found.map((index) => describe(table, index).replace(DECIBELS, '').replace(LINEAR, '').trim()),
+  );
+  const stated = found.find((index) => unitOf(describe(table, index))[1] === 'named');
+  if (unit === undefined && stems.size === 1 && stated !== undefined && !hasTwins(table, found))
+    return [stated];
   throw unclear(table, found);
+}
+
+function hasTwins(table: Table, columns: readonly number[]): boolean {
+  return new Set(columns.map((index) => describe(table, index))).size < columns.length;
 }
 
 function unclear(table: Table, candidates: number[]): InputError {

@@ -12,6 +12,8 @@ export interface Layout {
   readonly bodyStart: number;
   readonly body: readonly SampleRow[];
   readonly width: number;
+  /** Whether a comment in the body looks like a row, as one labelled #1 would. */
+  readonly hidesRows: boolean;
 }
 
 interface Dialect {
@@ -70,7 +72,7 @@ function layOut(splitter: Splitter, rows: readonly SampleRow[]): Layout {
   // A row that starts with a number is surely data; "Rate,50" may be a detail of the export.
   const sureData = data.find((row) => isFull(row) && isValue(row.cells[0]) && 2 * row.values > typical);
   const header = findHeader(
-    rows.filter((row) => row.index < (sureData?.index ?? Infinity)),
+    rows.filter((row) => row.index < (sureData?.index ?? Infinity) || (!row.commented && isSureHeader(row))),
     typical,
     data.find(isFull)?.index ?? -1,
   );
@@ -82,15 +84,26 @@ function layOut(splitter: Splitter, rows: readonly SampleRow[]): Layout {
   const width = header
     ? Math.max(filledWidth(header.cells), Math.min(typical, header.cells.length))
     : Math.max(typical, mode(body.map((row) => row.cells.length)) - 1);
-  return { splitter, header, units: units?.cells, bodyStart, body, width };
+  const hidesRows = rows.some(
+    (row) => row.commented && row.index >= bodyStart && row.values > 0 && isFull(row),
+  );
+  return { splitter, header, units: units?.cells, bodyStart, body, width, hidesRows };
+}
+
+function familiar({ cells }: SampleRow): number {
+  return cells.filter(isFamiliarName).length;
+}
+
+/** Even if one of its names is a number, or a line of numbers stands above it. */
+function isSureHeader(row: SampleRow): boolean {
+  return row.values < row.cells.length / 2 && familiar(row) > Math.max(1, row.values);
 }
 
 /** The row of text with the most familiar names; then the fullest; then the nearest above the data. */
 function findHeader(rows: readonly SampleRow[], width: number, dataStart: number): SampleRow | undefined {
-  const familiar = (row: SampleRow) => row.cells.filter(isFamiliarName).length;
   const names = (row: SampleRow) => new Set(row.cells.filter((cell) => !isMissing(cell))).size;
   const candidates = rows.filter((row) => {
-    if (row.values > 0 || names(row) === 0) return false;
+    if ((row.values > 0 && !isSureHeader(row)) || names(row) === 0) return false;
     if (row.commented) return filledWidth(row.cells) === width;
     return familiar(row) > 0 || 2 * names(row) > width;
   });
@@ -108,10 +121,9 @@ function merit({ header, body, width }: Layout): number {
   const values = body.reduce((sum, row) => sum + row.values, 0);
   const fits = (row: SampleRow) => row.cells.length >= width && filledWidth(row.cells) <= width;
   const fitting = share(body.filter(fits).length, body.length);
-  const names = header?.cells ?? [];
   // With the wrong delimiter a whole header is one cell, which still holds the right one.
-  const isUncut = width === 1 && /[,;\t|]/.test(names[0] ?? '');
-  const named = header && !isUncut ? 1 + Math.min(2, names.filter(isFamiliarName).length) : 0;
+  const isUncut = width === 1 && /[,;\t|]/.test(header?.cells[0] ?? '');
+  const named = header && !isUncut ? 1 + Math.min(2, familiar(header)) : 0;
   const withValues = share(body.filter((row) => row.values > 0).length, body.length);
   return named + fitting + 2 * withValues + share(values, cells.length);
 }

@@ -22,7 +22,8 @@ export async function* readLines(
   if (unfinished !== '') yield [unfinished];
 }
 
-const COMMENT_MARK = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])#*|%+|\/\/|!)/;
+/** A spreadsheet's error is a cell, though it starts like a comment. */
+const COMMENT_MARK = /^\s*(?:#(?!N\/A|DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)#*|%+|\/\/|!)/;
 /** Empty rows, rules, code fences, and the end-of-file mark of DOS. */
 const NO_CONTENT = /^(?:[\s\p{Cc},;|"]*|\s*```\w*\s*)$/u;
 const RULE = /^[\s|:+=_-]*$/;

@@ -47,6 +47,7 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
       decimal === 'comma' && 'decimal commas',
       titles > 0 && `${plural(titles, 'line')} above the table skipped`,
       layout.units && 'units under the header',
+      layout.hidesRows && 'rows that start with #, %, ! or // skipped as comments',
     ].filter(Boolean);
     const table: Table = {
       columns: columnsOf(layout),
