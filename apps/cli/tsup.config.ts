@@ -12,6 +12,8 @@ export default defineConfig({
   target: 'node20',
   splitting: true,
   clean: true,
+  // Parsing is much of the start-up time.
+  minify: true,
   noExternal: [/^@screen\//],
   // Bundled CommonJS code asks for Node's own modules by `require`.
   banner: {

@@ -55,6 +55,7 @@ export function prepareWorkspace() {
       '--prod=false',
       '--config.confirm-modules-purge=false',
       '--config.update-notifier=false',
+      '--loglevel=error',
     ],
   );
   const sources = ['packages', 'apps/cli'].flatMap(sourceFiles);

@@ -4,9 +4,8 @@ import { COMMANDS } from './commands';
 import type { Io } from './frame/command';
 import { flagName, requireChoice } from './frame/flag';
 import { errorCode, inUsersNames } from './frame/messages';
-import { PROGRAM, parseArguments } from './frame/parse';
+import { asksForHelp, PROGRAM, parseArguments } from './frame/parse';
 import { clearProgress } from './frame/progress';
-import { overview } from './overview';
 
 export const STATUS = { answered: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -24,14 +23,16 @@ export async function run(argv: string[], io: Io): Promise<number> {
     status = STATUS.failed;
   };
   try {
-    const request = chooseCommand(argv, io);
+    const request = await chooseCommand(argv, io);
     if (!request) return status;
     const command = (await COMMANDS[request.name].load()).default;
     for (const [key, { parameter }] of Object.entries(command.flags)) {
       usersNames.set(parameter ?? key, flagName(key));
     }
-    const parsed = parseArguments(request.name, command, request.rest, io);
-    if (parsed) await command.run({ ...parsed, io, note, warn, fail });
+    if (asksForHelp(request.rest)) {
+      io.stdout.write((await import('./help')).commandHelp(request.name, command, io.stdout.columns));
+    } else
+      await command.run({ ...parseArguments(request.name, command, request.rest), io, note, warn, fail });
     return status;
   } catch (error) {
     // The reader has all that it wants, as with `| head`.
@@ -44,12 +45,13 @@ export async function run(argv: string[], io: Io): Promise<number> {
 }
 
 /** Finds the command that is asked for, or else answers `--help` or `--version`. */
-function chooseCommand([first, ...rest]: string[], { stdout }: Io) {
+async function chooseCommand([first, ...rest]: string[], { stdout }: Io) {
   const names = Object.keys(COMMANDS);
   if (first === 'help' && rest.length) {
     return { name: requireChoice('command', rest[0], names), rest: ['--help'] };
   }
-  if (first === undefined || ['help', '--help', '-h'].includes(first)) stdout.write(overview());
+  if (first === undefined || ['help', '--help', '-h'].includes(first))
+    stdout.write((await import('./help')).overview());
   else if (['--version', '-V'].includes(first)) stdout.write(`${version}\n`);
   else return { name: requireChoice('command', first, names), rest };
   return undefined;

@@ -37,7 +37,7 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const engine = await loadEngine(flags);
+    const engine = await loadEngine(flags, context.warn);
     const screen = engine.screen();
     const direction = directionOf(flags.direction, screen);
     const quantity = flags.covariance ? 'covariance' : 'correlation';

@@ -13,7 +13,7 @@ export default defineCommand({
     ['another model', '--model von-karman --U 10 --p 3 --mu-outer 0.1'],
   ],
   async run(context) {
-    const engine = await loadEngine(context.flags);
+    const engine = await loadEngine(context.flags, context.warn);
     const [answer] = engine.solve({ quantity: 's4', screen: engine.screen() });
     await writeAnswer(context, 's4', answer);
     checkAnswers(context, [answer]);

@@ -41,7 +41,7 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const engine = await loadEngine(flags);
+    const engine = await loadEngine(flags, context.warn);
     const { registry } = engine.options;
     const given = Object.entries(flags).filter(([key]) => key in problemFlags);
     if (given.every(([, value]) => value === undefined || (Array.isArray(value) && value.length === 0))) {

@@ -40,7 +40,7 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const engine = await loadEngine(flags);
+    const engine = await loadEngine(flags, context.warn);
     const screen = engine.screen();
     const at = flags.mu ?? readNumbers('--mu', DEFAULT_WAVENUMBERS);
     const direction = directionOf(flags.direction, screen);

@@ -6,10 +6,13 @@ import {
   numberFlag,
   parsedFlag,
   repeatable,
+  requireChoice,
   switchFlag,
   textFlag,
 } from '../frame/flag';
 import { readNumber } from '../frame/numbers';
+
+const FFT_SETTINGS = ['size', 'step', 'realisations', 'seed'] as const;
 
 /** The numbers that describe a screen. `sweep` takes ranges of them, and `batch` takes them as columns. */
 export const parameterFlags = {
@@ -36,6 +39,11 @@ export const modelFlags = group('The screen', {
 export const solverFlags = group('The solver', {
   solver: textFlag('NAME', 'use this solver alone; the command "solvers" lists them'),
   tol: { ...numberFlag('X', 'the relative tolerance (default 1e-6)'), parameter: 'tolerance' },
+  fft: parsedFlag(
+    'NAME=X,...',
+    `use the solver fft with your own ${FFT_SETTINGS.join(', ')}`,
+    readFftSettings,
+  ),
   plugin: repeatable(textFlag('FILE', 'a JavaScript module that exports models or solvers')),
 });
 
@@ -59,6 +67,11 @@ export function readForm(text: string, name: string): QuadraticForm {
   }
   const [xx, xy, yy] = entries.map((entry) => readNumber(name, entry));
   return { xx, xy, yy };
+}
+
+function readFftSettings(text: string, name: string): Partial<Record<(typeof FFT_SETTINGS)[number], number>> {
+  const settings = text.split(',').map((item) => readAssignment(readNumber)(item.trim(), name));
+  return Object.fromEntries(settings.map(([key, value]) => [requireChoice(name, key, FFT_SETTINGS), value]));
 }
 
 export function readAssignment<Value>(readValue: (name: string, text: string) => Value) {

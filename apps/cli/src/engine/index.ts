@@ -1,6 +1,6 @@
-import { type Answer, InputError, type Problem } from '@screen/core';
-import type { Registry, SolveOptions } from '@screen/registry';
-import { defaultRegistry } from '@screen/scintillation';
+import { type Answer, InputError, type Problem, type Solver } from '@screen/core';
+import { createRegistry, type Registry, type SolveOptions } from '@screen/registry';
+import { createFftSolver, defaultRegistry } from '@screen/scintillation';
 import { powerLaw, type Screen } from '@screen/structure';
 import { Catalog } from './catalog';
 import type { ModelValues, SolverValues } from './flags';
@@ -20,7 +20,7 @@ export interface Engine {
 }
 
 /** Flags are plain data, so a worker can be sent them and load the same engine. */
-export async function loadEngine(flags: ModelValues & SolverValues): Promise<Engine> {
+export async function loadEngine(flags: ModelValues & SolverValues, warn = console.warn): Promise<Engine> {
   const { models, solvers } = await loadPlugins(flags.plugin ?? []);
   const defaults = { ...flags };
   if (flags.phaseSpectrum !== undefined) {
@@ -36,8 +36,8 @@ export async function loadEngine(flags: ModelValues & SolverValues): Promise<Eng
     defaults.U ??= 1;
   }
   const catalog = new Catalog(models);
-  const registry = defaultRegistry.with(...solvers);
-  const options = { registry, solver: flags.solver, tolerance: flags.tol };
+  const options = solveOptions(flags, solvers, warn);
+  const { registry } = options;
   // A screen that needs no solving, so that a bad --solver or --tol is refused before any work.
   registry.solve({ quantity: 's4', screen: powerLaw({ U: 0, p: 3 }) }, options);
   return {
@@ -46,6 +46,23 @@ export async function loadEngine(flags: ModelValues & SolverValues): Promise<Eng
     screen: (replaced) => catalog.screen(replaced ? { ...defaults, ...replaced } : defaults),
     solve: (problem, more) => registry.solve(problem, more ? { ...options, ...more } : options),
   };
+}
+
+function solveOptions(
+  { solver, tol, fft }: SolverValues,
+  plugins: Solver[],
+  onWarning: (message: string) => void,
+) {
+  if (!fft) return { registry: defaultRegistry.with(...plugins), solver, tolerance: tol };
+  const tuned = createFftSolver({ ...fft, onWarning });
+  if (solver !== undefined && solver !== tuned.name) {
+    throw new InputError(
+      `solver = "${solver}" cannot go with --fft, which asks for the solver fft`,
+      'solver',
+    );
+  }
+  const others = defaultRegistry.solvers.filter(({ name }) => name !== tuned.name);
+  return { registry: createRegistry(...others, tuned, ...plugins), solver: tuned.name, tolerance: tol };
 }
 
 /** `--direction` in the radians that the libraries take. */

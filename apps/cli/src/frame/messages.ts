@@ -31,7 +31,7 @@ export function fileError(error: unknown, verb: 'read' | 'write', path: string):
 export function inUsersNames(error: Error, names: ReadonlyMap<string, string>): string {
   const atFault = error instanceof InputError ? error.parameter : undefined;
   return error.message.replace(/"[^"]*"|(?<![\w-])\w+/g, (word, position) => {
-    const isName = /[a-zA-Z][A-Z]/.test(word) || (position === 0 && word === atFault);
+    const isName = /[a-zA-Z][A-Z]|\d[a-z]/.test(word) || (position === 0 && word === atFault);
     return (isName && names.get(word)) || word;
   });
 }

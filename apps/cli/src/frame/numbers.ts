@@ -37,9 +37,12 @@ function readRange(name: string, text: string): number[] {
 }
 
 export function evenlySpaced(first: number, last: number, count: number): number[] {
-  // Rounded, so that 2..3:11 holds 2.3 and not 2.3000000000000003.
-  const between = (t: number) => Number((first * (1 - t) + last * t).toPrecision(15));
-  return spaced(first, last, count, between);
+  // Rounded, so that 2..3:11 holds 2.3 and not 2.3000000000000003, and −0.3..0.6:4 holds 0.
+  const noise = Number.EPSILON * Math.max(Math.abs(first), Math.abs(last));
+  return spaced(first, last, count, (t) => {
+    const value = first * (1 - t) + last * t;
+    return Math.abs(value) < noise ? 0 : Number(value.toPrecision(15));
+  });
 }
 
 export function logSpaced(first: number, last: number, count: number): number[] {

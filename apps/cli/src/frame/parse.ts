@@ -1,47 +1,65 @@
+import { parseArgs } from 'node:util';
 import { InputError } from '@screen/core';
-import { CommanderError, Option, Command as Parser } from 'commander';
-import type { Command, Io } from './command';
-import { type FlagSet, flagName } from './flag';
+import type { Command } from './command';
+import { flagName } from './flag';
 
 export const PROGRAM = 'phase-screen';
 
-/** Reads a command's arguments. After it has shown the help that was asked for, it returns nothing. */
-export function parseArguments(name: string, command: Command, argv: string[], io: Io) {
-  const texts = new Map(Object.keys(command.flags).map((key) => [key, [] as string[]]));
-  const parser = new Parser(`${PROGRAM} ${name}`)
-    .description(command.description)
-    .helpOption('-h, --help', 'show this help')
-    .addHelpText('after', () => showExamples(name, command))
-    .configureOutput({
-      writeOut: (text) => io.stdout.write(text),
-      getOutHelpWidth: () => Math.min(io.stdout.columns || 100, 120),
-      outputError() {},
-    })
-    .exitOverride();
-  for (const [argument, help] of Object.entries(command.arguments ?? {})) parser.argument(argument, help);
-  for (const [key, { short, placeholder, help, group }] of Object.entries(command.flags)) {
-    const syntax = `${short ? `-${short}, ` : ''}${flagName(key)}${placeholder ? ` <${placeholder}>` : ''}`;
-    const option = new Option(syntax, help).helpGroup(`${group ?? 'Options'}:`);
-    parser.addOption(option).on(`option:${option.name()}`, (text = '') => texts.get(key)?.push(text));
-  }
-  try {
-    parser.parse(argv, { from: 'user' });
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    if (error.exitCode === 0) return undefined;
-    throw new InputError(describeMisuse(name, command.flags, error));
-  }
-  const values = [...texts].map(([key, given]) => [key, command.flags[key].read(given, flagName(key))]);
-  return { flags: Object.fromEntries(values), args: parser.args };
+const NEGATIVE_NUMBER = /^-\.?\d/;
+
+export function asksForHelp(argv: string[]): boolean {
+  return argv.includes('--help') || argv.includes('-h');
 }
 
-function describeMisuse(name: string, flags: FlagSet, { code, message }: CommanderError): string {
-  const line = message.replace(/^error: /, '').replaceAll('\n', ' ');
-  if (code !== 'commander.unknownOption') return `${line} (see ${PROGRAM} ${name} --help)`;
-  return `${line}; ${name} takes ${[...Object.keys(flags), 'help'].map(flagName).join(', ')}`;
+/** The values of a command's flags, and its positional arguments. */
+export function parseArguments(name: string, command: Command, argv: string[]) {
+  const flags = new Map(
+    Object.entries(command.flags).map(([key, flag]) => [
+      flagName(key).slice(2),
+      { key, flag, texts: [] as string[] },
+    ]),
+  );
+  const options = [...flags].map(([long, { flag }]) => [
+    long,
+    { type: flag.placeholder ? 'string' : 'boolean', ...(flag.short && { short: flag.short }) },
+  ]);
+  // Not strict: that would refuse `--direction -30`, and its messages do not say what is allowed.
+  const { tokens } = parseArgs({
+    args: argv,
+    options: Object.fromEntries(options),
+    strict: false,
+    tokens: true,
+  });
+  const positional = new Set<number>();
+  for (const token of tokens) {
+    if (token.kind === 'positional' || NEGATIVE_NUMBER.test(argv[token.index])) positional.add(token.index);
+    else if (token.kind === 'option') {
+      const { rawName, value } = token;
+      const known = flags.get(token.name);
+      if (!known) {
+        const allowed = [...flags.keys(), 'help'].map((long) => `--${long}`).join(', ');
+        throw new InputError(`unknown flag ${JSON.stringify(rawName)}: ${name} takes ${allowed}`);
+      }
+      const { placeholder } = known.flag;
+      if (placeholder && (value === undefined || (!token.inlineValue && value.startsWith('--')))) {
+        throw new InputError(`${rawName} needs a value: ${rawName} ${placeholder}`);
+      }
+      if (!placeholder && value !== undefined)
+        throw new InputError(`${rawName} takes no value, and has "${value}"`);
+      known.texts.push(value ?? '');
+    }
+  }
+  const args = [...positional].map((index) => argv[index]);
+  checkArguments(name, command, args);
+  const values = [...flags].map(([long, { key, flag, texts }]) => [key, flag.read(texts, `--${long}`)]);
+  return { flags: Object.fromEntries(values), args };
 }
 
-function showExamples(name: string, { examples }: Command): string {
-  const lines = examples.map(([purpose, args]) => `  # ${purpose}\n  ${PROGRAM} ${name} ${args}`.trimEnd());
-  return `\nExamples:\n${lines.join('\n\n')}`;
+function checkArguments(name: string, command: Command, args: string[]): void {
+  const expected = Object.entries(command.arguments ?? {});
+  const [syntax, help] = expected[args.length] ?? [];
+  if (syntax?.startsWith('<')) throw new InputError(`${name} needs ${syntax}: ${help}`);
+  if (args.length <= expected.length || expected.some(([each]) => each.includes('...'))) return;
+  const usage = [PROGRAM, name, '[flags]', ...expected.map(([each]) => each)].join(' ');
+  throw new InputError(`unexpected argument ${JSON.stringify(args[expected.length])}: the usage is ${usage}`);
 }

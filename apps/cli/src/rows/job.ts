@@ -63,7 +63,7 @@ function solveRow(engine: Engine, { fixed, quantity, extras, names }: Request, r
   };
   const screen = attempt(() => engine.screen(row));
   if (screen) {
-    const options = { solver: row.solver ?? fixed.solver, tolerance: row.tol ?? fixed.tol };
+    const options = { solver: row.solver ?? engine.options.solver, tolerance: row.tol ?? fixed.tol };
     const solve = (name: string, asked: Quantity, at?: number[]): Answer | undefined => {
       const answer = attempt(() => {
         const direction = directionOf(row.direction ?? fixed.direction, screen);

@@ -43,7 +43,7 @@ export default defineCommand({
     const parameters = { U, p1, p2, mub, muo, mui };
     const screen = screenOf(parameters);
     const at = args.length === 6 ? wholeSpectrum(parameters) : chosenWavenumbers(args.slice(6));
-    const engine = await loadEngine(context.flags);
+    const engine = await loadEngine(context.flags, context.warn);
     const spectrum = engine.solve({ quantity: 'spectrum', screen, at });
     const [s4] = args.length === 6 ? engine.solve({ quantity: 's4', screen }) : [];
 

@@ -65,10 +65,10 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const { model, form, phaseSpectrum, solver, tol, plugin, shard, plot } = flags;
+    const { model, form, phaseSpectrum, solver, tol, fft, plugin, shard, plot } = flags;
     const grid = new Grid(axesOf(flags));
     const request: Request = {
-      fixed: { model, form, phaseSpectrum, solver, tol, plugin },
+      fixed: { model, form, phaseSpectrum, solver, tol, fft, plugin },
       names: new Map(Object.keys({ ...modelFlags, ...listFlags, mu: 0 }).map((key) => [key, flagName(key)])),
       ...askedFor(flags, flags.mu !== undefined),
     };

@@ -1,0 +1,127 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
+import { builtProgram, cli, scratchFile, scratchFolder, spawnCli } from './cli';
+
+const ENDLESS = 'sweep --U 0.01..100:10000:log --p 1.5..4.5:10000';
+
+function start(args) {
+  const child = spawn(process.execPath, [builtProgram(), ...args.split(' ')]);
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].on('data', (chunk) => {
+      output[name] += chunk;
+    });
+  }
+  const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...output }));
+  return { child, output, ended };
+}
+
+const until = (condition) => vi.waitUntil(condition, { timeout: 100_000 });
+
+/** A solver that takes 1 to 8 ms, so that its rows end out of order, and that signs them with its thread. */
+const SIGNING_SOLVER = `
+import { threadId } from 'node:worker_threads';
+export default {
+  name: 'signing', description: 'a test', cost: () => 1,
+  solve({ screen: { U } }) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1 + (U * 5) % 8);
+    if (U === 150) throw new Error('out of luck');
+    if (U === 900) process.exit(7);
+    return [{ value: U, error: threadId * 1e-9 }];
+  },
+};`;
+
+describe('a large job', () => {
+  const signing = () =>
+    `--p 3 --threads 2 --format json --solver signing --plugin ${scratchFile('signing.mjs', SIGNING_SOLVER)}`;
+
+  it('runs on several threads, each with the plug-in, and keeps the order of its rows', () => {
+    const { status, stdout } = spawnCli(`sweep --U 1..200:200 ${signing()}`);
+    const rows = JSON.parse(stdout);
+    expect(status).toBe(1);
+    expect(rows.map(({ s4 }) => s4)).toEqual(
+      Array.from({ length: 200 }, (_, i) => (i === 149 ? null : i + 1)),
+    );
+    expect(rows[149].problem).toContain('out of luck');
+    expect(new Set(rows.flatMap(({ error }) => (error ? [error] : []))).size).toBe(2);
+  });
+
+  it('ends with a message, not a hang, if a worker dies', () => {
+    const { status, stderr } = spawnCli(`sweep --U 801..1000:200 ${signing()}`);
+    expect({ status, stderr }).toEqual({
+      status: 1,
+      stderr: 'phase-screen: a worker thread stopped with status 7\n',
+    });
+  });
+
+  it('gives the same bytes on one thread as on two', async () => {
+    const sweep = 'sweep --U 0.01..100:100:log --p 1.5..4.5:60';
+    expect(spawnCli(`${sweep} --threads 2`).stdout).toBe((await cli(sweep)).stdout);
+  });
+
+  it.each([1, 2])('on %i thread(s) leaves whole rows on Ctrl-C, and dies of the signal', async (threads) => {
+    const { child, output, ended } = start(`${ENDLESS} --format json --threads ${threads}`);
+    await until(() => output.stdout.length > 1e6);
+    child.kill('SIGINT');
+    const { signal, stdout, stderr } = await ended;
+    expect({ signal, stderr }).toEqual({ signal: 'SIGINT', stderr: '' });
+    expect(JSON.parse(stdout).at(-1)).toMatchObject({ s4: expect.any(Number), problem: null });
+  });
+
+  it('keeps the old file on Ctrl-C, with the rows so far beside it', async () => {
+    const path = scratchFile('results.csv', 'old');
+    const partial = () =>
+      readdirSync(dirname(path))
+        .map((name) => join(dirname(path), name))
+        .find((name) => name !== path);
+    const { child, ended } = start(`${ENDLESS} --output ${path}`);
+    await until(() => partial() && statSync(partial()).size > 0);
+    child.kill('SIGINT');
+    expect((await ended).stderr).toBe(`the rows so far are in ${partial()}\n`);
+    expect(readFileSync(path, 'utf8')).toBe('old');
+    expect(readFileSync(partial(), 'utf8')).toMatch(/^p,U,s4,error,solver,problem\n(?:[^\n]+,\n)+$/);
+  });
+
+  it('ends quietly when its pipe is closed', async () => {
+    const { child, output, ended } = start(ENDLESS);
+    await until(() => output.stdout.length > 1e6);
+    child.stdout.destroy();
+    expect(await ended).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  it('answers each row of a pipe that stays open, and ends with its reader', async () => {
+    const { child, output, ended } = start('batch -');
+    child.stdin.write('U,p\n1,3\n');
+    await until(() => output.stdout.includes('\n1,3,0.679'));
+    child.stdin.write('1000,3\n');
+    await until(() => output.stdout.includes('\n1000,3,1.059'));
+    child.stdout.destroy();
+    child.stdin.write('2,3\n');
+    expect(await ended).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  const hasParallel = spawnSync('parallel', ['--version'], { encoding: 'utf8' }).stdout?.startsWith('GNU');
+
+  it.skipIf(!hasParallel)('is split by GNU parallel and joined again as the manual shows', async () => {
+    const screens = scratchFile(
+      'screens.csv',
+      `U,p\n${Array.from({ length: 11 }, (_, i) => `${i + 1},3\n`).join('')}`,
+    );
+    const cwd = dirname(screens);
+    symlinkSync(builtProgram(), join(cwd, 'phase-screen'));
+    const env = { ...process.env, HOME: cwd, PATH: `${cwd}:${process.env.PATH}` };
+    const script = join(process.cwd(), 'examples/parallel.sh');
+    expect(spawnSync('sh', [script], { cwd, env, encoding: 'utf8' })).toMatchObject({ status: 0 });
+    expect(readFileSync(join(cwd, 'results.csv'), 'utf8')).toBe((await cli(`batch ${screens}`)).stdout);
+  });
+});
+
+it('stands in for ispectrum under a link of that name', () => {
+  const cwd = scratchFolder();
+  symlinkSync(builtProgram(), join(cwd, 'ispectrum'));
+  const { stdout } = spawnSync('./ispectrum', ['1000', '3', '3', '1', '0', '0'], { cwd, encoding: 'utf8' });
+  expect(stdout).toMatch(/\nS4: 1\.0597\d\d\n$/);
+});
