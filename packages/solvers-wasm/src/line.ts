@@ -1,5 +1,58 @@
-import { type LineKernels, plainLineKernels } from '@screen/solvers-quadrature/internal';
+import {
+  type LineKernels,
+  panelRule,
+  plainLineKernels,
+  SAMPLED_SIZE,
+  type StructureTable,
+} from '@screen/solvers-quadrature/internal';
+import { binary } from './generated/line';
+import { lazyModule } from './simd-module';
+import { tableLength, writeTable } from './table-memory';
+
+type Kernel = (...addressesAndNumbers: number[]) => void;
+
+/** The work area, as assembly/line-panel.ts reads it: the rule, the ripples, the result, the table. */
+const RIPPLES = 160;
+const SAMPLED = 208;
+const TABLE = 240;
+
+const load = lazyModule<{ hyperbola: Kernel; branch: Kernel }>(binary);
 
 export function simdLineKernels(): LineKernels {
-  return plainLineKernels;
+  let resident: StructureTable | undefined;
+  let memory: Float64Array;
+  let sampled: Float64Array;
+  let holdsRipples = false;
+
+  const moduleWith = (table: StructureTable) => {
+    const module = load();
+    if (table !== resident) {
+      memory = module.scratch(TABLE + tableLength(table));
+      if (!resident) memory.set(panelRule.flatMap((row) => [...row]));
+      writeTable(table, memory, TABLE);
+      sampled = memory.subarray(SAMPLED, SAMPLED + SAMPLED_SIZE);
+      resident = table;
+    }
+    return module;
+  };
+
+  return {
+    hyperbola(table, U, root, spacing, from, to) {
+      const { exports, base } = moduleWith(table);
+      exports.hyperbola(base, base + 8 * TABLE, U, root, spacing, from, to);
+      return sampled;
+    },
+    branch(branch, spacing, from, to, ripples) {
+      const { table, U, mu, side, subtracted, reference } = branch;
+      // Lags past the table take a μ below 1e-8 or above 1e10.
+      if (2 * mu + to / mu > table.high.edge)
+        return plainLineKernels.branch(branch, spacing, from, to, ripples);
+      const { exports, base } = moduleWith(table);
+      if (ripples) memory.set(ripples, RIPPLES);
+      else if (holdsRipples) memory.fill(0, RIPPLES, SAMPLED);
+      holdsRipples = ripples !== undefined;
+      exports.branch(base, base + 8 * TABLE, U, mu, side, subtracted, reference, spacing, from, to);
+      return sampled;
+    },
+  };
 }

@@ -1,4 +1,10 @@
-import { legendreCoefficients, PANEL_SIZE } from '@screen/quadrature';
+import {
+  gaussLegendre,
+  legendreCoefficients,
+  legendreProjection,
+  PANEL_SIZE,
+  panelNodes,
+} from '@screen/quadrature';
 import type { StructureTable } from '@screen/structure/internal';
 import {
   expandOscillating,
@@ -10,7 +16,10 @@ import {
   stretches,
 } from './panel';
 
-export { LAST_SAMPLE, SAMPLED_SIZE, type Spacing };
+export { SAMPLED_SIZE, type StructureTable };
+
+/** The nodes, weights and projection of a panel, for a twin to copy. */
+export const panelRule = [panelNodes, gaussLegendre(PANEL_SIZE).weights, legendreProjection];
 
 /** What is taken out of exp(−γ) before it is transformed, so that little is left to cancel. */
 export const NOTHING = 0;

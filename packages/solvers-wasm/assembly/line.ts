@@ -1,0 +1,141 @@
+// The SIMD twins of the kernels in line/kernels.ts of @screen/solvers-quadrature.
+import {
+  expand,
+  LAST_SAMPLE,
+  LINEAR,
+  oscillate,
+  placeNodes,
+  positions,
+  RIPPLES,
+  ROW,
+  stretches,
+  values,
+} from './line-panel';
+import { entry, exp, expm1, mulAdd } from './math';
+import { septic } from './math/polynomial';
+import { collinearGamma, gaugeHigh, gaugeLow, locate, value } from './table';
+
+const NOTHING = 0;
+const FIRST_ORDER = 1;
+const ANALYTIC_FACTOR = 2;
+
+const CONSTANTS = memory.data<f64>([1.0, 2.0, 1.0 / 32]);
+const RECIPROCAL_FACTORIALS = memory.data<f64>([
+  1.0 / 2,
+  1.0 / 6,
+  1.0 / 24,
+  1.0 / 120,
+  1.0 / 720,
+  1.0 / 5040,
+  1.0 / 40320,
+  1.0 / 362880,
+]);
+
+export function hyperbola(
+  work: usize,
+  table: usize,
+  U: f64,
+  root: f64,
+  spacing: i32,
+  from: f64,
+  to: f64,
+): void {
+  placeNodes(work, spacing, from, to);
+  const roots = f64x2.splat(root);
+  for (let i: usize = 0; i < ROW; i += 16) {
+    const z = v128.load(positions + i);
+    const growth = f64x2.add(z, entry(CONSTANTS, 0));
+    const shrink = f64x2.div(entry(CONSTANTS, 0), growth);
+    const small = f64x2.mul(roots, shrink);
+    const large = f64x2.mul(roots, growth);
+    const near = f64x2.mul(f64x2.mul(small, z), f64x2.add(z, entry(CONSTANTS, 1)));
+    v128.store(values + i, collinearGamma(table, small, large, near, f64x2.add(small, large)));
+    v128.store(stretches + i, f64x2.mul(v128.load(stretches + i), shrink));
+  }
+  const weight = f64x2.splat(-U);
+  let f = weight;
+  for (let i: usize = 0; i < ROW; i += 16) {
+    f = expm1(f64x2.mul(weight, v128.load(values + i)));
+    v128.store(values + i, f64x2.mul(f, v128.load(stretches + i)));
+  }
+  store<f64>(work, f64x2.extract_lane(f, 1), LAST_SAMPLE);
+  expand(work);
+}
+
+export function branch(
+  work: usize,
+  table: usize,
+  U: f64,
+  mu: f64,
+  side: i32,
+  subtracted: i32,
+  reference: f64,
+  spacing: i32,
+  from: f64,
+  to: f64,
+): void {
+  placeNodes(work, spacing, from, to);
+  sampleGamma(work, table, U, mu, side);
+  const references = f64x2.splat(reference);
+  const level = exp(f64x2.neg(references));
+  if (subtracted === NOTHING) {
+    for (let i: usize = 0; i < ROW; i += 16) v128.store(values + i, exp(f64x2.neg(v128.load(values + i))));
+  } else if (subtracted === FIRST_ORDER) {
+    for (let i: usize = 0; i < ROW; i += 16) {
+      v128.store(
+        values + i,
+        f64x2.mul(level, beyondFirstOrder(f64x2.sub(references, v128.load(values + i)))),
+      );
+    }
+  } else {
+    const mus = f64x2.splat(mu);
+    const weight = f64x2.splat(side === 0 ? U : -0.5 * U);
+    locate(table, f64x2.splat(1 / mu));
+    const high = gaugeHigh;
+    const low = gaugeLow;
+    for (let i: usize = 0; i < ROW; i += 16) {
+      const x = f64x2.div(v128.load(positions + i), mus);
+      const fast = v128.load(work + i, RIPPLES + ROW);
+      const own = mulAdd(weight, value(table, x, high, low), v128.load(work + i, RIPPLES + 2 * ROW));
+      const cusp = f64x2.add(own, fast);
+      const fall = f64x2.sub(references, f64x2.sub(v128.load(values + i), cusp));
+      const factor = exp(fall);
+      const f =
+        subtracted === ANALYTIC_FACTOR
+          ? f64x2.mul(factor, expm1(f64x2.neg(cusp)))
+          : f64x2.sub(
+              f64x2.mul(factor, f64x2.sub(beyondFirstOrder(f64x2.neg(cusp)), fast)),
+              f64x2.mul(own, expm1(fall)),
+            );
+      v128.store(values + i, f64x2.mul(level, f));
+    }
+  }
+  if (spacing !== LINEAR) oscillate(work);
+  expand(work);
+}
+
+/** Fills `values` with γ, ripples included. */
+function sampleGamma(work: usize, table: usize, U: f64, mu: f64, side: i32): void {
+  const mus = f64x2.splat(mu);
+  const strength = f64x2.splat(U);
+  for (let i: usize = 0; i < ROW; i += 16) {
+    const x = f64x2.div(v128.load(positions + i), mus);
+    const below = f64x2.sub(mus, x);
+    const small = side === 0 ? x : side === 1 ? mus : below;
+    const large = side === 1 ? f64x2.add(mus, x) : mus;
+    const gamma = collinearGamma(table, small, large, side === 0 ? below : x, f64x2.add(small, large));
+    const ripples = f64x2.add(v128.load(work + i, RIPPLES), v128.load(work + i, RIPPLES + ROW));
+    v128.store(
+      values + i,
+      f64x2.add(mulAdd(strength, gamma, ripples), v128.load(work + i, RIPPLES + 2 * ROW)),
+    );
+  }
+}
+
+/** eᵘ − 1 − u. */
+// @inline
+function beyondFirstOrder(u: v128): v128 {
+  const series = f64x2.mul(f64x2.mul(u, u), septic(RECIPROCAL_FACTORIALS, 0, u));
+  const isLarge = f64x2.gt(f64x2.abs(u), entry(CONSTANTS, 2));
+  return v128.any_true(isLarge) ? v128.bitselect(f64x2.sub(expm1(u), u), series, isLarge) : series;
+}
