@@ -54,7 +54,7 @@ function curve(quantity: CurveQuantity): Curve {
   }) as Curve;
 }
 
-function toScreen(screen: ScreenLike): Screen {
+export function toScreen(screen: ScreenLike): Screen {
   if (typeof screen === 'object' && screen !== null) return 'shape' in screen ? screen : powerLaw(screen);
   throw new InputError(
     `screen = ${screen} is not allowed: it must come from a model, or be options such as { U: 1, p: 3 }`,

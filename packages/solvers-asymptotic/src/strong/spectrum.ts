@@ -23,11 +23,15 @@ export function strongSpectrum(rough: RoughScreen, direction: number, context: S
     const tail = tailAt(mu);
     if (meetsTolerance(tail, context.tolerance)) return tail;
     const point = probe(along, mu);
-    const form = focuses(rough) ? gaussian(rough, point, mu) : coherenceTransform(rough, point, context);
     const { damping, ceiling } = singleScatter(rough, point);
     // The lags beyond |μ| hold the refractive spectrum and the Fresnel ripple, which the form has not.
-    const outer = Math.exp(-LEAST_DAMPING * damping) * (ceiling + 2 * form.value);
-    const error = Math.min(form.error + innerError(rough, point) + outer, Math.max(form.value, ceiling));
+    const leftOut = innerError(rough, point) + Math.exp(-LEAST_DAMPING * damping) * ceiling;
+    if (jacobian * Math.min(leftOut, ceiling) >= tail.error) return tail;
+    const form = focuses(rough)
+      ? gaussian(rough, point, mu)
+      : coherenceTransform(rough, point, leftOut, context);
+    const overreach = 2 * form.value * Math.exp(-LEAST_DAMPING * lesserExponent(rough, point.lag, point.lag));
+    const error = Math.min(form.error + leftOut + overreach, Math.max(form.value, ceiling));
     const better = form.value > 0 && jacobian * error < tail.error;
     return better ? { value: jacobian * form.value, error: jacobian * error } : tail;
   };
@@ -63,6 +67,7 @@ function gaussian(rough: RoughScreen, { k, lag }: Probe, mu: number): Estimate {
 function coherenceTransform(
   rough: RoughScreen,
   { k, lag }: Probe,
+  leftOut: number,
   { tolerance, budget }: SolveContext,
 ): Estimate {
   const { dim } = rough;
@@ -80,7 +85,8 @@ function coherenceTransform(
     };
     const to = Math.max(from + 1, Math.log(TAPER_END * radians) - k);
     const integral = integrate(integrand, logEdges(from, to, [lag]), {
-      tolerance: tolerance / 30,
+      tolerance: Math.min(tolerance / 30, 1e-5),
+      absolute: 1e-6 * leftOut,
       maxPanels: 300,
     });
     budget.spend(integral.evaluations);
@@ -103,18 +109,20 @@ function innerError(rough: RoughScreen, { k, lag }: Probe): number {
   const step = 0.5;
   let sum = 0;
   for (let short = Math.min(lag, 4 - k); short > LEAST_LAG; short -= step) {
-    const gamma = rough.gamma(short, lag);
+    const exponent = lesserExponent(rough, short, lag);
     const gap = departure(rough, short, lag);
     const volume = Math.exp(rough.dim * short - Math.exp(2 * (short + k)) / 36);
-    // The form's own exponent may be the smaller of the two, by as much as the gap.
-    const least = focuses(rough) ? Math.min(gamma, focusingExponent(rough, short, lag)) : gamma;
-    const term = volume * Math.exp(-0.7 * least) * Math.min(1, gap);
+    const term = volume * Math.exp(-0.7 * exponent) * Math.min(1, gap);
     sum += term;
-    if (gamma < 0.1 && gap < 0.1 && short < -k && term <= 0.01 * sum) break;
+    if (exponent < 0.1 && gap < 0.1 && short < -k && term <= 0.01 * sum) break;
   }
   return DEPARTURE_MARGIN * step * (rough.dim === 1 ? 2 : 2 * Math.PI) * sum;
 }
 
-function focusingExponent(rough: RoughScreen, short: number, long: number): number {
-  return Math.exp(lnCurvature(rough) + (rough.screen.shape.lowSlope - rough.dim - 2) * long + 2 * short);
+/** γ, or the form's stand-in for it where that is less. */
+function lesserExponent(rough: RoughScreen, short: number, long: number): number {
+  const gamma = rough.gamma(short, long);
+  if (!focuses(rough)) return gamma;
+  const alpha = rough.screen.shape.lowSlope - rough.dim;
+  return Math.min(gamma, Math.exp(lnCurvature(rough) + (alpha - 2) * long + 2 * short));
 }

@@ -1,0 +1,79 @@
+// Compares independent routes on seeded random screens, and prints each case on which they differ.
+// It fails if an answer is missing or wrong, or if more than 1 % fail any other check.
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { parseArgs } from 'node:util';
+import { InputError, requireNumber } from '@screen/core';
+import type { Dimension } from '@screen/structure';
+import { randomCases } from './accuracy/cases';
+import { tryCase } from './accuracy/checks';
+import { Summary } from './accuracy/summary';
+
+const USAGE =
+  'Usage: npm run validate -- accuracy [--cases 2000] [--seed 1] [--dim 1|2] [--minutes 30] ' +
+  '[--sampling corners|uniform] [--out FILE.json]';
+
+function readSettings() {
+  const text = (fallback?: string) => ({ type: 'string', default: fallback }) as const;
+  const { values } = parseArgs({
+    options: {
+      cases: text('2000'),
+      seed: text('1'),
+      dim: text('1'),
+      minutes: text('30'),
+      sampling: text('corners'),
+      out: text(),
+    },
+  });
+  if (values.sampling !== 'corners' && values.sampling !== 'uniform') {
+    throw new InputError(`sampling = ${values.sampling} is not allowed: it must be corners or uniform`);
+  }
+  return {
+    cases: requireNumber('cases', Number(values.cases), { min: 1, integer: true }),
+    minutes: requireNumber('minutes', Number(values.minutes), { above: 0 }),
+    out: values.out,
+    sampling: {
+      dim: requireNumber('dim', Number(values.dim), { min: 1, max: 2, integer: true }) as Dimension,
+      seed: requireNumber('seed', Number(values.seed), { min: 0, below: 2 ** 31, integer: true }),
+      corners: values.sampling === 'corners',
+    },
+  };
+}
+
+function runCampaign({ cases, minutes, out, sampling }: ReturnType<typeof readSettings>): boolean {
+  const deadline = Date.now() + 60_000 * minutes;
+  const summary = new Summary(sampling);
+  for (const sample of randomCases(sampling)) {
+    if (summary.cases >= cases || Date.now() > deadline) break;
+    const trials = tryCase(sample, summary.cases);
+    summary.add(sample, trials);
+    for (const { quantity, findings } of trials) {
+      const where = JSON.stringify({
+        ...sample.model,
+        mu: quantity === 'spectrum' ? sample.mu : undefined,
+        direction: sample.direction || undefined,
+      });
+      for (const { check, fault } of findings)
+        if (fault) console.log(`not ${check}: ${quantity} ${where}: ${fault}`);
+    }
+  }
+  console.log(`${summary.cases} cases`);
+  console.table(summary.byFamily());
+  console.table(summary.checks, ['check', 'tried', 'failed']);
+  if (out) {
+    mkdirSync(dirname(out), { recursive: true });
+    writeFileSync(`${out}.part`, `${JSON.stringify(summary)}\n`);
+    renameSync(`${out}.part`, out);
+  }
+  return summary.checks.every(
+    ({ check, tried, failed }) => failed <= (check === 'answered' || check === 'right' ? 0 : tried / 100),
+  );
+}
+
+let settings: ReturnType<typeof readSettings> | undefined;
+try {
+  settings = readSettings();
+} catch (error) {
+  console.error(`${(error as Error).message}\n${USAGE}`);
+}
+process.exitCode = !settings ? 2 : runCampaign(settings) ? 0 : 1;
