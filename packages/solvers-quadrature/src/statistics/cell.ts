@@ -19,12 +19,16 @@ export interface Lineage {
   readonly firstOrders: readonly [number, number];
   /** Past this radial order, halving is the better bet. */
   readonly lastOrder: number;
+  /** Samples with a greater relative error have failed. */
+  readonly accuracy: number;
   /** The samples that they may still take. */
   quota: number;
 }
 
 const LAST_ANGULAR_ORDER = 15;
 const MAX_DEPTH = 40;
+/** In ln μ. */
+const WIDE = 4;
 
 /** A region between two edges and two slants. It samples I when first read, and more as readers need. */
 export class Cell {
@@ -60,21 +64,28 @@ export class Cell {
 
   private improve({ radialError, angularError, radialOrder, angularOrder, noise, uneven }: Patch): boolean {
     const { lineage, inner, outer, from, to } = this;
+    // Halving keeps the errors of samples far out in a tail from those nearer in.
+    const spoilt = uneven || (noise > lineage.accuracy && this.width() > WIDE);
     const resolved = radialError + angularError <= noise / 2 + 1e-14;
-    if (lineage.quota <= 0 || this.depth >= MAX_DEPTH || (resolved && !uneven)) return false;
+    if (lineage.quota <= 0 || this.depth >= MAX_DEPTH || (resolved && !spoilt)) return false;
     const part = (a: Edge, b: Edge, start: number, end: number) =>
       new Cell(lineage, a, b, start, end, this.depth + 1);
     if (angularError > radialError && !resolved) {
       const middle = (from + to) / 2;
       if (angularOrder < LAST_ANGULAR_ORDER) this.patch = this.fit(radialOrder, 2 * angularOrder + 1);
       else this.halves = [part(inner, outer, from, middle), part(inner, outer, middle, to)];
-    } else if (radialOrder < lineage.lastOrder && !uneven) {
+    } else if (radialOrder < lineage.lastOrder && !spoilt) {
       this.patch = this.fit(2 * radialOrder + 1, angularOrder);
     } else {
       const middle = { level: (inner.level + outer.level) / 2, follow: (inner.follow + outer.follow) / 2 };
       this.halves = [part(inner, middle, from, to), part(middle, outer, from, to)];
     }
     return true;
+  }
+
+  private width(): number {
+    const { stretch } = this.lineage.ray((this.from + this.to) / 2);
+    return edgeAt(this.outer, stretch) - edgeAt(this.inner, stretch);
   }
 
   private fit(radialOrder: number, angularOrder: number): Patch {

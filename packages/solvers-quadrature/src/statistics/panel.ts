@@ -1,6 +1,5 @@
 import {
   filonPanel,
-  interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
   panelNodes,
@@ -8,6 +7,7 @@ import {
   refine,
 } from '@screen/quadrature';
 import { chirpBound, chirpPieces } from './chirp';
+import { seriesError } from './resolution';
 import type { Sample } from './sample';
 
 /** A value and its estimated absolute error. */
@@ -49,7 +49,7 @@ export class Panel {
     this.mass = (width * this.smooth[0]) / Math.PI;
     this.noise = (width * series('error')[0]) / Math.PI;
     // The mean modulus of a Legendre polynomial of this degree is below 1/4.
-    const last = interpolationError(this.smooth) + interpolationError(this.re) + interpolationError(this.im);
+    const last = seriesError(this.smooth).error + seriesError(this.re).error + seriesError(this.im).error;
     this.misfit = (width * last) / (4 * Math.PI);
   }
 

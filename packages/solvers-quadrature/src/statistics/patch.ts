@@ -40,7 +40,11 @@ export class Patch {
     });
     this.noise = mean(nodes.map(({ error }, i) => error / trends[i]));
     this.uneven = mean(sizes.map((size, i) => size / trends[i])) > 10;
-    this.radialError = this.tailSize((at) => at % radialOrder >= radialOrder - 3);
+    const last = this.tailSize((at) => at % radialOrder >= radialOrder - 3);
+    const upperHalf = this.tailSize((at) => at % radialOrder >= (radialOrder - 1) / 2);
+    // An unresolved ripple spreads evenly over the coefficients, and then the last three are only a part of it.
+    const flatness = last && Math.min(1, (last * Math.sqrt((radialOrder + 1) / 6)) / upperHalf);
+    this.radialError = last + 3 * upperHalf * flatness ** 2;
     this.angularError =
       angularOrder === 1 ? 0 : this.tailSize((at) => at >= radialOrder * (angularOrder - 2));
   }

@@ -1,6 +1,8 @@
+import type { Budget } from '@screen/core';
 import { FRESNEL_SPLIT } from '../route';
 import { type Bounded, Panel } from './panel';
 import { highTailCosine, lowTailCosine } from './power-tail';
+import { subdivide } from './resolution';
 import type { LineSpectrum } from './sample';
 import type { WeakTail } from './weak-tail';
 
@@ -45,6 +47,7 @@ export class Profile {
   constructor(
     private readonly line: Line,
     private readonly allowance: number,
+    private readonly budget: Budget,
   ) {
     this.low = this.walk(-1);
     this.high = this.walk(1);
@@ -58,6 +61,7 @@ export class Profile {
   /** R(lag) = ∫ S(k) cos(k lag) dk/π over k > 0. */
   covariance(lag: number): Bounded {
     const { low, high } = this;
+    this.budget.spend(this.panels.length);
     const sum = { value: 0, error: this.error };
     if (low.mass !== 0) sum.value += low.mass * lowTailCosine(low.decay, low.from * lag);
     if (high.mass !== 0) sum.value += high.mass * highTailCosine(high.decay, high.from * lag);
@@ -102,6 +106,7 @@ export class Profile {
   }
 
   private sample(k: number) {
+    this.budget.spend(1);
     return this.line.spectrum(k, (Math.PI * this.allowance) / (SHARES * k));
   }
 
@@ -119,8 +124,8 @@ export class Profile {
       const open = panels.filter(({ misfit, noise }) => misfit > noise / 2);
       if (open.reduce((sum, { misfit }) => sum + misfit, 0) <= this.allowance / (2 * SHARES)) break;
       const worst = open.reduce((a, b) => (b.misfit > a.misfit ? b : a));
-      const middle = (worst.from + worst.to) / 2;
-      panels.splice(panels.indexOf(worst), 1, create(worst.from, middle), create(middle, worst.to));
+      const edges = subdivide(worst.from, worst.to, to <= FRESNEL_SPLIT);
+      panels.splice(panels.indexOf(worst), 1, ...edges.slice(1).map((edge, i) => create(edges[i], edge)));
     }
     this.panels.push(...panels);
   }

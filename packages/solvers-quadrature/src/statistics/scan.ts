@@ -1,14 +1,15 @@
 import {
   gaussLegendre,
-  interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
   type Piece,
   panelNodes,
   refine,
 } from '@screen/quadrature';
+import { breaksOf } from '@screen/structure/internal';
 import { FRESNEL_SPLIT } from '../route';
 import { chirpBound, chirpPieces } from './chirp';
+import { seriesError, subdivide } from './resolution';
 import { type Sample, withRipple } from './sample';
 import type { SpectrumTable } from './table';
 import type { WeakTail } from './weak-tail';
@@ -92,7 +93,7 @@ class HalfLine {
     };
     this.stops = [
       ...crossings(this.zeros[2], FRESNEL_SPLIT),
-      ...screen.shape.breaks.flatMap((q) => crossings(this.zeros[0], q / this.steepness)),
+      ...breaksOf(screen.shape).flatMap((q) => crossings(this.zeros[0], q / this.steepness)),
     ];
   }
 
@@ -149,9 +150,13 @@ class HalfLine {
       noise += panelWeights[i] * error;
       this.peakRipple = Math.max(this.peakRipple, Math.abs(re) + Math.abs(im));
     }
-    legendreCoefficients(values, series);
-    const error = interpolationError(series);
-    const split = () => [this.piece(from, from + half, depth + 1), this.piece(from + half, to, depth + 1)];
+    const fit = seriesError(legendreCoefficients(values, series));
+    // The Gauss rule is exact for twice the degree of the series.
+    const error = 2 * fit.error * fit.decay;
+    const split = () => {
+      const edges = subdivide(from, to, Math.hypot(this.k, from + half) < FRESNEL_SPLIT);
+      return edges.slice(1).map((edge, i) => this.piece(edges[i], edge, depth + 1));
+    };
     return {
       re: 2 * half * series[0],
       im: 0,

@@ -1,4 +1,6 @@
-import { ScreenError } from '@screen/core';
+import { type Problem, ScreenError } from '@screen/core';
+import { breaksOf } from '@screen/structure/internal';
+
 import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator } from '../route';
 import { spectrumMethod } from '../spectrum';
 import type { Axes } from './axes';
@@ -16,17 +18,31 @@ const SLANT_STEPS = [1.2, 3, 5.5, 8.5, 12, 16, 20, 24];
 /** The samples that one of the first cells may spend, with its descendants. */
 const QUOTA = 6000;
 
+/** The samples of I are this much finer than what is made of them. */
+const SAMPLE_MARGIN = 4;
+const FINEST_TOLERANCE = 1e-13;
+
+/** As `Route.cost`, for a problem whose points share one table. */
+export function tableCost({ screen, at }: Problem): number | undefined {
+  const cost = spectrumMethod(screen)?.cost;
+  return cost === undefined ? undefined : (cost * (screen.form ? 4000 : 400)) / (at?.length || 1) + 100;
+}
+
 /** I(μ) of a screen as an interpolant, which takes samples only where, and as finely as, it is read. */
 export class SpectrumTable {
   private readonly rays = new Map<number, SpectrumEvaluator>();
   private readonly sectors: { to: number; cells: Cell[] }[];
   private readonly evenStretch: number;
 
-  /** `context.tolerance` is that of each sample. */
+  private readonly context: RouteContext;
+
+  /** `accuracy` is the relative error that results made from it should be able to reach. */
   constructor(
     readonly axes: Axes,
-    readonly context: RouteContext,
+    context: RouteContext,
+    readonly accuracy: number,
   ) {
+    this.context = { ...context, tolerance: Math.max(accuracy / SAMPLE_MARGIN, FINEST_TOLERANCE) };
     const slants = sectorSlants(axes);
     this.sectors = slants.slice(1).map((to, i) => ({ to, cells: this.cellsBetween(slants[i], to) }));
     this.evenStretch = axes.stretch(0);
@@ -59,11 +75,13 @@ export class SpectrumTable {
     return edges.slice(1).map((outer, i) => {
       const middle = (edgeAt(edges[i], stretch) + edgeAt(outer, stretch)) / 2;
       const split = middle > SPLIT_LEVEL;
+      const rippled = middle > 1 && !split;
       const lineage: Lineage = {
         ray: (slant) => this.ray(slant, split),
-        firstOrders: axes.span > 0 ? [7, 3] : [15, 1],
-        lastOrder: middle > 0 && !split ? MAX_ORDER : 31,
+        firstOrders: axes.span > 0 ? [rippled ? 15 : 7, 3] : [15, 1],
+        lastOrder: rippled ? MAX_ORDER : 31,
         quota: QUOTA,
+        accuracy: this.accuracy,
       };
       return new Cell(lineage, edges[i], outer, from, to);
     });
@@ -88,7 +106,7 @@ export class SpectrumTable {
 
 /** Within a sector no break crosses the split. */
 function sectorSlants(axes: Axes): number[] {
-  const crossings = axes.screen.shape.breaks.map((q) => axes.slantOfStretch(Math.log(q) - SPLIT_LEVEL));
+  const crossings = breaksOf(axes.screen.shape).map((q) => axes.slantOfStretch(Math.log(q) - SPLIT_LEVEL));
   const inside = crossings.filter((slant) => slant > 0 && slant < axes.span);
   const steps = SLANT_STEPS.filter(
     (step) => step < axes.span - 0.5 && inside.every((slant) => Math.abs(slant - step) > 0.4),
@@ -99,7 +117,7 @@ function sectorSlants(axes: Axes): number[] {
 /** The split and the breaks, where I is not smooth, and whichever of the usual edges keep clear of them. */
 function sectorEdges(axes: Axes, from: number, to: number): Edge[] {
   const [least, most] = [axes.stretch(from), axes.stretch(to)];
-  const breaks = axes.screen.shape.breaks.map((q) => ({ level: Math.log(q), follow: 1 }));
+  const breaks = breaksOf(axes.screen.shape).map((q) => ({ level: Math.log(q), follow: 1 }));
   const usual = [
     ...[...LOW_LEVELS, ...RIPPLE_LEVELS].map((level) => ({ level, follow: 0 })),
     ...HIGH_OFFSETS.map((offset) => ({ level: SPLIT_LEVEL + most + offset, follow: 1 })),

@@ -1,0 +1,95 @@
+import type { Estimate, Quantity } from '@screen/core';
+import { breaksOf } from '@screen/structure/internal';
+import type { Route } from '../route';
+import { Axes } from './axes';
+import { halfWidth } from './correlation-length';
+import { type Line, Profile } from './profile';
+import { scanAcross } from './scan';
+import { SpectrumTable, tableCost } from './table';
+import { WeakTail } from './weak-tail';
+
+/** Each attempt tightens the one before by as much as that missed. */
+const ATTEMPTS = 4;
+
+export const covarianceRoute = profileRoute('covariance', 1, (profile, lags) => {
+  const scale = profile.covariance(0).value;
+  return lags.map((lag) => ({ ...profile.covariance(lag), scale }));
+});
+
+export const correlationRoute = profileRoute('correlation', 2, (profile, lags) => {
+  const variance = profile.covariance(0);
+  return lags.map((lag) => {
+    if (lag === 0) return { value: 1, error: 0 };
+    if (!(variance.value > variance.error)) return { value: 0, error: 1, scale: 1 };
+    const { value, error } = profile.covariance(lag);
+    const ratio = value / variance.value;
+    return {
+      value: ratio,
+      error: (error + Math.abs(ratio) * variance.error) / (variance.value - variance.error),
+      scale: 1,
+    };
+  });
+});
+
+export const correlationLengthRoute = profileRoute('correlation-length', 3, (profile) => [
+  halfWidth(profile),
+]);
+
+/** A quantity that is read off the covariance, which at first is `margin` times finer than the tolerance. */
+function profileRoute(
+  quantity: Quantity,
+  margin: number,
+  read: (profile: Profile, lags: readonly number[]) => Estimate[],
+): Route {
+  return {
+    cost: (problem) => (problem.quantity === quantity ? tableCost(problem) : undefined),
+    solve({ screen, at = [], direction = 0 }, context) {
+      const { tolerance, budget } = context;
+      const before = budget.spent;
+      const axes = new Axes(screen);
+      const [below, above] = [new WeakTail(axes, -1), new WeakTail(axes, 1)];
+      const fresnel = Math.sqrt(axes.minor);
+      const roughVariance = Math.min(1, (below.mass(fresnel) + above.mass(fresnel)) / 2);
+      let table = new SpectrumTable(axes, context, tolerance / margin);
+      let allowance = table.accuracy * roughVariance;
+      let best = { estimates: [] as Estimate[], factor: Infinity };
+      for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const profile = new Profile(lineAlong(table, direction - axes.turn, below, above), allowance, budget);
+        const estimates = read(profile, at);
+        const factor = miss(estimates, tolerance);
+        const progressed = factor < best.factor / 1.5;
+        if (factor <= best.factor) best = { estimates, factor };
+        if (factor <= 1 || !progressed) break;
+        const { value, error } = profile.covariance(0);
+        const needed = error / factor / 2;
+        allowance = Math.min(allowance / 2, needed);
+        if (needed / value < table.accuracy / 8) table = new SpectrumTable(axes, context, needed / value);
+      }
+      const evaluations = Math.ceil((budget.spent - before) / (at.length || 1));
+      return best.estimates.map((estimate) => ({ ...estimate, evaluations }));
+    },
+  };
+}
+
+/** By what factor the worst estimate misses the tolerance. */
+function miss(estimates: readonly Estimate[], tolerance: number): number {
+  const factor = ({ value, error, scale = value }: Estimate) =>
+    error > 0 ? error / (tolerance * Math.abs(scale)) : 0;
+  return estimates.reduce((worst, estimate) => Math.max(worst, factor(estimate)), 0);
+}
+
+/** The covariance along a direction is the cosine transform of the scan spectrum in that direction. */
+function lineAlong(table: SpectrumTable, direction: number, below: WeakTail, above: WeakTail): Line {
+  const { axes } = table;
+  const isLine = axes.screen.dim === 1;
+  return {
+    spectrum: (k, allowance) =>
+      isLine ? table.at(k, 0, allowance) : scanAcross(table, above, direction, k, allowance),
+    reach: axes.leastWavenumber(direction),
+    breaks: breaksOf(axes.screen.shape),
+    below,
+    above,
+    // A scan spectrum levels off towards k = 0, unless the largest scales outweigh the rest.
+    lowDecay: isLine ? below.decay : Math.min(1, below.decay),
+  };
+}
