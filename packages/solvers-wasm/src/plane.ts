@@ -1,5 +1,85 @@
-import { type PlaneKernels, plainPlaneKernels } from '@screen/solvers-quadrature/internal';
+import {
+  type PlaneKernels,
+  plainPlaneKernels,
+  type StructureTable,
+} from '@screen/solvers-quadrature/internal';
+import { binary } from './generated/plane';
+import { lazyModule } from './simd-module';
+import { tableLength, writeTable } from './table-memory';
+
+type Kernel = (...addressesAndNumbers: number[]) => void;
+
+/** The work area, as assembly/plane.ts reads it, in doubles. */
+const X = 0;
+const Y = 16;
+const SERIES = 32;
+const SMALL = 256;
+const LARGE = 512;
+const VALUES = 768;
+const TABLE = VALUES + 16 ** 3;
+
+const load = lazyModule<Record<keyof PlaneKernels, Kernel>>(binary);
+
+/** The twins take the longer argument of γ to lie within the table: ten decades either side of its scales. */
+function holds(table: StructureTable, shortest: number, longest: number): boolean {
+  return shortest > table.low.edge && longest < table.high.edge;
+}
+
+function lagIn(table: StructureTable, octave: number): number {
+  return 2 ** (table.firstOctave + octave);
+}
 
 export function simdPlaneKernels(): PlaneKernels {
-  return plainPlaneKernels;
+  let resident: StructureTable | undefined;
+  let memory: Float64Array;
+  let values: Float64Array;
+
+  const moduleWith = (table: StructureTable, x: Float64Array, y?: Float64Array) => {
+    const module = load();
+    if (table !== resident) {
+      memory = module.scratch(TABLE + tableLength(table));
+      writeTable(table, memory, TABLE);
+      values = memory.subarray(VALUES, TABLE);
+      resident = table;
+    }
+    memory.set(x, X);
+    if (y) memory.set(y, Y);
+    return module;
+  };
+
+  return {
+    joined(field, x, y) {
+      const { table, U, b, level, gauge, offset } = field;
+      if (!holds(table, Math.max(b, x[0], y[0]), b + x[15] + y[15]))
+        return plainPlaneKernels.joined(field, x, y);
+      const { exports, base } = moduleWith(table, x, y);
+      exports.joined(base, base + 8 * TABLE, U, b, level, lagIn(table, gauge), offset);
+      return values;
+    },
+    origin(field, x, y) {
+      const { table, U, gauge, series, unit, level, xx, yy, damping } = field;
+      if (x[15] + y[15] > table.high.edge) return plainPlaneKernels.origin(field, x, y);
+      const { exports, base } = moduleWith(table, x, y);
+      memory.set(series, SERIES);
+      exports.origin(base, base + 8 * TABLE, U, lagIn(table, gauge), unit, level, xx, yy, damping);
+      return values;
+    },
+    fresnel(field, x, y) {
+      const { table, U, b, gauge, damping } = field;
+      if (4 * b > table.high.edge) return plainPlaneKernels.fresnel(field, x, y);
+      const { exports, base } = moduleWith(table, x, y);
+      exports.fresnel(base, base + 8 * TABLE, U, b, lagIn(table, gauge), damping);
+      return values;
+    },
+    rings(medium, small, large, versines) {
+      const { table, U } = medium;
+      if (!holds(table, large[0], 2 * large[255]))
+        return plainPlaneKernels.rings(medium, small, large, versines);
+      const { exports, base } = moduleWith(table, versines);
+      memory.set(small, SMALL);
+      memory.set(large, LARGE);
+      exports.rings(base, base + 8 * TABLE, U);
+      return values;
+    },
+  };
 }
