@@ -44,7 +44,7 @@ function logMarks(scale: Scale, count: number): Mark[] {
   if (high - low < 1) return linearMarks(scale, count);
   const decades = range(Math.floor(low), Math.ceil(high) + 1);
   const stride = Math.max(1, Math.round((high - low) / (1.3 * count)));
-  const isNarrow = high - low < 2;
+  const isNarrow = high - low < Math.max(2, Math.min(3, count / 3));
   const digits = high - low <= 10 && stride === 1 ? range(1, 10) : [1];
   const label = (digit: number, decade: number) => {
     if (!isNarrow) return digit === 1 && decade % stride === 0 ? `10^{${decade}}` : undefined;
