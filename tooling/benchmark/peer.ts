@@ -28,7 +28,7 @@ export function peerTimer(program: string): (...args: number[]) => number {
 function cpuMilliseconds(program: string, args: number[], repeats: number): number {
   const cwd = mkdtempSync(join(tmpdir(), 'ispectrum-'));
   try {
-    const command = ['-c', LOOP, 'bash', String(repeats), program, ...args.map(String)];
+    const command = ['--norc', '-c', LOOP, 'bash', String(repeats), program, ...args.map(String)];
     const output = execFileSync('bash', command, {
       cwd,
       encoding: 'utf8',

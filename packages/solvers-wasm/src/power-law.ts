@@ -14,8 +14,12 @@ const load = lazyModule<Exports>(binary);
 const PATHS: Contour['path'][] = ['origin', 'arc', 'outer', 'ripple'];
 /** Doubles for one `TrapezoidSum`. */
 const SUM = 6;
+/** Doubles before the coefficients of an `Expansion`. */
+const HEADER = 7;
 let cacheLength = 0;
 let contours = 0;
+/** What the input area holds, so that repeated calls do not copy it again. */
+let resident: object | undefined;
 
 /** The scratch area: a sum, the cache of contour nodes, and from `input` on `length` doubles more. */
 function open(length: number) {
@@ -41,8 +45,10 @@ function readSum(memory: Float64Array): TrapezoidSum {
   };
 }
 
-function header({ from, to, origin, rate, lowest, coefficients }: Expansion): number[] {
-  return [from, to, origin, rate.re, rate.im, lowest, coefficients.length / 2];
+function writeExpansion(memory: Float64Array, at: number, expansion: Expansion): number {
+  const { from, to, origin, rate, lowest, coefficients } = expansion;
+  const header = [from, to, origin, rate.re, rate.im, lowest, coefficients.length / 2];
+  return write(memory, write(memory, at, header), coefficients);
 }
 
 export function simdPowerLawKernels(): PowerLawKernels {
@@ -51,7 +57,8 @@ export function simdPowerLawKernels(): PowerLawKernels {
       const fields = [++contours, PATHS.indexOf(path), alpha, curvature, angle, step].concat(series);
       return ({ strength, frequency, reference, linear, from, to, power, precision, floor }) => {
         const { exports, base, memory, input } = open(fields.length);
-        write(memory, input, fields);
+        if (resident !== fields) write(memory, input, fields);
+        resident = fields;
         // biome-ignore format: addresses, then the walk
         exports.contourSum(
           base, base + 8 * SUM, base + 8 * input,
@@ -62,13 +69,15 @@ export function simdPowerLawKernels(): PowerLawKernels {
     },
 
     ratioSum({ alpha, versine, series, offset, decay, low, high, first, step, count }, expansions) {
-      const parts = [series];
-      for (const expansion of expansions) parts.push(header(expansion), expansion.coefficients);
-      const { exports, base, memory, input } = open(parts.reduce((length, part) => length + part.length, 0));
-      const end = parts.reduce((at, part) => write(memory, at, part), input);
+      let length = series.length;
+      for (const { coefficients } of expansions) length += HEADER + coefficients.length;
+      const { exports, base, memory, input } = open(length);
+      const start = write(memory, input, series);
+      if (resident !== expansions) expansions.reduce((at, next) => writeExpansion(memory, at, next), start);
+      resident = expansions;
       // biome-ignore format: addresses, then the row
       exports.ratioSum(
-        base, base + 8 * (input + series.length), base + 8 * end, base + 8 * input,
+        base, base + 8 * start, base + 8 * (input + length), base + 8 * input,
         alpha, versine.re, versine.im, offset.re, offset.im, decay, low, high, first, step, count,
       );
       return readSum(memory);
@@ -77,6 +86,7 @@ export function simdPowerLawKernels(): PowerLawKernels {
     logGamma(re, im) {
       const room = re.length + (re.length % 2);
       const { exports, base, memory, input } = open(2 * room);
+      resident = undefined;
       write(memory, input, re);
       write(memory, input + room, im);
       exports.logGamma(base + 8 * input, base + 8 * (input + room), re.length);

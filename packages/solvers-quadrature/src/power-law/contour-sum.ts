@@ -51,16 +51,19 @@ export function contourSum(contour: Contour): (walk: Walk) => TrapezoidSum {
     function march(start: number, until: number, direction: number, ratio: number): void {
       const last = [ZERO, ZERO];
       for (let pair = start; ; pair += direction) {
-        let residual = 0;
+        const before = size(last[0]) + size(last[1]);
+        let surprise = 0;
         for (let parity = 0; parity < 2; parity++) {
           const value = term(node(2 * pair + parity), walk);
-          residual += size(subtract(value, scale(last[parity], ratio))) / (1 - ratio) ** 2;
-          magnitude += size(value);
+          surprise += size(subtract(value, scale(last[parity], ratio)));
           sums[parity] = add(sums[parity], value);
           last[parity] = value;
         }
-        if (++pairs > MAX_PAIRS) residual = NaN;
-        else if (direction * (until - pair) > 0) continue;
+        const now = size(last[0]) + size(last[1]);
+        magnitude += now;
+        if (++pairs > MAX_PAIRS) surprise = NaN;
+        else if (direction * (until - pair) > 0 || now > before) continue;
+        const residual = surprise / (1 - Math.max(ratio, now && now / before)) ** 2;
         if (residual > Math.max(walk.floor, walk.precision * magnitude)) continue;
         truncation += residual;
         break;

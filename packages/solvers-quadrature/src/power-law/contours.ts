@@ -1,25 +1,40 @@
 import type { RouteContext } from '../route';
-import { type Complex, ONE } from './complex';
-import type { Contour, TrapezoidSum, Walk } from './kernels';
+import { ONE } from './complex';
+import type { Contour, Integral, TrapezoidSum, Walk } from './kernels';
 import { roughDifference, smallRatioSeries } from './second-difference';
 
-export interface Integral extends Complex {
-  readonly error: number;
-  readonly evaluations: number;
+export type Integrand = Pick<Walk, 'strength' | 'frequency' | 'reference' | 'linear' | 'power'>;
+
+/** Where Re g ≥ 0: right at any strength. */
+const SHALLOW = 0;
+/** Wider, so with fewer nodes, where exp(iωt) dies before exp(−a g) can grow. */
+const STEEP = 1;
+/** For α > 2 the g of t < 1, continued far past 1, turns negative near the real axis. */
+const NARROW = 2;
+
+function sector(shape: number, alpha: number): Sector {
+  if (shape === STEEP) return [0, (2 * Math.PI) / 3];
+  return [shape === NARROW ? Math.PI / 8 : 0, Math.PI / 2 / Math.min(Math.max(alpha, 1), 2)];
 }
 
-export const NOTHING: Integral = { re: 0, im: 0, error: 0, evaluations: 0 };
+/** An integral that is too small to be worth its nodes. */
+export function atMost(error: number): Integral {
+  return { re: 0, im: 0, error, evaluations: 0 };
+}
 
 /** Each level is this many e-folds more accurate than the last. */
 const LEVEL_GAIN = 4;
 const MAX_ACCURACY = 38;
 /** Closer to 2 than this, the t² term of g is too like the t^α term to be taken out, or to need it. */
 const GAUSSIAN_SLOPE = 2.1;
-const STEEP = Math.PI / 3;
+
+/** Angles of ln s between which the integrand is bounded. The nodes lie midway. */
+type Sector = readonly [low: number, high: number];
 
 /** The trapezoid rule on the four paths, at one angle and step. */
 class Rule {
   readonly precision: number;
+  private readonly angle: number;
   private readonly step: number;
   /** The error as a fraction of that with twice the step. */
   private readonly gain: number;
@@ -27,24 +42,30 @@ class Rule {
 
   constructor(
     private readonly family: Contours,
-    private readonly angle: number,
+    [low, high]: Sector,
     accuracy: number,
   ) {
-    // In ln s the integrand is bounded from the real axis to twice the angle, so the error falls as
-    // exp(−2π·angle/step), times a power of the step that grows with α.
+    // The error falls as exp(−π·width/step), times a power of the step that grows with α.
     const exponent = accuracy + 3 + 2 * family.alpha;
-    this.step = (2 * Math.PI * angle) / exponent;
-    this.gain = 2 ** (3 + family.alpha) * Math.exp(-exponent / 2);
+    this.angle = (low + high) / 2;
+    this.step = (Math.PI * (high - low)) / exponent;
+    this.gain = 2 ** (2 + 2 * family.alpha) * Math.exp(-exponent / 2);
     this.precision = Math.exp(-accuracy);
   }
 
-  integrate(path: Contour['path'], walk: Walk): Integral {
+  /** Covers at least `from` ≤ ln|s| ≤ `to`. The result will be added to about `rest`. */
+  integrate(path: Contour['path'], integrand: Integrand, from: number, to: number, rest: number): Integral {
+    const { strength, frequency, reference, linear, power } = integrand;
     const { alpha, series, curvature, context } = this.family;
-    const { angle, step } = this;
+    const { angle, step, precision } = this;
+    const floor = precision * Math.abs(rest);
+    const walk = { strength, frequency, reference, linear, from, to, power, precision, floor };
     this.sums[path] ??= context.kernels.powerLaw.contourSum({ path, alpha, series, curvature, angle, step });
     const { re, im, imbalance, magnitude, truncation, evaluations } = this.sums[path](walk);
-    const rounding = 8 * Number.EPSILON * (1 + 0.2 / (4 - alpha)) * magnitude;
-    return { re, im, error: this.gain * imbalance + truncation + rounding, evaluations };
+    const rounding = 8 * Number.EPSILON * (1 + 0.5 / (4 - alpha)) * magnitude;
+    // Both measures can vanish by chance, so the error is never put below the one aimed at.
+    const error = Math.max(this.gain * imbalance + truncation, precision * Math.abs(re)) + rounding;
+    return { re, im, error, evaluations };
   }
 }
 
@@ -65,16 +86,18 @@ export class Contours {
     this.baseAccuracy = Math.min(MAX_ACCURACY, 2.5 + alpha - Math.log(Math.min(context.tolerance, 1e-2)));
   }
 
-  /**
-   * Re g ≥ 0 up to twice the shallow angle. Beyond it exp(−a g) grows, so the steep angle, which
-   * needs fewer nodes, serves only where exp(iωt), with ω = e^−turn, dies first.
-   */
-  rule(level: number, strength: number, turn: number): Rule {
+  /** The rule for a wavenumber with the given a, and ω = e^−turn. `rays`: for `origin` and `ripple`. */
+  rule(level: number, strength: number, turn: number, rays: boolean): Rule {
+    const { alpha, curvature } = this;
     const accuracy = this.baseAccuracy + LEVEL_GAIN * level;
-    const steep = strength * roughDifference(this.alpha, turn + Math.log(2 * accuracy)) < accuracy / 4;
-    const index = 2 * level + (steep ? 1 : 0);
-    const angle = steep ? STEEP : Math.PI / 4 / Math.min(Math.max(this.alpha, 1), 2);
-    this.rules[index] ??= new Rule(this, angle, accuracy);
+    // exp(iωt) has died by ln t = end.
+    const end = turn + Math.log(2 * accuracy);
+    const growth = Math.max(roughDifference(alpha, end), rays ? curvature * Math.exp(2 * end) : 0);
+    let shape = SHALLOW;
+    if (strength * growth < accuracy / 4) shape = STEEP;
+    else if (rays && alpha > 2 && end > -0.5 && strength < accuracy) shape = NARROW;
+    const index = 3 * level + shape;
+    this.rules[index] ??= new Rule(this, sector(shape, alpha), accuracy);
     return this.rules[index];
   }
 

@@ -5,8 +5,8 @@ import { LineSpectrum } from './spectrum';
 
 const s4Route: Route = {
   cost({ quantity, screen }) {
-    if (quantity !== 's4' || singleSlope(screen) === undefined || screen.form) return undefined;
-    return screen.dim === 1 ? 30 : 1000;
+    if (quantity !== 's4' || singleSlope(screen) === undefined) return undefined;
+    return screen.dim === 1 ? 30 : screen.form ? 50_000 : 1000;
   },
   solve: ({ screen }, context) => [powerLawS4(screen, screen.shape.lowSlope, context)],
 };

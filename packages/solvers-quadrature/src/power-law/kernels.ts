@@ -14,6 +14,11 @@ export interface TrapezoidSum extends Complex {
   readonly evaluations: number;
 }
 
+export interface Integral extends Complex {
+  readonly error: number;
+  readonly evaluations: number;
+}
+
 /** A path in t = η/μ, with nodes at s = exp(j·step + i·angle), and g on it as base + deviation. */
 export interface Contour {
   /**

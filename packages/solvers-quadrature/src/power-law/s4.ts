@@ -1,115 +1,118 @@
 import type { Estimate } from '@screen/core';
-import { regularPowerLawConstant, type Screen } from '@screen/structure';
+import { determinant, type QuadraticForm, type Screen } from '@screen/structure';
 import type { RouteContext } from '../route';
-import {
-  type Complex,
-  complex,
-  exp,
-  log,
-  multiply,
-  ONE,
-  scale,
-  shift,
-  size,
-  subtract,
-  ZERO,
-} from './complex';
-import type { Expansion, TrapezoidSum } from './kernels';
-import { radialExpansions } from './radial-integral';
-import { differenceAtOne, smallRatioSeries } from './second-difference';
+import { add, type Complex, complex, exp, log, multiply, scale, shift, size, ZERO } from './complex';
+import type { Integral } from './kernels';
+import { Rows } from './rows';
 
-const MAX_ACCURACY = 37;
-/** How far the angle between η and μ dips below the real axis, to pass the pole at a right angle. */
-const DETOUR = 0.35;
+const ISOTROPIC: QuadraticForm = { xx: 1, xy: 0, yy: 1 };
 
 /**
  * S4 of one power law. Along each ray η = tμ the integral over |η||μ| is one special function F,
- * which leaves a smooth integral over t, and in two dimensions one over the angle between them.
+ * which leaves a smooth integral over t, and in two dimensions over angles.
  */
-export function powerLawS4({ dim, U }: Screen, p: number, context: RouteContext): Estimate {
-  const rows = new Rows(dim, U, p, context);
-  const variance = dim === 1 ? lineVariance(rows) : planeVariance(rows);
-  const value = Math.sqrt(Math.max(variance.value, 0));
-  const error = variance.error / (value + Math.sqrt(Math.max(variance.value - variance.error, 0)));
-  return { value, error: error >= 0 ? error : Infinity, evaluations: variance.evaluations };
+export function powerLawS4(screen: Screen, p: number, context: RouteContext): Estimate {
+  const { tolerance } = context;
+  const first = attempt(screen, new Rows(screen, p, tolerance, context));
+  const excess = first.error / (tolerance * first.value);
+  if (excess <= 1) return first;
+  // More has cancelled over the angles than the steps allowed for.
+  const second = attempt(screen, new Rows(screen, p, tolerance / Math.min(4 * excess, 1e6), context));
+  const { value, error } = second.error < first.error ? second : first;
+  return { value, error, evaluations: first.evaluations + second.evaluations };
 }
 
-/** Integrals over t, at one angle each. */
-class Rows {
-  readonly alpha: number;
-  readonly logStrength: number;
-  /** g t^−β falls as t to this power. */
-  readonly decay: number;
-  /** Each integral is good to e^−accuracy of its magnitude. */
-  readonly accuracy: number;
-  private readonly expansions: readonly Expansion[];
+function attempt(screen: Screen, rows: Rows) {
+  const half = screen.dim === 1 ? alongLine(rows) : overPlane(rows, screen.form ?? ISOTROPIC);
+  const variance = (2 / Math.PI) * half.re;
+  const spread = (2 / Math.PI) * half.error;
+  const { evaluations } = half;
+  if (!(variance > 0 && spread < Infinity)) return { value: 0, error: Infinity, evaluations };
+  const value = Math.sqrt(variance);
+  return { value, error: spread / (value + Math.sqrt(Math.max(variance - spread, 0))), evaluations };
+}
 
-  constructor(
-    dim: 1 | 2,
-    U: number,
-    p: number,
-    private readonly context: RouteContext,
-  ) {
-    this.alpha = p - dim;
-    const beta = this.alpha / 2;
-    this.logStrength = Math.log(U) + Math.log(regularPowerLawConstant(dim, p));
-    this.decay = Math.min(beta, 2 - beta);
-    this.accuracy = Math.min(
-      MAX_ACCURACY,
-      3 * dim - Math.log(Math.min(context.tolerance, 1e-2) * this.decay),
-    );
-    const phase = (Math.PI / 2) * beta + (dim - 1) * 0.2;
-    this.expansions = radialExpansions(dim, beta, phase, this.accuracy, context.kernels.powerLaw);
+/** ∫ F dt/t over k, with k = −i. */
+function alongLine(rows: Rows): Integral {
+  const { re, im, error, evaluations } = rows.atAngle(ZERO)(complex(0, -Math.PI / 2));
+  return { re: -im, im: re, error, evaluations };
+}
+
+/**
+ * Where γ is isotropic, η·μ = |η||μ| c with c = m₊ cos θ − m₋ cos ψ: θ is the angle between them,
+ * ψ twice their mean direction, and m± half the sum and difference of the eigenvalues of M.
+ * This is det M ∫ dθ of the mean over ψ of ∫ F dt/t over k², with k = −ic.
+ */
+function overPlane(rows: Rows, form: QuadraticForm): Integral {
+  const mean = (form.xx + form.yy) / 2;
+  const excess = Math.hypot((form.xx - form.yy) / 2, form.xy);
+  const least = determinant(form) / (mean + excess);
+  // A constant in F integrates to nothing over the angles; taking it out spares the cancellation.
+  const constant = rows.saturatedLength(least);
+
+  return overAngle(rows, BETWEEN, Math.sqrt(least / mean), (between) => {
+    const row = rows.atAngle(between);
+    const aligned = shift(scale(between, -mean), least);
+    function atCosine(c: Complex): Integral {
+      const logFrequency = log(complex(c.im, -c.re));
+      const integral = row(logFrequency);
+      const weight = scale(exp(scale(logFrequency, -2)), determinant(form));
+      const { re, im } = multiply(weight, shift(integral, constant));
+      return { re, im, error: size(weight) * integral.error, evaluations: integral.evaluations };
+    }
+    if (excess === 0) return atCosine(aligned);
+    const feature = Math.sqrt(size(aligned) / excess);
+    return overAngle(rows, AROUND, feature, (around) => atCosine(add(aligned, scale(around, excess))));
+  });
+}
+
+/** A path τ + i·detour·sin τ from 0 to `end`. Both detours keep c above its pole at 0. */
+interface AnglePath {
+  readonly end: number;
+  readonly detour: number;
+  /** The distance in ln τ to the nearest singularity. */
+  readonly clearance: number;
+  readonly weight: number;
+  /** Whether the path beyond `end` gives the conjugate, so that only the real part counts. */
+  readonly conjugate: boolean;
+}
+
+/** A deeper detour would near a zero of h for α = 4. */
+const BETWEEN: AnglePath = { end: Math.PI / 2, detour: -0.35, clearance: 0.3, weight: 1, conjugate: true };
+const AROUND: AnglePath = {
+  end: Math.PI,
+  detour: 0.8,
+  clearance: 0.45,
+  weight: 1 / Math.PI,
+  conjugate: false,
+};
+
+/** The trapezoid rule, even in ln τ down to the angle `feature` and doubly exponential below it. */
+function overAngle(rows: Rows, path: AnglePath, feature: number, integrand: (versine: Complex) => Integral) {
+  const { end, detour, clearance } = path;
+  const step = (2 * Math.PI * clearance) / (rows.accuracy + 2);
+  const squeeze = (Math.min(feature, 1) / end) * 0.1;
+  let [sum, imbalance] = [ZERO, ZERO];
+  let [magnitude, error, evaluations] = [0, 0, 0];
+  for (let j = 0; squeeze * Math.sinh(j * step) < rows.accuracy; j++) {
+    const v = j * step;
+    const tau = (2 * end) / (1 + Math.exp(v + squeeze * Math.sinh(v)));
+    const speed = (j ? step : step / 2) * (1 + squeeze * Math.cosh(v)) * tau * (1 - tau / (2 * end));
+    const weight = scale(complex(1, detour * Math.cos(tau)), speed * path.weight);
+    const value = integrand(versine(complex(tau, detour * Math.sin(tau))));
+    const term = multiply(weight, value);
+    sum = add(sum, term);
+    imbalance = add(imbalance, scale(term, j % 2 ? -1 : 1));
+    magnitude += size(term);
+    error += size(weight) * value.error;
+    evaluations += value.evaluations;
   }
-
-  /** ∫₀¹ F(ln(U C h t^−β) − β·logFrequency) dt/t, at the angle of the given versine. */
-  integrate(versine: Complex, logFrequency: Complex): TrapezoidSum {
-    const { alpha, decay, accuracy } = this;
-    const offset = shift(scale(logFrequency, -alpha / 2), this.logStrength);
-    const top = Math.max(0, offset.re + Math.log(differenceAtOne(alpha)) + alpha);
-    const low = Math.log(decay) - 2;
-    const high = top + Math.log1p(top) + 2;
-    const step = 8 / (accuracy + 2);
-    const first = low - Math.log(accuracy);
-    const count = 2 * Math.ceil((high + Math.log(accuracy) - first) / step / 2 + 0.5);
-    const series = smallRatioSeries(alpha, subtract(ONE, versine));
-    const row = { alpha, versine, series, offset, decay, low, high, first, step, count };
-    this.context.budget.spend(count);
-    return this.context.kernels.powerLaw.ratioSum(row, this.expansions);
-  }
+  error += rows.ruleError(path.conjugate ? Math.abs(imbalance.re) : size(imbalance), magnitude);
+  return { re: sum.re, im: sum.im, error, evaluations };
 }
 
-function rowError({ imbalance, magnitude, truncation }: TrapezoidSum, accuracy: number): number {
-  return (imbalance / magnitude) * imbalance + truncation + (Math.exp(-accuracy) + 2e-15) * magnitude;
-}
-
-/** S4² = (2/π) Re[i ∫ F dt/t] */
-function lineVariance(rows: Rows) {
-  const row = rows.integrate(ZERO, complex(0, -Math.PI / 2));
-  const error = (2 / Math.PI) * rowError(row, rows.accuracy);
-  return { value: (-2 / Math.PI) * row.im, error, evaluations: row.evaluations };
-}
-
-/** S4² = (2/π) Re ∫ (−i cos θ)^−2 ∫ F dt/t dθ, from θ = 0 to π/2. */
-function planeVariance(rows: Rows) {
-  const { accuracy } = rows;
-  const level = Math.max(0, rows.logStrength) / rows.decay;
-  const step = 1.2 / (accuracy + 2);
-  let value = 0;
-  let error = 0;
-  let evaluations = 0;
-  for (let v = step / 2; Math.sinh(v) < accuracy + 3; v += step) {
-    const tau = Math.PI / (1 + Math.exp(Math.sinh(v)));
-    const speed = step * Math.cosh(v) * tau * (1 - tau / Math.PI);
-    const half = complex(tau / 2, (-DETOUR / 2) * Math.sin(tau));
-    const sine = complex(Math.sin(half.re) * Math.cosh(half.im), Math.cos(half.re) * Math.sinh(half.im));
-    const versine = scale(multiply(sine, sine), 2);
-    const logFrequency = log(complex(-versine.im, versine.re - 1));
-    const weight = multiply(exp(scale(logFrequency, -2)), complex(speed, -speed * DETOUR * Math.cos(tau)));
-    const row = rows.integrate(versine, logFrequency);
-    value += multiply(weight, shift(row, level)).re;
-    error += size(weight) * rowError(row, accuracy);
-    evaluations += row.evaluations;
-  }
-  return { value: (2 / Math.PI) * value, error: (2 / Math.PI) * error, evaluations };
+/** 1 − cos z, with no digits lost near 0. */
+function versine({ re, im }: Complex): Complex {
+  const sine = complex(Math.sin(re / 2) * Math.cosh(im / 2), Math.cos(re / 2) * Math.sinh(im / 2));
+  return scale(multiply(sine, sine), 2);
 }

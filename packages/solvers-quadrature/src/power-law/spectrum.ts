@@ -1,11 +1,14 @@
 import type { Estimate } from '@screen/core';
 import { regularPowerLawConstant } from '@screen/structure';
+import { fresnelPhase } from '../fresnel-phase';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
-import { Contours, type Integral, NOTHING } from './contours';
+import { atMost, Contours, type Integrand } from './contours';
 import { differenceAtOne, roughDifference } from './second-difference';
 
 /** From this ω on, t = 0 and t = 1 each have a ray of their own; below it an arc joins them. */
-const SEPARATE = 24;
+const SEPARATE = 12;
+/** Past this ω the arc's nodes no longer resolve exp(iωt) at its middle. */
+const LONGEST_ARC = 32;
 const MAX_ATTEMPTS = 4;
 
 /** One wavenumber: I = 2μ Re ∫₀^∞ exp(−a g(t) + iωt) dt. */
@@ -45,23 +48,17 @@ export class LineSpectrum implements SpectrumEvaluator {
 
   value(mu: number): Estimate {
     const point = this.locate(mu);
-    if (point.frequency < SEPARATE) {
-      return this.refine((level) => this.joined(point, level));
+    if (point.frequency >= SEPARATE) {
+      const estimate = this.refine((level) => recombine(this.separate(point, level), mu));
+      // For steep slopes a ray can leave its valley before exp(iωt) has died.
+      if (estimate.error < Infinity || point.frequency > LONGEST_ARC) return estimate;
     }
-    return this.refine((level) => {
-      const { smooth, re, im, error, evaluations } = this.separate(point, level);
-      const half = halfFresnelPhase(mu);
-      const value = smooth + re * (1 - 2 * half.sin ** 2) - 2 * im * half.sin * half.cos;
-      return { value, error, evaluations };
-    });
+    return this.refine((level) => this.joined(point, level));
   }
 
   split(mu: number): SplitSpectrum {
     const point = this.locate(mu);
-    return this.refine((level) => {
-      const parts = this.separate(point, level);
-      return { ...parts, value: parts.smooth };
-    });
+    return this.refine((level) => this.separate(point, level));
   }
 
   private locate(mu: number): Point {
@@ -82,6 +79,7 @@ export class LineSpectrum implements SpectrumEvaluator {
     let best = attempt(level);
     let evaluations = best.evaluations ?? 0;
     for (let n = 1; n < MAX_ATTEMPTS && best.error > tolerance * best.value; n++) {
+      if (best.error === Infinity) break;
       const finer = this.contours.finerLevel(level, best.error / (tolerance * Math.abs(best.value)));
       if (finer === level) break;
       level = finer;
@@ -99,60 +97,45 @@ export class LineSpectrum implements SpectrumEvaluator {
    */
   private joined(point: Point, level: number): Estimate {
     const { mu, frequency, strength, turn, reference, core } = point;
-    const { contours, alpha } = this;
-    const damping = Math.exp(-strength * reference);
-    const weak = damping && 2 * this.U * mu ** (-2 - alpha) * Math.sin(frequency / 2) ** 2 * damping;
-    const rule = contours.rule(level, strength, turn);
+    const rule = this.contours.rule(level, strength, turn, false);
     const { precision } = rule;
-    // What lies beyond the core is at most this.
+    const damping = Math.exp((this.alpha / 2 - 1) * turn - strength * reference);
+    const weak = 2 * this.U * (Math.sin(frequency / 2) / frequency) ** 2 * damping;
+    const integrand: Integrand = { strength, frequency, reference, linear: 1, power: 1 };
     const beyond = this.beyond(point, Math.min(reference, this.plateau));
     const alive = beyond > precision * this.coreSize(point);
-    const walk = { strength, frequency, reference, linear: 1 as const, power: 1, precision };
-    let floor = precision * weak;
-    let outer: Integral = { ...NOTHING, error: beyond };
-    if (alive) {
-      outer = rule.integrate('outer', { ...walk, from: Math.min(turn, 0), to: turn, floor });
-      floor = Math.max(floor, precision * Math.abs(outer.re));
-    }
-    const arc = rule.integrate('arc', { ...walk, from: core, to: alive ? 0 : core, floor });
-    const value = weak + arc.re + outer.re;
-    return finish(mu, value, arc.error + outer.error, arc.evaluations + outer.evaluations);
+    const outer = alive ? rule.integrate('outer', integrand, Math.min(turn, 0), turn, weak) : atMost(beyond);
+    const arc = rule.integrate('arc', integrand, core, alive ? 0 : core, weak + outer.re);
+    return finish(mu, weak + arc.re + outer.re, arc.error + outer.error, arc.evaluations + outer.evaluations);
   }
 
   /**
    * A ray from 0 for the smooth part and one from 1 for the ripple. Where g starts as ct², the
    * Gaussian exp(−act²) is taken out, since the tail of I can be 1e-24 of its integrand.
    */
-  private separate(point: Point, level: number): SplitSpectrum {
+  private separate(point: Point, level: number): Estimate & SplitSpectrum {
     const { mu, frequency, strength, turn, core } = point;
-    const { contours, alpha } = this;
-    const rule = contours.rule(level, strength, turn);
+    const rule = this.contours.rule(level, strength, turn, true);
     const { precision } = rule;
-    const width = strength * contours.curvature;
-    const gaussian = width && (Math.sqrt(Math.PI / width) / 2) * Math.exp(-(frequency ** 2) / (4 * width));
+    const width = strength * this.contours.curvature;
+    const gaussian =
+      width && (Math.sqrt(Math.PI / width) / 2) * Math.exp((-frequency / (4 * width)) * frequency);
     const reference = width === 0 && strength * point.reference > 1 ? point.reference : 0;
     const alive = reference > 0 && this.beyond(point, reference) > precision * this.coreSize(point);
-    const power = reference > 0 ? 1 : 1 + alpha;
-    const walk = { strength, frequency, linear: 0 as const, precision };
-    const origin = rule.integrate('origin', {
-      ...walk,
-      reference,
-      power,
-      from: core,
-      to: alive ? turn : core,
-      floor: precision * gaussian,
-    });
+    const plain: Integrand = { strength, frequency, reference: 0, linear: 0, power: 1 + this.alpha };
+    const integrand: Integrand =
+      reference > 0 ? { strength, frequency, reference, linear: 0, power: 1 } : plain;
+    const origin = rule.integrate('origin', integrand, core, alive ? turn : core, gaussian);
     const smooth = gaussian + origin.re;
-    const floor = precision * Math.abs(smooth);
     const bound = this.beyond(point, this.plateau);
     const ripple =
-      bound > floor
-        ? rule.integrate('ripple', { ...walk, reference: 0, power: 1 + alpha, from: turn, to: turn, floor })
-        : { ...NOTHING, error: bound };
+      bound > precision * Math.abs(smooth)
+        ? rule.integrate('ripple', plain, turn, turn, smooth)
+        : atMost(bound);
     const evaluations = origin.evaluations + ripple.evaluations;
     const { value, error } = finish(mu, smooth, origin.error + ripple.error, evaluations);
-    if (error === Infinity) return { smooth: 0, re: 0, im: 0, error, evaluations };
-    return { smooth: value, re: -2 * mu * ripple.re, im: -2 * mu * ripple.im, error, evaluations };
+    if (error === Infinity) return { value, smooth: value, re: 0, im: 0, error, evaluations };
+    return { value, smooth: value, re: -2 * mu * ripple.re, im: -2 * mu * ripple.im, error, evaluations };
   }
 
   /** A bound on the integral over the parts of a contour where Re g ≥ `level`. */
@@ -176,16 +159,8 @@ function finish(mu: number, integral: number, error: number, evaluations: number
     : { value: 0, error: Infinity, evaluations };
 }
 
-/** The sine and cosine of μ²/2, with the part of μ² that rounding drops: 1e-4 radians at μ = 1e6. */
-function halfFresnelPhase(mu: number): { sin: number; cos: number } {
-  const high = Math.fround(mu);
-  const major = (high * high) / 2;
-  const minor = ((mu - high) * (mu + high)) / 2;
-  const [sinMajor, cosMajor, sinMinor, cosMinor] = [
-    Math.sin(major),
-    Math.cos(major),
-    Math.sin(minor),
-    Math.cos(minor),
-  ];
-  return { sin: sinMajor * cosMinor + cosMajor * sinMinor, cos: cosMajor * cosMinor - sinMajor * sinMinor };
+function recombine({ smooth, re, im, error, evaluations }: SplitSpectrum, mu: number): Estimate {
+  if (re === 0 && im === 0) return { value: smooth, error, evaluations };
+  const phase = fresnelPhase(mu);
+  return { value: smooth + re * Math.cos(phase) - im * Math.sin(phase), error, evaluations };
 }

@@ -39,20 +39,24 @@ export function contourSum(
   for (let direction = 1; direction >= -1; direction -= 2) {
     const until = direction > 0 ? i32(Math.ceil(to / stride)) : first - 2;
     const ratio = direction > 0 ? upperRatio : Math.exp(-power * stride);
-    const gain = 1 / ((1 - ratio) * (1 - ratio));
+    let now: f64 = 0;
     let expectedRe = f64x2.splat(0);
     let expectedIm = expectedRe;
     for (let pair = direction > 0 ? first : first - 1; ; pair += direction) {
       const re = term(nodePair(cache, contour, serial, pair), -strength, frequency, reference, linear);
       const im = imag;
-      let residual = gain * total(size(f64x2.sub(re, expectedRe), f64x2.sub(im, expectedIm)));
-      magnitude += total(size(re, im));
+      let surprise = total(size(f64x2.sub(re, expectedRe), f64x2.sub(im, expectedIm)));
+      const before = now;
+      now = total(size(re, im));
+      magnitude += now;
       sumRe = f64x2.add(sumRe, re);
       sumIm = f64x2.add(sumIm, im);
       expectedRe = f64x2.mul(re, f64x2.splat(ratio));
       expectedIm = f64x2.mul(im, f64x2.splat(ratio));
-      if (++pairs > MAX_PAIRS) residual = NaN;
-      else if (direction * (until - pair) > 0) continue;
+      if (++pairs > MAX_PAIRS) surprise = NaN;
+      else if (direction * (until - pair) > 0 || now > before) continue;
+      const fall = now > ratio * before ? 1 - now / before : 1 - ratio;
+      const residual = surprise / (fall * fall);
       if (residual > floor && residual > precision * magnitude) continue;
       truncation += residual;
       break;
