@@ -1,4 +1,5 @@
 import { type Dimension, isotropicLag, type QuadraticForm, type Screen } from '@screen/structure';
+import { breaksOf } from '@screen/structure/internal';
 
 /** An isotropic phase spectrum, strength included. */
 export interface Spectrum {
@@ -40,7 +41,7 @@ export function createFrame({ dim, U, shape, form }: Screen, direction = 0): Fra
     density: (k) => strength * shape.density(k / unit),
     lowSlope: shape.lowSlope,
     highSlope: shape.highSlope,
-    breaks: shape.breaks.map((k) => k * unit),
+    breaks: breaksOf(shape).map((k) => k * unit),
     Z: { xx: xx / largest, xy: xy / largest, yy: yy / largest },
     place: (x, y) => turn(x / unit, y / unit),
     stretch: along / unit,

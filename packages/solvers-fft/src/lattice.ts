@@ -67,10 +67,8 @@ export class Lattice {
 
   /** Two independent screens, as the real and imaginary parts of `out`. */
   drawScreens(amplitudes: Float64Array, random: Random, out: Float64Array): void {
-    for (let mode = 0; mode < amplitudes.length; mode++) {
-      out[2 * mode] = amplitudes[mode] * random.normal();
-      out[2 * mode + 1] = amplitudes[mode] * random.normal();
-    }
+    random.fillNormal(out);
+    for (let i = 0; i < out.length; i++) out[i] *= amplitudes[i >> 1];
     this.transform.forward(out);
   }
 

@@ -109,7 +109,7 @@ function simulate(
     const done = estimates.every(({ value, scale = Math.abs(value), error: bias, standardError }) => {
       if (bias + standardError <= tolerance * scale) return true;
       const reachable = bias + standardError * Math.sqrt(goal / most) <= tolerance * scale;
-      return !reachable && standardError <= Math.max(SETTLE_FOR * scale, bias / 10);
+      return !reachable && standardError <= Math.max(SETTLE_FOR * scale, tolerance * scale, bias / 5);
     });
     if (!done && goal < most) continue;
     const evaluations = goal * lattice.points;

@@ -27,7 +27,7 @@ const SIZING = {
 
 /**
  * Each term is the size of a known fault. The factors were set against the exact solvers on grids made
- * poor on purpose, which `tooling/validation/fft-grids.ts` repeats.
+ * poor on purpose, which `npm run validate -- fft grids` repeats.
  */
 export function gridBias(scales: Scales, { size, step }: Grid): GridBias {
   const { frame } = scales;
@@ -46,7 +46,7 @@ export function gridBias(scales: Scales, { size, step }: Grid): GridBias {
   const curvature = scales.curvatureBelow(spacing);
   const nextOrder = curvature * Math.min(1, 0.25 * spacing ** 2 * (1 + tilt ** 2));
   const caustics = ceiling * Math.exp(-0.5 / curvature);
-  const wrappedRays = 3 * varianceDensity(frame, length);
+  const wrappedRays = 8 * varianceDensity(frame, length);
   return {
     coarse: Math.min(ceiling, foldedRays + foldedOntoFresnelZone + unresolved),
     short: Math.min(ceiling, nextOrder + caustics + wrappedRays),

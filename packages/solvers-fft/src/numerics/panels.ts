@@ -1,9 +1,7 @@
+import { gaussLegendre } from '@screen/quadrature';
+
 const PANEL_WIDTH = 0.5;
-const GAUSS = [
-  [-Math.sqrt(0.6), 5 / 9],
-  [0, 8 / 9],
-  [Math.sqrt(0.6), 5 / 9],
-] as const;
+const NODES = 3;
 
 /** Visits the nodes and weights of ∫ dk over a range of many decades: Gauss panels in ln k. */
 export function forEachNode(
@@ -12,15 +10,16 @@ export function forEachNode(
   breaks: readonly number[],
   visit: (k: number, weight: number) => void,
 ): void {
+  const { nodes, weights } = gaussLegendre(NODES);
   const ends = [from, ...breaks.filter((k) => k > from && k < to), to].map(Math.log);
   for (let piece = 1; piece < ends.length; piece++) {
     const span = ends[piece] - ends[piece - 1];
     const panels = Math.ceil(span / PANEL_WIDTH);
     const half = span / panels / 2;
     for (let panel = 0; panel < panels; panel++) {
-      for (const [node, weight] of GAUSS) {
-        const k = Math.exp(ends[piece - 1] + (2 * panel + 1 + node) * half);
-        visit(k, k * weight * half);
+      for (let i = 0; i < NODES; i++) {
+        const k = Math.exp(ends[piece - 1] + (2 * panel + 1 + nodes[i]) * half);
+        visit(k, k * weights[i] * half);
       }
     }
   }

@@ -4,7 +4,7 @@ const circle = Float64Array.from({ length: 2 * SECTORS }, (_, i) =>
   (i % 2 ? Math.sin : Math.cos)((i >> 1) * SECTOR),
 );
 
-/** Stores exp(i·angle) at `at` and `at + 1`. A table and a short series beat `cos` and `sin` fourfold. */
+/** Stores exp(i·angle) at `at` and `at + 1`. A table and a short series are faster than `cos` and `sin`. */
 export function setPhasor(out: Float64Array, at: number, angle: number): void {
   const sector = Math.floor(angle * (1 / SECTOR) + 0.5);
   const rest = angle - sector * SECTOR;
@@ -14,6 +14,26 @@ export function setPhasor(out: Float64Array, at: number, angle: number): void {
   const entry = 2 * (sector & (SECTORS - 1));
   out[at] = circle[entry] * cos - circle[entry + 1] * sin;
   out[at + 1] = circle[entry] * sin + circle[entry + 1] * cos;
+}
+
+const SLOPES = 256;
+const arctangents = Float64Array.from({ length: SLOPES + 1 }, (_, i) => Math.atan(i / SLOPES));
+
+/** `Math.atan2(im, re)` to an ulp or two, from a table and a short series. */
+export function argument(re: number, im: number): number {
+  const x = Math.abs(re);
+  const y = Math.abs(im);
+  const small = Math.min(x, y);
+  const large = Math.max(x, y);
+  if (large === 0) return 0;
+  const entry = ((small / large) * SLOPES + 0.5) | 0;
+  const slope = entry * (1 / SLOPES);
+  const rest = (small - slope * large) / (large + slope * small);
+  const square = rest * rest;
+  const octant = arctangents[entry] + rest * (1 - square * (1 / 3 - square * (1 / 5)));
+  const quadrant = x < y ? Math.PI / 2 - octant : octant;
+  const half = re < 0 ? Math.PI - quadrant : quadrant;
+  return im < 0 ? -half : half;
 }
 
 /** `field *= factor`, for interleaved complex numbers. */

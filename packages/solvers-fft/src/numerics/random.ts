@@ -20,6 +20,7 @@ edges[1] = TAIL_START;
 for (let i = 2; i < LAYERS; i++) {
   edges[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / edges[i - 1] + bell(edges[i - 1])));
 }
+const heights = edges.map(bell);
 
 /**
  * Random numbers named by a key of whole numbers. Any part of a screen can be drawn again, in any
@@ -27,8 +28,15 @@ for (let i = 2; i < LAYERS; i++) {
  */
 export class Random {
   private readonly state = new Int32Array(4);
+  private readonly words = new Int32Array(64);
+  private next = 0;
 
   constructor(...key: number[]) {
+    this.restart(key);
+  }
+
+  restart(key: readonly number[]): void {
+    this.next = this.words.length;
     for (let word = 0; word < 4; word++) {
       let hash = Math.imul(word + 1, 0x9e3779b9);
       for (const part of key) hash = mix(mix(hash ^ part) + Math.floor(part / 2 ** 32));
@@ -38,23 +46,37 @@ export class Random {
 
   /** In (0, 1). */
   uniform(): number {
-    return (this.bits() + 0.5) * 2 ** -32 + 0.5;
+    return (this.word() + 0.5) * 2 ** -32 + 0.5;
   }
 
   normal(): number {
-    for (;;) {
-      const bits = this.bits();
-      const layer = bits & (LAYERS - 1);
-      const x = ((bits >> 7) + 0.5) * 2 ** -24 * edges[layer];
-      if (Math.abs(x) < edges[layer + 1]) return x;
-      if (layer === 0) return Math.sign(x) * this.tail();
-      const floor = bell(edges[layer]);
-      if (floor + this.uniform() * (bell(edges[layer + 1]) - floor) < bell(x)) return x;
+    const word = this.word();
+    const layer = word & (LAYERS - 1);
+    const x = across(word) * edges[layer];
+    return Math.abs(x) < edges[layer + 1] ? x : this.nearTheCurve(x, layer);
+  }
+
+  /** The same numbers, however a run is split into calls. */
+  fillNormal(out: Float64Array, from = 0, to = out.length): void {
+    const { words } = this;
+    const [edge, mask] = [edges, LAYERS - 1];
+    for (let i = from; i < to; ) {
+      let next = this.next;
+      for (; i < to && next < words.length; next++) {
+        const layer = words[next] & mask;
+        const x = across(words[next]) * edge[layer];
+        if (Math.abs(x) >= edge[layer + 1]) break;
+        out[i++] = x;
+      }
+      this.next = next;
+      if (i < to) out[i++] = this.normal();
     }
   }
 
-  fillNormal(out: Float64Array, from = 0, to = out.length): void {
-    for (let i = from; i < to; i++) out[i] = this.normal();
+  private nearTheCurve(x: number, layer: number): number {
+    if (layer === 0) return Math.sign(x) * this.tail();
+    const height = heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]);
+    return height < bell(x) ? x : this.normal();
   }
 
   private tail(): number {
@@ -64,19 +86,40 @@ export class Random {
     }
   }
 
-  private bits(): number {
-    const s = this.state;
-    const first = s[0];
-    const second = s[1];
-    const third = s[2] ^ first;
-    const fourth = s[3] ^ second;
-    s[0] = first ^ fourth;
-    s[1] = second ^ third;
-    s[2] = third ^ (second << 9);
-    s[3] = (fourth << 11) | (fourth >>> 21);
-    const scaled = Math.imul(second, 5);
-    return Math.imul((scaled << 7) | (scaled >>> 25), 9);
+  private word(): number {
+    if (this.next === this.words.length) this.refill();
+    return this.words[this.next++];
   }
+
+  /** In batches, so that the state stays in registers. */
+  private refill(): void {
+    const { state, words } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let d = state[3];
+    for (let i = 0; i < words.length; i++) {
+      const scaled = Math.imul(b, 5);
+      words[i] = Math.imul((scaled << 7) | (scaled >>> 25), 9);
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+    this.next = 0;
+  }
+}
+
+/** The upper 25 bits of a word, in (−1, 1). The lower seven choose the layer. */
+function across(word: number): number {
+  return ((word >> 7) + 0.5) / 0x1000000;
 }
 
 /** The finaliser of MurmurHash3. */

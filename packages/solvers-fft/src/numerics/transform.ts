@@ -19,6 +19,26 @@ export function nextPowerOfTwo(least: number): number {
   return 2 ** Math.max(0, Math.ceil(Math.log2(least)));
 }
 
+/**
+ * Multiplies a spectrum by a response, divides by its size and negates its frequencies. A forward
+ * transform then inverts it, which saves the pass that fft.js spends on dividing.
+ */
+export function filterAndMirror(spectrum: Float64Array, response: Float64Array): void {
+  const { length } = spectrum;
+  const scale = 2 / length;
+  for (let i = 0; i <= length >> 1; i += 2) {
+    const j = (length - i) & (length - 1);
+    const re = scale * spectrum[i];
+    const im = scale * spectrum[i + 1];
+    const otherRe = scale * spectrum[j];
+    const otherIm = scale * spectrum[j + 1];
+    spectrum[j] = re * response[i] - im * response[i + 1];
+    spectrum[j + 1] = re * response[i + 1] + im * response[i];
+    spectrum[i] = otherRe * response[j] - otherIm * response[j + 1];
+    spectrum[i + 1] = otherRe * response[j + 1] + otherIm * response[j];
+  }
+}
+
 /** Transforms in place a line of `size` points, or a square of that side stored row by row. */
 export class GridTransform {
   private readonly fft: FFT;

@@ -1,14 +1,16 @@
-import { multiply } from '../numerics/phasor';
 import { Random } from '../numerics/random';
 import { smoothStep } from '../numerics/smooth';
-import { transformOf } from '../numerics/transform';
+import { filterAndMirror, nextPowerOfTwo, transformOf } from '../numerics/transform';
 
 /** Taps on each side of the centre. */
 export const FILTER_REACH = 512;
 const DESIGN_SIZE = 4 * FILTER_REACH;
 const LONG_TRANSFORM = 16 * FILTER_REACH;
 const DIRECT_UP_TO = 32;
-const NOISE_CHUNK = 256;
+const NOISE_CHUNK = 512;
+
+const buffer = () => new Float64Array(2 * LONG_TRANSFORM);
+const scratch = { random: new Random(), noise: buffer(), halves: buffer(), spectrum: buffer() };
 
 /** Shapes endless white noise, any stretch of which is drawn on demand, to one band of a spectrum. */
 export class BandFilter {
@@ -31,13 +33,18 @@ export class BandFilter {
     }
   }
 
-  /** Samples `start` to `start + count − 1` of the process that `key` names. */
-  draw(key: readonly number[], start: number, count: number): Float64Array {
-    const noise = whiteNoise(key, start - FILTER_REACH, count + 2 * FILTER_REACH);
-    const out = new Float64Array(count);
-    if (count <= DIRECT_UP_TO) this.convolve(noise, out);
-    else this.overlapSave(noise, out);
-    return out;
+  /** Fills `out` with the samples from `start` on of the process that `key` names. */
+  draw(key: readonly number[], start: number, out: Float64Array): void {
+    const count = out.length;
+    if (count <= DIRECT_UP_TO) this.convolve(whiteNoise(key, start, count), out);
+    else {
+      for (let done = 0; done < count; ) {
+        const size = Math.min(LONG_TRANSFORM, nextPowerOfTwo((count - done) / 2 + 2 * FILTER_REACH));
+        const part = out.subarray(done, done + 2 * (size - 2 * FILTER_REACH));
+        this.overlapSave(whiteNoise(key, start + done, part.length), size, part);
+        done += part.length;
+      }
+    }
   }
 
   private convolve(noise: Float64Array, out: Float64Array): void {
@@ -49,27 +56,24 @@ export class BandFilter {
     }
   }
 
-  /** Two segments share each transform, as its real and imaginary parts. */
-  private overlapSave(noise: Float64Array, out: Float64Array): void {
-    const size = out.length > LONG_TRANSFORM ? LONG_TRANSFORM : DESIGN_SIZE;
-    const hop = size - 2 * FILTER_REACH;
+  /** The two halves of `out` share one transform, as its real and imaginary parts. */
+  private overlapSave(noise: Float64Array, size: number, out: Float64Array): void {
+    const half = Math.ceil(out.length / 2);
+    const overlap = 2 * FILTER_REACH;
+    const halves = scratch.halves.subarray(0, 2 * size).fill(0, 2 * (half + overlap));
+    const spectrum = scratch.spectrum.subarray(0, 2 * size);
+    const second = out.length - half;
+    for (let i = 0; i < half + overlap; i++) {
+      halves[2 * i] = noise[i];
+      halves[2 * i + 1] = noise[second + i];
+    }
     const fft = transformOf(size);
-    const response = this.response(size);
-    const segments = new Float64Array(2 * size);
-    const spectrum = new Float64Array(2 * size);
-    for (let start = 0; start < out.length; start += 2 * hop) {
-      for (let part = 0; part < 2; part++) {
-        const from = start + part * hop;
-        for (let i = 0; i < size; i++) segments[2 * i + part] = from + i < noise.length ? noise[from + i] : 0;
-      }
-      fft.transform(spectrum, segments);
-      multiply(spectrum, response);
-      fft.inverseTransform(segments, spectrum);
-      for (let part = 0; part < 2; part++) {
-        const from = start + part * hop;
-        const count = Math.min(hop, out.length - from);
-        for (let i = 0; i < count; i++) out[from + i] = segments[2 * (i + 2 * FILTER_REACH) + part];
-      }
+    fft.transform(spectrum, halves);
+    filterAndMirror(spectrum, this.response(size));
+    fft.transform(halves, spectrum);
+    for (let i = 0; i < half; i++) {
+      out[i] = halves[2 * (i + overlap)];
+      out[second + i] = halves[2 * (i + overlap) + 1];
     }
   }
 
@@ -86,16 +90,14 @@ export class BandFilter {
   }
 }
 
+/** What the filter reads for those samples. It is overwritten by the next call. */
 function whiteNoise(key: readonly number[], start: number, count: number): Float64Array {
-  const first = Math.floor(start / NOISE_CHUNK);
-  const skipped = start - first * NOISE_CHUNK;
-  const noise = new Float64Array(skipped + count);
-  for (let at = 0; at < noise.length; at += NOISE_CHUNK) {
-    new Random(...key, first + at / NOISE_CHUNK).fillNormal(
-      noise,
-      at,
-      Math.min(noise.length, at + NOISE_CHUNK),
-    );
+  const first = Math.floor((start - FILTER_REACH) / NOISE_CHUNK);
+  const skipped = start - FILTER_REACH - first * NOISE_CHUNK;
+  const end = skipped + count + 2 * FILTER_REACH;
+  for (let at = 0; at < end; at += NOISE_CHUNK) {
+    scratch.random.restart([...key, first + at / NOISE_CHUNK]);
+    scratch.random.fillNormal(scratch.noise, at, Math.min(end, at + NOISE_CHUNK));
   }
-  return noise.subarray(skipped);
+  return scratch.noise.subarray(skipped, end);
 }

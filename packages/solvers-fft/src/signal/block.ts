@@ -1,9 +1,9 @@
 import { type QuadraticForm, ScreenError } from '@screen/structure';
 import type FFT from 'fft.js';
 import { fresnelPhase } from '../frame';
-import { multiply, setPhasor } from '../numerics/phasor';
+import { setPhasor } from '../numerics/phasor';
 import { smoothStep } from '../numerics/smooth';
-import { cycles, transformOf } from '../numerics/transform';
+import { cycles, filterAndMirror, transformOf } from '../numerics/transform';
 import type { Carrier } from './options';
 import type { PhaseLine } from './phase-line';
 import type { Plan } from './plan';
@@ -25,11 +25,13 @@ export class Workspace {
   readonly rows: Float64Array[];
   readonly spectrum: Float64Array;
   readonly sum: Float64Array;
+  readonly phase: Float64Array;
 
   constructor({ size, rows }: Plan) {
     this.fft = transformOf(size);
     this.rows = Array.from({ length: rows }, () => new Float64Array(2 * size));
     this.spectrum = new Float64Array(2 * size);
+    this.phase = new Float64Array(size);
     this.sum = new Float64Array(rows > 1 ? 2 * size : 0);
   }
 }
@@ -41,6 +43,7 @@ export class Workspace {
 export class BlockPropagator {
   private readonly Z: QuadraticForm;
   private readonly propagator: Float64Array;
+  private readonly field: Float64Array;
   private tilt = 0;
   private propagatorTilt: number | undefined;
 
@@ -55,9 +58,10 @@ export class BlockPropagator {
     const distance = carrier.fresnelScale ** 2;
     this.Z = { xx: xx * distance, xy: xy * distance, yy: yy * distance };
     this.propagator = new Float64Array(2 * plan.size);
+    this.field = new Float64Array(2 * plan.size);
   }
 
-  /** The block that starts at node `start`. */
+  /** The block that starts at node `start`. It overwrites the field of the one before. */
   propagate(start: number): Block {
     const { fft, rows, spectrum, sum } = this.work;
     this.aim(start);
@@ -67,11 +71,11 @@ export class BlockPropagator {
       this.fadeEnds(row);
       fft.transform(spectrum, row);
       if (rows.length > 1 || this.propagatorTilt !== this.tilt) this.setPropagator(mode);
-      multiply(spectrum, this.propagator);
+      filterAndMirror(spectrum, this.propagator);
       for (let i = 0; i < sum.length; i++) sum[i] += spectrum[i] / rows.length;
     });
-    const field = new Float64Array(spectrum.length);
-    fft.inverseTransform(field, rows.length > 1 ? sum : spectrum);
+    const { field } = this;
+    fft.transform(field, rows.length > 1 ? sum : spectrum);
     const slope = this.tilt * this.plan.step;
     return { field, slope, offset: slope * this.shift() - fresnelPhase(this.Z, this.tilt, 0), screenPhase };
   }
@@ -93,18 +97,17 @@ export class BlockPropagator {
   /** Fills the rows with the modes across the strip of exp(iφ), less the tilt. Returns the screen phase. */
   private illuminate(start: number): number {
     const { size, guard, step } = this.plan;
-    const { rows } = this.work;
+    const { rows, phase } = this.work;
     const gain = this.carrier.phase;
     const slope = this.tilt * step;
     if (rows.length === 1) {
-      const phase = this.strip[0].read(start, size);
-      const row = rows[0];
-      for (let j = 0; j < size; j++) setPhasor(row, 2 * j, gain * phase[j] - slope * j);
+      this.strip[0].read(start, phase);
+      exponentiate(phase, gain, slope, rows[0]);
       return gain * phase[guard] - slope * guard;
     }
     let screenPhase = -slope * guard;
     this.strip.forEach((line, mode) => {
-      const phase = line.read(start, size);
+      line.read(start, phase);
       const row = rows[mode];
       for (let j = 0; j < size; j++) row[2 * j] = gain * phase[j] - (mode ? 0 : slope * j);
       screenPhase += gain * phase[guard];
@@ -141,6 +144,10 @@ export class BlockPropagator {
     }
     this.propagatorTilt = tilt;
   }
+}
+
+function exponentiate(phase: Float64Array, gain: number, slope: number, out: Float64Array): void {
+  for (let j = 0; j < phase.length; j++) setPhasor(out, 2 * j, gain * phase[j] - slope * j);
 }
 
 /** Turns the real Hartley modes of φ in each column into the Fourier modes of exp(iφ). */

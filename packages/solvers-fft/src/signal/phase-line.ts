@@ -80,34 +80,24 @@ export class PhaseLine {
         trend.slope = tiltBeyond * spacing * new Random(Purpose.tilt, seed).normal();
       }
       if (lowSlope < 1) continue;
-      const [before, origin, after] = line.read(-1, 3, level);
+      const [before, origin, after] = line.read(-1, new Float64Array(3), level);
       trend.offset = -origin;
       if (lowSlope >= 3 && spacing >= PINNED_STEP) trend.slope = (before - after) / 2;
     }
     return line;
   }
 
-  /** The phase at `count` nodes from `start`. Above level 0: the spline knots of its coarse part. */
-  read(start: number, count: number, level = 0): Float64Array {
-    const phase = this.filters[level].draw([Purpose.screen, this.seed, this.mode, level], start, count);
+  /** Fills `phase` from node `start` on. Above level 0: with the spline knots of the coarse part. */
+  read(start: number, phase: Float64Array, level = 0): Float64Array {
+    this.filters[level].draw([Purpose.screen, this.seed, this.mode, level], start, phase);
     const { offset, slope } = this.trends[level];
     const first = Math.floor(start / RATIO);
     const skipped = start - first * RATIO;
-    const knotCount = Math.ceil((skipped + count) / RATIO) + 3;
-    const knots =
-      level + 1 < this.filters.length
-        ? this.read(first - 1, knotCount, level + 1)
-        : new Float64Array(knotCount);
-    for (let i = 0; i < count; i++) {
-      const knot = ((skipped + i) / RATIO) | 0;
-      const w = 4 * ((skipped + i) % RATIO);
-      const coarse =
-        SPLINE[w] * knots[knot] +
-        SPLINE[w + 1] * knots[knot + 1] +
-        SPLINE[w + 2] * knots[knot + 2] +
-        SPLINE[w + 3] * knots[knot + 3];
-      phase[i] += coarse + offset + slope * (start + i);
-    }
+    const knots = new Float64Array(Math.ceil((skipped + phase.length) / RATIO) + 3);
+    if (level + 1 < this.filters.length) this.read(first - 1, knots, level + 1);
+    // A spline through a straight line is that line.
+    for (let i = 0; i < knots.length; i++) knots[i] += offset + slope * RATIO * (first - 1 + i);
+    addSpline(phase, knots, skipped);
     return phase;
   }
 
@@ -115,7 +105,25 @@ export class PhaseLine {
   meanSlope(start: number, count: number): number {
     const level = Math.max(0, Math.floor(Math.log(count / 16) / Math.log(RATIO)));
     const nodes = RATIO ** level;
-    const knots = this.read(Math.round(start / nodes), Math.round(count / nodes) + 1, level);
+    const knots = this.read(
+      Math.round(start / nodes),
+      new Float64Array(Math.round(count / nodes) + 1),
+      level,
+    );
     return (knots[knots.length - 1] - knots[0]) / ((knots.length - 1) * nodes);
+  }
+}
+
+/** Adds to `phase` the spline of `knots`, from `skipped` nodes past the second of them. */
+function addSpline(phase: Float64Array, knots: Float64Array, skipped: number): void {
+  const [weights, ratio] = [SPLINE, RATIO];
+  for (let knot = 0, i = 0; i < phase.length; knot++) {
+    const a = knots[knot];
+    const b = knots[knot + 1];
+    const c = knots[knot + 2];
+    const d = knots[knot + 3];
+    for (let w = knot ? 0 : 4 * skipped; w < 4 * ratio && i < phase.length; w += 4) {
+      phase[i++] += weights[w] * a + weights[w + 1] * b + weights[w + 2] * c + weights[w + 3] * d;
+    }
   }
 }

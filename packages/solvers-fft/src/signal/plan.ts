@@ -29,7 +29,7 @@ const MAX_ROWS = 1024;
 
 /** In Fresnel scales and their inverses. A strip pays for each margin many times over. */
 const MARGINS = {
-  1: { reach: 64, nyquist: 24, nyquistSigmas: 8, guardNodes: 2 ** 16, useful: 0.75 },
+  1: { reach: 64, nyquist: 24, nyquistSigmas: 8, guardNodes: 2 ** 16, useful: 0.85 },
   2: { reach: 12, nyquist: 12, nyquistSigmas: 5, guardNodes: 2 ** 11, useful: 0.5 },
 };
 const REACH_SIGMAS = 4.5;

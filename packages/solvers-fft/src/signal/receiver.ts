@@ -1,4 +1,4 @@
-import { setPhasor, wholeTurns } from '../numerics/phasor';
+import { argument, setPhasor, wholeTurns } from '../numerics/phasor';
 import type { Random } from '../numerics/random';
 import { cubic } from '../numerics/smooth';
 import type { Samples } from '../samples';
@@ -6,9 +6,10 @@ import type { Block, BlockPropagator } from './block';
 import type { Plan } from './plan';
 import { countWindings, crossing } from './unwrap';
 
-interface UnwrappedBlock extends Block {
+interface UnwrappedBlock extends Omit<Block, 'screenPhase'> {
   readonly index: number;
-  readonly windings: Int32Array;
+  /** The unwrapped phase at the node where the next block takes over. */
+  readonly endPhase: number;
   /** The whole turns, in radians, that join its phase to that of the block before. */
   readonly turns: number;
 }
@@ -16,6 +17,7 @@ interface UnwrappedBlock extends Block {
 /** Reads the samples of one carrier, in order, from block after block. */
 export class Receiver {
   private readonly hop: number;
+  private readonly windings: Int32Array;
   private block: UnwrappedBlock | undefined;
 
   constructor(
@@ -24,14 +26,19 @@ export class Receiver {
     private readonly onBlock: () => void,
   ) {
     this.hop = plan.size - 2 * plan.guard;
+    this.windings = new Int32Array(plan.size);
   }
 
   /** Fills `out` with the samples from number `first` on. */
   read(first: number, out: Samples): void {
-    for (let done = 0; done < out.re.length; ) {
-      const index = Math.floor(((first + done) * this.plan.stride) / this.hop);
+    const { stride, guard } = this.plan;
+    for (let from = 0, to = 0; from < out.re.length; from = to) {
+      const index = Math.floor(((first + from) * stride) / this.hop);
       while (!this.block || this.block.index < index) this.block = this.nextBlock();
-      done = this.readBlock(this.block, first, done, out);
+      to = Math.min(out.re.length, Math.max(from + 1, Math.ceil(((index + 1) * this.hop) / stride) - first));
+      const run = { first, from, to, stride, origin: index * this.hop - guard };
+      (stride < 1 ? interpolate : pick)(this.block, this.windings, run, out);
+      if (this.block.slope !== 0) restoreTilt(this.block, run, out);
     }
   }
 
@@ -41,48 +48,69 @@ export class Receiver {
     const index = last ? last.index + 1 : 0;
     this.onBlock();
     const block = this.propagator.propagate(index * this.hop - guard);
-    const angle = ({ field }: Block, node: number) => Math.atan2(field[2 * node + 1], field[2 * node]);
-    const trend = ({ offset, slope }: Block, node: number) => offset + slope * node;
+    const { field, offset, slope } = block;
+    const phaseAt = (node: number) => argument(field[2 * node], field[2 * node + 1]) + offset + slope * node;
+    const turns = wholeTurns((last?.endPhase ?? block.screenPhase + offset + slope * guard) - phaseAt(guard));
     const end = guard + this.hop;
-    const joint = last
-      ? angle(last, end) +
-        2 * Math.PI * last.windings[end] +
-        last.turns +
-        trend(last, end) -
-        trend(block, guard)
-      : block.screenPhase;
-    const turns = wholeTurns(joint - angle(block, guard));
-    return { ...block, index, turns, windings: countWindings(block.field, guard, end) };
+    const { windings } = this;
+    countWindings(field, guard, end, windings);
+    return {
+      field,
+      offset,
+      slope,
+      index,
+      turns,
+      endPhase: phaseAt(end) + 2 * Math.PI * windings[end] + turns,
+    };
   }
+}
 
-  /** Returns how much of `out` is filled once the block is used up. */
-  private readBlock(block: UnwrappedBlock, first: number, done: number, out: Samples): number {
-    const { field, windings, turns, offset, slope } = block;
-    const { stride, guard } = this.plan;
-    const { intensity, phase, re, im } = out;
-    const origin = block.index * this.hop - guard;
-    const rotation = new Float64Array([1, 0]);
-    let i = done;
-    for (; i < re.length; i++) {
-      const position = (first + i) * stride - origin;
-      if (position >= guard + this.hop && i > done) break;
-      const node = position | 0;
-      let x = field[2 * node];
-      let y = field[2 * node + 1];
-      let wound = windings[node];
-      if (stride < 1) {
-        x = cubic(field, 2 * node, 2, position - node);
-        y = cubic(field, 2 * node + 1, 2, position - node);
-        wound += crossing(field[2 * node], field[2 * node + 1], x, y);
-      }
-      const trend = offset + slope * position;
-      if (slope !== 0) setPhasor(rotation, 0, trend);
-      intensity[i] = x * x + y * y;
-      phase[i] = Math.atan2(y, x) + 2 * Math.PI * wound + turns + trend;
-      re[i] = x * rotation[0] - y * rotation[1];
-      im[i] = x * rotation[1] + y * rotation[0];
-    }
-    return i;
+/** The samples `first + from` up to `first + to`, of a block whose first node is `origin`. */
+interface Run {
+  readonly first: number;
+  readonly from: number;
+  readonly to: number;
+  readonly stride: number;
+  readonly origin: number;
+}
+
+function pick({ field, turns }: UnwrappedBlock, windings: Int32Array, run: Run, out: Samples): void {
+  const { intensity, phase, re, im } = out;
+  const stride = run.stride | 0;
+  let node = ((run.first + run.from) * stride - run.origin) | 0;
+  for (let i = run.from | 0, to = run.to | 0; i < to; i++, node += stride) {
+    const x = field[2 * node];
+    const y = field[2 * node + 1];
+    intensity[i] = x * x + y * y;
+    phase[i] = argument(x, y) + 2 * Math.PI * windings[node] + turns;
+    re[i] = x;
+    im[i] = y;
+  }
+}
+
+function interpolate({ field, turns }: UnwrappedBlock, windings: Int32Array, run: Run, out: Samples): void {
+  for (let i = run.from; i < run.to; i++) {
+    const position = (run.first + i) * run.stride - run.origin;
+    const node = position | 0;
+    const x = cubic(field, 2 * node, 2, position - node);
+    const y = cubic(field, 2 * node + 1, 2, position - node);
+    const wound = windings[node] + crossing(field[2 * node], field[2 * node + 1], x, y);
+    out.intensity[i] = x * x + y * y;
+    out.phase[i] = argument(x, y) + 2 * Math.PI * wound + turns;
+    out.re[i] = x;
+    out.im[i] = y;
+  }
+}
+
+function restoreTilt({ offset, slope }: UnwrappedBlock, run: Run, { phase, re, im }: Samples): void {
+  const rotation = new Float64Array(2);
+  for (let i = run.from; i < run.to; i++) {
+    const trend = offset + slope * ((run.first + i) * run.stride - run.origin);
+    setPhasor(rotation, 0, trend);
+    const x = re[i];
+    phase[i] += trend;
+    re[i] = x * rotation[0] - im[i] * rotation[1];
+    im[i] = x * rotation[1] + im[i] * rotation[0];
   }
 }
 
@@ -92,7 +120,7 @@ export function addNoise({ intensity, phase, re, im }: Samples, variance: number
   for (let i = 0; i < re.length; i++) {
     const x = re[i] + sigma * random.normal();
     const y = im[i] + sigma * random.normal();
-    phase[i] += Math.atan2(y * re[i] - x * im[i], x * re[i] + y * im[i]);
+    phase[i] += argument(x * re[i] + y * im[i], y * re[i] - x * im[i]);
     intensity[i] = x * x + y * y;
     re[i] = x;
     im[i] = y;

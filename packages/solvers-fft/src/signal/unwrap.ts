@@ -3,11 +3,10 @@ import { cubic } from '../numerics/smooth';
 const FADE_SUBSTEPS = 32;
 
 /**
- * How often an interleaved field has wound round zero at each node from `from` to `to`. Its unwrapped
+ * Stores how often an interleaved field has wound round zero at each node from `from` to `to`. Its unwrapped
  * phase is `atan2 + 2π · windings`, with no rounding to accumulate.
  */
-export function countWindings(field: Float64Array, from: number, to: number): Int32Array {
-  const windings = new Int32Array(to + 1);
+export function countWindings(field: Float64Array, from: number, to: number, windings: Int32Array): void {
   let count = 0;
   for (let node = from; node < to; node++) {
     const re = field[2 * node];
@@ -19,7 +18,6 @@ export function countWindings(field: Float64Array, from: number, to: number): In
     count += sharp ? windingsThroughFade(field, node) : crossing(re, im, nextRe, nextIm);
     windings[node + 1] = count;
   }
-  return windings;
 }
 
 /** ±1 if the chord crosses the negative real axis, anticlockwise or clockwise. */

@@ -30,7 +30,7 @@ class Trace {
     }
   }
 
-  series(label: string | undefined, show = (value: number) => value): Series {
+  series(label?: string, show = (value: number) => value): Series {
     const order = this.time.map((_, i) => i).sort((a, b) => this.time[a] - this.time[b]);
     return { label, x: order.map((i) => this.time[i]), y: order.map((i) => show(this.values[i])) };
   }
@@ -63,9 +63,9 @@ export class RecordPlot {
       {
         x,
         y: { label: 'Intensity', unit: 'dB' },
-        series: traces.map(({ intensity }) => intensity.series(undefined, decibels)),
+        series: traces.map(({ intensity }, i) => intensity.series(names[i], decibels)),
       },
-      { x, y: { label: 'Phase', unit: 'rad' }, series: traces.map(({ phase }, i) => phase.series(names[i])) },
+      { x, y: { label: 'Phase', unit: 'rad' }, series: traces.map(({ phase }) => phase.series()) },
     ];
     return { title, panels };
   }
