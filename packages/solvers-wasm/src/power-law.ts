@@ -53,8 +53,8 @@ function writeExpansion(memory: Float64Array, at: number, expansion: Expansion):
 
 export function simdPowerLawKernels(): PowerLawKernels {
   return {
-    contourSum({ path, alpha, curvature, angle, step, series }) {
-      const fields = [++contours, PATHS.indexOf(path), alpha, curvature, angle, step].concat(series);
+    contourSum({ path, alpha, curvature, plateau, angle, step, series }) {
+      const fields = [++contours, PATHS.indexOf(path), alpha, curvature, plateau, angle, step].concat(series);
       return ({ strength, frequency, reference, linear, from, to, power, precision, floor }) => {
         const { exports, base, memory, input } = open(fields.length);
         if (resident !== fields) write(memory, input, fields);

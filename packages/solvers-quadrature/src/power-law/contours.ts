@@ -27,6 +27,8 @@ const LEVEL_GAIN = 4;
 const MAX_ACCURACY = 38;
 /** Closer to 2 than this, the t² term of g is too like the t^α term to be taken out, or to need it. */
 const GAUSSIAN_SLOPE = 2.1;
+/** Below this, rounding in g less its limit would swamp the spectrum at small μ. */
+const PLATEAU_SLOPE = 1.4;
 
 /** Angles of ln s between which the integrand is bounded. The nodes lie midway. */
 type Sector = readonly [low: number, high: number];
@@ -56,11 +58,19 @@ class Rule {
   /** Covers at least `from` ≤ ln|s| ≤ `to`. The result will be added to about `rest`. */
   integrate(path: Contour['path'], integrand: Integrand, from: number, to: number, rest: number): Integral {
     const { strength, frequency, reference, linear, power } = integrand;
-    const { alpha, series, curvature, context } = this.family;
+    const { alpha, series, curvature, plateau, context } = this.family;
     const { angle, step, precision } = this;
     const floor = precision * Math.abs(rest);
     const walk = { strength, frequency, reference, linear, from, to, power, precision, floor };
-    this.sums[path] ??= context.kernels.powerLaw.contourSum({ path, alpha, series, curvature, angle, step });
+    this.sums[path] ??= context.kernels.powerLaw.contourSum({
+      path,
+      alpha,
+      series,
+      curvature,
+      plateau,
+      angle,
+      step,
+    });
     const { re, im, imbalance, magnitude, truncation, evaluations } = this.sums[path](walk);
     const rounding = 8 * Number.EPSILON * (1 + 0.5 / (4 - alpha)) * magnitude;
     // Both measures can vanish by chance, so the error is never put below the one aimed at.
@@ -74,6 +84,8 @@ export class Contours {
   readonly series: readonly number[];
   /** The coefficient of t² in g where that is the leading term, otherwise 0. */
   readonly curvature: number;
+  /** The limit of g for large t where g nears it quickly, otherwise 0. */
+  readonly plateau: number;
   private readonly baseAccuracy: number;
   private readonly rules: Rule[] = [];
 
@@ -83,6 +95,7 @@ export class Contours {
   ) {
     this.series = smallRatioSeries(alpha, ONE);
     this.curvature = alpha > GAUSSIAN_SLOPE ? (alpha * (alpha - 1)) / (alpha - 2) : 0;
+    this.plateau = alpha < PLATEAU_SLOPE ? 2 / (2 - alpha) : 0;
     this.baseAccuracy = Math.min(MAX_ACCURACY, 2.5 + alpha - Math.log(Math.min(context.tolerance, 1e-2)));
   }
 

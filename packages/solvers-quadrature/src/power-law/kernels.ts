@@ -24,7 +24,7 @@ export interface Contour {
   /**
    * - `origin`: t = s; the base is `curvature`·t².
    * - `arc`: t = s/(1 + s), from 0 to 1; no base.
-   * - `outer`: t = 1 + s; no base.
+   * - `outer`: t = 1 + s; the base is `plateau`.
    * - `ripple`: t = 1 + s, with the phase counted from t = 1; the base is g, and the sum is g
    *   continued from t < 1.
    */
@@ -33,6 +33,8 @@ export interface Contour {
   readonly series: readonly number[];
   /** 0, or the whole coefficient of t² in g. */
   readonly curvature: number;
+  /** 0, or the limit of g for large t. */
+  readonly plateau: number;
   readonly angle: number;
   readonly step: number;
 }

@@ -32,7 +32,7 @@ export class LineSpectrum implements SpectrumEvaluator {
   private readonly constant: number;
   private readonly contours: Contours;
   /** A lower bound on g from t = 1 outwards. */
-  private readonly plateau: number;
+  private readonly leastOutside: number;
 
   constructor(
     private readonly U: number,
@@ -43,7 +43,7 @@ export class LineSpectrum implements SpectrumEvaluator {
     this.alpha = alpha;
     this.constant = U * regularPowerLawConstant(1, p);
     this.contours = new Contours(alpha, context);
-    this.plateau = 0.9 * (alpha < 1 ? 2 / (2 - alpha) : differenceAtOne(alpha));
+    this.leastOutside = 0.9 * (alpha < 1 ? 2 / (2 - alpha) : differenceAtOne(alpha));
   }
 
   value(mu: number): Estimate {
@@ -96,16 +96,19 @@ export class LineSpectrum implements SpectrumEvaluator {
    * taken out: its transform is the weak-scatter spectrum, damped.
    */
   private joined(point: Point, level: number): Estimate {
-    const { mu, frequency, strength, turn, reference, core } = point;
+    const { mu, frequency, strength, turn, core } = point;
+    const { plateau } = this.contours;
+    const reference = plateau || point.reference;
     const rule = this.contours.rule(level, strength, turn, false);
     const { precision } = rule;
     const damping = Math.exp((this.alpha / 2 - 1) * turn - strength * reference);
     const weak = 2 * this.U * (Math.sin(frequency / 2) / frequency) ** 2 * damping;
-    const integrand: Integrand = { strength, frequency, reference, linear: 1, power: 1 };
-    const beyond = this.beyond(point, Math.min(reference, this.plateau));
+    const inside: Integrand = { strength, frequency, reference, linear: 1, power: 1 };
+    const outside: Integrand = { strength, frequency, reference: reference - plateau, linear: 1, power: 1 };
+    const beyond = this.beyond(point, Math.min(reference, this.leastOutside));
     const alive = beyond > precision * this.coreSize(point);
-    const outer = alive ? rule.integrate('outer', integrand, Math.min(turn, 0), turn, weak) : atMost(beyond);
-    const arc = rule.integrate('arc', integrand, core, alive ? 0 : core, weak + outer.re);
+    const outer = alive ? rule.integrate('outer', outside, Math.min(turn, 0), turn, weak) : atMost(beyond);
+    const arc = rule.integrate('arc', inside, core, alive ? 0 : core, weak + outer.re);
     return finish(mu, weak + arc.re + outer.re, arc.error + outer.error, arc.evaluations + outer.evaluations);
   }
 
@@ -127,7 +130,7 @@ export class LineSpectrum implements SpectrumEvaluator {
       reference > 0 ? { strength, frequency, reference, linear: 0, power: 1 } : plain;
     const origin = rule.integrate('origin', integrand, core, alive ? turn : core, gaussian);
     const smooth = gaussian + origin.re;
-    const bound = this.beyond(point, this.plateau);
+    const bound = this.beyond(point, this.leastOutside);
     const ripple =
       bound > precision * Math.abs(smooth)
         ? rule.integrate('ripple', plain, turn, turn, smooth)

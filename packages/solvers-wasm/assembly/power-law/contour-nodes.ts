@@ -8,6 +8,7 @@ export enum Field {
   Path,
   Alpha,
   Curvature,
+  Plateau,
   Angle,
   Step,
   Series,
@@ -100,21 +101,35 @@ function placeNodes(at: usize, contour: usize, pair: i32): void {
     put(at + DEVIATION, g, resultIm);
     return;
   }
+  const gap = slopeGap(alpha);
+  const plateau = path === Path.Outer ? field(contour, Field.Plateau) : 0;
   if (isSmall(inverseRe, inverseIm)) {
-    g = series(contour, inverseRe, inverseIm, f64x2.neg(logOuterRe), f64x2.neg(logOuterIm));
-    const power = exponential(logOuterRe, logOuterIm, alpha);
-    g = multiply(power, imag, g, resultIm);
+    let sumRe = f64x2.splat(-1);
+    let sumIm = zero;
+    if (plateau === 0) {
+      sumRe = complexExpm1(f64x2.mul(logOuterRe, f64x2.splat(gap)), f64x2.mul(logOuterIm, f64x2.splat(gap)));
+      sumIm = imag;
+    }
+    g = multiply(inverseRe, inverseIm, inverseRe, inverseIm);
+    g = polynomial(contour + 8 * Field.Series, SERIES_TERMS, g, imag);
+    sumRe = mulAdd(sumRe, f64x2.splat(2 / gap), g);
+    sumIm = mulAdd(sumIm, f64x2.splat(2 / gap), imag);
+    g = exponential(logOuterRe, logOuterIm, -gap);
+    g = multiply(g, imag, sumRe, sumIm);
     resultIm = imag;
   } else {
-    g = difference(alpha, outerRe, sIm, logOuterRe, logOuterIm, logRe, logIm);
+    g = f64x2.sub(
+      difference(alpha, outerRe, sIm, logOuterRe, logOuterIm, logRe, logIm),
+      f64x2.splat(plateau),
+    );
   }
   if (path === Path.Outer) {
     put(at + T, outerRe, sIm);
+    put(at + BASE, f64x2.splat(plateau), zero);
     put(at + DEVIATION, g, resultIm);
     return;
   }
   put(at + BASE, g, resultIm);
-  const gap = slopeGap(alpha);
   const jumpRe = f64x2.mul(complexExpm1(zero, f64x2.splat(Math.PI * gap)), f64x2.splat(-1 / gap));
   const jumpIm = f64x2.mul(imag, f64x2.splat(-1 / gap));
   g = exponential(logRe, logIm, alpha);
