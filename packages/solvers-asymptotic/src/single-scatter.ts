@@ -1,7 +1,7 @@
 // exp(−γ(η, μ)) is the characteristic function of a wave vector that takes random kicks χ, at the rate
 // 4 P(χ) sin²(χ·μ/2), and I(μ) is the chance that the kicks add up to μ. Weak scatter and the far tail both
 // keep the term with one kick. Their error is what a second kick does to it.
-import type { Heading } from './axes';
+import { type Heading, heading } from './axes';
 import { CLIFF, LEAST_DAMPING, type RoughScreen } from './rough-screen';
 
 /** A wave vector μ, by the logarithms of its isotropic lengths as a wavenumber and as the lag in γ. */
@@ -24,6 +24,12 @@ export interface SingleScatter {
 
 export function probe({ lagScale, waveScale }: Heading, mu: number): Probe {
   return { k: Math.log(mu * waveScale), lag: Math.log(mu * lagScale) };
+}
+
+/** A quick look at the chief term of the blur, which rules out most wavenumbers. */
+export function blurMayMeet(rough: RoughScreen, direction: number, mu: number, tolerance: number): boolean {
+  const { k, lag } = probe(heading(rough.axes, direction), mu);
+  return 9 * rough.gamma(-k, lag) <= tolerance;
 }
 
 export function singleScatter(rough: RoughScreen, { k, lag }: Probe): SingleScatter {

@@ -2,6 +2,7 @@ import { meetsTolerance } from '@screen/core';
 import { LAG_RANGE } from '../half-point';
 import type { Limit } from '../limit';
 import type { RoughScreen } from '../rough-screen';
+import { blurMayMeet } from '../single-scatter';
 import { strongCovariance } from './covariance';
 import { farTail, strongSpectrum } from './spectrum';
 import { focuses, highFrequencyVariance } from './variance';
@@ -11,12 +12,12 @@ export const strongLimit: Limit = {
     if (quantity === 'spectrum' || quantity === 'scan-spectrum') {
       // Only the tail is cheaper than an exact answer. Its error falls with μ, so one look tells.
       const lowest = at.reduce((a, b) => Math.min(a, b), Infinity);
-      const worthALook = lowest > 2 && lowest < Infinity;
+      const worthALook = lowest > 2 && lowest < Infinity && blurMayMeet(rough, direction, lowest, tolerance);
       return worthALook && meetsTolerance(farTail(rough, direction)(lowest), tolerance) ? 1 : Infinity;
     }
     if (quantity === 'correlation-length' && !decorrelates(rough)) return undefined;
     if (!saturated(rough, tolerance)) return Infinity;
-    if (quantity === 's4' || quantity === 'high-frequency-variance') return 30;
+    if (quantity === 's4' || quantity === 'high-frequency-variance') return 40;
     const point = focuses(rough) ? 100 ** rough.dim : 5;
     return quantity === 'correlation-length' ? 100 + 20 * point : point;
   },

@@ -1,0 +1,90 @@
+// What every solver owes the registry, whoever wrote it.
+import { defaultRegistry, powerLaw, vonKarman, WorkLimitError } from '@screen/scintillation';
+import { describe, expect, test } from 'vitest';
+import { referenceRows } from '../../../tooling/reference/index';
+
+/** A third party's: the weak S4 of the p = 3 line, where the term in U² happens to vanish. */
+const toySolver = {
+  name: 'toy',
+  description: 'S4 = √(U/2)',
+  cost: ({ quantity, screen: { dim, shape } }) =>
+    quantity === 's4' && dim === 1 && shape.segments?.length === 1 && shape.lowSlope === 3 ? 0.1 : undefined,
+  solve: ({ screen: { U } }) => [{ value: Math.sqrt(U / 2), error: U * Math.sqrt(U / 2) }],
+};
+
+const registry = defaultRegistry.with(toySolver);
+
+function fromTable(table, label) {
+  const row = referenceRows(table).find((each) => each.label.startsWith(label));
+  const { mu, expected } = row.columns;
+  const problem = mu === undefined ? { quantity: 's4' } : { quantity: 'spectrum', at: [mu] };
+  return { title: `${table} ${label}`, problem: { ...problem, screen: row.screen }, expected };
+}
+
+const KNOWN = [
+  fromTable('s4-1d-single', '1,0.01,3,3,'),
+  fromTable('s4-1d-single', '1,10,2.5,'),
+  fromTable('s4-1d-piecewise', '1,2.2496,2.45,'),
+  fromTable('s4-2d-single', '2,1,3.6667,'),
+  fromTable('spectrum-1d', '1,1,2.5,2.5,0,0,0,1,'),
+];
+
+const SMOOTH = vonKarman({ U: 2, p: 3, muOuter: 0.5 });
+const CURVES = [
+  { quantity: 'spectrum', screen: SMOOTH, at: [3, 0.7, 3] },
+  { quantity: 'covariance', screen: powerLaw({ U: 0.5, p: 2.8 }), at: [1, 0, 1] },
+];
+
+describe.each(registry.solvers)('the solver $name', (solver) => {
+  const simulates = solver.name === 'fft';
+  const options = { solver: solver.name, tolerance: simulates ? 0.05 : 1e-6 };
+  const takes = (problem) => solver.cost(problem, options.tolerance) !== undefined;
+  const known = KNOWN.filter(({ problem }) => takes(problem));
+  // A simulation's error is one standard error.
+  const coverage = simulates ? 3 : 1;
+
+  test('takes one of the known problems at least', () => {
+    expect(known.length).toBeGreaterThan(0);
+  });
+
+  test.each(known)(
+    'is within its error of $title, and says whether that meets the tolerance',
+    ({ problem, expected }) => {
+      const [{ value, error, converged, solver: name }] = registry.solve(problem, options);
+      expect(Math.abs(value - expected)).toBeLessThanOrEqual(coverage * error + 1e-9 * expected);
+      expect(converged).toBe(error <= options.tolerance * value);
+      expect(name).toBe(solver.name);
+    },
+  );
+
+  for (const problem of CURVES.filter(takes)) {
+    test(`gives the ${problem.quantity} in the order asked, leaving the problem as it was`, () => {
+      const frozen = Object.freeze({ ...problem, at: Object.freeze([...problem.at]) });
+      const answers = registry.solve(frozen, options);
+      registry.solve(problem).forEach((exact, i) => {
+        expect(Math.abs(answers[i].value - exact.value)).toBeLessThanOrEqual(
+          coverage * answers[i].error + exact.error,
+        );
+      });
+      expect(answers[2].value).toBe(answers[0].value);
+    });
+  }
+
+  test('gives the same answer twice', () => {
+    expect(registry.solve(known[0].problem, options)).toEqual(registry.solve(known[0].problem, options));
+  });
+
+  test('does not start once its signal is aborted', () => {
+    const signal = AbortSignal.abort(new Error('enough'));
+    expect(() => registry.solve(known[0].problem, { ...options, signal })).toThrow('enough');
+  });
+
+  if (takes(CURVES[0])) {
+    test('stops at a work limit, and is sound afterwards', () => {
+      const problem = { quantity: 'covariance', screen: powerLaw({ U: 1, p: 3.8 }), at: [0.5] };
+      const before = registry.solve(known[0].problem, options);
+      expect(() => registry.solve(problem, { ...options, maxEvaluations: 10 })).toThrow(WorkLimitError);
+      expect(registry.solve(known[0].problem, options)).toEqual(before);
+    });
+  }
+});
