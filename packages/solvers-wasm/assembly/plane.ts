@@ -89,7 +89,7 @@ export function origin(
   level: f64,
   xx: f64,
   yy: f64,
-  damping: f64,
+  atRim: f64,
 ): void {
   locate(table, f64x2.splat(gaugeLag));
   const high = gaugeHigh;
@@ -119,10 +119,10 @@ export function origin(
     }
   }
   if (level === Infinity) decay(work);
-  else lessAnalytic(work, damping);
+  else lessAnalytic(work, atRim);
 }
 
-export function fresnel(work: usize, table: usize, U: f64, b: f64, gaugeLag: f64, damping: f64): void {
+export function fresnel(work: usize, table: usize, U: f64, b: f64, gaugeLag: f64, atCusp: f64): void {
   locate(table, f64x2.splat(gaugeLag));
   const localHigh = gaugeHigh;
   const localLow = gaugeLow;
@@ -148,7 +148,7 @@ export function fresnel(work: usize, table: usize, U: f64, b: f64, gaugeLag: f64
       v128.store(work + i * ROW + j, f64x2.mul(f64x2.mul(minusHalf, strength), own), VALUES);
     }
   }
-  lessAnalytic(work, damping);
+  lessAnalytic(work, atCusp);
 }
 
 /** The versines are at X, and the sines of their angles are put at Y. */
@@ -185,11 +185,14 @@ function decay(work: usize): void {
     v128.store(at, exp(f64x2.neg(v128.load(at, VALUES))), VALUES);
 }
 
-function lessAnalytic(work: usize, damping: f64): void {
-  const dampings = f64x2.splat(damping);
+function lessAnalytic(work: usize, level: f64): void {
+  const levels = f64x2.splat(level);
+  const minusDamping = f64x2.neg(exp(f64x2.neg(levels)));
   for (let at: usize = 0; at < GRID; at += 16) {
     const g = v128.load(work + at, VALUES);
-    const weight = exp(f64x2.neg(v128.load(EXPONENTS + at)));
-    v128.store(work + at, mulAdd(weight, expRemainder(g), f64x2.mul(f64x2.sub(dampings, weight), g)), VALUES);
+    const exponent = v128.load(EXPONENTS + at);
+    const weight = exp(f64x2.neg(exponent));
+    const tilt = f64x2.mul(minusDamping, expm1(f64x2.sub(levels, exponent)));
+    v128.store(work + at, mulAdd(weight, expRemainder(g), f64x2.mul(tilt, g)), VALUES);
   }
 }

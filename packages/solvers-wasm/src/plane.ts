@@ -57,18 +57,18 @@ export function simdPlaneKernels(): PlaneKernels {
       return values;
     },
     origin(field, x, y) {
-      const { table, U, gauge, series, unit, level, xx, yy, damping } = field;
+      const { table, U, gauge, series, unit, level, xx, yy, atRim } = field;
       if (x[15] + y[15] > table.high.edge) return plainPlaneKernels.origin(field, x, y);
       const { exports, base } = moduleWith(table, x, y);
       memory.set(series, SERIES);
-      exports.origin(base, base + 8 * TABLE, U, lagIn(table, gauge), unit, level, xx, yy, damping);
+      exports.origin(base, base + 8 * TABLE, U, lagIn(table, gauge), unit, level, xx, yy, atRim);
       return values;
     },
     fresnel(field, x, y) {
-      const { table, U, b, gauge, damping } = field;
+      const { table, U, b, gauge, atCusp } = field;
       if (4 * b > table.high.edge) return plainPlaneKernels.fresnel(field, x, y);
       const { exports, base } = moduleWith(table, x, y);
-      exports.fresnel(base, base + 8 * TABLE, U, b, lagIn(table, gauge), damping);
+      exports.fresnel(base, base + 8 * TABLE, U, b, lagIn(table, gauge), atCusp);
       return values;
     },
     rings(medium, small, large, versines) {

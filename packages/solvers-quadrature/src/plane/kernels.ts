@@ -22,7 +22,7 @@ export interface JoinedField extends Medium {
 
 /**
  * Around a = 0, with γ = level + Q + g and Q = `xx`·x² + `yy`·y²:
- * exp(−γ) − exp(−level − Q) + `damping`·g, or exp(−γ) as it is if `level` is infinite.
+ * exp(−γ) − exp(−level − Q) + exp(−`atRim`)·g, or exp(−γ) as it is if `level` is infinite.
  */
 export interface OriginField extends Medium {
   readonly gauge: number;
@@ -32,14 +32,14 @@ export interface OriginField extends Medium {
   readonly level: number;
   readonly xx: number;
   readonly yy: number;
-  readonly damping: number;
+  readonly atRim: number;
 }
 
-/** Around a = b, with x measured from there, g = −U·D(a − b)/2 and γ = A + g: exp(−γ) − exp(−A) + `damping`·g. */
+/** Around a = b, with x measured from there, g = −U·D(a − b)/2 and γ = A + g: exp(−γ) − exp(−A) + exp(−`atCusp`)·g. */
 export interface FresnelField extends Medium {
   readonly b: number;
   readonly gauge: number;
-  readonly damping: number;
+  readonly atCusp: number;
 }
 
 /** Values on a grid of PANEL_SIZE² points, y innermost. They last until the next call of any kernel. */
@@ -87,7 +87,7 @@ export const plainPlaneKernels: PlaneKernels = {
     return values;
   },
 
-  origin({ table, U, gauge, series, unit, level, xx, yy, damping }, xs, ys) {
+  origin({ table, U, gauge, series, unit, level, xx, yy, atRim }, xs, ys) {
     for (let i = 0; i < N; i++) {
       const x2 = xs[i] * xs[i];
       for (let q = 0; q < ROW; q++) {
@@ -102,15 +102,13 @@ export const plainPlaneKernels: PlaneKernels = {
         for (let q = SERIES_ORDER; q >= 0; q--) sum = sum * scaled + inY[q];
         sum += U * table.value(Math.sqrt(x2 + y2), gauge);
         values[i * N + j] =
-          level === Infinity
-            ? Math.exp(-sum)
-            : lessAnalytic(sum - level, Math.exp(-level - xx * x2 - yy * y2), damping);
+          level === Infinity ? Math.exp(-sum) : lessAnalytic(sum - level, level + xx * x2 + yy * y2, atRim);
       }
     }
     return values;
   },
 
-  fresnel({ table, U, b, gauge, damping }, xs, ys) {
+  fresnel({ table, U, b, gauge, atCusp }, xs, ys) {
     const own = table.octaveOf(b);
     const constant = table.value(b, own);
     const shift = table.gaugeShift(gauge, own);
@@ -123,7 +121,7 @@ export const plainPlaneKernels: PlaneKernels = {
         const double = table.value(Math.sqrt((2 * b + x) * (2 * b + x) + y2), own);
         const analytic = U * (constant + single - 0.5 * (double + shift * near2));
         const g = -0.5 * U * table.value(Math.sqrt(near2), gauge);
-        values[i * N + j] = lessAnalytic(g, Math.exp(-analytic), damping);
+        values[i * N + j] = lessAnalytic(g, analytic, atCusp);
       }
     }
     return values;
@@ -146,7 +144,7 @@ export const plainPlaneKernels: PlaneKernels = {
   },
 };
 
-/** weight · (exp(−g) − 1) + damping · g, which is of second order where the two factors agree. */
-export function lessAnalytic(g: number, weight: number, damping: number): number {
-  return weight * expRemainder(g) + (damping - weight) * g;
+/** exp(−A) (exp(−g) − 1) + exp(−level) g, which keeps its digits as g → 0 and A → level. */
+export function lessAnalytic(g: number, A: number, level: number): number {
+  return Math.exp(-A) * expRemainder(g) - Math.exp(-level) * Math.expm1(level - A) * g;
 }

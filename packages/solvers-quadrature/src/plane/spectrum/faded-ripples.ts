@@ -1,5 +1,5 @@
 import type { Budget } from '@screen/core';
-import type { Shape } from '@screen/structure';
+
 import { FADE_WIDTH, type Ripple } from '@screen/structure/internal';
 import { amplitude, FADE_HALF, fadedShare, rippleAt } from '../ripples';
 import { farRipple, type Term } from './far-ripple';
@@ -8,13 +8,12 @@ import { gammaAt } from './slice';
 import type { Transform } from './transform';
 
 interface Setting {
-  readonly shape: Shape;
   readonly layout: Layout;
-  readonly fade: number;
+
   /** How much of the first order in γ is in closed form already, ripple and all, for each cusp. */
   readonly dampings: { readonly origin: number; readonly fresnel: number };
-  /** Of μ², if the Fresnel ripple is to be summed into `smooth`. */
-  readonly phase: { readonly cos: number; readonly sin: number } | undefined;
+  /** μ², if the Fresnel ripple is to be summed into `smooth`. */
+  readonly angle: number | undefined;
   readonly tolerance: number;
   readonly budget: Budget;
 }
@@ -26,7 +25,8 @@ const SHORTEST_STEP = 0.003;
 
 /** Adds to `result` what the faded part of each ripple gives at first order, and the rest to its error. */
 export function restoreRipples(result: Transform, setting: Setting): void {
-  const { layout, fade, shape } = setting;
+  const { layout } = setting;
+  const { shape, fade } = layout;
   const { U, b, k } = layout.slice;
   for (const ripple of layout.faded) {
     const { mu } = ripple;
@@ -49,18 +49,19 @@ export function restoreRipples(result: Transform, setting: Setting): void {
 
 /** δI = −∫ δD(a) [E(a) − E(a − b) exp(ik·b)/2 − E(a + b) exp(−ik·b)/2] exp(−ik·a) da, with E = exp(−γ). */
 function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): number {
-  const { layout, fade, dampings, phase, tolerance, budget } = setting;
-  const { slice } = layout;
+  const { layout, dampings, angle, tolerance, budget } = setting;
+  const { slice, fade } = layout;
   const { b, k, kx } = slice;
   const allowance = (tolerance * Math.abs(result.smooth)) / 40;
   const along = (...terms: Term[]) => farRipple(slice, ripple, fade, terms, allowance, budget);
   const own = (re: number) => ({ shift: 0, re, im: 0, damping: dampings.origin });
   const shifted = (shift: number, re: number, im: number) => ({ shift, re, im, damping: dampings.fresnel });
 
-  if (phase) {
+  if (angle !== undefined) {
     const stretch = Math.max(1, SHORTEST_STEP / (k * b));
     const step = stretch * b;
-    const { cos, sin } = stretch > 1 ? { cos: Math.cos(kx * step), sin: Math.sin(kx * step) } : phase;
+    const turn = stretch > 1 ? kx * step : angle;
+    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
     const weight = 1 / (stretch * stretch);
     const { re, error } = along(
       own(-2 * weight),
@@ -78,7 +79,7 @@ function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): num
 }
 
 /** The size of ½ ∫ exp(−γ) δγ² exp(−ik·a) da, whose integrand has waves at 0 and at 2μ₀. */
-function secondOrder(ripple: Ripple, { layout: { slice }, fade }: Setting): number {
+function secondOrder(ripple: Ripple, { layout: { slice, fade } }: Setting): number {
   const { U, b, k } = slice;
   const { mu } = ripple;
   const r = (fade - FADE_WIDTH / 2) / mu;

@@ -59,7 +59,7 @@ export function originField(
   const least = Math.min(xx, yy);
   const isGaussian =
     atRim < Infinity && U * Math.abs(table.value(4 / k, gauge)) < (0.3 * least * 16) / (k * k);
-  const shared = { table, U, gauge, series, unit, damping };
+  const shared = { table, U, gauge, series, unit, atRim };
   let field: OriginField = { ...shared, level: atRim, xx: 0, yy: 0 };
   let core = 0;
   if (isGaussian) {
@@ -67,7 +67,7 @@ export function originField(
     field = { ...shared, level: 0, xx, yy };
     core = (Math.PI / Math.sqrt(xx) / Math.sqrt(yy)) * Math.exp(-((kx * kx) / xx + (ky * ky) / yy) / 4);
   }
-  const value = atRim < Infinity ? lessAnalytic(-field.level, Math.exp(-field.level), damping) : 1;
+  const value = atRim < Infinity ? lessAnalytic(-field.level, field.level, atRim) : 1;
   return { sample: (x, y) => kernels.origin(field, x, y), cusps: [{ x: 0, value }], damping, core };
 }
 
@@ -76,8 +76,8 @@ export function fresnelField(slice: Slice, rim: number, kernels: PlaneKernels): 
   const { table, U, b, k } = slice;
   const [local, own] = [table.octaveOf(4 / k), table.octaveOf(b)];
   const gauge = U * Math.abs(table.gaugeShift(local, own)) * rim * rim < 4 ? local : own;
-  const damping = Math.exp(-gammaAt(slice, b, 0));
-  const field = { table, U, b, gauge, damping };
+  const field = { table, U, b, gauge, atCusp: Math.min(gammaAt(slice, b, 0), MAX_LEVEL) };
+  const damping = Math.exp(-field.atCusp);
   return { sample: (x, y) => kernels.fresnel(field, x, y), cusps: [{ x: 0, value: 0 }], damping, core: 0 };
 }
 

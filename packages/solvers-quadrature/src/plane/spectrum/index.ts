@@ -52,7 +52,7 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
     while (effort) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
-      const result = transform(screen.shape, layout, effort.fade, apart ? undefined : mu, context);
+      const result = transform(layout, apart ? undefined : mu, context);
       if (!(result.error < best.error)) break;
       best = result;
       effort = harder(effort, result, tolerance * Math.abs(result.smooth));

@@ -16,6 +16,9 @@ const KEPT = FADES[FADES.length - 1];
 
 /** Where exp(−γ) is to be integrated, and with which table. */
 export interface Layout {
+  readonly shape: Shape;
+  /** The centre of the fade of the `faded` ripples, in μ₀r. */
+  readonly fade: number;
   /** With the table that has the ripples faded. */
   readonly slice: Slice;
   /** How far the patches go from their cusps, before any open span. */
@@ -53,13 +56,14 @@ export function layOut(
   const centre = (mu: number) => (kept.some((ripple) => ripple.mu === mu) ? KEPT : effort.fade);
   const slice = table.ripples.length > 0 ? { ...exact, table: tabulateFaded(shape, centre) } : exact;
 
+  const shared = { shape, slice, fade: effort.fade, kept, faded };
   if (core !== undefined) {
     const outrunsSeries = kept.some(({ mu }) => mu * core > SERIES_RADIANS && mu * b < KEPT);
     const isJoined = core > CLEARANCE * b || outrunsSeries;
-    return { slice, reach: core, isCore: true, isJoined, kept, faded };
+    return { ...shared, reach: core, isCore: true, isJoined };
   }
   const reach = Math.max(effort.reach / speed, ...faded.map(({ mu }) => (effort.fade + FADE_HALF) / mu));
   const room = CLEARANCE * b - OPEN_WIDTH / speed;
   const isJoined = reach > room && !apart;
-  return { slice, reach: isJoined ? reach : Math.min(reach, room), isCore: false, isJoined, kept, faded };
+  return { ...shared, reach: isJoined ? reach : Math.min(reach, room), isCore: false, isJoined };
 }

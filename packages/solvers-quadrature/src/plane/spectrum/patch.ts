@@ -28,55 +28,115 @@ const alongX = new Float64Array(N);
 const alongYRe = new Float64Array(N);
 const alongYIm = new Float64Array(N);
 
+/** The cusp of γ is up to √3 times wider across b than along it, and so a patch is wider across the wave. */
+const BREADTH = 1.8;
+/** The rounding of a field, as the error estimates magnify it. */
+const ROUNDING = 1e-14;
+
 /**
- * ∫∫ field · exp(i kx x) cos(ky y) dx dy over y > 0, as rectangles that close in on the cusps.
+ * ∫∫ field · exp(i kx x) cos(ky y) dx dy, as rectangles that close in on the cusps.
  *
  * Only the cusps contribute to the Abel limit. In the direction in which the wave is faster, one open span
  * stands for the rest of the plane; what that leaves dies exponentially in the other direction.
  */
 export class Patch {
-  /** The part of the error that comes from the open spans, and that only a wider patch can lessen. */
-  rimError = 0;
+  /** The part of the pieces' error that comes from the open spans. Only a wider patch can lessen it. */
+  openError = 0;
 
+  private isEven = false;
+
+  /** It goes `reach` beyond the cusps, and on to infinity if it `isOpen`. */
   constructor(
     private readonly field: Field,
     private readonly wave: Wave,
+    private readonly reach: number,
+    private readonly isOpen: boolean,
     private readonly budget: Budget,
   ) {}
 
-  /** The pieces on one side of x = 0, out to `reach` beyond the last cusp. */
-  quadrant(reach: number, isOpen: boolean, side: 1 | -1 = 1): Piece[] {
+  /** For a field that is even in x as well. Only the real parts count. */
+  evenPlane(): Piece[] {
+    this.isEven = true;
+    return this.quadrant(1);
+  }
+
+  plane(): Piece[] {
+    return [...this.quadrant(1), ...this.quadrant(-1)];
+  }
+
+  /** For an even field: what lies beyond the edge at which the patch is simply cut off, from the integral along it. */
+  cutOffError(): number {
     const { kx, ky } = this.wave;
-    const end = side * reach + (this.field.cusps[1]?.x ?? 0);
+    const [[x, y], beyond] = this.outline(1);
+    const isWaveAlongX = kx >= ky;
+    const edge = new Float64Array(N).fill(isWaveAlongX ? y.to : x.to);
+    const zero = new Float64Array(N);
+    let [sum, error] = [0, 0];
+    for (const span of isWaveAlongX ? [x, beyond[0]] : [y, beyond[1]]) {
+      this.budget.spend(N * N);
+      const values = isWaveAlongX ? this.field.sample(span.nodes, edge) : this.field.sample(edge, span.nodes);
+      const part = span.integrate(
+        edge.map((_, i) => values[isWaveAlongX ? i * N : i]),
+        zero,
+      );
+      sum += part.re;
+      error += part.error;
+    }
+    return (2 * this.copies * Math.max(0, Math.abs(sum) - error)) / Math.max(kx, ky);
+  }
+
+  private get copies(): number {
+    return this.isEven ? 4 : 2;
+  }
+
+  private quadrant(side: 1 | -1): Piece[] {
+    return this.outline(side).map(([x, y]) => this.rectangle(x, y));
+  }
+
+  private outline(side: 1 | -1): [Span, Span][] {
+    const { reach, isOpen } = this;
+    const { kx, ky } = this.wave;
+    const breadth = isOpen ? BREADTH * reach : reach;
+    const end = side * (kx >= ky ? reach : breadth) + (this.field.cusps[1]?.x ?? 0);
     const x = new Span(0, end, kx);
-    const y = new Span(0, reach, ky);
-    const pieces = [this.rectangle(x, y)];
-    if (!isOpen) return pieces;
-    return kx >= ky
-      ? [...pieces, this.rectangle(new Span(end, end + (side * OPEN_WIDTH) / kx, kx, true), y)]
-      : [...pieces, this.rectangle(x, new Span(reach, reach + OPEN_WIDTH / ky, ky, true))];
+    const y = new Span(0, kx >= ky ? breadth : reach, ky);
+    if (!isOpen) return [[x, y]];
+    const beyond: [Span, Span] =
+      kx >= ky
+        ? [new Span(end, end + (side * OPEN_WIDTH) / kx, kx, true), y]
+        : [x, new Span(reach, reach + OPEN_WIDTH / ky, ky, true)];
+    return [[x, y], beyond];
   }
 
   private rectangle(x: Span, y: Span): Piece {
+    const { copies } = this;
     this.budget.spend(N * N);
     const values = this.field.sample(x.nodes, y.nodes);
-    const { re, im } = marginals(values, x, y);
+    const sum = marginals(values, x, y);
     const errorX = x.error(alongX);
-    const errorY = y.error(alongYRe) + (x.frequency === 0 ? 0 : y.error(alongYIm));
+    const errorY = y.error(alongYRe) + (this.isEven ? 0 : y.error(alongYIm));
     const cusps =
       y.from === 0 ? this.field.cusps.filter((cusp) => (cusp.x - x.from) * (cusp.x - x.to) <= 0) : [];
     const error = errorX + errorY + (cusps.length > 0 ? unseen(values, x, y, cusps) : 0);
 
-    const rim = x.isOpen ? errorX : y.isOpen ? errorY : 0;
-    this.rimError += rim;
-    if (rim > error / 2) return { re, im, error };
+    const open = x.isOpen ? errorX : y.isOpen ? errorY : 0;
+    this.openError += copies * open;
+
     const split = () => {
-      this.rimError -= rim;
+      this.openError -= copies * open;
       const [xs, ys] =
         cusps.length > 0 ? closeIn(x, y, cusps) : errorX > errorY ? [bisect(x), [y]] : [[x], bisect(y)];
+
       return xs.flatMap((across) => ys.map((up) => this.rectangle(across, up)));
     };
-    return { re, im, error, split };
+    const size = Math.max(Math.abs(values[0]), Math.abs(values[N * N - 1])) * x.totalWeight * y.totalWeight;
+    const isFinal = open > error / 2 || error < ROUNDING * size;
+    return {
+      re: copies * sum.re,
+      im: copies * sum.im,
+      error: copies * error,
+      split: isFinal ? undefined : split,
+    };
   }
 }
 

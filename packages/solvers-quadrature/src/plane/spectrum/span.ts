@@ -28,6 +28,9 @@ export class Span {
   readonly re = new Float64Array(PANEL_SIZE);
   readonly im = new Float64Array(PANEL_SIZE);
 
+  /** The sum of the sizes of the weights. */
+  totalWeight = 0;
+
   /** An open span stands for all that lies beyond `from`, in the direction of `to`. */
   constructor(
     readonly from: number,
@@ -52,6 +55,7 @@ export class Span {
         this.re[i] = re * cos - im * sin;
         this.im[i] = re * sin + im * cos;
       }
+      this.totalWeight += Math.abs(this.re[i]) + Math.abs(this.im[i]);
     }
   }
 

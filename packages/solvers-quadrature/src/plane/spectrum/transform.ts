@@ -1,5 +1,5 @@
-import { type ComplexIntegral, type Piece, refine } from '@screen/quadrature';
-import type { Shape } from '@screen/structure';
+import { type Piece, refine } from '@screen/quadrature';
+
 import { tabulate } from '@screen/structure/internal';
 import { fresnelPhase } from '../../fresnel-phase';
 import type { RouteContext } from '../../route';
@@ -8,7 +8,7 @@ import { restoreRipples } from './faded-ripples';
 import { fresnelField, joinedField, originField, type Remainder } from './fields';
 import type { Layout } from './layout';
 import { Patch } from './patch';
-import { gammaAt } from './slice';
+import { gammaAt, type Slice } from './slice';
 
 /** The isotropic I = smooth + Re[(re + i·im) exp(iμ²)], with two parts of its error that effort can lessen. */
 export interface Transform {
@@ -22,86 +22,88 @@ export interface Transform {
 
 /** The share of the tolerance that the cubature may use. */
 const SHARE = 0.5;
-/** Rectangles, for a smooth field; each radian of a fade allows as many more. */
-const MAX_PIECES = 400;
-const PIECES_PER_RADIAN = 8;
+/** Rectangles for a smooth field, and further ones for each square radian of ripple. */
+const MAX_PIECES = 1500;
+const PIECES_PER_AREA = 0.03;
 /** A bound on I of a core that is too small to represent. */
 const UNDERFLOW = 1e-290;
 
 /** The transform of exp(−γ) on a layout. Given `mu`, the Fresnel ripple is summed into `smooth`. */
-export function transform(
-  shape: Shape,
-  layout: Layout,
-  fade: number,
-  mu: number | undefined,
-  { tolerance, budget, kernels }: RouteContext,
-): Transform {
-  const { slice, reach, isCore } = layout;
+export function transform(layout: Layout, mu: number | undefined, context: RouteContext): Transform {
+  const { shape, slice, reach, isCore, isJoined, fade } = layout;
+  const { tolerance, budget, kernels } = context;
   if (reach === 0) return { smooth: 0, re: 0, im: 0, error: UNDERFLOW, rimError: 0, fadeError: 0 };
-  const { U, b, k } = slice;
-  const rim = isCore ? Infinity : reach;
-  const P = isCore ? 0 : U * shape.density(k);
 
-  const series = layout.isJoined ? undefined : curvatureSeries(tabulate(shape), layout.kept, b, reach);
-  const isJoined = layout.isJoined;
-  const origin = series
-    ? originField(slice, series, reach, rim, kernels.plane)
-    : joinedField(slice, rim, kernels.plane);
-  const hasBothCusps = isJoined && !(isCore && reach < b);
-  const originPatch = new Patch(
-    hasBothCusps ? origin : { ...origin, cusps: [origin.cusps[0]] },
-    slice,
-    budget,
-  );
-
-  const hidden = isJoined || isCore ? 0 : Math.exp(-gammaAt(slice, b, 0));
-  const fresnel: Remainder | undefined =
-    hidden > 1e-3 * tolerance ? fresnelField(slice, rim, kernels.plane) : undefined;
-  const fresnelPatch = fresnel && new Patch(fresnel, slice, budget);
-  const dampings = { origin: origin.damping, fresnel: isJoined ? origin.damping : (fresnel?.damping ?? 0) };
-  const aroundOrigin = originPatch.quadrant(reach, !isCore).map(scaled(4, 0));
-  const aroundB = fresnelPatch
-    ? [1, -1].flatMap((side) => fresnelPatch.quadrant(reach, true, side as 1 | -1))
+  const origin = aroundOrigin(layout, context);
+  const fresnel = isJoined || isCore ? undefined : fresnelField(slice, reach, kernels.plane);
+  const dampings = { origin: origin.damping, fresnel: (fresnel ?? origin).damping };
+  const originPatch = new Patch(origin, slice, reach, !isCore, budget);
+  const fresnelPatch = fresnel && new Patch(fresnel, slice, reach, true, budget);
+  const near = originPatch.evenPlane();
+  const far: Piece[] = fresnelPatch
+    ? [{ re: 0, im: 0, error: fresnelBound(slice), split: () => fresnelPatch.plane().map(scaled(2, 0)) }]
     : [];
 
-  const maxPieces = MAX_PIECES + (tabulate(shape).ripples.length > 0 ? PIECES_PER_RADIAN * fade : 0);
-  const integrate = (pieces: Piece[], size: (sum: ComplexIntegral) => number) =>
-    refine(pieces, (sum) => SHARE * tolerance * Math.abs(size(sum)), maxPieces);
+  // The first order in γ is 4 P sin²(μ²/2): 2 P from a = 0, and −P exp(±iμ²) from a = ±b.
+  const first = isCore ? 0 : 2 * slice.U * shape.density(slice.k);
   const result = { smooth: origin.core, re: 0, im: 0, error: 0, rimError: 0, fadeError: 0 };
-  let phase: { cos: number; sin: number } | undefined;
-  if (mu === undefined) {
-    result.smooth += 2 * P * dampings.origin;
-    const first = integrate(aroundOrigin, ({ re }) => result.smooth + re);
-    result.smooth += first.re;
-    const second = integrate(aroundB.map(scaled(4, 0)), () => result.smooth / 2);
-    result.re = second.re - 2 * P * dampings.fresnel;
-    result.im = second.im;
-    result.error = first.error + second.error;
+  const integrate = (pieces: Piece[], ownShare: number) => {
+    const allowed = (re: number) => SHARE * tolerance * Math.abs(result.smooth + ownShare * re);
+    const sum = refine(pieces, ({ re }) => allowed(re), MAX_PIECES + PIECES_PER_AREA * fade * fade);
+    result.error += sum.error;
+    return sum;
+  };
+  const angle = mu === undefined ? undefined : fresnelPhase(mu);
+  if (angle === undefined) {
+    result.smooth += first * dampings.origin;
+    const { re } = integrate(near, 1);
+    result.smooth += re;
+    const ripple = integrate(far, 0);
+    result.re = ripple.re - first * dampings.fresnel;
+    result.im = ripple.im;
   } else {
-    const angle = fresnelPhase(mu);
-    const sin = Math.sin(angle / 2);
-    phase = { cos: Math.cos(angle), sin: Math.sin(angle) };
-    result.smooth += 2 * P * (dampings.origin - dampings.fresnel + 2 * dampings.fresnel * sin * sin);
-    const pieces = [...aroundOrigin, ...aroundB.map(scaled(4 * phase.cos, 4 * phase.sin))];
-    const sum = integrate(pieces, ({ re }) => result.smooth + re);
-    result.smooth += sum.re;
-    result.error = sum.error;
+    result.smooth +=
+      first * (dampings.origin - dampings.fresnel + 2 * dampings.fresnel * Math.sin(angle / 2) ** 2);
+    const { re } = integrate([...near, ...far.map(scaled(Math.cos(angle), Math.sin(angle)))], 1);
+    result.smooth += re;
   }
-  result.rimError = 4 * (originPatch.rimError + (fresnelPatch?.rimError ?? 0));
-  result.error += (1e-14 + 100 * slice.table.error) * Math.abs(result.smooth);
-  if (!fresnel) result.error += 10 * hidden * Math.abs(result.smooth);
-  restoreRipples(result, { shape, layout, fade, dampings, phase, tolerance, budget });
+
+  // Only a core that falls off within the patch can outlast the exponential across the wave.
+  const cutOff = isCore || origin.damping > 0.5 ? 0 : originPatch.cutOffError();
+  result.rimError = cutOff + originPatch.openError + 2 * (fresnelPatch?.openError ?? 0);
+  result.error += cutOff + (1e-14 + 100 * slice.table.error) * Math.abs(result.smooth);
+  restoreRipples(result, { layout, dampings, angle, tolerance, budget });
   return result;
+}
+
+function aroundOrigin(layout: Layout, { kernels }: RouteContext): Remainder {
+  const { shape, slice, reach, isCore, isJoined, kept } = layout;
+  const rim = isCore ? Infinity : reach;
+  const series = isJoined ? undefined : curvatureSeries(tabulate(shape), kept, slice.b, reach);
+  if (series) return originField(slice, series, reach, rim, kernels.plane);
+  const field = joinedField(slice, rim, kernels.plane);
+  return isJoined && !(isCore && reach < slice.b) ? field : { ...field, cusps: [field.cusps[0]] };
+}
+
+/** A generous bound on what a = ±b add: the cusp of γ over a wavelength, damped as it is there. */
+function fresnelBound(slice: Slice): number {
+  const { table, U, b, k } = slice;
+  const r = 4 / k;
+  const cusp = Math.abs(table.value(r, table.octaveOf(r))) + Math.abs(table.value(r / 2, table.octaveOf(r)));
+  return 4 * r * r * U * cusp * Math.exp(-Math.min(gammaAt(slice, b - r, 0), gammaAt(slice, b, r)));
 }
 
 /** Multiplies a piece, and all that it splits into, by re + i·im. */
 function scaled(re: number, im: number): (piece: Piece) => Piece {
   const size = Math.hypot(re, im);
-  const scale = ({ split, ...piece }: Piece): Piece => ({
-    re: piece.re * re - piece.im * im,
-    im: piece.re * im + piece.im * re,
-    error: size * piece.error,
-    split: split && (() => split().map(scale)),
-  });
+  const scale = (piece: Piece): Piece => {
+    const { split } = piece;
+    return {
+      re: piece.re * re - piece.im * im,
+      im: piece.re * im + piece.im * re,
+      error: size * piece.error,
+      split: split && (() => split().map(scale)),
+    };
+  };
   return scale;
 }
