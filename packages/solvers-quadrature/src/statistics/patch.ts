@@ -38,15 +38,19 @@ export class Patch {
       const values = Float64Array.from(nodes, (node, i) => node[part] / trends[i]);
       return transformRows(transformRows(values, radialOrder), angularOrder);
     });
-    this.noise = mean(nodes.map(({ error }, i) => error / trends[i]));
+    this.noise = trimmedMean(nodes.map(({ error }, i) => error / trends[i]));
     this.uneven = mean(sizes.map((size, i) => size / trends[i])) > 10;
     const last = this.tailSize((at) => at % radialOrder >= radialOrder - 3);
     const upperHalf = this.tailSize((at) => at % radialOrder >= (radialOrder - 1) / 2);
     // An unresolved ripple spreads evenly over the coefficients, and then the last three are only a part of it.
     const flatness = last && Math.min(1, (last * Math.sqrt((radialOrder + 1) / 6)) / upperHalf);
-    this.radialError = last + 3 * upperHalf * flatness ** 2;
-    this.angularError =
-      angularOrder === 1 ? 0 : this.tailSize((at) => at >= radialOrder * (angularOrder - 2));
+    this.radialError = last + 6 * upperHalf * flatness ** 2;
+    const [lastPair, lastFour] = [2, 4].map((rows) =>
+      this.tailSize((at) => at >= radialOrder * (angularOrder - rows)),
+    );
+    // Nothing oscillates from ray to ray, so a fall that has been seen may be trusted to go on.
+    const fall = angularOrder > 3 ? Math.min(1, (2 * lastPair) / lastFour) : 1;
+    this.angularError = angularOrder === 1 || lastPair === 0 ? 0 : lastPair * fall;
   }
 
   /** At `radial` and `angular` in [−1, 1], where the power law has the value `trend`. */
@@ -81,6 +85,12 @@ function envelope(x: number, order: number): number {
 
 function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** A few doubtful samples need not count: whatever is wrong with them shows in the last coefficients. */
+function trimmedMean(errors: readonly number[]): number {
+  const cap = errors.toSorted((a, b) => b - a)[Math.floor(errors.length / 7)];
+  return mean(errors.map((error) => Math.min(error, cap)));
 }
 
 /** Positive, and within a range whose power law cannot overflow. */

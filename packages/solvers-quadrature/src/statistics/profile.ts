@@ -28,8 +28,10 @@ interface Tail {
 }
 
 const RATIO = 3;
-/** No walk goes beyond this wavenumber or below its inverse. */
-const REACH = 1e100;
+/** The wavenumbers between which the methods for I hold. */
+const REACH = { low: 1e-74, high: 1e100 };
+/** Beyond this wavenumber or its inverse, a method for I that fails is not expected to recover. */
+const FAR = 1e12;
 /** A profile is made of about this many parts that matter, which share its allowance. */
 const SHARES = 10;
 /** The halvings that one step of the walk may spend. */
@@ -90,18 +92,38 @@ export class Profile {
     const { breaks, reach } = this.line;
     const stops = [FRESNEL_SPLIT, ...breaks.map((q) => q / reach)];
     let near = this.density(1);
-    let doubted = Infinity;
+    let last: Tail & { panels: number } = {
+      from: 1,
+      mass: 0,
+      decay: 1,
+      error: Infinity,
+      panels: this.panels.length,
+    };
+    let best = last;
     for (let k = 1; ; ) {
       const next = k * RATIO ** side;
       const [from, to] = side < 0 ? [next, k] : [k, next];
       const edges = [from, ...stops.filter((stop) => stop > from && stop < to).sort((a, b) => a - b), to];
       for (let i = 1; i < edges.length; i++) this.cover(edges[i - 1], edges[i]);
       const far = this.density(next);
-      const tail = this.extrapolate(side, next, near, far);
+      const tail = { ...this.extrapolate(side, next, near, far), panels: this.panels.length };
       // A slope can pass through its final value by chance, but not at two steps in a row.
-      const settled = tail.error <= this.allowance / SHARES && doubted <= this.allowance;
-      if ((settled && (side < 0 || next > FRESNEL_SPLIT)) || next ** side > REACH) return tail;
-      [k, near, doubted] = [next, far, tail.error];
+      const settled = tail.error <= this.allowance / SHARES && last.error <= this.allowance;
+      const isClear = side < 0 || next > FRESNEL_SPLIT;
+      if (settled && isClear) return tail;
+      if (far.error < Infinity && isClear && Math.max(tail.error, last.error) <= best.error) {
+        best = { ...tail, error: Math.max(tail.error, last.error) };
+      }
+      // The walk has gone as far as it, or the method for I, can.
+      if (
+        next < REACH.low ||
+        next > REACH.high ||
+        (next ** side > FAR && far.error > far.value / 4 && far.error > this.allowance)
+      ) {
+        this.panels.length = best.panels;
+        return best;
+      }
+      [k, near, last] = [next, far, tail];
     }
   }
 
@@ -137,7 +159,13 @@ export class Profile {
     const size = Math.abs(far.value) + far.error;
     const expected = weak.mass(from * reach);
     const unknown = { from, mass: 0, decay: 1 };
-    if (size <= 2 * far.error) return { ...unknown, error: size / Math.min(1, finalDecay) + expected };
+    if (size <= 2 * far.error) {
+      // Lost in its errors, a spectrum may be taken to have ended only if they are small.
+      return {
+        ...unknown,
+        error: size < this.allowance ? size / Math.min(1, finalDecay) + expected : Infinity,
+      };
+    }
     const presentDecay = Math.log(near.value / far.value) / Math.log(RATIO);
     if (!(presentDecay > 0 && far.value > 0)) return { ...unknown, error: Infinity };
 

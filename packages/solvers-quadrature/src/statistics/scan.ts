@@ -38,7 +38,7 @@ export function scanAcross(
   const symmetric = table.axes.span === 0 || Math.abs(cos * sin) < 1e-15;
   const weight = symmetric ? 1 / Math.PI : 1 / (2 * Math.PI);
   const halves = (symmetric ? [sin] : [sin, -sin]).map(
-    (across) => new HalfLine(table, above, k, cos, across, allowance / weight / SHARES),
+    (across) => new HalfLine(table, above, k, cos, across, allowance / weight / 2),
   );
   const target = (size: number) => (roughly > 0 ? roughly * Math.abs(size) : allowance / weight) / SHARES;
 

@@ -1,4 +1,4 @@
-import { type Problem, ScreenError } from '@screen/core';
+import { type Estimate, type Problem, ScreenError } from '@screen/core';
 import { breaksOf } from '@screen/structure/internal';
 
 import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator } from '../route';
@@ -10,7 +10,7 @@ import type { Sample } from './sample';
 
 const SPLIT_LEVEL = Math.log(FRESNEL_SPLIT);
 /** Where the first cells meet, in ln μ: widely in the tails, and closely where the ripple has to be followed. */
-const LOW_LEVELS = [-280, -200, -130, -66, -34, -18, -9, -4, -1.5, 0.3];
+const LOW_LEVELS = [-172, -120, -66, -34, -18, -9, -4, -1.5, 0.3];
 const RIPPLE_LEVELS = [0.25, 0.6, 0.82].map((fraction) => SPLIT_LEVEL + Math.log(fraction));
 /** Beyond the split, in ln q. */
 const HIGH_OFFSETS = [1.5, 4, 8, 16, 32, 64, 128, 200, 280];
@@ -95,10 +95,11 @@ export class SpectrumTable {
       if (!spectrum) throw new ScreenError('the exact solvers have no route to the spectrum of this screen');
       this.rays.set(slant, spectrum);
     }
+    const whole = ({ value, error }: Estimate): Sample => ({ smooth: value, re: 0, im: 0, error });
     const sample = (mu: number): Sample => {
-      if (split) return spectrum.split(Math.max(mu, FRESNEL_SPLIT));
-      const { value, error } = spectrum.value(mu);
-      return { smooth: value, re: 0, im: 0, error };
+      const found = split ? spectrum.split(Math.max(mu, FRESNEL_SPLIT)) : whole(spectrum.value(mu));
+      const isNumber = Number.isFinite(found.smooth + found.re + found.im) && found.error >= 0;
+      return isNumber ? found : whole({ value: 0, error: Infinity });
     };
     return { stretch: axes.stretch(slant), sample };
   }
