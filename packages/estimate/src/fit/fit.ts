@@ -1,4 +1,5 @@
-import { dot } from '../numerics/linear';
+import { dot, sum } from '../numerics/linear';
+import { octaves } from '../record/bands';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';
 import type { BoundSolve, Solve } from '../solve';
 import { dispersions } from './dispersion';
@@ -54,9 +55,10 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
   const whittle = whittleMisfit(spectrum, weights);
   const expected = new ExpectedSpectrum(observation, options.integration ?? 0);
   // Schwarz's penalty for one more parameter, in units of the log-likelihood.
-  const penalty = Math.log(weights.reduce((sum, weight) => sum + weight)) / 2;
-  const white = whiteCost(whittle, expected.white);
-  if (!(white > 3 * penalty)) return undefined;
+  const penalty = Math.log(sum(weights)) / 2;
+  // A screen has three parameters. If a level for each octave cannot earn that, no screen need be tried.
+  const white = steppedCost(whittle, expected.white, [bands.map((_, b) => b)]);
+  if (!(white - steppedCost(whittle, expected.white, octaves(bands)) > 3 * penalty)) return undefined;
 
   const hints = hintsFrom(observation);
   const scales = { rate, segment: length / rate, floor: hints.floor };
@@ -71,7 +73,7 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
 
   const double =
     options.components !== 1 &&
-    attempt(2, (model) => searchDouble(model, whittle, single.model.space.values(single.point)));
+    attempt(2, (model) => searchDouble(model, whittle, hints, single.model.space.values(single.point)));
   const criterion = double && options.components === 'auto' ? compare(single, double, penalty) : undefined;
   const best = double && (criterion === undefined || criterion > 0) ? double : single;
 
@@ -91,20 +93,24 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
   return { model, predicted: best.predicted };
 }
 
-/** The misfit of the best white spectrum. */
-function whiteCost({ spectrum, weights, loss }: Misfit, white: Float64Array): number {
-  const ratios = spectrum.map((level, b) => level / white[b]);
-  const level = dot(weights, ratios) / weights.reduce((sum, weight) => sum + weight);
-  return dot(
-    weights,
-    ratios.map((ratio) => loss(ratio / level)),
-  );
+/** The misfit of the best spectrum that is white within each of these groups of bands. */
+function steppedCost({ spectrum, weights, loss }: Misfit, white: Float64Array, groups: number[][]): number {
+  const costs = groups.map((group) => {
+    const shares = group.map((b) => weights[b]);
+    const ratios = group.map((b) => spectrum[b] / white[b]);
+    const level = dot(shares, ratios) / sum(shares);
+    return dot(
+      shares,
+      ratios.map((ratio) => loss(ratio / level)),
+    );
+  });
+  return sum(costs);
 }
 
 function hintsFrom({ spectrum, bands, rate, length, s4 }: Observation): Hints {
   const top = spectrum.slice(-Math.ceil(spectrum.length / 10));
-  const floor = top.reduce((sum, level) => sum + level) / top.length;
-  const excess = bands.reduce((sum, { bins }, b) => sum + bins * (spectrum[b] - floor), 0);
+  const floor = sum(top) / top.length;
+  const excess = sum(bands.map(({ bins }, b) => bins * (spectrum[b] - floor)));
   return { floor, variance: Math.max((2 * excess * rate) / length, 0.01 * s4 * s4) };
 }
 

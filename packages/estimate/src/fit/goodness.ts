@@ -1,6 +1,6 @@
 import { dot } from '../numerics/linear';
 import { studentTail } from '../numerics/student';
-import type { Band } from '../record/bands';
+import { type Band, octaves } from '../record/bands';
 import type { Evidence, Uncertainty } from './uncertainty';
 
 export interface Goodness {
@@ -12,7 +12,6 @@ export interface Goodness {
 
 /** The expected spectrum is itself good to about this much. */
 const MODEL_ERROR = 0.02;
-const MIN_BINS = 3;
 
 /** Tests each octave's mean residual against its scatter over the segments, less what the fit absorbs. */
 export function judgeFit(
@@ -42,18 +41,4 @@ export function judgeFit(
     pValue: -Math.expm1(tails.length * Math.log1p(-Math.min(...tails))),
     residualDb: Math.sqrt(dot(decibels, decibels) / decibels.length),
   };
-}
-
-/** The bands' indices, in groups of an octave and at least a few bins. */
-function octaves(bands: readonly Band[]): number[][] {
-  const groups: number[][] = [];
-  let end = 0;
-  for (const [b, { centre }] of bands.entries()) {
-    if (centre >= end) {
-      groups.push([]);
-      end = Math.max(2 * centre, centre + MIN_BINS);
-    }
-    groups[groups.length - 1].push(b);
-  }
-  return groups;
 }

@@ -64,7 +64,7 @@ export function requireConstraints(constraints: Constraints): void {
     if (!Array.isArray(given)) requireNumber(name, given, range);
     else if (requireNumber(name, given[0], range) >= requireNumber(name, given[1], range)) {
       throw new InputError(
-        `${name} = ${given.join(':')} is not allowed: the lower bound must come first`,
+        `${name} = ${given.join('..')} is not allowed: the lower bound must come first`,
         name,
       );
     }

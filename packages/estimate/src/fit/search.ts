@@ -20,7 +20,7 @@ const TIME_SCAN_STEP = 0.4;
 const RIPPLE_SHIFTS = [-0.5, -0.35, -0.22, -0.12, -0.06, 0.06, 0.12, 0.22, 0.35, 0.5];
 /** Above this U the ripple is damped from its first period. */
 const RIPPLED_STRENGTH = 3;
-const START_BREAKS = [0.4, 1.5, 5, 15];
+const START_BREAKS = [0.6, 2.5, 8];
 const MAX_STEPS = 40;
 
 const byCost = (a: Candidate, b: Candidate) => a.cost - b.cost;
@@ -37,14 +37,20 @@ export function searchSingle(model: SpectrumModel, whittle: Misfit, { variance, 
   return hopRipples(model, whittle, polish(model, whittle, approached));
 }
 
-/** The best two components, from the single law broken at several wavenumbers. */
-export function searchDouble(model: SpectrumModel, whittle: Misfit, single: Values): Optimum {
-  const slope = single.p as number;
-  const approached = START_BREAKS.map((mu0) => {
-    // The slopes must differ for the break to matter; the high frequencies have fixed p2 best.
-    const start = model.space.point({ ...single, p1: slope - 0.3, p2: slope, mu0 });
-    return minimise(model, whittle, start, 5);
+/** The best two components, from breaks of both senses at several wavenumbers, and from the best single law. */
+export function searchDouble(model: SpectrumModel, whittle: Misfit, hints: Hints, single: Values): Optimum {
+  const rough = logMisfit(whittle.spectrum, whittle.weights);
+  // The high frequencies, which have most of the bins, made the single slope about p2.
+  const p2 = single.p as number;
+  const starts = START_BREAKS.map((mu0) => {
+    const guesses = startStrengths(hints.variance).flatMap((multiple) =>
+      [p2 - 1.2, p2 + 0.8].map((p1) => ({ ...single, U: 2 * hints.variance * multiple, p1, p2, mu0 })),
+    );
+    return guesses.flatMap((guess) => scanTime(model, rough, guess)).sort(byCost)[0].point;
   });
+  // The slopes must differ for the break to matter.
+  starts.push(model.space.point({ ...single, p1: p2 - 0.2, p2, mu0: 1.5 }));
+  const approached = starts.map((start) => minimise(model, whittle, start, 4));
   return hopRipples(model, whittle, polish(model, whittle, approached));
 }
 

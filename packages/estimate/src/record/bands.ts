@@ -10,6 +10,7 @@ export interface Band {
 
 /** The step from band to band, relative to frequency, once that exceeds one bin. */
 const GROWTH = 0.05;
+const OCTAVE_MIN_BINS = 3;
 
 /** Bands over the bins from `first` to `last`. Triangles, unlike boxes, average a fast ripple away. */
 export function createBands(first: number, last: number): Band[] {
@@ -27,4 +28,18 @@ export function createBands(first: number, last: number): Band[] {
     const centre = weights.reduce((sum, weight, i) => sum + weight * (left + 1 + i), 0);
     return { firstBin: left + 1, weights, bins, centre };
   });
+}
+
+/** The bands' indices, in groups of an octave and at least a few bins. */
+export function octaves(bands: readonly Band[]): number[][] {
+  const groups: number[][] = [];
+  let end = 0;
+  for (const [b, { centre }] of bands.entries()) {
+    if (centre >= end) {
+      groups.push([]);
+      end = Math.max(2 * centre, centre + OCTAVE_MIN_BINS);
+    }
+    groups[groups.length - 1].push(b);
+  }
+  return groups;
 }

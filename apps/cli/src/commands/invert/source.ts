@@ -9,6 +9,7 @@ import {
   type Row,
   type Table,
 } from '@screen/formats';
+import { flagName } from '../../frame/flag';
 import type { InvertFlags } from './flags';
 import { type Extras, SHAPE_KEYS, type ShapeValues } from './inverters';
 
@@ -124,7 +125,9 @@ export class MeasurementSource {
     if (column !== undefined) return column;
     const all = this.table.columns.slice(0, 30).map((_, i) => this.name(i));
     const wanted = names.map((name) => JSON.stringify(name)).join(' or ');
-    throw new InputError(`${flag} needs a column named ${wanted}: the table has ${all.join(', ')}`, flag);
+    throw new InputError(
+      `no column is named ${wanted}: the table has ${all.join(', ')} (see ${flagName(flag)})`,
+    );
   }
 
   private name(column: number): string {
