@@ -33,7 +33,10 @@ export function filonTail(coefficients: Float64Array, omega: number): ComplexInt
   const re = alternatingSum(coefficients, besselJ, 0) + alternatingSum(coefficients, besselY, 1);
   const im = alternatingSum(coefficients, besselJ, 1) - alternatingSum(coefficients, besselY, 0);
   const last = Math.hypot(besselJ[PANEL_SIZE - 1], besselY[PANEL_SIZE - 1]);
-  return { re, im: Math.sign(omega) * im, error: 2 * last * interpolationError(coefficients) };
+  const tail = interpolationError(coefficients);
+  // The first terms left out are smaller by the fall over two degrees, and their moments larger.
+  const fall = tail && Math.min(1, (4 * tail) / (Math.abs(coefficients[12]) + Math.abs(coefficients[13])));
+  return { re, im: Math.sign(omega) * im, error: 2 * last * tail * fall };
 }
 
 function alternatingSum(a: Float64Array, b: Float64Array, first: number): number {

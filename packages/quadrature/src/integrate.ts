@@ -44,7 +44,7 @@ export function integrate(
     return piece;
   };
   const tail = (from: number, retries: number): Piece => {
-    const piece = apply(filonTail, from, from + Math.max(from / 2, tailWidth(frequency)));
+    const piece = apply(filonTail, from, from + tailWidth(frequency));
     if (retries > 0) piece.split = () => [panel(from, 1.5 * from), tail(1.5 * from, retries - 1)];
     return piece;
   };

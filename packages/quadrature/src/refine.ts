@@ -29,7 +29,7 @@ export function refine(
       }
     }
     const target = allowed(sum);
-    if (!(sum.error > target && reducible > sum.error / 16) || pieces.length >= maxPieces) return sum;
+    if (!(sum.error > target && reducible >= sum.error / 16) || pieces.length >= maxPieces) return sum;
     const threshold = Math.min(worst, Math.max(worst / 16, target / 8));
     const next: Piece[] = [];
     for (const piece of pieces) {

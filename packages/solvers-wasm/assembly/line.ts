@@ -70,6 +70,7 @@ export function branch(
   side: i32,
   subtracted: i32,
   reference: f64,
+  damping: f64,
   spacing: i32,
   from: f64,
   to: f64,
@@ -91,22 +92,35 @@ export function branch(
     const mus = f64x2.splat(mu);
     const weight = f64x2.splat(side === 0 ? U : -0.5 * U);
     locate(table, f64x2.splat(1 / mu));
+    const dampings = f64x2.splat(damping);
+    const isLinear = i64x2.splat(subtracted === ANALYTIC_FACTOR ? 0 : -1);
     const high = gaugeHigh;
     const low = gaugeLow;
     for (let i: usize = 0; i < ROW; i += 16) {
-      const x = f64x2.div(v128.load(positions + i), mus);
+      const y = v128.load(positions + i);
       const fast = v128.load(work + i, RIPPLES + ROW);
-      const own = mulAdd(weight, value(table, x, high, low), v128.load(work + i, RIPPLES + 2 * ROW));
+      const own = mulAdd(
+        weight,
+        value(table, f64x2.div(y, mus), high, low),
+        v128.load(work + i, RIPPLES + 2 * ROW),
+      );
       const cusp = f64x2.add(own, fast);
-      const fall = f64x2.sub(references, f64x2.sub(v128.load(values + i), cusp));
-      const factor = exp(fall);
-      const f =
-        subtracted === ANALYTIC_FACTOR
-          ? f64x2.mul(factor, expm1(f64x2.neg(cusp)))
-          : f64x2.sub(
-              f64x2.mul(factor, f64x2.sub(beyondFirstOrder(f64x2.neg(cusp)), fast)),
-              f64x2.mul(own, expm1(fall)),
-            );
+      const analytic = f64x2.sub(f64x2.sub(v128.load(values + i), cusp), references);
+      const gaussian = f64x2.mul(f64x2.mul(dampings, y), y);
+      const isSmall = v128.and(isLinear, f64x2.lt(f64x2.abs(cusp), entry(CONSTANTS, 2)));
+      let f = cusp;
+      if (v128.any_true(isSmall)) {
+        const higherOrders = f64x2.mul(
+          exp(f64x2.neg(analytic)),
+          f64x2.sub(beyondFirstOrder(f64x2.neg(cusp)), fast),
+        );
+        f = mulAdd(own, exponentialGap(gaussian, analytic, f64x2.sub(gaussian, analytic)), higherOrders);
+      }
+      if (!i64x2.all_true(isSmall)) {
+        const firstOrder = v128.and(isLinear, f64x2.mul(own, exp(f64x2.neg(gaussian))));
+        const whole = f64x2.add(exponentialGap(f64x2.add(analytic, cusp), analytic, cusp), firstOrder);
+        f = v128.bitselect(f, whole, isSmall);
+      }
       v128.store(values + i, f64x2.mul(level, f));
     }
   }
@@ -130,6 +144,13 @@ function sampleGamma(work: usize, table: usize, U: f64, mu: f64, side: i32): voi
       f64x2.add(mulAdd(strength, gamma, ripples), v128.load(work + i, RIPPLES + 2 * ROW)),
     );
   }
+}
+
+/** exp(−a) − exp(−b), where a − b = `gap`. */
+function exponentialGap(a: v128, b: v128, gap: v128): v128 {
+  const size = f64x2.abs(gap);
+  const sign = v128.xor(gap, size);
+  return v128.xor(sign, f64x2.mul(exp(f64x2.neg(f64x2.pmin(a, b))), expm1(f64x2.neg(size))));
 }
 
 /** eᵘ − 1 − u. */

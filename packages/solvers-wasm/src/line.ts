@@ -43,7 +43,7 @@ export function simdLineKernels(): LineKernels {
       return sampled;
     },
     branch(branch, spacing, from, to, ripples) {
-      const { table, U, mu, side, subtracted, reference } = branch;
+      const { table, U, mu, side, subtracted, reference, damping } = branch;
       // Lags past the table take a μ below 1e-8 or above 1e10.
       if (2 * mu + to / mu > table.high.edge)
         return plainLineKernels.branch(branch, spacing, from, to, ripples);
@@ -51,7 +51,7 @@ export function simdLineKernels(): LineKernels {
       if (ripples) memory.set(ripples, RIPPLES);
       else if (holdsRipples) memory.fill(0, RIPPLES, SAMPLED);
       holdsRipples = ripples !== undefined;
-      exports.branch(base, base + 8 * TABLE, U, mu, side, subtracted, reference, spacing, from, to);
+      exports.branch(base, base + 8 * TABLE, U, mu, side, subtracted, reference, damping, spacing, from, to);
       return sampled;
     },
   };

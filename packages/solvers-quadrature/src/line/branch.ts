@@ -1,9 +1,9 @@
 import { PANEL_SIZE, type Piece } from '@screen/quadrature';
-import { coreBelow, fourierPieces, TAIL_START } from './fourier-pieces';
+import { coreBelow, fourierPieces } from './fourier-pieces';
 import { type HarmonicContext, harmonicPieces } from './harmonics';
 import { type Branch, type LineKernels, tabulatedGamma } from './kernels';
 import type { PanelSampler } from './panel';
-import { type PlannedRipple, ripplesOnPanel } from './ripple-plan';
+import { fastestRipple, type PlannedRipple, ripplesOnPanel, tailFrom } from './ripple-plan';
 
 export interface BranchContext extends Omit<HarmonicContext, 'finish'> {
   readonly kernels: LineKernels;
@@ -30,12 +30,14 @@ export function branchPieces(branch: Branch, phase: number, context: BranchConte
 
   const edges = plan.map(({ averagedFrom }) => averagedFrom * mu).filter(Number.isFinite);
   const abel = separate || side === 1;
-  const end = abel ? Math.max(TAIL_START, ...edges) : (mu * mu) / 2;
+  const end = abel ? tailFrom(plan, mu) : (mu * mu) / 2;
   // The cusp alone shapes exp(−γ) until γ reaches 1, or x reaches μ.
   const outer = Math.min(1, (mu * mu) / 2);
   const core =
     side === 0 ? coreBelow(outer, 1e-280, (y) => branch.U * tabulatedGamma(branch, y / mu)) : outer;
-  const pieces = fourierPieces(sample, { core, end, abel, edges }, scaledBy(2 / mu));
+  const limit = side === 1 ? Infinity : 0.8 * mu * mu;
+  const ripple = (y: number) => fastestRipple(plan, mu, y);
+  const pieces = fourierPieces(sample, { core, end, abel, limit, edges, ripple }, scaledBy(2 / mu));
   if (edges.length > 0) pieces.push(...harmonicPieces(branch, plan, { ...context, finish: scaledBy(2) }));
   return pieces;
 }

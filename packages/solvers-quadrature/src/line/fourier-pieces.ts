@@ -14,8 +14,12 @@ import {
 /** Where an Abel tail may begin, at unit frequency. */
 export const TAIL_START = tailStart(1);
 const TAIL_RETRIES = 3;
+/** A ripple that turns by more than this on one panel is sampled at random phases. */
+const ALIASED = 24;
 /** The first logarithmic panel after the cusp spans this ratio, and further ones more. */
 const FIRST_RATIO = 32;
+/** Beyond this phase exp(iy) is too rough in ln y for a wide panel. */
+const STILL = 1 / 8;
 
 /** The range of an integral ∫₀ f(y) exp(iy) dy whose f has a cusp at 0. */
 export interface FourierRange {
@@ -24,27 +28,32 @@ export interface FourierRange {
   /** The upper limit; with `abel`, where the tail to infinity begins. */
   readonly end: number;
   readonly abel: boolean;
+  /** f is not to be sampled beyond this, however poor the tail. */
+  readonly limit?: number;
   /** Where f is not smooth, ascending. */
   readonly edges: readonly number[];
+  /** The highest frequency that f is known to hold beyond y. */
+  readonly ripple?: (y: number) => number;
 }
 
 /** The integral as pieces that can refine themselves. `finish` maps each into the caller's terms. */
 export function fourierPieces(
   sample: PanelSampler,
-  { core, end, abel, edges }: FourierRange,
+  { core, end, abel, limit = Infinity, edges, ripple }: FourierRange,
   finish: (piece: Piece) => Piece,
 ): Piece[] {
   const panel = (spacing: Spacing, from: number, to: number): Piece => {
     const sampled = sample(spacing, from, to);
-    const piece = finish(oscillatingIntegral(sampled, spacing, from, to));
+    const turn = (ripple?.(from) ?? 0) * (to - from) * (spacing === LINEAR ? 1 : 2);
+    const piece = finish(oscillatingIntegral(sampled, spacing, from, to, turn > ALIASED));
     if (!isAtNoise(sampled)) piece.split = halves(spacing, from, to, panel);
     return piece;
   };
   const tail = (from: number, retries: number): Piece => {
-    const half = Math.max(from / 2, tailWidth(1)) / 2;
+    const half = tailWidth(1) / 2;
     const sampled = sample(LINEAR, from, from + 2 * half);
     const piece = finish(placePanel(filonTail(sampled, half), half, from + half));
-    if (retries > 0 && !isAtNoise(sampled)) {
+    if (retries > 0 && 1.5 * (from + 2 * half) < limit && !isAtNoise(sampled)) {
       piece.split = () => [panel(LINEAR, from, 1.5 * from), tail(1.5 * from, retries - 1)];
     }
     return piece;
@@ -54,12 +63,12 @@ export function fourierPieces(
   let ratio = FIRST_RATIO;
   for (let from = 0, to = 0; from < end; from = to) {
     const spacing = from === 0 ? CUSP : from < SLOW_PHASE ? LOGARITHMIC : LINEAR;
-    let limit = spacing === LINEAR ? end : Math.min(end, SLOW_PHASE);
-    for (const edge of edges) if (edge > from && edge < limit) limit = edge;
+    let stop = spacing === LINEAR ? end : Math.min(end, from > 0 && from < STILL / 8 ? STILL : SLOW_PHASE);
+    for (const edge of edges) if (edge > from && edge < stop) stop = edge;
     const reach =
       spacing === CUSP ? SLOW_PHASE * core : spacing === LINEAR ? from * (from < 8 ? 4 : 3) : from * ratio;
-    // No sliver is left before a limit.
-    to = reach * (spacing === LINEAR ? 1.2 : 2) >= limit ? limit : reach;
+    // No sliver is left before an edge.
+    to = reach * (spacing === LINEAR ? 1.2 : 2) >= stop ? stop : reach;
     if (spacing === LOGARITHMIC) ratio *= Math.sqrt(ratio);
     pieces.push(panel(spacing, from, to));
   }

@@ -12,7 +12,7 @@ const STEPS = 12;
 export class GaussianCore {
   /** a, b, … in the variable y = μη. */
   private readonly coefficients: number[] = [];
-  /** The transform falls as exp(−depth). */
+  /** The transform falls as exp(−depth). It is negative where the factor grows instead. */
   readonly depth: number;
 
   constructor(table: StructureTable, U: number, mu: number, plan: readonly PlannedRipple[]) {
@@ -22,13 +22,13 @@ export class GaussianCore {
     }
     taylor[2] -= table.gaugeShift(table.octaveOf(1 / mu), table.octaveOf(mu)) / (mu * mu);
     for (let n = 2; n < TERMS; n += 2) this.coefficients.push(-U * taylor[n]);
-    this.depth = this.coefficients[0] > 0 ? 1 / (4 * this.coefficients[0]) : Infinity;
+    this.depth = 1 / (4 * this.coefficients[0]);
   }
 
   /** ∫ exp(−a y² − …) cos y dy over the whole line. It is only bounded where it is below `negligible`. */
   transform(negligible: number): { value: number; error: number } {
     const { coefficients, depth } = this;
-    if (depth === Infinity) return { value: 0, error: 0 };
+    if (depth < 0 || depth === Infinity) return { value: 0, error: 0 };
     const width = 2 * Math.sqrt(depth);
     const bound = 2 * width * Math.exp(-0.7 * depth);
     if (bound <= negligible) return { value: 0, error: bound };
@@ -54,5 +54,17 @@ export class GaussianCore {
       error += size * (step === STEPS ? 1 : Math.abs(lastTerm) + 1e-14 * depth);
     }
     return { value, error };
+  }
+
+  /** The mean of P over the transform of exp(−a y²), about μ; unless that reaches a break or the origin. */
+  smoothed(density: (mu: number) => number, mu: number, plan: readonly PlannedRipple[]): number | undefined {
+    const step = (mu * STEP) / Math.sqrt(this.depth);
+    const reach = step * STEPS;
+    if (!(reach < 0.9 * mu) || plan.some(({ ripple }) => Math.abs(ripple.mu - mu) < reach)) return undefined;
+    let sum = density(mu);
+    for (let n = 1; n <= STEPS; n++) {
+      sum += Math.exp(-((n * STEP) ** 2)) * (density(mu - n * step) + density(mu + n * step));
+    }
+    return (sum * STEP) / Math.sqrt(Math.PI);
   }
 }

@@ -1,8 +1,8 @@
-import { integrate, type Piece, tailStart } from '@screen/quadrature';
+import { integrate, type Piece, tailStart, tailWidth } from '@screen/quadrature';
 import { type Complex, carrierEnvelope, envelope } from './envelope';
 import { deferred } from './fourier-pieces';
 import { ANALYTIC_AND_FIRST_ORDER, type Branch, cuspWeight, FIRST_ORDER, tabulatedGamma } from './kernels';
-import { meanRipples, type PlannedRipple } from './ripple-plan';
+import { fadesAt, meanRipples, type PlannedRipple } from './ripple-plan';
 
 /** What the harmonics need of the integral that they belong to. */
 export interface HarmonicContext {
@@ -30,7 +30,7 @@ export function harmonicPieces(
   plan: readonly PlannedRipple[],
   context: HarmonicContext,
 ): Piece[] {
-  const { U, mu, side, subtracted, reference } = branch;
+  const { U, mu, side, subtracted, reference, damping } = branch;
   const pieces: Piece[] = [];
   const level = Math.exp(-reference);
   const weightAt = (x: number) => Math.exp(-U * tabulatedGamma(branch, x) - meanRipples(branch, plan, x));
@@ -49,7 +49,7 @@ export function harmonicPieces(
     const size = Math.max(sizeAt(planned, from), sizeAt(planned, further));
     /** The length over which a term of this frequency, falling as x^−power at least, adds up. */
     const coherence = (frequency: number, power: number) =>
-      Math.min(3 / Math.abs(frequency), from * (power > 1 ? 2 : 50));
+      Math.min(3 / Math.abs(frequency), from * (power > 1 ? 2 : Infinity));
 
     const amplitude = (order: number, x: number): Complex => {
       const z = carrierEnvelope(branch, ripple, x);
@@ -63,7 +63,7 @@ export function harmonicPieces(
       const factor = first - (w * (1 + square / 8)) / 2;
       if (subtracted !== ANALYTIC_AND_FIRST_ORDER) return { re: factor * re, im: factor * im };
       const own = envelope(ripple, x);
-      const share = (level * cuspWeight(side) * U) / 2;
+      const share = (level * Math.exp(-damping * (mu * x) ** 2) * cuspWeight(side) * U) / 2;
       return { re: factor * re + share * own.re, im: factor * im + share * order * own.im };
     };
 
@@ -79,13 +79,15 @@ export function harmonicPieces(
       const meets = side !== 1 && (!context.separate || isResonant(planned, mu, -order));
       const solve = () =>
         transform((x) => amplitude(order, x), frequency, from, meets ? mu / 2 : Infinity, plan, context);
-      if (bound > 0) pieces.push(deferred(bound, () => [context.finish(solve())]));
+      // At resonance the first harmonic adds up far beyond where its bound was taken.
+      const isSure = order !== -1 || Math.abs(frequency) * from > 3;
+      if (bound > 0) pieces.push(deferred(isSure ? bound : Infinity, () => [context.finish(solve())]));
     }
 
     let rest = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
     for (const other of plan) {
       if (other.ripple.mu >= ripple.mu) break;
-      const at = Math.max(from, other.averagedFrom < Infinity ? other.averagedFrom : other.ripple.resolvedTo);
+      const at = Math.max(from, fadesAt(other));
       if (side !== 1 && at >= mu / 2) continue;
       const beats = [1, -1].map((sign) => Math.abs(mu - ripple.mu + sign * other.ripple.mu));
       const gap = Math.min(...beats);
@@ -105,12 +107,14 @@ function transform(
   plan: readonly PlannedRipple[],
   { negligible, spend }: HarmonicContext,
 ): Piece {
-  const last = to < Infinity ? to : Math.max(from, tailStart(frequency));
-  const edges = [
-    from,
-    last,
-    ...plan.map(({ ripple }) => ripple.resolvedTo).filter((x) => x > from && x < last),
-  ];
+  const averaged = plan.map((planned) => ({ mu: planned.ripple.mu, at: fadesAt(planned) }));
+  const width = tailWidth(frequency);
+  let last = to < Infinity ? to : Math.max(from, tailStart(frequency));
+  // The tail's polynomial can hold a slower ripple only if that hardly turns on it, and does not end there.
+  for (const { mu, at } of averaged.toReversed()) {
+    if (to === Infinity && at > last && (mu * width > 7 || at < last + width)) last = at;
+  }
+  const edges = [from, last, ...averaged.map(({ at }) => at).filter((x) => x > from && x < last)];
   for (let x = 3 * from; x < last; x *= 3) edges.push(x);
   const ordered = [...new Set([...edges, to])].sort((a, b) => a - b);
   const known = new Map<number, Complex>();

@@ -7,8 +7,8 @@ import {
   refine,
 } from '@screen/quadrature';
 import type { RouteContext } from '../route';
+import type { FadedForS4 } from './fade';
 import { CUSP, halves, isAtNoise, LAST_SAMPLE, LINEAR, LOGARITHMIC, type Spacing } from './panel';
-import type { FadedForS4 } from './resonance';
 
 /** A Gauss panel integrates a ripple that turns by this much to 1e-11, though it cannot interpolate it. */
 const TURN = 22;
@@ -62,7 +62,7 @@ export class Hyperbolas {
       const smooth = from === 0 ? CUSP_END : Math.min(LAST_Z, from * (from < 100 ? 30 : 3000));
       const quiet = Math.min(smooth, this.turnedBy(root, from, FIRST_TURN));
       const isRippled = from > 0 && quiet < smooth && quiet < 3 * from;
-      to = isRippled ? Math.min(turned, 4 * from) : quiet;
+      to = isRippled ? Math.min(turned, 4 * from, LAST_Z) : quiet;
       const piece = panel(from === 0 ? CUSP : isRippled ? LINEAR : LOGARITHMIC, from, to, isRippled);
       pieces.push(piece);
       sum += piece.re;

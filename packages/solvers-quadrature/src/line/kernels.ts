@@ -44,6 +44,8 @@ export interface Branch {
     | typeof ANALYTIC_AND_FIRST_ORDER;
   /** The γ that the subtraction starts from. */
   readonly reference: number;
+  /** The first order in the cusp is subtracted under the Gaussian exp(−damping·y²). */
+  readonly damping: number;
 }
 
 /** The ripples that the table leaves out of γ come in three rows of one value for each node: */
@@ -68,6 +70,9 @@ export interface LineKernels {
   branch(branch: Branch, spacing: Spacing, from: number, to: number, ripples?: Float64Array): Float64Array;
 }
 
+/** Below this, an exponential is taken from its series. */
+const SMALL = 1 / 32;
+
 const values = new Float64Array(PANEL_SIZE);
 const sampled = new Float64Array(SAMPLED_SIZE);
 const noRipples = new Float64Array(3 * PANEL_SIZE);
@@ -88,7 +93,7 @@ export const plainLineKernels: LineKernels = {
   },
 
   branch(branch, spacing, from, to, ripples = noRipples) {
-    const { table, U, mu, side, subtracted, reference } = branch;
+    const { table, U, mu, side, subtracted, reference, damping } = branch;
     const level = Math.exp(-reference);
     const gauge = table.octaveOf(1 / mu);
     placeNodes(spacing, from, to);
@@ -102,12 +107,16 @@ export const plainLineKernels: LineKernels = {
         values[i] = level * beyondFirstOrder(reference - gamma);
       } else {
         const own = cuspWeight(side) * U * table.value(x, gauge) + ownRipple;
-        const analytic = gamma - own - fast - reference;
-        const factor = Math.exp(-analytic);
-        values[i] =
-          subtracted === ANALYTIC_FACTOR
-            ? level * factor * Math.expm1(-own - fast)
-            : level * (factor * (beyondFirstOrder(-own - fast) - fast) - own * Math.expm1(-analytic));
+        const cusp = own + fast;
+        const analytic = gamma - cusp - reference;
+        const gaussian = damping * positions[i] * positions[i];
+        if (subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(cusp) < SMALL) {
+          const higherOrders = Math.exp(-analytic) * (beyondFirstOrder(-cusp) - fast);
+          values[i] = level * (higherOrders + own * exponentialGap(gaussian, analytic));
+        } else {
+          const firstOrder = subtracted === ANALYTIC_FACTOR ? 0 : own * Math.exp(-gaussian);
+          values[i] = level * (exponentialGap(analytic + cusp, analytic, cusp) + firstOrder);
+        }
       }
     }
     return expandOscillating(spacing, values, sampled);
@@ -128,9 +137,14 @@ export function tabulatedGamma(
   return side === 1 ? table.gamma(mu, mu + x, x, 2 * mu + x, 1) : table.gamma(mu - x, mu, x, 2 * mu - x, 1);
 }
 
+/** exp(−a) − exp(−b), where a − b = `gap`, with neither cancellation nor overflow. */
+function exponentialGap(a: number, b: number, gap = a - b): number {
+  return Math.sign(gap) * Math.exp(-Math.min(a, b)) * Math.expm1(-Math.abs(gap));
+}
+
 /** eᵘ − 1 − u. */
 function beyondFirstOrder(u: number): number {
-  if (Math.abs(u) > 1 / 32) return Math.expm1(u) - u;
+  if (Math.abs(u) > SMALL) return Math.expm1(u) - u;
   return (
     u * u * (1 / 2 + u * (1 / 6 + u * (1 / 24 + u * (1 / 120 + u * (1 / 720 + u * (1 / 5040 + u / 40320))))))
   );

@@ -85,17 +85,22 @@ export function halves(
   return () => [piece(spacing, from, middle), piece(spacing, middle, to)];
 }
 
-/** ∫ f(y) exp(iy) dy over a sampled panel. */
+/** ∫ f(y) exp(iy) dy over a sampled panel. Aliased coefficients say nothing by seeming to fall. */
 export function oscillatingIntegral(
   sampled: Float64Array,
   spacing: Spacing,
   from: number,
   to: number,
+  isAliased: boolean,
 ): Piece {
-  if (spacing === LINEAR) {
-    const half = (to - from) / 2;
-    return placePanel(filonPanel(sampled, half), half, from + half);
-  }
+  const half = spacing === LINEAR ? (to - from) / 2 : 1;
   const im = sampled[SINE_INTEGRAL];
-  return { re: 2 * sampled[0] - im, im, error: integrationError(sampled), split: undefined };
+  const piece: Piece =
+    spacing === LINEAR
+      ? placePanel(filonPanel(sampled, half), half, from + half)
+      : { re: 2 * sampled[0] - im, im, error: integrationError(sampled), split: undefined };
+  if (isAliased) {
+    piece.error = half * (interpolationError(sampled) + Math.abs(sampled[12]) + Math.abs(sampled[13]));
+  }
+  return piece;
 }

@@ -1,11 +1,12 @@
 import { PANEL_SIZE } from '@screen/quadrature';
 import type { Ripple, StructureTable } from '@screen/structure/internal';
 import { leftOut, rippleInGamma } from './envelope';
+import { TAIL_START } from './fourier-pieces';
 import { type Branch, cuspWeight, FAST_RIPPLES, OWN_RIPPLES, SLOW_RIPPLES } from './kernels';
 import { placeNodes, positions, type Spacing } from './panel';
 
 /** A ripple this many times slower than μ is just part of a smooth integrand. */
-const SLOWER = 16;
+const SLOWER = 10;
 /** Ripples closer in frequency than this ratio are averaged from one place on. */
 const NEIGHBOURS = 8;
 
@@ -24,6 +25,20 @@ export function planRipples({ ripples }: StructureTable, mu: number): PlannedRip
     plan.push({ ripple, averagedFrom: ripple.mu * SLOWER <= mu ? Infinity : from });
   });
   return plan;
+}
+
+/** The y = μx at which a branch has averaged every ripple that it will, and may end in an Abel tail. */
+export function tailFrom(plan: readonly PlannedRipple[], mu: number): number {
+  let end = TAIL_START;
+  for (const { averagedFrom } of plan) if (averagedFrom < Infinity) end = Math.max(end, averagedFrom * mu);
+  return end;
+}
+
+/** The frequency in y of the fastest ripple that has not been averaged by y. */
+export function fastestRipple(plan: readonly PlannedRipple[], mu: number, y: number): number {
+  let fastest = 0;
+  for (const { ripple, averagedFrom } of plan) if (y < averagedFrom * mu) fastest = ripple.mu / mu;
+  return fastest;
 }
 
 const rows = new Float64Array(3 * PANEL_SIZE);
@@ -59,13 +74,17 @@ export function ripplesOnPanel(
   return found ? rows : undefined;
 }
 
+/** A slow ripple too has to be averaged somewhere, if a harmonic of another is followed that far. */
+export function fadesAt({ ripple, averagedFrom }: PlannedRipple): number {
+  return averagedFrom < Infinity ? averagedFrom : ripple.resolvedTo;
+}
+
 /** What the table leaves out of γ at x, once the ripples that are averaged there have been. */
 export function meanRipples(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
   let sum = 0;
-  for (const { ripple, averagedFrom } of plan) {
-    // A slow ripple too has to be averaged somewhere, if a harmonic of another is followed that far.
-    const isAveraged = x >= (averagedFrom < Infinity ? averagedFrom : ripple.resolvedTo);
-    sum += isAveraged ? leftOut(ripple, branch.mu) : rippleInGamma(branch, ripple, x);
+  for (const planned of plan) {
+    sum +=
+      x >= fadesAt(planned) ? leftOut(planned.ripple, branch.mu) : rippleInGamma(branch, planned.ripple, x);
   }
   return branch.U * sum;
 }

@@ -2,10 +2,10 @@ import type { Estimate } from '@screen/core';
 import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature';
 import type { Screen } from '@screen/structure';
 import type { RouteContext } from '../route';
+import { fadeForS4 } from './fade';
 import { coreBelow, fourierPieces, TAIL_START } from './fourier-pieces';
 import { Hyperbolas } from './hyperbolas';
 import { expandOscillating, type PanelSampler, placeNodes, positions, SAMPLED_SIZE } from './panel';
-import { fadeForS4 } from './resonance';
 
 /**
  * S4² = (4/π) ∫₀^∞ cos s ds ∫₀^∞ [exp(−γ) − 1] dv, with η = √s e^−v and μ = √s e^v. Only the outer
@@ -31,7 +31,10 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
       const length = Math.min(to - from, PANEL_SIZE);
       let squares = 0;
       positions.slice().forEach((s, i) => {
-        const { re, error } = hyperbolas.integral(s, (tolerance * scale) / (4 * length));
+        const { re, error } = hyperbolas.integral(
+          s,
+          (tolerance * scale) / (4 * length * Math.max(1, end / 200)),
+        );
         values[i] = re;
         squares += error * error;
       });

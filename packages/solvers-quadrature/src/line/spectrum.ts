@@ -1,11 +1,11 @@
-import type { Estimate } from '@screen/core';
+import { type Estimate, meetsTolerance } from '@screen/core';
 import { type Piece, refine } from '@screen/quadrature';
 import type { Screen } from '@screen/structure';
 import { type StructureTable, tabulate } from '@screen/structure/internal';
 import { fresnelPhase } from '../fresnel-phase';
 import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator, type SplitSpectrum } from '../route';
 import { type BranchContext, branchPieces } from './branch';
-import { deferred, TAIL_START } from './fourier-pieces';
+import { deferred } from './fourier-pieces';
 import { GaussianCore } from './gaussian-core';
 import { isResonant } from './harmonics';
 import {
@@ -16,17 +16,21 @@ import {
   NOTHING,
   tabulatedGamma,
 } from './kernels';
-import { planRipples } from './ripple-plan';
+import { planRipples, tailFrom } from './ripple-plan';
 
 /** Beyond this γ, a level exp(−γ) is not worth subtracting. */
 const OPAQUE = 30;
 /** A Gaussian core whose transform has fallen by more than exp(−DEEP) is treated apart. */
 const DEEP = 12;
+/** From this depth on, the Gaussian is too wide to matter to the first order in the cusp. */
+const UNDAMPED = 1e6;
 /** Below this μP(μ), I is too small beside exp(−γ) to be found without subtracting anything. */
 const FAINT = 1e-3;
 /** How much a relative error in D may be magnified in I. */
 const SENSITIVITY = 100;
-const MAX_PIECES = 3000;
+/** Resolving ripples up to this μ₀r leaves less to their harmonics, at the price of more rounding. */
+const LONG_REACH = 400;
+const MAX_PIECES = 400;
 
 /** I(μ) = closed + Re[fresnel·exp(iμ²)] + the pieces from the cusps at η = 0 and η = μ. */
 interface Decomposition {
@@ -51,12 +55,22 @@ export class LineSpectrum implements SpectrumEvaluator {
   constructor(
     private readonly screen: Screen,
     private readonly context: RouteContext,
+    reach?: number,
   ) {
-    // What is neglected of a ripple falls as the sixth power of the reach, or faster.
-    this.table = tabulate(screen.shape, context.tolerance < 1e-7 ? 192 : undefined);
+    this.table = tabulate(screen.shape, reach);
   }
 
   value(mu: number): Estimate {
+    const first = this.attempt(mu);
+    if (meetsTolerance(first, this.context.tolerance) || this.table.ripples.length === 0) return first;
+    const second = new LineSpectrum(this.screen, this.context, LONG_REACH).attempt(mu);
+    return {
+      ...(second.error < first.error ? second : first),
+      evaluations: first.evaluations + second.evaluations,
+    };
+  }
+
+  private attempt(mu: number) {
     this.evaluations = 0;
     const phase = fresnelPhase(mu);
     const { closed, closedError, fresnel, origin, mirror } = this.separate(mu) ?? this.whole(mu);
@@ -64,6 +78,8 @@ export class LineSpectrum implements SpectrumEvaluator {
     const sum = this.sum([...origin, ...mirror(phase)], known);
     const value = known + sum.re;
     const error = sum.error + closedError + this.floor(mu, Math.abs(value), Math.abs(closed));
+    // Lags overflow at wavenumbers far outside the stated domain.
+    if (!Number.isFinite(value + error)) return { value: 0, error: Infinity, evaluations: this.evaluations };
     // A spectrum is positive, so a negative sum is noise of at least its own size.
     return { value: Math.max(0, value), error: Math.max(error, -2 * value), evaluations: this.evaluations };
   }
@@ -91,8 +107,10 @@ export class LineSpectrum implements SpectrumEvaluator {
   /** The whole axis at once, less the first order in γ, whose transform is the weak-scatter spectrum. */
   private whole(mu: number): Decomposition {
     const reference = this.gammaAt(mu, 1, Math.max(0, 1 / mu - mu));
-    const subtracted = reference < OPAQUE ? FIRST_ORDER : NOTHING;
     const context = this.branchContext(mu, false);
+    // The first order grows with γ where exp(−γ) itself has died, and would then only add noise.
+    const firstOrder = Math.exp(-reference) * this.gammaAt(mu, 1, tailFrom(context.plan, mu) / mu);
+    const subtracted = reference < OPAQUE && firstOrder < 10 ? FIRST_ORDER : NOTHING;
     const branch = (side: Branch['side']): Branch => this.branch(mu, side, subtracted, reference);
     const weak = 4 * this.density(mu) * Math.sin(fresnelPhase(mu) / 2) ** 2;
     return {
@@ -112,25 +130,32 @@ export class LineSpectrum implements SpectrumEvaluator {
     if (plan.some(({ averagedFrom }) => averagedFrom < Infinity && 4 * averagedFrom > mu)) return undefined;
 
     const P = this.density(mu);
+    const { tolerance } = this.context;
     const isFaint = P * mu < FAINT && this.gammaAt(mu, 0, 1 / mu) < 1;
     const core = isFaint ? new GaussianCore(this.table, this.screen.U, mu, plan) : undefined;
-    const negligible = (this.context.tolerance * P * mu) / 8;
-    const gaussian = core && core.depth > DEEP ? core.transform(negligible / 8) : undefined;
-    const isDeep =
-      gaussian !== undefined && gaussian.error <= negligible + (this.context.tolerance * gaussian.value) / 8;
+    const depth = core?.depth ?? 0;
     // Where the analytic factor is nearly constant up to the Abel tail, so is that at the other cusp.
-    const isLevel = core !== undefined && core.depth > TAIL_START ** 2 / 2;
-    const isLinear = isLevel && isDeep && !plan.some((planned) => isResonant(planned, mu, 1));
-    const faint = isLinear ? ANALYTIC_AND_FIRST_ORDER : ANALYTIC_FACTOR;
+    const isLevel = Math.abs(depth) > tailFrom(plan, mu) ** 2 / 2;
+    const negligible = (tolerance * P * mu) / 8;
+    const gaussian = isLevel || depth > DEEP ? core?.transform(negligible / 8) : undefined;
+    const isDeep = gaussian !== undefined && gaussian.error <= negligible + (tolerance * gaussian.value) / 8;
+
+    const isPlain = !isDeep || plan.some((planned) => isResonant(planned, mu, 1));
+    const isDamped = !isPlain && depth > 0 && depth < UNDAMPED;
+    const smoothed = isDamped ? core?.smoothed((chi) => this.density(chi), mu, plan) : undefined;
+    const firstOrder = smoothed ?? (!isPlain && isLevel ? P : undefined);
+    const origin = !isDeep ? NOTHING : firstOrder === undefined ? ANALYTIC_FACTOR : ANALYTIC_AND_FIRST_ORDER;
+    const mirror = !isLevel ? NOTHING : isPlain ? ANALYTIC_FACTOR : ANALYTIC_AND_FIRST_ORDER;
 
     const reference = isLevel ? this.gammaAt(mu, 1, 0) : 0;
-    const branch = (side: Branch['side']) => this.branch(mu, side, isLevel ? faint : NOTHING, reference);
+    const damping = smoothed === undefined ? 0 : 1 / (4 * depth);
     return {
-      closed: isDeep ? gaussian.value / mu + (isLinear ? 2 * P : 0) : 0,
+      closed: isDeep ? gaussian.value / mu + 2 * (firstOrder ?? 0) : 0,
       closedError: isDeep ? gaussian.error / mu : 0,
-      fresnel: isLinear ? -2 * P * Math.exp(-reference) : 0,
-      origin: branchPieces(this.branch(mu, 0, isDeep ? faint : NOTHING, 0), 0, context),
-      mirror: (phase) => this.mirrorPieces(branch, phase, context),
+      fresnel: mirror === ANALYTIC_AND_FIRST_ORDER ? -2 * P * Math.exp(-reference) : 0,
+      origin: branchPieces(this.branch(mu, 0, origin, 0, damping), 0, context),
+      mirror: (phase) =>
+        this.mirrorPieces((side) => this.branch(mu, side, mirror, reference), phase, context),
     };
   }
 
@@ -157,7 +182,11 @@ export class LineSpectrum implements SpectrumEvaluator {
   private floor(mu: number, size: number, closed: number): number {
     const { error, low } = this.table;
     const beyondTable = low.alpha > 2 ? Math.min(1, (mu * low.edge) ** 3) : 0;
-    return size * (SENSITIVITY * error + beyondTable) + 4 * Number.EPSILON * closed;
+    return (
+      size * SENSITIVITY * error +
+      Math.min(size, 4 * this.density(mu)) * beyondTable +
+      4 * Number.EPSILON * closed
+    );
   }
 
   private branch(
@@ -165,8 +194,9 @@ export class LineSpectrum implements SpectrumEvaluator {
     side: Branch['side'],
     subtracted: Branch['subtracted'],
     reference: number,
+    damping = 0,
   ): Branch {
-    return { table: this.table, U: this.screen.U, mu, side, subtracted, reference };
+    return { table: this.table, U: this.screen.U, mu, side, subtracted, reference, damping };
   }
 
   private branchContext(mu: number, separate: boolean): BranchContext {

@@ -53,6 +53,8 @@ export class StructureTable {
     readonly firstOctave: number,
     readonly lastOctave: number,
     readonly ripples: readonly Ripple[],
+    /** The ripples that were faded out, and so are neither in the polynomials nor to be added to them. */
+    readonly faded: readonly Ripple[],
   ) {
     const [first, last] = [powerOfTwo(firstOctave), powerOfTwo(lastOctave + 1)];
     const start = this.expand(first, first, 0);

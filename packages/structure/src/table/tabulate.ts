@@ -78,7 +78,14 @@ function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: numbe
   // Sums grow away from the anchor, so that the gauges of neighbours never differ by a lost digit.
   writeGauges(gaugeSteps, shape.lowSlope < shape.dim + 2 ? octaves - 1 : -firstOctave, data);
 
-  const table = new StructureTable(shape, data, firstOctave, lastOctave, fade ? [] : ripples);
+  const table = new StructureTable(
+    shape,
+    data,
+    firstOctave,
+    lastOctave,
+    fade ? [] : ripples,
+    fade ? ripples : [],
+  );
   table.error = ROUNDING;
   for (let i = 1; source.sampled && i < octaves; i++) {
     // Neighbouring octaves have different nodes and windows, so their disagreement measures both.

@@ -1,0 +1,102 @@
+import type { Screen } from '@screen/structure';
+import {
+  FADE_REACH,
+  type Ripple,
+  roughRytovVariance,
+  type StructureTable,
+  tabulateFaded,
+} from '@screen/structure/internal';
+import { envelope } from './envelope';
+
+/** Resolving a resonance costs as the fourth power of its wavenumber: little below here, too much above there. */
+const CHEAP = 4;
+const AFFORDABLE = 32;
+const LATEST_FADE = 1e4;
+
+/** A table fit for S4, and what fading its ripples changes in S4². */
+export interface FadedForS4 {
+  readonly table: StructureTable;
+  /** The wavenumber of each ripple, and the lag by which it has all but gone. */
+  readonly ripples: readonly { mu: number; until: number }[];
+  /** The product s = ημ beyond which no ripple resonates. */
+  readonly quietFrom: number;
+  readonly correction: number;
+  readonly error: number;
+}
+
+/** Fades each ripple as early as the tolerance allows. A fade loses a resonance, and a mean square. */
+export function fadeForS4(screen: Screen, tolerance: number): FadedForS4 {
+  const { U, shape } = screen;
+  // The fade leaks less the later it comes.
+  const least = FADE_REACH * (tolerance < 1e-8 ? 2 : 1);
+  const pastResonance = (mu: number) => least + 3.5 * mu * mu;
+  const firstChoice = (mu: number) => (mu > CHEAP ? least : pastResonance(mu));
+  const trial = tabulateFaded(shape, firstChoice);
+  const negligible = trial.faded.length && (tolerance * Math.min(1, roughRytovVariance(screen))) / 8;
+
+  const centres = new Map<number, number>();
+  let correction = 0;
+  let error = 0;
+  for (const ripple of trial.faded) {
+    const { mu } = ripple;
+    let centre = firstChoice(mu);
+    while (meanSquareLoss(trial, U, ripple, centre) > negligible && centre < LATEST_FADE) centre *= 1.5;
+    if (mu > CHEAP && centre < pastResonance(mu)) {
+      const { term, size, doubt } = resonance(trial, U, ripple);
+      const isClear = centre < 0.15 * mu * mu;
+      const lost = isClear ? size * doubt : 2 * size;
+      if (lost > 2 * negligible && mu <= AFFORDABLE) {
+        centre = pastResonance(mu);
+      } else {
+        correction += isClear ? term : 0;
+        error += lost;
+      }
+    }
+    error += meanSquareLoss(trial, U, ripple, centre);
+    centres.set(mu, centre);
+  }
+
+  const ripples = [...centres].map(([mu, centre]) => ({ mu, until: (centre + 0.6 * FADE_REACH) / mu }));
+  const quietFrom = Math.max(0, ...ripples.map(({ mu, until }) => Math.min(16 * mu * mu, until * until)));
+  return {
+    table: tabulateFaded(shape, (mu) => centres.get(mu) ?? least),
+    ripples,
+    quietFrom,
+    correction,
+    error,
+  };
+}
+
+/**
+ * A ripple exp(iμ₀(η + μ)) is stationary against cos ημ at η = μ = μ₀, so at μ₀r = 2μ₀². To first order that
+ * is the end-point term of −2 ∫ P cos μ² dμ/2π at the break, damped by exp(−γ(μ₀, μ₀)). `size` bounds it,
+ * and `doubt` is the share of that which the first order misses.
+ */
+function resonance(table: StructureTable, U: number, { mu, series }: Ripple) {
+  const onDiagonal = (at: number) => U * table.gamma(at, at, 0, 2 * at, 1);
+  // The first terms of the series are 2μ₀/π times the drops of P and of p·P across the break.
+  const sine = (-U * series[0]) / (2 * mu ** 2);
+  const cosine = (U * (series[0] + series[1])) / (4 * mu ** 4);
+  return {
+    term: Math.exp(-onDiagonal(mu)) * (sine * Math.sin(mu * mu) + cosine * Math.cos(mu * mu)),
+    size: Math.exp(-onDiagonal(mu / 2) / 3) * (Math.abs(sine) + Math.abs(cosine)),
+    doubt: Math.min(1, 4 * U * table.gamma(1, mu, mu - 1, mu + 1, 1) + 10 / mu ** 2),
+  };
+}
+
+/**
+ * A ripple of amplitude Z raises the mean of exp(−γ) by Z²/4. This bounds what that adds to S4² beyond the
+ * fade, where Z = A(μ)(1 − cos μ₀η), and cos ημ leaves only ημ ≲ 2.
+ */
+function meanSquareLoss(table: StructureTable, U: number, ripple: Ripple, centre: number): number {
+  const lag = centre / ripple.mu;
+  const { re, im } = envelope(ripple, lag);
+  let sum = 0;
+  for (let eta = Math.min(2 / lag, lag), steps = 0; steps < 40; eta /= 2, steps++) {
+    const gamma = U * table.gamma(eta, lag, lag - eta, lag + eta, 1);
+    const versine = Math.min(1.5, (ripple.mu * eta) ** 2 / 2);
+    sum += eta * versine ** 2 * Math.exp(-gamma);
+    if (gamma < 0.1) break;
+  }
+  return (U * U * (re * re + im * im) * lag * sum) / 2;
+}
