@@ -4,9 +4,9 @@ import { SimdModule } from '../src/simd-module';
 
 const module = new SimdModule(binary);
 
-function simd(name, values) {
+function simd(name, values, sign = 1) {
   module.scratch(values.length + 1).set(values);
-  module.exports[name](module.base, values.length);
+  module.exports[name](module.base, values.length, sign);
   return [...module.scratch(0).subarray(0, values.length)];
 }
 
@@ -23,6 +23,14 @@ describe('the SIMD maths library', () => {
     ['mapCos', Math.cos, [...spread(-10, 10), ...spread(-2e7, 2e7), ...spread(1e7, 1e20), ...tiny]],
   ])('%s agrees with Math to two units in the last place', (name, exact, values) => {
     const errors = simd(name, values).map((y, i) => Math.abs(y / exact(values[i]) - 1) || 0 * y);
+    expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThanOrEqual(2 * Number.EPSILON);
+  });
+
+  it.each([1, -1])('takes the argument of a number whose real part is %d', (sign) => {
+    const values = [...spread(-3, 3), ...tiny, ...tiny.map((x) => 1 / x)];
+    const errors = simd('mapAtan', values, sign).map((y, i) =>
+      Math.abs(y / Math.atan2(sign * values[i], sign) - 1),
+    );
     expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThanOrEqual(2 * Number.EPSILON);
   });
 

@@ -72,7 +72,8 @@ class Rule {
       step,
     });
     const { re, im, imbalance, magnitude, truncation, evaluations } = this.sums[path](walk);
-    const rounding = 8 * Number.EPSILON * (1 + 0.5 / (4 - alpha)) * magnitude;
+    // Towards α = 4 the terms in t^α and t⁴ cancel.
+    const rounding = 8 * Number.EPSILON * Math.max(1, 1.2 / (4 - alpha)) * magnitude;
     // Both measures can vanish by chance, so the error is never put below the one aimed at.
     const error = Math.max(this.gain * imbalance + truncation, precision * Math.abs(re)) + rounding;
     return { re, im, error, evaluations };

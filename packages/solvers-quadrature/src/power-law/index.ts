@@ -1,7 +1,7 @@
 import { singleSlope } from '@screen/structure';
 import type { Route, SpectrumMethod } from '../route';
 import { powerLawS4 } from './s4';
-import { LineSpectrum } from './spectrum';
+import { PowerLawSpectrum } from './spectrum';
 
 const s4Route: Route = {
   cost({ quantity, screen }) {
@@ -16,5 +16,5 @@ export const powerLawRoutes: Route[] = [s4Route];
 export const powerLawSpectrum: SpectrumMethod = (screen) => {
   const p = singleSlope(screen);
   if (p === undefined || screen.dim !== 1) return undefined;
-  return { cost: 10, prepare: (_, context) => new LineSpectrum(screen.U, p, context) };
+  return { cost: 10, prepare: (_, context) => new PowerLawSpectrum(screen.U, p, context) };
 };

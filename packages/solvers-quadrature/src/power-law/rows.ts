@@ -1,6 +1,6 @@
 import { regularPowerLawConstant, type Screen } from '@screen/structure';
 import type { RouteContext } from '../route';
-import { type Complex, ONE, scale, shift, subtract } from './complex';
+import { type Complex, ONE, scale, shift, size, subtract } from './complex';
 import type { Expansion, Integral, RatioRow } from './kernels';
 import { radialExpansions } from './radial-integral';
 import { differenceAtOne, smallRatioSeries } from './second-difference';
@@ -44,12 +44,19 @@ export class Rows {
     );
   }
 
-  /** ∫₀¹ F(b) dt/t with b = U C h t^−β k^−β, as a function of ln k, at the angle of this versine. */
-  atAngle(versine: Complex): (logFrequency: Complex) => Integral {
+  /**
+   * ∫₀¹ F(b) dt/t with b = U C h t^−β k^−β, as a function of ln k, at the angle of this versine.
+   * At a small angle h has a cusp that wide at t = 1; it is resolved down to the width `finest`.
+   */
+  atAngle(versine: Complex, finest: number): (logFrequency: Complex) => Integral {
     const { alpha, decay, accuracy, context } = this;
     const series = smallRatioSeries(alpha, subtract(ONE, versine));
     const step = 8 / (accuracy + 2);
-    const low = Math.log(decay) - 2;
+    const cusp = Math.min(
+      1,
+      Math.max(Math.sqrt(2 * size(versine)), finest, Math.exp(-accuracy / (2 + alpha))),
+    );
+    const low = Math.log(decay * cusp) - 2;
     const first = low - Math.log(accuracy);
     const logPeak = Math.log(differenceAtOne(alpha));
     return (logFrequency) => {

@@ -34,7 +34,7 @@ function attempt(screen: Screen, rows: Rows) {
 
 /** ∫ F dt/t over k, with k = −i. */
 function alongLine(rows: Rows): Integral {
-  const { re, im, error, evaluations } = rows.atAngle(ZERO)(complex(0, -Math.PI / 2));
+  const { re, im, error, evaluations } = rows.atAngle(ZERO, 1)(complex(0, -Math.PI / 2));
   return { re: -im, im: re, error, evaluations };
 }
 
@@ -47,11 +47,12 @@ function overPlane(rows: Rows, form: QuadraticForm): Integral {
   const mean = (form.xx + form.yy) / 2;
   const excess = Math.hypot((form.xx - form.yy) / 2, form.xy);
   const least = determinant(form) / (mean + excess);
+  const narrowest = Math.sqrt(least / mean);
   // A constant in F integrates to nothing over the angles; taking it out spares the cancellation.
   const constant = rows.saturatedLength(least);
 
-  return overAngle(rows, BETWEEN, Math.sqrt(least / mean), (between) => {
-    const row = rows.atAngle(between);
+  return overAngle(rows, BETWEEN, narrowest, (between) => {
+    const row = rows.atAngle(between, narrowest);
     const aligned = shift(scale(between, -mean), least);
     function atCosine(c: Complex): Integral {
       const logFrequency = log(complex(c.im, -c.re));

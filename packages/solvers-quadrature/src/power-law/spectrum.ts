@@ -10,6 +10,8 @@ const SEPARATE = 12;
 /** Past this ω the arc's nodes no longer resolve exp(iωt) at its middle. */
 const LONGEST_ARC = 32;
 const MAX_ATTEMPTS = 4;
+/** Terms that are this small may have been flushed to 0. */
+const UNDERFLOW = 1e-300;
 
 /** One wavenumber: I = 2μ Re ∫₀^∞ exp(−a g(t) + iωt) dt. */
 interface Point {
@@ -27,7 +29,7 @@ interface Point {
 }
 
 /** I(μ) of a one-dimensional power law, along contours in the upper half of the plane of t = η/μ. */
-export class LineSpectrum implements SpectrumEvaluator {
+export class PowerLawSpectrum implements SpectrumEvaluator {
   private readonly alpha: number;
   private readonly constant: number;
   private readonly contours: Contours;
@@ -154,16 +156,24 @@ export class LineSpectrum implements SpectrumEvaluator {
 
 function finish(mu: number, integral: number, error: number, evaluations: number): Estimate {
   const value = 2 * mu * integral;
-  // The exponents that make up the value are rounded too.
-  const rounding = Math.abs(value) * Number.EPSILON * (16 + 2 * Math.abs(Math.log(Math.abs(value) || 1)));
-  const total = 2 * mu * error + rounding + 1e-290;
+  const total = 2 * mu * error + rounding(value) + (1 + mu) * UNDERFLOW;
   return Number.isFinite(total)
     ? { value, error: total, evaluations }
     : { value: 0, error: Infinity, evaluations };
 }
 
+/** What the rounding of a and ω, and of the exponents that they enter, does to a value. */
+function rounding(value: number): number {
+  return Math.abs(value) * Number.EPSILON * (16 + 2 * Math.abs(Math.log(Math.abs(value) || 1)));
+}
+
 function recombine({ smooth, re, im, error, evaluations }: SplitSpectrum, mu: number): Estimate {
   if (re === 0 && im === 0) return { value: smooth, error, evaluations };
   const phase = fresnelPhase(mu);
-  return { value: smooth + re * Math.cos(phase) - im * Math.sin(phase), error, evaluations };
+  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  const value = smooth + re * cos - im * sin;
+  // Rounding that both parts share cancels with them at a Fresnel null.
+  const shared = rounding(value) - rounding(smooth);
+  const turning = Number.EPSILON * Math.abs(phase * (re * sin + im * cos));
+  return { value, error: error + shared + turning, evaluations };
 }
