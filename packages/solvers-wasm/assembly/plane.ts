@@ -12,14 +12,13 @@ const GRID: usize = 16 * ROW;
 
 const X: usize = 0;
 const Y: usize = ROW;
-const SERIES: usize = 2 * ROW;
+const ROWS: usize = 2 * ROW;
 const SMALL: usize = GRID;
 const LARGE: usize = 2 * GRID;
 const VALUES: usize = 3 * GRID;
 
 const CONSTANTS = memory.data<f64>([1.0, 2.0, -0.5]);
-/** The series of one row, in powers of y². */
-const IN_Y = memory.data(8 * 8, 16);
+
 /** The logarithm of the analytic factor at each node. */
 const EXPONENTS = memory.data(8 * 256, 16);
 
@@ -101,19 +100,13 @@ export function origin(
   for (let i: usize = 0; i < 16; i++) {
     const x = entry(work + X, i);
     const x2 = f64x2.mul(x, x);
-    const scaled = f64x2.mul(x2, perArea);
-    for (let q: usize = 0; q < 64; q += 16) {
-      let sum = v128.load(work + q, SERIES + 7 * 64);
-      for (let p: usize = 7 * 64; p > 0; p -= 64)
-        sum = mulAdd(sum, scaled, v128.load(work + q + p - 64, SERIES));
-      v128.store(IN_Y + q, sum);
-    }
+
     const exponent = mulAdd(f64x2.splat(xx), x2, levels);
     for (let j: usize = 0; j < ROW; j += 16) {
       const y = v128.load(work + j, Y);
       const y2 = f64x2.mul(y, y);
       const own = value(table, f64x2.sqrt(f64x2.add(x2, y2)), high, low);
-      const sum = mulAdd(strength, own, septic(IN_Y, 0, f64x2.mul(y2, perArea)));
+      const sum = mulAdd(strength, own, septic(work + ROWS, 8 * i, f64x2.mul(y2, perArea)));
       v128.store(work + i * ROW + j, f64x2.sub(sum, levels), VALUES);
       v128.store(EXPONENTS + i * ROW + j, mulAdd(alongY, y2, exponent));
     }

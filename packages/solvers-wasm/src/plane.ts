@@ -12,7 +12,7 @@ type Kernel = (...addressesAndNumbers: number[]) => void;
 /** The work area, as assembly/plane.ts reads it, in doubles. */
 const X = 0;
 const Y = 16;
-const SERIES = 32;
+const ROWS = 32;
 const SMALL = 256;
 const LARGE = 512;
 const VALUES = 768;
@@ -56,11 +56,11 @@ export function simdPlaneKernels(): PlaneKernels {
       exports.joined(base, base + 8 * TABLE, U, b, level, lagIn(table, gauge), offset);
       return values;
     },
-    origin(field, x, y) {
-      const { table, U, gauge, series, unit, level, xx, yy, atRim } = field;
-      if (x[15] + y[15] > table.high.edge) return plainPlaneKernels.origin(field, x, y);
+    origin(field, x, y, rows) {
+      const { table, U, gauge, unit, level, xx, yy, atRim } = field;
+      if (x[15] + y[15] > table.high.edge) return plainPlaneKernels.origin(field, x, y, rows);
       const { exports, base } = moduleWith(table, x, y);
-      memory.set(series, SERIES);
+      memory.set(rows, ROWS);
       exports.origin(base, base + 8 * TABLE, U, lagIn(table, gauge), unit, level, xx, yy, atRim);
       return values;
     },

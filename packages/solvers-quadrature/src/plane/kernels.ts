@@ -2,8 +2,8 @@ import { PANEL_SIZE } from '@screen/quadrature';
 import type { StructureTable } from '@screen/structure/internal';
 import { expRemainder } from './exp-remainder';
 
-/** The highest power of x² and y², together, in {@link OriginField.series}. */
-export const SERIES_ORDER = 7;
+/** The number of terms in a row of {@link PlaneKernels.origin}. */
+export const SERIES_TERMS = 8;
 
 /** An isotropic screen. Below, γ(a, b) is taken with a = (x, y) and b = (b, 0). */
 export interface Medium {
@@ -26,8 +26,7 @@ export interface JoinedField extends Medium {
  */
 export interface OriginField extends Medium {
   readonly gauge: number;
-  /** g + level − U·D(a), as coefficients of (x/unit)^2p (y/unit)^2q at (SERIES_ORDER + 1)·p + q. */
-  readonly series: Float64Array;
+
   readonly unit: number;
   readonly level: number;
   readonly xx: number;
@@ -42,13 +41,12 @@ export interface FresnelField extends Medium {
   readonly atCusp: number;
 }
 
-/** Values on a grid of PANEL_SIZE² points, y innermost. They last until the next call of any kernel. */
-export type GridKernel<Field> = (field: Field, x: Float64Array, y: Float64Array) => Float64Array;
-
+/** Each gives values on a grid, which last until the next call of any. The first three have y innermost. */
 export interface PlaneKernels {
-  readonly joined: GridKernel<JoinedField>;
-  readonly origin: GridKernel<OriginField>;
-  readonly fresnel: GridKernel<FresnelField>;
+  joined(field: JoinedField, x: Float64Array, y: Float64Array): Float64Array;
+  /** `rows` has g + level − U·D(a) for each x, as a series in (y/unit)². */
+  origin(field: OriginField, x: Float64Array, y: Float64Array, rows: Float64Array): Float64Array;
+  fresnel(field: FresnelField, x: Float64Array, y: Float64Array): Float64Array;
   /**
    * exp(−γ) − 1 for PANEL_SIZE² pairs of lengths `small` ≤ `large`, each at PANEL_SIZE angles,
    * which are innermost and given as their versines 1 − cos θ.
@@ -57,9 +55,8 @@ export interface PlaneKernels {
 }
 
 const N = PANEL_SIZE;
-const ROW = SERIES_ORDER + 1;
+
 const values = new Float64Array(N * N * N);
-const inY = new Float64Array(ROW);
 
 export const plainPlaneKernels: PlaneKernels = {
   joined({ table, U, b, level, gauge, offset }, xs, ys) {
@@ -87,19 +84,15 @@ export const plainPlaneKernels: PlaneKernels = {
     return values;
   },
 
-  origin({ table, U, gauge, series, unit, level, xx, yy, atRim }, xs, ys) {
+  origin({ table, U, gauge, unit, level, xx, yy, atRim }, xs, ys, rows) {
     for (let i = 0; i < N; i++) {
       const x2 = xs[i] * xs[i];
-      for (let q = 0; q < ROW; q++) {
-        let sum = 0;
-        for (let p = SERIES_ORDER - q; p >= 0; p--) sum = sum * (x2 / (unit * unit)) + series[p * ROW + q];
-        inY[q] = sum;
-      }
+
       for (let j = 0; j < N; j++) {
         const y2 = ys[j] * ys[j];
         const scaled = y2 / (unit * unit);
         let sum = 0;
-        for (let q = SERIES_ORDER; q >= 0; q--) sum = sum * scaled + inY[q];
+        for (let q = SERIES_TERMS - 1; q >= 0; q--) sum = sum * scaled + rows[i * SERIES_TERMS + q];
         sum += U * table.value(Math.sqrt(x2 + y2), gauge);
         values[i * N + j] =
           level === Infinity ? Math.exp(-sum) : lessAnalytic(sum - level, level + xx * x2 + yy * y2, atRim);

@@ -1,23 +1,40 @@
 import { interpolationError, legendreCoefficients, PANEL_SIZE, panelNodes } from '@screen/quadrature';
 import { type Ripple, type StructureTable, TERMS } from '@screen/structure/internal';
-import { SERIES_ORDER } from '../kernels';
+import { SERIES_TERMS as ROW } from '../kernels';
 import { rippleAt } from '../ripples';
 
-const ROW = SERIES_ORDER + 1;
-const DEGREE = 2 * SERIES_ORDER;
+const DEGREE = 2 * (ROW - 1);
 /** D is fitted over this part of b to either side: a panel of the table is too short for high derivatives. */
 const FIT = 0.4;
 /** From this μ₀b on, a ripple is taken out before the fit. */
 const RIPPLE_APART = 2;
 
+/** A ripple that turns by more than this within the reach of a patch would outrun its series. */
+export const SERIES_RADIANS = { core: 7, open: 2 };
+
 /**
- * D(b) − D(b + a)/2 − D(b − a)/2, in the gauge of b, as a series in (x/unit)² and (y/unit)². Unlike a
- * difference of values it is smooth to rounding, and its quadratic part can be taken out exactly.
- * Of the ripples that are far enough out to be told from the rest of D, it holds those that are `kept`.
- *
- * `undefined` if D is too rough around b for a polynomial.
+ * D(b) − D(b + a)/2 − D(b − a)/2, in the gauge of b. Unlike a difference of values it is smooth to rounding,
+ * and its quadratic part can be taken out exactly.
  */
-export function curvatureSeries(table: StructureTable, kept: readonly Ripple[], b: number, unit: number) {
+export interface Curvature {
+  /** The coefficients of (x/unit)^2p (y/unit)^2q, at SERIES_TERMS·p + q. */
+  readonly series: Float64Array;
+  readonly unit: number;
+  /** The ripples that are still to be added, as waves along x. */
+  readonly waves: readonly Ripple[];
+}
+
+/**
+ * Of the ripples that are far enough out to be told from the rest of D, the result holds those that are
+ * `kept`. It is `undefined` if D is too rough around b for a polynomial.
+ */
+export function curvatureSeries(
+  table: StructureTable,
+  kept: readonly Ripple[],
+  b: number,
+  unit: number,
+  isCore: boolean,
+): Curvature | undefined {
   const gauge = table.octaveOf(b);
   const apart = table.ripples.filter(({ mu }) => mu * b > RIPPLE_APART);
   const samples = panelNodes.map((node) => {
@@ -30,7 +47,9 @@ export function curvatureSeries(table: StructureTable, kept: readonly Ripple[], 
   if (interpolationError(legendre) > 1e-10 * size) return undefined;
 
   const taylor = monomials(legendre).map((term, n) => term * (unit / (FIT * b)) ** n);
-  for (const ripple of apart) if (kept.includes(ripple)) ripple.addTaylor(b, unit, taylor, 0);
+  const wanted = apart.filter((ripple) => kept.includes(ripple));
+  const waves = wanted.filter(({ mu }) => mu * unit > SERIES_RADIANS[isCore ? 'core' : 'open']);
+  for (const ripple of wanted) if (!waves.includes(ripple)) ripple.addTaylor(b, unit, taylor, 0);
 
   const powers = stepPowers();
   const series = new Float64Array(ROW * ROW);
@@ -41,7 +60,43 @@ export function curvatureSeries(table: StructureTable, kept: readonly Ripple[], 
       }
     }
   }
-  return series;
+  return { series, unit, waves };
+}
+
+const rows = new Float64Array(PANEL_SIZE * ROW);
+const terms = new Float64Array(TERMS);
+
+/** U times the curvature, as a series in (y/unit)² for each x. The result lasts until the next call. */
+export function curvatureRows(
+  { series, unit, waves }: Curvature,
+  U: number,
+  b: number,
+  xs: Float64Array,
+): Float64Array {
+  for (let i = 0; i < PANEL_SIZE; i++) {
+    const square = (xs[i] / unit) ** 2;
+    for (let q = 0; q < ROW; q++) {
+      let sum = 0;
+      for (let p = ROW - 1 - q; p >= 0; p--) sum = sum * square + series[p * ROW + q];
+      rows[i * ROW + q] = U * sum;
+    }
+  }
+  for (const ripple of waves) {
+    const centre = rippleAt(ripple, b);
+    for (let i = 0; i < PANEL_SIZE; i++) {
+      for (const r of [b - xs[i], b + xs[i]]) {
+        // y lengthens r by y²/2r − y⁴/8r³ + y⁶/16r⁵.
+        const step = (unit * unit) / (2 * r);
+        const ratio = step / r;
+        ripple.addTaylor(r, step, terms.fill(0), 0);
+        rows[i * ROW] += (U * (centre - terms[0])) / 2;
+        rows[i * ROW + 1] -= (U * terms[1]) / 2;
+        rows[i * ROW + 2] -= (U * (terms[2] - (terms[1] * ratio) / 2)) / 2;
+        rows[i * ROW + 3] -= (U * (terms[3] - terms[2] * ratio + (terms[1] * ratio * ratio) / 2)) / 2;
+      }
+    }
+  }
+  return rows;
 }
 
 /** Clenshaw's recurrence, on polynomials. */

@@ -1,10 +1,11 @@
 import type { Budget } from '@screen/core';
 
-import { FADE_WIDTH, type Ripple } from '@screen/structure/internal';
+import type { Ripple } from '@screen/structure/internal';
 import { amplitude, FADE_HALF, fadedShare, rippleAt } from '../ripples';
 import { farRipple, type Term } from './far-ripple';
-import type { Layout } from './layout';
-import { gammaAt } from './slice';
+import { KEPT, type Layout } from './layout';
+import { rippleSquare } from './ripple-square';
+import { gammaAt, type Slice } from './slice';
 import type { Transform } from './transform';
 
 interface Setting {
@@ -26,21 +27,39 @@ const SHORTEST_STEP = 0.003;
 /** Adds to `result` what the faded part of each ripple gives at first order, and the rest to its error. */
 export function restoreRipples(result: Transform, setting: Setting): void {
   const { layout } = setting;
-  const { shape, fade } = layout;
+  const { fade } = layout;
   const { U, b, k } = layout.slice;
+  for (const ripple of layout.kept) {
+    // Around a = b even a ripple that is kept has an end.
+    const isLost = !layout.isJoined && !layout.isCore && 2 * ripple.mu * b > KEPT - FADE_HALF;
+    const share = isLost ? U * amplitude(ripple, Math.max(ripple.mu * b, KEPT - FADE_HALF)) : 0;
+    result.error +=
+      2 *
+      share *
+      Math.abs(result.smooth) *
+      Math.min(1, setting.dampings.fresnel / setting.dampings.origin || 0);
+  }
   for (const ripple of layout.faded) {
     const { mu } = ripple;
     const isInStep = !layout.isCore && OUT_OF_STEP * k > mu;
-    let error = secondOrder(ripple, setting) + (isInStep ? addFirstOrder(result, ripple, setting) : 0);
+    const square = rippleSquare(
+      ripple,
+      layout,
+      (setting.tolerance * Math.abs(result.smooth)) / 10,
+      setting.budget,
+    );
+    result.smooth += square.value;
+    let error = square.error + (isInStep ? addFirstOrder(result, ripple, setting) : 0);
     if (mu * b > fade - FADE_HALF) {
-      // The constant D(b) keeps its ripple. So do D(a ± b), but as a wave that only a narrow core could see.
+      // The constant D(b) keeps its ripple. So do D(a ± b), as waves that shift the spectrum by ±μ₀.
       const share = U * fadedShare(fade, mu * b);
       const constant = share * rippleAt(ripple, b);
-      const size = Math.abs(result.smooth);
       for (const part of ['smooth', 're', 'im'] as const) result[part] *= Math.exp(-constant);
-      error += isInStep
-        ? constant * constant * size
-        : share * amplitude(ripple, mu * b) * Math.min(2 * size, 10 / mu / mu, 4 * U * shape.density(mu));
+      const { kx, ky } = layout.slice;
+      const shifted = Math.max(Math.hypot(kx - mu, ky), isInStep ? 2 * Math.sqrt(k / b) : 0);
+      const waves = share * amplitude(ripple, mu * b) * roughTransform(layout.slice, shifted);
+      if (mu * b < KEPT) error += waves;
+      else result.error += waves;
     }
     result.fadeError += error;
     result.error += error;
@@ -78,15 +97,14 @@ function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): num
   return centre.error + behind.error + ahead.error;
 }
 
-/** The size of ½ ∫ exp(−γ) δγ² exp(−ik·a) da, whose integrand has waves at 0 and at 2μ₀. */
-function secondOrder(ripple: Ripple, { layout: { slice, fade } }: Setting): number {
-  const { U, b, k } = slice;
-  const { mu } = ripple;
-  const r = (fade - FADE_WIDTH / 2) / mu;
-  const ofGamma = U * amplitude(ripple, mu * r) * Math.min(1.3, (mu * b) ** 2 / 2);
-  const whole =
-    (Math.PI / 2) * (r * ofGamma) ** 2 * Math.exp(-Math.min(gammaAt(slice, 0, r), gammaAt(slice, r, 0)));
-  const inStep = (beat: number) =>
-    Math.min(1, 2 / Math.abs(beat * r)) * Math.exp(-((beat * FADE_WIDTH) ** 2) / (8 * mu * mu));
-  return whole * Math.min(1, 1 / Math.sqrt(k * r)) * (inStep(k) + inStep(k - 2 * mu));
+/** About the most that the transform of exp(−γ) around a = 0 can be at the wavenumber q. */
+function roughTransform(slice: Slice, q: number): number {
+  const at = (r: number) => Math.exp(-gammaAt(slice, 0, r));
+  let most = 0;
+  for (let r = 2 / q, outer = at(2 * r); 4 * r * r * (1 - outer) > most; r /= 2) {
+    const inner = at(r);
+    most = Math.max(most, 4 * r * r * Math.abs(inner - outer));
+    outer = inner;
+  }
+  return most;
 }

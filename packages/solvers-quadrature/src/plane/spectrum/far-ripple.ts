@@ -70,7 +70,7 @@ export function farRipple(
   const spans = edges.slice(1).map((to, i) => new Span(edges[i], to, beat));
   spans.push(new Span(end, end + OPEN_WIDTH / Math.abs(beat), beat, true));
   const sum = refine(spans.map(panel), () => allowance, MAX_PANELS);
-  return { ...sum, error: sum.error + Math.hypot(doubt.re, doubt.im) };
+  return { ...sum, error: sum.error + 3 * Math.hypot(doubt.re, doubt.im) };
 }
 
 function rayEdges({ b, k, ky }: Slice, mu: number, centre: number, beatLength: number): number[] {
@@ -78,7 +78,7 @@ function rayEdges({ b, k, ky }: Slice, mu: number, centre: number, beatLength: n
   const edges = [start, centre / mu, faded];
   // The ray may pass through the cusps of W, and in strong scatter through a narrow core at b.
   const meetsCusps = 3 * b > start && ky * ky * b < 100 * k;
-  for (let gap = b / 3; meetsCusps && gap > 1 / k; gap /= 4) edges.push(b - gap, b + gap);
+  for (let gap = b / 3; meetsCusps && gap > Math.sqrt(b / k); gap /= 4) edges.push(b - gap, b + gap);
   if (meetsCusps) edges.push(b, 2 * b, 3 * b);
   const end = Math.max(beatLength, ...edges);
   for (let r = 3 * faded; r < end; r *= 3) edges.push(r);
@@ -87,16 +87,17 @@ function rayEdges({ b, k, ky }: Slice, mu: number, centre: number, beatLength: n
 
 /**
  * The mean of W over the circle of radius r, under the Fresnel weight exp(iw) with w = kr (1 − cos ψ), from
- * Newton's series through w = 0, 1, 2, 3. Returns it and its last term, as complex pairs.
+ * Newton's series through w = ½, 1½, 2½, 3½: off the ray, where a cusp would count for more than it is.
+ * Returns it and its last term, as complex pairs.
  */
 function acrossRay(slice: Slice, terms: readonly Term[], r: number): number[][] {
   const { k, kx, ky } = slice;
   const re = [0, 0, 0, 0];
   const im = [0, 0, 0, 0];
   for (let w = 0; w < 4; w++) {
-    const cos = 1 - w / (k * r);
+    const cos = 1 - (w + 0.5) / (k * r);
     const sin = Math.sqrt((1 - cos) * (1 + cos));
-    const sides = w === 0 || ky === 0 ? [sin] : [sin, -sin];
+    const sides = ky === 0 ? [sin] : [sin, -sin];
     const jacobian = Math.sqrt(2 / (1 + cos)) / sides.length;
     for (const side of sides) {
       const x = (r * (kx * cos - ky * side)) / k;
@@ -118,10 +119,10 @@ function acrossRay(slice: Slice, terms: readonly Term[], r: number): number[][] 
   return [parts.reduce(([u, v], part) => [u + part[0], v + part[1]]), parts[3]];
 }
 
-/** The means of the binomials (w choose n), from those of the powers: 1, i/2, −3/4, −15i/8. */
+/** The means of the binomials (w − ½ choose n), from those of the powers of w: 1, i/2, −3/4, −15i/8. */
 const NEWTON_MEANS = [
   [1, 0],
-  [0, 1 / 2],
-  [-3 / 8, -1 / 4],
-  [3 / 8, -7 / 48],
+  [-1 / 2, 1 / 2],
+  [0, -1 / 2],
+  [1 / 4, 1 / 6],
 ];

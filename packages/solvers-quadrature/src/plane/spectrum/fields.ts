@@ -1,5 +1,6 @@
 import { expRemainder } from '../exp-remainder';
-import { lessAnalytic, type OriginField, type PlaneKernels, SERIES_ORDER } from '../kernels';
+import { lessAnalytic, type OriginField, type PlaneKernels, SERIES_TERMS } from '../kernels';
+import { type Curvature, curvatureRows } from './curvature-series';
 import type { Field } from './patch';
 import { gammaAt, type Slice } from './slice';
 
@@ -38,28 +39,28 @@ export function joinedField(slice: Slice, rim: number, kernels: PlaneKernels): R
   };
 }
 
-/** Around a = 0, given the series of the rest of γ there, which is in the gauge of b. */
+/** Around a = 0. */
 export function originField(
   slice: Slice,
-  curvature: Float64Array,
-  unit: number,
+  curvature: Curvature,
   rim: number,
   kernels: PlaneKernels,
 ): Remainder {
   const { table, U, b, k, kx, ky } = slice;
+  const { unit } = curvature;
   const gauge = table.octaveOf(Math.min(unit, 4 / k));
-  const series = curvature.map((term) => U * term);
-  const [alongX, alongY] = [SERIES_ORDER + 1, 1];
+  const series = curvature.series.slice();
+  const [alongX, alongY] = [SERIES_TERMS, 1];
   for (const index of [alongX, alongY])
-    series[index] += U * table.gaugeShift(gauge, table.octaveOf(b)) * unit * unit;
-  const [xx, yy] = [series[alongX] / unit / unit, series[alongY] / unit / unit];
+    series[index] += table.gaugeShift(gauge, table.octaveOf(b)) * unit * unit;
+  const [xx, yy] = [alongX, alongY].map((index) => (U * series[index]) / unit / unit);
 
   const atRim = rim < Infinity ? levelOrBare(gammaAt(slice, 0, rim)) : Infinity;
   const damping = Math.exp(-atRim);
   const least = Math.min(xx, yy);
   const isGaussian =
     atRim < Infinity && U * Math.abs(table.value(4 / k, gauge)) < (0.3 * least * 16) / (k * k);
-  const shared = { table, U, gauge, series, unit, atRim };
+  const shared = { table, U, gauge, unit, atRim };
   let field: OriginField = { ...shared, level: atRim, xx: 0, yy: 0 };
   let core = 0;
   if (isGaussian) {
@@ -68,7 +69,13 @@ export function originField(
     core = (Math.PI / Math.sqrt(xx) / Math.sqrt(yy)) * Math.exp(-((kx * kx) / xx + (ky * ky) / yy) / 4);
   }
   const value = atRim < Infinity ? lessAnalytic(-field.level, field.level, atRim) : 1;
-  return { sample: (x, y) => kernels.origin(field, x, y), cusps: [{ x: 0, value }], damping, core };
+  const rest = { ...curvature, series };
+  return {
+    sample: (x, y) => kernels.origin(field, x, y, curvatureRows(rest, U, b, x)),
+    cusps: [{ x: 0, value }],
+    damping,
+    core,
+  };
 }
 
 /** Around a = b. The analytic factor is dropped: it varies too slowly to have a transform at k. */

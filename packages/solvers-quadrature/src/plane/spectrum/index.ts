@@ -2,13 +2,15 @@ import type { Estimate } from '@screen/core';
 import { determinant, isotropicLag, isotropicWavenumber, type Screen } from '@screen/structure';
 import { tabulate } from '@screen/structure/internal';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
-import { type Effort, FADES, layOut } from './layout';
+import { type Effort, FADES, type Layout, layOut } from './layout';
 import type { Slice } from './slice';
 import { type Transform, transform } from './transform';
 
 /** What a patch leaves out across the wave is exp(−reach). */
 const REACH = 30;
 const MAX_REACH = 8 * REACH;
+/** The first is cheap and suits weak scatter; the second is safe. */
+const LEADS = [1.6, 4];
 /** Lags and wavenumbers beyond this, either way, have squares that overflow. */
 const RANGE = 1e140;
 
@@ -48,14 +50,15 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     const slice = { ...unit, b: mu * unit.b, k: mu * unit.k, kx: mu * unit.kx, ky: mu * unit.ky };
     const before = budget.spent;
     let best = { smooth: 0, re: 0, im: 0, error: Infinity };
-    let effort: Effort | undefined = { reach: REACH, fade: FADES[0] };
+    let effort: Effort | undefined = { reach: REACH, fade: FADES[0], lead: LEADS[0] };
     if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
     while (effort) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
       const result = transform(layout, apart ? undefined : mu, context);
-      if (!(result.error < best.error)) break;
-      best = result;
-      effort = harder(effort, result, tolerance * Math.abs(result.smooth));
+      const isBetter: boolean = result.error < best.error;
+      if (isBetter) best = result;
+      const isDone = best.error <= tolerance * Math.abs(best.smooth);
+      effort = isDone ? undefined : harder(effort, layout, result, isBetter);
     }
     const { smooth, re, im, error } = best;
     const evaluations = budget.spent - before;
@@ -63,21 +66,20 @@ export class PlaneSpectrum implements SpectrumEvaluator {
   }
 }
 
-/** The next thing to try, if the error is too large and there is hope of mending it. */
+/** The next thing to try after a miss, if there is hope of mending it. */
 function harder(
   effort: Effort,
+  layout: Layout,
   { error, rimError, fadeError }: Transform,
-  allowed: number,
+  isBetter: boolean,
 ): Effort | undefined {
-  if (error <= allowed) return undefined;
+  const { kept, slice, isCore } = layout;
+  if (!isCore && kept.some(({ mu }) => LEADS[1] * mu >= slice.k)) return { ...effort, lead: LEADS[1] };
   if (fadeError > error / 2) {
-    // What a fade leaves out falls at least as fast as its radius grows, and mostly as the square.
-    const fade = FADES.find(
-      (next) => next > effort.fade && fadeError * (effort.fade / next) ** 2.5 < allowed,
-    );
-    return fade ? { ...effort, fade } : undefined;
+    const fade = FADES.find((next) => next > effort.fade);
+    return fade === undefined ? undefined : { ...effort, fade };
   }
-  return rimError > error / 4 && effort.reach < MAX_REACH
+  return isBetter && rimError > error / 4 && effort.reach < MAX_REACH
     ? { ...effort, reach: 2 * effort.reach }
     : undefined;
 }

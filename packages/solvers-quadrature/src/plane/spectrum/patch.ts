@@ -20,6 +20,17 @@ export interface Wave {
   readonly ky: number;
 }
 
+/** A patch goes `reach` beyond its cusps, and on to infinity unless it `isCore`. */
+export interface Extent {
+  readonly slice: Wave;
+  readonly reach: number;
+  /** Its reach across the wave. */
+  readonly breadth: number;
+  readonly isCore: boolean;
+  /** The wavenumber of each ripple in the field, and how far from the cusps it goes. */
+  readonly rings: readonly { readonly mu: number; readonly radius: number }[];
+}
+
 /** The width of an open span, in radians of the wave. Less would magnify rounding; more, truncation. */
 export const OPEN_WIDTH = 28;
 
@@ -28,8 +39,6 @@ const alongX = new Float64Array(N);
 const alongYRe = new Float64Array(N);
 const alongYIm = new Float64Array(N);
 
-/** The cusp of γ is up to √3 times wider across b than along it, and so a patch is wider across the wave. */
-const BREADTH = 1.8;
 /** The rounding of a field, as the error estimates magnify it. */
 const ROUNDING = 1e-14;
 
@@ -45,12 +54,9 @@ export class Patch {
 
   private isEven = false;
 
-  /** It goes `reach` beyond the cusps, and on to infinity if it `isOpen`. */
   constructor(
     private readonly field: Field,
-    private readonly wave: Wave,
-    private readonly reach: number,
-    private readonly isOpen: boolean,
+    private readonly extent: Extent,
     private readonly budget: Budget,
   ) {}
 
@@ -66,7 +72,7 @@ export class Patch {
 
   /** For an even field: what lies beyond the edge at which the patch is simply cut off, from the integral along it. */
   cutOffError(): number {
-    const { kx, ky } = this.wave;
+    const { kx, ky } = this.extent.slice;
     const [[x, y], beyond] = this.outline(1);
     const isWaveAlongX = kx >= ky;
     const edge = new Float64Array(N).fill(isWaveAlongX ? y.to : x.to);
@@ -94,13 +100,13 @@ export class Patch {
   }
 
   private outline(side: 1 | -1): [Span, Span][] {
-    const { reach, isOpen } = this;
-    const { kx, ky } = this.wave;
-    const breadth = isOpen ? BREADTH * reach : reach;
+    const { reach, breadth, isCore } = this.extent;
+    const { kx, ky } = this.extent.slice;
+
     const end = side * (kx >= ky ? reach : breadth) + (this.field.cusps[1]?.x ?? 0);
     const x = new Span(0, end, kx);
     const y = new Span(0, kx >= ky ? breadth : reach, ky);
-    if (!isOpen) return [[x, y]];
+    if (isCore) return [[x, y]];
     const beyond: [Span, Span] =
       kx >= ky
         ? [new Span(end, end + (side * OPEN_WIDTH) / kx, kx, true), y]
@@ -108,13 +114,25 @@ export class Patch {
     return [[x, y], beyond];
   }
 
+  private fastestRipple(x: Span, y: Span): number {
+    const gaps = this.field.cusps.map((cusp) =>
+      Math.max(0, Math.min(x.from, x.to) - cusp.x, cusp.x - Math.max(x.from, x.to)),
+    );
+    const distance = Math.hypot(Math.min(...gaps), y.from);
+    return this.extent.rings.reduce(
+      (fastest, { mu, radius }) => (distance < radius ? Math.max(fastest, mu) : fastest),
+      0,
+    );
+  }
+
   private rectangle(x: Span, y: Span): Piece {
     const { copies } = this;
     this.budget.spend(N * N);
     const values = this.field.sample(x.nodes, y.nodes);
     const sum = marginals(values, x, y);
-    const errorX = x.error(alongX);
-    const errorY = y.error(alongYRe) + (this.isEven ? 0 : y.error(alongYIm));
+    const ripple = this.fastestRipple(x, y);
+    const errorX = x.error(alongX, ripple);
+    const errorY = y.error(alongYRe, ripple) + (this.isEven ? 0 : y.error(alongYIm, ripple));
     const cusps =
       y.from === 0 ? this.field.cusps.filter((cusp) => (cusp.x - x.from) * (cusp.x - x.to) <= 0) : [];
     const error = errorX + errorY + (cusps.length > 0 ? unseen(values, x, y, cusps) : 0);
@@ -130,11 +148,14 @@ export class Patch {
       return xs.flatMap((across) => ys.map((up) => this.rectangle(across, up)));
     };
     const size = Math.max(Math.abs(values[0]), Math.abs(values[N * N - 1])) * x.totalWeight * y.totalWeight;
-    const isFinal = open > error / 2 || error < ROUNDING * size;
+    // The pieces cancel, and the phase of each is rounded.
+    const rounding =
+      Number.EPSILON * (x.frequency * Math.abs(x.to) + y.frequency * y.to) * Math.hypot(sum.re, sum.im);
+    const isFinal = open > error / 2 || error < ROUNDING * size + rounding / 4;
     return {
       re: copies * sum.re,
       im: copies * sum.im,
-      error: copies * error,
+      error: copies * (error + rounding / 2),
       split: isFinal ? undefined : split,
     };
   }

@@ -4,6 +4,7 @@ import {
   filonTail,
   gaussLegendre,
   integrationError,
+  interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
 } from '@screen/quadrature';
@@ -77,11 +78,15 @@ export class Span {
     return sum;
   }
 
-  /** The error of the integral of a function that has these values at the nodes. */
-  error(values: Float64Array): number {
+  /** The error of the integral of a function that has these values at the nodes, and perhaps a ripple. */
+  error(values: Float64Array, ripple = 0): number {
     const half = this.width / 2;
     const omega = this.frequency * half;
     legendreCoefficients(values, coefficients);
+    // A ripple that the nodes miss neither falls off with the degree nor need be out of step with the wave.
+    const isBlind =
+      !this.isOpen && ripple * half > PANEL_SIZE / 2 && ripple * half + Math.abs(omega) > PANEL_SIZE + 2;
+    if (isBlind) return 2 * half * interpolationError(coefficients);
     return (
       half * (this.isOpen ? filonTail(coefficients, omega).error : integrationError(coefficients, omega))
     );

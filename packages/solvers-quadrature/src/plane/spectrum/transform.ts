@@ -37,8 +37,8 @@ export function transform(layout: Layout, mu: number | undefined, context: Route
   const origin = aroundOrigin(layout, context);
   const fresnel = isJoined || isCore ? undefined : fresnelField(slice, reach, kernels.plane);
   const dampings = { origin: origin.damping, fresnel: (fresnel ?? origin).damping };
-  const originPatch = new Patch(origin, slice, reach, !isCore, budget);
-  const fresnelPatch = fresnel && new Patch(fresnel, slice, reach, true, budget);
+  const originPatch = new Patch(origin, layout, budget);
+  const fresnelPatch = fresnel && new Patch(fresnel, layout, budget);
   const near = originPatch.evenPlane();
   const far: Piece[] = fresnelPatch
     ? [{ re: 0, im: 0, error: fresnelBound(slice), split: () => fresnelPatch.plane().map(scaled(2, 0)) }]
@@ -79,8 +79,8 @@ export function transform(layout: Layout, mu: number | undefined, context: Route
 function aroundOrigin(layout: Layout, { kernels }: RouteContext): Remainder {
   const { shape, slice, reach, isCore, isJoined, kept } = layout;
   const rim = isCore ? Infinity : reach;
-  const series = isJoined ? undefined : curvatureSeries(tabulate(shape), kept, slice.b, reach);
-  if (series) return originField(slice, series, reach, rim, kernels.plane);
+  const curvature = isJoined ? undefined : curvatureSeries(tabulate(shape), kept, slice.b, reach, isCore);
+  if (curvature) return originField(slice, curvature, rim, kernels.plane);
   const field = joinedField(slice, rim, kernels.plane);
   return isJoined && !(isCore && reach < slice.b) ? field : { ...field, cusps: [field.cusps[0]] };
 }
