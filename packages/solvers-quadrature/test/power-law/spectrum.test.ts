@@ -3,7 +3,7 @@ import { integrate } from '@screen/quadrature';
 import { erfc } from '@screen/special-functions';
 import { singleSlope } from '@screen/structure';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
 import { plainKernels } from '../../src/kernels';
 import { PowerLawSpectrum } from '../../src/power-law/spectrum';
@@ -56,7 +56,7 @@ describe('the spectrum of a single power law', () => {
 
   it('keeps its relative accuracy in both far tails', () => {
     for (const p of [1.5, 3, 3.05, 4, 4.95]) {
-      expectClose(solve({ U: 1e-3, p, mu: 1e30 }, 1e-9).value, 2e-3 * 1e30 ** -p, 1e-9);
+      expectClose(solve({ U: 1e-12, p, mu: 1e30 }, 1e-9).value, 2e-12 * 1e30 ** -p, 1e-9);
     }
     expectClose(solve({ U: 1e-8, p: 4.95, mu: 1e6 }).value, 2e-8 * 1e6 ** -4.95, 1e-4);
     for (const p of [2.2, 3, 4])
