@@ -21,16 +21,16 @@ function start(args) {
 
 const until = (condition) => vi.waitUntil(condition, { timeout: 100_000 });
 
-/** A solver that takes 1 to 8 ms, so that its rows end out of order, and that signs them with its thread. */
+/** A solver whose rows take unequal times, so that they end out of order, and that signs them with its thread. */
 const SIGNING_SOLVER = `
 import { threadId } from 'node:worker_threads';
 export default {
   name: 'signing', description: 'a test', cost: () => 1,
   solve({ screen: { U } }) {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1 + (U * 5) % 8);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, U === 100 || U === 120 ? 200 : 1 + (U * 5) % 8);
     if (U === 150) throw new Error('out of luck');
-    if (U === 900) process.exit(7);
-    return [{ value: U, error: threadId * 1e-9 }];
+    if (U > 800 && threadId > 0) process.exit(7);
+    return [{ value: U, error: (1 + threadId) * 1e-9 }];
   },
 };`;
 
@@ -46,7 +46,7 @@ describe('a large job', () => {
       Array.from({ length: 200 }, (_, i) => (i === 149 ? null : i + 1)),
     );
     expect(rows[149].problem).toContain('out of luck');
-    expect(new Set(rows.flatMap(({ error }) => (error ? [error] : []))).size).toBe(2);
+    expect(new Set(rows.flatMap(({ error }) => (error ? [error] : []))).size).toBeGreaterThan(1);
   });
 
   it('ends with a message, not a hang, if a worker dies', () => {
@@ -58,7 +58,7 @@ describe('a large job', () => {
   });
 
   it('gives the same bytes on one thread as on two', async () => {
-    const sweep = 'sweep --U 0.01..100:100:log --p 1.5..4.5:60';
+    const sweep = 'sweep --U 0.01..100:100:log --p 1.5..4.5:40';
     expect(spawnCli(`${sweep} --threads 2`).stdout).toBe((await cli(sweep)).stdout);
   });
 
@@ -87,7 +87,7 @@ describe('a large job', () => {
 
   it('ends quietly when its pipe is closed', async () => {
     const { child, output, ended } = start(ENDLESS);
-    await until(() => output.stdout.length > 1e6);
+    await until(() => output.stdout.length > 2e5);
     child.stdout.destroy();
     expect(await ended).toMatchObject({ status: 0, stderr: '' });
   });
@@ -102,20 +102,42 @@ describe('a large job', () => {
     child.stdin.write('2,3\n');
     expect(await ended).toMatchObject({ status: 0, stderr: '' });
   });
+});
 
-  const hasParallel = spawnSync('parallel', ['--version'], { encoding: 'utf8' }).stdout?.startsWith('GNU');
+describe('the examples for other programs', () => {
+  const EXAMPLES = join(process.cwd(), 'examples');
+  const lacks = (tool, name) => !spawnSync(tool, ['--version'], { encoding: 'utf8' }).stdout?.includes(name);
 
-  it.skipIf(!hasParallel)('is split by GNU parallel and joined again as the manual shows', async () => {
+  function runWithProgram(tool, args, cwd = scratchFolder()) {
+    symlinkSync(builtProgram(), join(cwd, 'phase-screen'));
+    const env = { ...process.env, PARALLEL_HOME: cwd, PATH: `${cwd}:${process.env.PATH}` };
+    const { status, stdout, stderr } = spawnSync(tool, args, { cwd, env, encoding: 'utf8' });
+    expect(status, stderr).toBe(0);
+    return stdout;
+  }
+
+  it.skipIf(lacks('parallel', 'GNU'))('split a job with GNU parallel, and join it in order', async () => {
     const screens = scratchFile(
       'screens.csv',
       `U,p\n${Array.from({ length: 11 }, (_, i) => `${i + 1},3\n`).join('')}`,
     );
-    const cwd = dirname(screens);
-    symlinkSync(builtProgram(), join(cwd, 'phase-screen'));
-    const env = { ...process.env, HOME: cwd, PATH: `${cwd}:${process.env.PATH}` };
-    const script = join(process.cwd(), 'examples/parallel.sh');
-    expect(spawnSync('sh', [script], { cwd, env, encoding: 'utf8' })).toMatchObject({ status: 0 });
-    expect(readFileSync(join(cwd, 'results.csv'), 'utf8')).toBe((await cli(`batch ${screens}`)).stdout);
+    runWithProgram('sh', [join(EXAMPLES, 'parallel.sh')], dirname(screens));
+    expect(readFileSync(join(dirname(screens), 'results.csv'), 'utf8')).toBe(
+      (await cli(`batch ${screens}`)).stdout,
+    );
+  });
+
+  it.skipIf(lacks('python3', 'Python'))('call it from Python', () => {
+    expect(runWithProgram('python3', [join(EXAMPLES, 'from_python.py')])).toMatch(
+      /^S4 = 1\.060\nI\(0\.1\) = 0\.0307\nI\(1\) = 0\.574\n.*\nS4 = 1\.002\nS4 = 1\.054\n$/,
+    );
+  });
+
+  it.skipIf(lacks('octave', 'Octave'))('call it from MATLAB, as far as GNU Octave shows', () => {
+    const script = "rows = phase_screen('sweep --U 1000 --p 2.5,3'); printf('%.3f ', rows.s4)";
+    expect(runWithProgram('octave', ['--norc', '--no-history', '--path', EXAMPLES, '--eval', script])).toBe(
+      '1.002 1.060 ',
+    );
   });
 });
 

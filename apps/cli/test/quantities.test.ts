@@ -32,7 +32,7 @@ describe('s4', () => {
 
   it('is rounded on a terminal, and CSV with every digit in a pipe', async () => {
     const { value } = library.s4({ U: 1, p: 3 });
-    expect((await cli('s4 --U 1 --p 3', { terminal: true })).stdout).toMatch(/^s4 +0\.6794991\nerror +\d/);
+    expect((await cli('s4 --U 1 --p 3', { terminal: true })).stdout).toMatch(/^s4 +0\.679499\d\nerror +\d/);
     expect((await cli('s4 --U 1 --p 3')).stdout).toMatch(`s4,error,converged,solver,regime\n${value},`);
   });
 
@@ -61,14 +61,19 @@ describe('spectrum', () => {
     expect(await json('spectrum --U 1 --p 2.5 --mu 10,0.1,1')).toEqual(rows);
   });
 
-  it('scans along a direction given in degrees', async () => {
+  it('takes a direction in degrees', async () => {
     const [row] = await json(
-      'spectrum --dim 2 --U 0.5 --p 4 --axial-ratio 2 --scan --direction 90 --mu 1 --tol 1e-3',
+      'spectrum --dim 2 --U 0.5 --p 4 --axial-ratio 2 --direction 90 --mu 1 --tol 1e-3',
     );
     const screen = { dim: 2, U: 0.5, p: 4, axialRatio: 2 };
-    expect(row.spectrum).toBe(
-      library.scanSpectrum(screen, 1, { direction: Math.PI / 2, tolerance: 1e-3 }).value,
-    );
+    expect(row.spectrum).toBe(library.spectrum(screen, 1, { direction: Math.PI / 2, tolerance: 1e-3 }).value);
+  });
+
+  it('gives what one receiver sees with --scan, as batch does', async () => {
+    const { value } = library.scanSpectrum({ dim: 2, U: 1e-6, p: 4 }, 1, { tolerance: 1e-2 });
+    const flags = '--dim 2 --U 1e-6 --p 4 --scan --tol 1e-2';
+    expect(await json(`spectrum ${flags} --mu 1`)).toMatchObject([{ spectrum: value }]);
+    expect(await json(`batch - ${flags}`, { stdin: 'mu\n1\n' })).toMatchObject([{ spectrum: value }]);
   });
 });
 

@@ -10,7 +10,7 @@ import { outputFlags } from '../frame/output';
 import { plotOption, writePlot } from '../plot';
 
 /** Without `--lag`, a curve has this many points and spans this many correlation lengths. */
-const CURVE = { points: 81, lengths: 8 };
+const CURVE = { points: 151, lengths: 6 };
 
 export default defineCommand({
   description:

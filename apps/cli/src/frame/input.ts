@@ -1,4 +1,5 @@
 import { open } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
 import { InputError } from '@screen/core';
 import type { Io } from './command';
 import { fileError } from './messages';
@@ -9,6 +10,8 @@ export interface Input extends AsyncIterable<Uint8Array> {
   readonly name: string;
   /** The share read so far, from 0 to 1, where the size is known. */
   readonly fraction: number | undefined;
+  /** Gives up a read that is still waiting, which would keep the process alive. */
+  close(): void;
 }
 
 /** Opens a file, or standard input for `-`. */
@@ -28,10 +31,11 @@ export async function openFile(path: string): Promise<Input> {
   throw new InputError(`cannot read ${JSON.stringify(path)}: it is a folder, not a file`);
 }
 
-function counted(name: string, stream: AsyncIterable<Uint8Array>, size: number): Input {
+function counted(name: string, stream: Readable, size: number): Input {
   let bytesRead = 0;
   return {
     name,
+    close: () => stream.destroy(),
     get fraction() {
       return size > 0 ? Math.min(1, bytesRead / size) : undefined;
     },

@@ -2,12 +2,17 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Context } from './command';
 import { group, numberFlag } from './flag';
 import type { Job } from './job';
+import { anyOf, type Tracked, track } from './tracked';
 import { Workers } from './workers';
 
 /** About what it costs to start workers: a job that ends sooner stays on the main thread. */
 const SOLO_MS = 100;
+/** The main thread does a share of the work only while that leaves it quick enough to feed the workers. */
+const HELPING = { maxThreads: 4, maxInputMs: 150 };
 /** Enough that no thread idles behind one slow input, and few enough to keep memory flat. */
-const INPUTS_AHEAD_PER_THREAD = 6;
+const INPUTS_AHEAD_PER_THREAD = 16;
+
+type Upcoming<Input> = Tracked<IteratorResult<Input>> | undefined;
 
 export const threadFlags = group('Large jobs', {
   threads: numberFlag('N', 'the threads to use (default: every core)', { integer: true, min: 1, max: 1024 }),
@@ -28,66 +33,47 @@ export async function* inOrder<Setup, Input, Output>(
   const source = (async function* () {
     yield* inputs;
   })();
+  const workers = new Workers<Input, Output>({ command: job.command, setup });
+  let spent = 0;
+  const workHere = async (input: Input) => {
+    const start = performance.now();
+    const output = work(input);
+    const took = performance.now() - start;
+    // The first inputs are slow for being compiled, which says nothing of the rest.
+    const isSlow = took > HELPING.maxInputMs * (spent < SOLO_MS ? 3 : 1);
+    spent += took;
+    if (threads > 1 && spent > SOLO_MS)
+      workers.limit = isSlow || threads > HELPING.maxThreads ? threads : threads - 1;
+    return output;
+  };
+
+  const outputs: Tracked<Output>[] = [];
+  let upcoming: Upcoming<Input> = track(source.next());
   try {
-    for (let spent = 0; threads === 1 || spent < SOLO_MS; ) {
-      const next = await unlessAborted(source.next(), io.signal);
-      if (next.done) return;
-      const start = performance.now();
-      const output = work(next.value);
-      spent += performance.now() - start;
-      yield output;
-      await nextTurn();
+    while (upcoming || outputs.length > 0) {
+      io.signal.throwIfAborted();
+      const wanted: Upcoming<Input> =
+        outputs.length < threads * INPUTS_AHEAD_PER_THREAD ? upcoming : undefined;
+      if (outputs[0]?.settled) yield await outputs.splice(0, 1)[0].promise;
+      else if (!wanted?.settled) await anyOf([outputs[0], wanted], io.signal);
+      else if (wanted.failed) {
+        // Its turn to throw comes when the outputs before it are out.
+        outputs.push(wanted as Tracked<never>);
+        upcoming = undefined;
+      } else {
+        const next: IteratorResult<Input> = await wanted.promise;
+        if (!next.done) {
+          const isForWorkers = workers.hasRoom || workers.limit === threads;
+          outputs.push(track(isForWorkers ? workers.run(next.value) : workHere(next.value)));
+          // Replies and signals arrive only between turns of the event loop.
+          if (!isForWorkers) await nextTurn();
+        }
+        upcoming = next.done ? undefined : track(source.next());
+      }
     }
-    yield* onWorkers(
-      source,
-      () => new Workers<Input, Output>(threads, job.command, setup),
-      threads,
-      io.signal,
-    );
   } finally {
     // Not awaited: the source may be waiting for input that never comes.
     source.return().catch(() => {});
+    await workers.close();
   }
-}
-
-async function* onWorkers<Input, Output>(
-  source: AsyncIterator<Input>,
-  start: () => Workers<Input, Output>,
-  threads: number,
-  signal: AbortSignal,
-): AsyncGenerator<Output> {
-  let workers: Workers<Input, Output> | undefined;
-  let closed = false;
-  const submitNext = () => {
-    const result = source.next().then(async (next) => {
-      if (next.done || closed) return undefined;
-      workers ??= start();
-      return { output: await workers.run(next.value) };
-    });
-    // Its turn to throw comes when the outputs before it are out.
-    result.catch(() => {});
-    return result;
-  };
-  const ahead = Array.from({ length: threads * INPUTS_AHEAD_PER_THREAD }, submitNext);
-  try {
-    for (;;) {
-      const result = await unlessAborted(ahead[0], signal);
-      if (!result) return;
-      ahead.shift();
-      ahead.push(submitNext());
-      yield result.output;
-    }
-  } finally {
-    closed = true;
-    await workers?.close();
-  }
-}
-
-function unlessAborted<Value>(promise: Promise<Value>, signal: AbortSignal): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
 }

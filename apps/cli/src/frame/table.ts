@@ -17,5 +17,9 @@ export async function openTable(
   const input = await openInput(path, io);
   const table = await readTable(input, { delimiter, decimal, encoding });
   table.notes.forEach(note);
-  return { table, input };
+  const close = () => {
+    table.close();
+    input.close();
+  };
+  return { table: { ...table, close }, input };
 }
