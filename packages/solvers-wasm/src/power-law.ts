@@ -6,7 +6,8 @@ interface Exports {
   CACHE_BYTES: WebAssembly.Global;
   contourSum(...values: number[]): void;
   ratioSum(...values: number[]): void;
-  logGamma(re: number, im: number, count: number): void;
+  logGamma(values: number, count: number): void;
+  mellinSamples(...values: number[]): void;
 }
 
 const load = lazyModule<Exports>(binary);
@@ -32,6 +33,11 @@ function open(length: number) {
 function write(memory: Float64Array, at: number, values: readonly number[]): number {
   for (let k = 0; k < values.length; k++) memory[at + k] = values[k];
   return at + values.length;
+}
+
+function read(memory: Float64Array, at: number, values: number[]): number[] {
+  for (let k = 0; k < values.length; k++) values[k] = memory[at + k];
+  return values;
 }
 
 function readSum(memory: Float64Array): TrapezoidSum {
@@ -83,17 +89,19 @@ export function simdPowerLawKernels(): PowerLawKernels {
       return readSum(memory);
     },
 
-    logGamma(re, im) {
-      const room = re.length + (re.length % 2);
-      const { exports, base, memory, input } = open(2 * room);
+    logGamma(values) {
+      const { exports, base, memory, input } = open(values.length + 1);
       resident = undefined;
-      write(memory, input, re);
-      write(memory, input + room, im);
-      exports.logGamma(base + 8 * input, base + 8 * (input + room), re.length);
-      for (let k = 0; k < re.length; k++) {
-        re[k] = memory[input + k];
-        im[k] = memory[input + room + k];
-      }
+      write(memory, input, values);
+      exports.logGamma(base + 8 * input, values.length);
+      read(memory, input, values);
+    },
+
+    mellinSamples(dim, beta, step, count) {
+      const { exports, base, memory, input } = open(4 * count);
+      resident = undefined;
+      exports.mellinSamples(base + 8 * input, dim, beta, step, count);
+      return read(memory, input, new Array<number>(4 * count));
     },
   };
 }

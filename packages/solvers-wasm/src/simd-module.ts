@@ -9,7 +9,9 @@ export class SimdModule<Exports> {
   private view: Float64Array;
 
   constructor(binary: string) {
-    const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
+    const text = atob(binary);
+    const bytes = new Uint8Array(text.length);
+    for (let k = 0; k < bytes.length; k++) bytes[k] = text.charCodeAt(k);
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
     this.exports = exports as Exports;
     this.memory = exports.memory as WebAssembly.Memory;

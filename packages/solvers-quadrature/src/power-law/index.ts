@@ -6,7 +6,7 @@ import { PowerLawSpectrum } from './spectrum';
 const s4Route: Route = {
   cost({ quantity, screen }) {
     if (quantity !== 's4' || singleSlope(screen) === undefined) return undefined;
-    return screen.dim === 1 ? 30 : screen.form ? 50_000 : 1000;
+    return screen.dim === 1 ? 20 : screen.form ? 80_000 : 1000;
   },
   solve: ({ screen }, context) => [powerLawS4(screen, screen.shape.lowSlope, context)],
 };
@@ -16,5 +16,5 @@ export const powerLawRoutes: Route[] = [s4Route];
 export const powerLawSpectrum: SpectrumMethod = (screen) => {
   const p = singleSlope(screen);
   if (p === undefined || screen.dim !== 1) return undefined;
-  return { cost: 10, prepare: (_, context) => new PowerLawSpectrum(screen.U, p, context) };
+  return { cost: 15, prepare: (_, context) => new PowerLawSpectrum(screen.U, p, context) };
 };

@@ -1,6 +1,6 @@
 import type { Complex } from './complex';
 import { contourSum } from './contour-sum';
-import { logGamma } from './log-gamma';
+import { logGamma, mellinSamples } from './log-gamma';
 import { ratioSum } from './ratio-sum';
 
 /** A trapezoid sum, and what is needed to judge it. */
@@ -95,8 +95,10 @@ export interface PowerLawKernels {
   contourSum(contour: Contour): (walk: Walk) => TrapezoidSum;
   /** F is the sum of the expansions. */
   ratioSum(row: RatioRow, expansions: readonly Expansion[]): TrapezoidSum;
-  /** Replaces each z = re[k] + i·im[k], with Re z ≥ 0, by a logarithm of Γ(z). */
-  logGamma(re: number[], im: number[]): void;
+  /** Replaces each x > 0 by ln Γ(x). */
+  logGamma(values: number[]): void;
+  /** Γ(iy) Γ(dim − iβy) step/2π at y = (k + ½)·step, for −count ≤ k < count: re, im, re, im, … */
+  mellinSamples(dim: number, beta: number, step: number, count: number): number[];
 }
 
-export const plainPowerLawKernels: PowerLawKernels = { contourSum, ratioSum, logGamma };
+export const plainPowerLawKernels: PowerLawKernels = { contourSum, ratioSum, logGamma, mellinSamples };

@@ -63,7 +63,8 @@ function evaluate(expansions: readonly Expansion[], argument: Complex): Complex 
   for (const { from, to, origin, rate, lowest, coefficients } of expansions) {
     if (argument.re < from || argument.re >= to) continue;
     const exponent = multiply(rate, shift(argument, -origin));
-    sum = add(sum, multiply(exp(scale(exponent, lowest)), polynomial(coefficients, exp(exponent))));
+    const value = polynomial(coefficients, exp(exponent));
+    sum = add(sum, lowest === 0 ? value : multiply(value, exp(scale(exponent, lowest))));
   }
   return sum;
 }

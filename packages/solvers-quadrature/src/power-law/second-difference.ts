@@ -1,6 +1,6 @@
 // For one power law γ(tμ, μ) = U (2 − α) C μ^α g(t), where g = h(t, 1)/(2 − α) is the second
 // difference of φ(x) = (x^α − x²)/(2 − α). Neither factor has a pole or a zero at α = 2.
-import { add, type Complex, multiply, scale, shift, subtract } from './complex';
+import type { Complex } from './complex';
 
 /** Below this |t| the difference loses digits, and its series takes over. */
 export const SERIES_RADIUS = 0.2;
@@ -15,20 +15,31 @@ export function slopeGap(alpha: number): number {
  * The coefficients of g = 2φ(t) + t² Σ e[k] t^2k, where η and μ make an angle of the given cosine:
  * even Gegenbauer polynomials of order −α/2, with their factor α/2 − 1 taken out.
  */
-export function smallRatioSeries(alpha: number, cosine: Complex): number[] {
+export function smallRatioSeries(alpha: number, { re, im }: Complex): number[] {
   const beta = alpha / 2;
-  const square = multiply(cosine, cosine);
-  const first = shift(scale(square, alpha), 1);
-  const series = [first.re, first.im];
-  let odd = multiply(cosine, shift(scale(square, (4 / 3) * beta * (2 - beta)), -alpha));
-  const second = shift(scale(square, alpha * (beta - 1)), beta);
-  let even = scale(add(scale(multiply(cosine, odd), 3 - beta), second), 1 / 2);
-  const next = (n: number, last: Complex, before: Complex) =>
-    subtract(scale(multiply(cosine, last), (2 * (n - 1 - beta)) / n), scale(before, (n - 2 - alpha) / n));
-  for (let n = 4; n <= 2 * SERIES_TERMS; n += 2) {
-    series.push(even.re, even.im);
-    odd = next(n + 1, even, odd);
-    even = next(n + 2, odd, even);
+  const series = new Array<number>(2 * SERIES_TERMS);
+  series[0] = alpha * (re * re - im * im) + 1;
+  series[1] = 2 * alpha * re * im;
+  // The recurrence starts from the polynomial of degree 3; that of degree 2 has no such factor.
+  const cubicRe = (2 / 3) * (2 - beta) * (series[0] - 1) - alpha;
+  const cubicIm = (2 / 3) * (2 - beta) * series[1];
+  let lastRe = re * cubicRe - im * cubicIm;
+  let lastIm = re * cubicIm + im * cubicRe;
+  let beforeRe = 1 + (beta - 1) * series[0];
+  let beforeIm = (beta - 1) * series[1];
+  for (let n = 4; n <= 2 * SERIES_TERMS; n++) {
+    const ahead = (2 * (n - 1 - beta)) / n;
+    const behind = n === 4 ? -1 / 2 : (n - 2 - alpha) / n;
+    const nextRe = ahead * (re * lastRe - im * lastIm) - behind * beforeRe;
+    const nextIm = ahead * (re * lastIm + im * lastRe) - behind * beforeIm;
+    beforeRe = lastRe;
+    beforeIm = lastIm;
+    lastRe = nextRe;
+    lastIm = nextIm;
+    if (n % 2 === 0) {
+      series[n - 2] = nextRe;
+      series[n - 1] = nextIm;
+    }
   }
   return series;
 }

@@ -118,12 +118,14 @@ function evaluate(expansions: usize, end: usize, re: v128, im: v128): v128 {
     const shifted = f64x2.sub(re, entry(at, Field.Origin));
     const exponentRe = multiply(shifted, im, entry(at, Field.RateRe), entry(at, Field.RateIm));
     const exponentIm = imag;
-    const lowest = entry(at, Field.Lowest);
-    const factorRe = complexExp(f64x2.mul(exponentRe, lowest), f64x2.mul(exponentIm, lowest));
-    const factorIm = imag;
     let x = complexExp(exponentRe, exponentIm);
     x = polynomial(at + 8 * Field.Coefficients, count, x, imag);
-    x = multiply(x, imag, factorRe, factorIm);
+    if (load<f64>(at + 8 * Field.Lowest) !== 0) {
+      const valueIm = imag;
+      const lowest = entry(at, Field.Lowest);
+      const factor = complexExp(f64x2.mul(exponentRe, lowest), f64x2.mul(exponentIm, lowest));
+      x = multiply(factor, imag, x, valueIm);
+    }
     sumRe = f64x2.add(sumRe, v128.andnot(x, outside));
     sumIm = f64x2.add(sumIm, v128.andnot(imag, outside));
   }
