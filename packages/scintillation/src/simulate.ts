@@ -12,7 +12,7 @@ import {
 } from '@screen/solvers-fft';
 import { powerLaw, type Screen, withStrength } from '@screen/structure';
 import { invert } from './estimate';
-import type { QuantityOptions, ScreenLike } from './quantities';
+import { type QuantityOptions, type ScreenLike, toScreen } from './quantities';
 
 export {
   type Carrier,
@@ -77,8 +77,4 @@ export function screenForTarget(
   const [{ U, fresnelTime }] = solutions;
   const screen = 'shape' in shape ? withStrength(shape, U) : powerLaw({ ...shape, U });
   return { screen, ...(fresnelTime && { fresnelTime: fresnelTime.value }) };
-}
-
-function toScreen(screen: ScreenLike): Screen {
-  return screen && 'shape' in screen ? screen : powerLaw(screen);
 }

@@ -13,7 +13,7 @@ export interface FftSolverOptions {
   size?: number;
   /** Between the points, in Fresnel scales (across the irregularities, if anisotropic). Default: chosen. */
   step?: number;
-  /** Default: as many as the tolerance asks for, within a few seconds' work. */
+  /** Default: as many as the tolerance asks for, within about ten seconds' work. */
   realisations?: number;
   /** Hears of a `size` or `step` that biases the answer. Default: `console.warn`. */
   onWarning?: (message: string) => void;
@@ -22,9 +22,10 @@ export interface FftSolverOptions {
 const MAX_POINTS = 2 ** 22;
 /** The fewest that give a trustworthy standard error. */
 const FIRST_ROUND = 32;
-const WORK_LIMIT = 2 ** 25;
-/** The standard error to settle for when the tolerance is beyond the reach of any simulation. */
-const SETTLE_FOR = 1e-3;
+/** The most grid points to propagate for one number, and for a curve. */
+const WORK_LIMIT = { scalar: 2 ** 26, curve: 2 ** 25 };
+/** The standard error to settle for when the tolerance is beyond reach: at first, and after long work. */
+const settleFor = (points: number) => (points < 2 ** 24 ? 1e-3 : 5e-3);
 /** The share of S4² that a bias must reach to earn a warning: 1 % of S4. */
 const NOTABLE_BIAS = 0.02;
 
@@ -47,9 +48,11 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
     onRequest: true,
     cost: ({ quantity }) => (quantity === 'high-frequency-variance' ? undefined : 1e6),
     solve(problem, context) {
+      const tasks = splitIntoTasks(problem);
+      const workLimit = problem.at ? WORK_LIMIT.curve / tasks.length : WORK_LIMIT.scalar;
       const estimates: Estimate[] = [];
-      for (const task of splitIntoTasks(problem)) {
-        const found = simulate(task, gridFor(task, options), seed, realisations, context);
+      for (const task of tasks) {
+        const found = simulate(task, gridFor(task, options), { seed, realisations, workLimit }, context);
         task.places.forEach((place, i) => {
           estimates[place] = found[i];
         });
@@ -90,8 +93,7 @@ function gridFor({ scales, needs }: Task, { size, step, onWarning = console.warn
 function simulate(
   task: Task,
   grid: Grid,
-  seed: number,
-  realisations: number | undefined,
+  { seed, realisations, workLimit }: { seed: number; realisations?: number; workLimit: number },
   { tolerance, budget }: SolveContext,
 ): Estimate[] {
   const ensemble = new Ensemble(task.scales, grid, seed);
@@ -99,20 +101,22 @@ function simulate(
   const tally = new Tally(
     task.statistic(lattice, varianceBias(gridBias(task.scales, grid), ensemble.graininess)),
   );
-  const most = realisations ?? Math.max(FIRST_ROUND, WORK_LIMIT / lattice.points);
+  const most = realisations ?? Math.max(FIRST_ROUND, Math.ceil(workLimit / lattice.points));
   for (let goal = realisations ?? FIRST_ROUND; ; goal = Math.min(most, 2 * goal)) {
     while (tally.count < goal) {
       budget.spend(lattice.points);
       tally.add(ensemble.nextFluctuation());
     }
+    const evaluations = goal * lattice.points;
     const estimates = tally.estimates();
     const done = estimates.every(({ value, scale = Math.abs(value), error: bias, standardError }) => {
       if (bias + standardError <= tolerance * scale) return true;
       const reachable = bias + standardError * Math.sqrt(goal / most) <= tolerance * scale;
-      return !reachable && standardError <= Math.max(SETTLE_FOR * scale, tolerance * scale, bias / 5);
+      return (
+        !reachable && standardError <= Math.max(settleFor(evaluations) * scale, tolerance * scale, bias / 5)
+      );
     });
     if (!done && goal < most) continue;
-    const evaluations = goal * lattice.points;
     return estimates.map(({ standardError, error, ...rest }) => ({
       ...rest,
       error: error + standardError,

@@ -26,8 +26,8 @@ const SIZING = {
 };
 
 /**
- * Each term is the size of a known fault. The factors were set against the exact solvers on grids made
- * poor on purpose, which `npm run validate -- fft grids` repeats.
+ * Each term is the size of a known fault, with a cautious factor. `npm run validate -- fft grids` checks
+ * their sum against the exact solvers on grids made poor on purpose.
  */
 export function gridBias(scales: Scales, { size, step }: Grid): GridBias {
   const { frame } = scales;

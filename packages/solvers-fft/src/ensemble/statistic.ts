@@ -16,8 +16,11 @@ export interface Statistic {
 /** How far the grid may have moved a measured S4². */
 export type VarianceBias = (variance: number) => number;
 
+/** Of one intensity, after two transforms. */
+const ROUNDING = 2e-15;
+
 export function varianceBias({ coarse, short }: GridBias, graininess: number): VarianceBias {
-  return (variance) => coarse + short + graininess * variance;
+  return (variance) => coarse + short + graininess * variance + ROUNDING ** 2;
 }
 
 export function s4Statistic(bias: VarianceBias): Statistic {

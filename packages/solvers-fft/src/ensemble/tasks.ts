@@ -1,4 +1,4 @@
-import type { Problem } from '@screen/core';
+import { type Problem, requireNumber } from '@screen/core';
 import { determinant, isotropicWavenumber } from '@screen/structure';
 import { createFrame } from '../frame';
 import type { Lattice } from '../lattice';
@@ -16,6 +16,8 @@ export interface Task {
   readonly places: readonly number[];
   statistic(lattice: Lattice, bias: VarianceBias): Statistic;
 }
+
+const MAX_WAVENUMBERS = 1000;
 
 export function splitIntoTasks(problem: Problem): Task[] {
   const { quantity, screen, at = [], direction } = problem;
@@ -39,6 +41,10 @@ export function splitIntoTasks(problem: Problem): Task[] {
 
 /** No one grid spans many decades, so high wavenumbers get finer grids of their own. */
 function spectrumTasks({ quantity, screen, at = [], direction = 0 }: Problem): Task[] {
+  requireNumber('the number of wavenumbers', at.length, {
+    max: MAX_WAVENUMBERS,
+    because: 'for the fft solver',
+  });
   const { dim, form } = screen;
   const [x, y] = dim === 1 ? [1, 0] : [Math.cos(direction), Math.sin(direction)];
   const cut = quantity === 'scan-spectrum' ? 'scan' : form ? 'axis' : 'ring';
@@ -63,6 +69,7 @@ function spectrumTasks({ quantity, screen, at = [], direction = 0 }: Problem): T
     const wavenumbers = places.map((i) => at[i] * scale);
     const lowest = wavenumbers.reduce((p, q) => Math.min(p, q));
     const highest = wavenumbers.reduce((p, q) => Math.max(p, q));
+    // Aliases have to be faint at the highest, and the modes dense against the lowest and against the ripple.
     const [margin, modes] = dim === 1 ? [12, 400] : [4, 40];
     return {
       scales,

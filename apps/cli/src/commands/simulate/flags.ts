@@ -80,6 +80,8 @@ function readMapSize(text: string, name: string): { columns: number; rows: numbe
   if (sides.length > 2) {
     throw new InputError(`${name} = ${JSON.stringify(text)} is not allowed: it must be like 256 or 512x128`);
   }
-  const [columns, rows = columns] = sides.map((side) => readNumber(name, side, { min: 1, integer: true }));
+  const [columns, rows = columns] = sides.map((side) =>
+    readNumber(name, side, { min: 1, max: 2048, integer: true }),
+  );
   return { columns, rows };
 }

@@ -66,7 +66,9 @@ async function writeSignal(context: Context<Flags>, source: Source, format: Form
   if (flags.fades && isBinary(format)) {
     throw new InputError(`--fades cannot be written as ${format}: use table, csv or json`);
   }
-  const stream = simulateStream(screen, { samples, rate, fresnelTime, seed, direction, carriers, cn0 });
+  const stream = blamingDuration(flags, () =>
+    simulateStream(screen, { samples, rate, fresnelTime, seed, direction, carriers, cn0 }),
+  );
   const meter = () => new FadeMeter({ rate, thresholds: flags.threshold });
   const meters = flags.fades ? Array.from({ length: names.length || 1 }, meter) : [];
   const plot = flags.plot ? new RecordPlot(samples, names) : undefined;
@@ -102,6 +104,17 @@ async function writeSignal(context: Context<Flags>, source: Source, format: Form
     progress.clear();
   }
   if (flags.plot && plot) await writePlot(flags.plot, plot.figure(title(flags, source, stream.seed)));
+}
+
+/** The library knows only samples, which the user may not have typed. */
+function blamingDuration<Result>({ duration }: Flags, open: () => Result): Result {
+  try {
+    return open();
+  } catch (error) {
+    if (duration === undefined || !(error instanceof InputError) || error.parameter !== 'samples')
+      throw error;
+    throw new InputError(`--duration = ${duration} is too long, since ${error.message}`);
+  }
 }
 
 async function writeMap(

@@ -8,7 +8,7 @@ import {
   screenForTarget,
 } from '@screen/scintillation';
 import { powerLaw, type Screen } from '@screen/structure';
-import { directionOf, type Engine, loadEngine, modelFlags } from '../../engine';
+import { directionOf, loadEngine, modelFlags } from '../../engine';
 import { flagName } from '../../frame/flag';
 import { linkFlags } from '../link-flags';
 import { DEFAULT_TARGET_SLOPE, type Flags } from './flags';
@@ -41,11 +41,15 @@ export async function readSource(flags: Flags): Promise<Source> {
   }
   const linkFlag = Object.keys(linkFlags).find((key) => !SHARED.includes(key) && isGiven(flags, key));
   const source = linkFlag ? fromLink(flags, linkFlag) : await fromScreen(flags, names);
-  const timed = { ...source, names: names.length > 1 ? names : [] };
-  if (flags.decorrelationTime === undefined)
-    return { ...timed, fresnelTime: flags.fresnelTime ?? source.fresnelTime };
-  const length = correlationLength(source.screen, { direction: source.direction, tolerance: TIME_TOLERANCE });
-  return { ...timed, fresnelTime: flags.decorrelationTime / length.value };
+  const fresnelTime =
+    flags.fresnelTime ?? source.fresnelTime ?? fresnelTimeFor(flags.decorrelationTime, source);
+  return { ...source, fresnelTime, names: names.length > 1 ? names : [] };
+}
+
+function fresnelTimeFor(decorrelationTime: number | undefined, { screen, direction }: Omit<Source, 'names'>) {
+  if (decorrelationTime === undefined) return undefined;
+  if (screen.U === 0) throw new InputError('--decorrelation-time needs U > 0: a steady signal has none');
+  return decorrelationTime / correlationLength(screen, { direction, tolerance: TIME_TOLERANCE }).value;
 }
 
 export function refuseTogether(flags: Flags, key: string, others: readonly string[], why = ''): void {
@@ -89,19 +93,18 @@ async function fromScreen(flags: Flags, names: readonly string[]): Promise<Omit<
   const engine = await loadEngine(flags);
   const shape = engine.screen(defaults(flags));
   const direction = directionOf(flags.direction, shape);
+  const { s4, decorrelationTime } = flags;
   // A bare number is in metres for a wavelength, and in hertz for a frequency.
   const carriers = names.map((name) => (flags.wavelength && /\d$/.test(name) ? `${name}m` : name));
   return {
-    screen: flags.s4 === undefined ? shape : aimAt(flags.s4, shape, direction, engine),
+    ...(s4 === undefined
+      ? { screen: shape }
+      : screenForTarget(shape, { s4, decorrelationTime }, { direction, registry: engine.options.registry })),
     direction,
     carriers: names.length
       ? carriers.map((name) => frequencyScaling(carriers[0], name, flags.medium))
       : undefined,
   };
-}
-
-function aimAt(s4: number, shape: Screen, direction: number | undefined, { options }: Engine): Screen {
-  return screenForTarget(shape, { s4 }, { direction, registry: options.registry }).screen;
 }
 
 /** What a preset, a target or a map supplies where the flags are silent. */
