@@ -6,6 +6,8 @@ import type { PanelSampler } from './panel';
 import { fastestRipple, type PlannedRipple, ripplesOnPanel, tailFrom } from './ripple-plan';
 
 export interface BranchContext extends Omit<HarmonicContext, 'finish'> {
+  /** Whether each branch ends in an Abel tail, or the two between the cusps meet. */
+  readonly separate: boolean;
   readonly kernels: LineKernels;
   readonly plan: readonly PlannedRipple[];
 }

@@ -6,18 +6,11 @@ import { fadesAt, meanRipples, type PlannedRipple } from './ripple-plan';
 
 /** What the harmonics need of the integral that they belong to. */
 export interface HarmonicContext {
-  /** Whether the two branches between the cusps may each end in an Abel tail, rather than meet. */
-  readonly separate: boolean;
   /** An absolute error in ∫ dx that is small enough. */
   readonly negligible: () => number;
   readonly spend: (evaluations: number) => void;
   /** Maps ∫ f exp(iμx) dx into the caller's terms. */
   readonly finish: (piece: Piece) => Piece;
-}
-
-/** Whether a harmonic of the ripple beats so slowly against μ that it is coherent from one cusp to the other. */
-export function isResonant({ ripple, averagedFrom }: PlannedRipple, mu: number, order: number): boolean {
-  return averagedFrom < Infinity && 6 * tailStart(mu - order * ripple.mu) > mu;
 }
 
 /**
@@ -61,10 +54,12 @@ export function harmonicPieces(
       if (order === 0) return { re: (w * square * (1 + square / 16)) / 4, im: 0 };
       if (Math.abs(order) === 2) return { re: (w * (re * re - im * im)) / 8, im: (w * re * im) / 4 };
       const factor = first - (w * (1 + square / 8)) / 2;
-      if (subtracted !== ANALYTIC_AND_FIRST_ORDER) return { re: factor * re, im: factor * im };
+      return { re: factor * re, im: factor * im };
+    };
+    const subtraction = (order: number, x: number): Complex => {
       const own = envelope(ripple, x);
       const share = (level * Math.exp(-damping * (mu * x) ** 2) * cuspWeight(side) * U) / 2;
-      return { re: factor * re + share * own.re, im: factor * im + share * order * own.im };
+      return { re: share * own.re, im: share * order * own.im };
     };
 
     const moved =
@@ -76,12 +71,16 @@ export function harmonicPieces(
       // Exactly at a break, I is its limit from below.
       const frequency = mu + order * ripple.mu || -Number.EPSILON * mu;
       const bound = bounded(bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2)).error;
-      const meets = side !== 1 && (!context.separate || isResonant(planned, mu, -order));
-      const solve = () =>
-        transform((x) => amplitude(order, x), frequency, from, meets ? mu / 2 : Infinity, plan, context);
+      // The two branches between the cusps meet half way; only what was subtracted runs on.
+      const end = side === 1 ? Infinity : mu / 2;
+      const runsOn = subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(order) === 1;
+      const solve = () => [
+        transform((x) => amplitude(order, x), frequency, from, end, plan, context),
+        ...(runsOn ? [transform((x) => subtraction(order, x), frequency, from, Infinity, [], context)] : []),
+      ];
       // At resonance the first harmonic adds up far beyond where its bound was taken.
       const isSure = order !== -1 || Math.abs(frequency) * from > 3;
-      if (bound > 0) pieces.push(deferred(isSure ? bound : Infinity, () => [context.finish(solve())]));
+      if (bound > 0) pieces.push(deferred(isSure ? bound : Infinity, () => solve().map(context.finish)));
     }
 
     let rest = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);

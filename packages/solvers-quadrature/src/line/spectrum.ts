@@ -7,7 +7,6 @@ import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator, type SplitSpe
 import { type BranchContext, branchPieces } from './branch';
 import { deferred } from './fourier-pieces';
 import { GaussianCore } from './gaussian-core';
-import { isResonant } from './harmonics';
 import {
   ANALYTIC_AND_FIRST_ORDER,
   ANALYTIC_FACTOR,
@@ -140,19 +139,18 @@ export class LineSpectrum implements SpectrumEvaluator {
     const gaussian = isLevel || depth > DEEP ? core?.transform(negligible / 8) : undefined;
     const isDeep = gaussian !== undefined && gaussian.error <= negligible + (tolerance * gaussian.value) / 8;
 
-    const isPlain = !isDeep || plan.some((planned) => isResonant(planned, mu, 1));
-    const isDamped = !isPlain && depth > 0 && depth < UNDAMPED;
+    const isDamped = isDeep && depth > 0 && depth < UNDAMPED;
     const smoothed = isDamped ? core?.smoothed((chi) => this.density(chi), mu, plan) : undefined;
-    const firstOrder = smoothed ?? (!isPlain && isLevel ? P : undefined);
+    const firstOrder = smoothed ?? (isDeep && isLevel ? P : undefined);
     const origin = !isDeep ? NOTHING : firstOrder === undefined ? ANALYTIC_FACTOR : ANALYTIC_AND_FIRST_ORDER;
-    const mirror = !isLevel ? NOTHING : isPlain ? ANALYTIC_FACTOR : ANALYTIC_AND_FIRST_ORDER;
+    const mirror = isLevel ? ANALYTIC_AND_FIRST_ORDER : NOTHING;
 
     const reference = isLevel ? this.gammaAt(mu, 1, 0) : 0;
     const damping = smoothed === undefined ? 0 : 1 / (4 * depth);
     return {
       closed: isDeep ? gaussian.value / mu + 2 * (firstOrder ?? 0) : 0,
       closedError: isDeep ? gaussian.error / mu : 0,
-      fresnel: mirror === ANALYTIC_AND_FIRST_ORDER ? -2 * P * Math.exp(-reference) : 0,
+      fresnel: isLevel ? -2 * P * Math.exp(-reference) : 0,
       origin: branchPieces(this.branch(mu, 0, origin, 0, damping), 0, context),
       mirror: (phase) =>
         this.mirrorPieces((side) => this.branch(mu, side, mirror, reference), phase, context),
