@@ -25,6 +25,8 @@ export interface Plan {
 
 const MAX_BLOCK_POINTS = 2 ** 23;
 const MAX_LINE_SIZE = 2 ** 22;
+/** From this size on, memory counts for more than the work lost to the guards. */
+const LARGE_BLOCK = 2 ** 19;
 const MAX_ROWS = 1024;
 
 /** In Fresnel scales and their inverses. A strip pays for each margin many times over. */
@@ -51,7 +53,7 @@ export function planSignal(scales: Scales, carriers: readonly Carrier[], spacing
     const useful = 1 - (2 * along.guard) / size;
     const cost = 1 / (along.step * useful);
     if (useful > 0.2 && !(best && best.cost < cost)) best = { ...along, size, cost };
-    if (useful >= MARGINS[dim].useful) break;
+    if (useful >= (size < LARGE_BLOCK ? MARGINS[dim].useful : 0.5)) break;
   }
   return best && { ...best, ...across, warnings: [...best.warnings, ...across.warnings] };
 }
