@@ -1,22 +1,38 @@
-import { fileURLToPath } from 'node:url';
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineConfig } from 'tsup';
 
-const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+/** A call that compiles what most calls need, for src/launch.ts to keep. */
+const WARM_UP = {
+  args: ['batch', '-', '--with', 'correlation_length', '--threads', '1'],
+  input: 'dim,U,p1,p2,mu0\n1,1,2.5,2.5,0\n1,2,2.45,3.7,0.55\n',
+};
 
 /** Bundles the `@screen/*` packages from their sources, so that the program's tarball stands alone. */
-export default defineConfig({
-  entry: { main: here('src/main.ts'), worker: here('src/worker.ts') },
-  tsconfig: here('../../tsconfig.json'),
-  format: 'esm',
-  platform: 'node',
+export default defineConfig(({ outDir = 'dist' }) => ({
+  entry: { main: 'src/launch.ts', program: 'src/program.ts' },
+  tsconfig: '../../tsconfig.json',
+  // CommonJS starts sooner than a module, and only a script's bytecode can be kept.
+  format: 'cjs',
+  outExtension: () => ({ js: '.js' }),
   target: 'node20',
-  splitting: true,
   clean: true,
-  // Parsing is much of the start-up time.
-  minify: true,
+  minifyWhitespace: true,
   noExternal: [/^@screen\//],
-  // Bundled CommonJS code asks for Node's own modules by `require`.
-  banner: {
-    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+  define: { 'import.meta.url': 'bundleUrl' },
+  esbuildOptions(options) {
+    options.lineLimit = 200;
   },
-});
+  plugins: [
+    {
+      name: 'import-through-launcher',
+      renderChunk: (code, { path }) =>
+        path.endsWith('program.js') ? { code: code.replace(/\bimport\(/g, 'importModule(') } : undefined,
+    },
+  ],
+  async onSuccess() {
+    writeFileSync(join(outDir, 'package.json'), '{ "type": "commonjs" }\n');
+    spawnSync(process.execPath, [join(outDir, 'main.js'), ...WARM_UP.args], { input: WARM_UP.input });
+  },
+}));

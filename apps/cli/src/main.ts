@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import type { Io } from './frame/command';

@@ -3,13 +3,9 @@ import { InputError, ScreenError } from '@screen/core';
 import { COMMANDS } from './commands';
 import type { Reply } from './frame/job';
 
-const { job } = await COMMANDS[workerData.command].load();
-if (!job) throw new Error(`the command ${workerData.command} exports no job`);
-const work = await job.prepare(workerData.setup as never);
-
-function reply(input: never): Reply<unknown> {
+function reply(work: () => unknown): Reply<unknown> {
   try {
-    return { output: work(input) };
+    return { output: work() };
   } catch (error) {
     if (!(error instanceof ScreenError)) return { thrown: error };
     const isInputError = error instanceof InputError;
@@ -17,4 +13,11 @@ function reply(input: never): Reply<unknown> {
   }
 }
 
-parentPort?.on('message', (input) => parentPort?.postMessage(reply(input as never)));
+async function serve(command: string, setup: never): Promise<void> {
+  const { job } = await COMMANDS[command].load();
+  if (!job) throw new Error(`the command ${command} exports no job`);
+  const work = await job.prepare(setup);
+  parentPort?.on('message', (input) => parentPort?.postMessage(reply(() => work(input as never))));
+}
+
+void serve(workerData.command, workerData.setup as never);

@@ -72,12 +72,11 @@ let program: string | undefined;
 /** The path of a fresh bundle, for what needs a real process: workers, signals and pipes. */
 export function builtProgram() {
   if (!program) {
-    // Inside the package, so that the bundle finds its dependencies. Node takes no `type` from above node_modules.
+    // Inside the package, so that the bundle finds its dependencies.
     const folder = scratchFolder(join(APP, 'node_modules', '.cache'));
-    writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
     const tsup = join(APP, '../../node_modules/tsup/dist/cli-default.js');
-    execFileSync(process.execPath, [tsup, '--silent', '--out-dir', join(folder, 'dist')], { cwd: APP });
-    program = join(folder, 'dist', 'main.js');
+    execFileSync(process.execPath, [tsup, '--silent', '--out-dir', folder], { cwd: APP });
+    program = join(folder, 'main.js');
   }
   return program;
 }

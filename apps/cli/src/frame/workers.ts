@@ -2,8 +2,8 @@ import { Worker } from 'node:worker_threads';
 import { InputError, ScreenError } from '@screen/core';
 import type { Reply } from './job';
 
-/** The bundle puts worker.js beside every other file. */
-const WORKER_FILE = new URL('worker.js', import.meta.url);
+/** The launcher, beside the bundle. Off the main thread it runs ../worker.ts. */
+const WORKER_FILE = new URL('main.js', import.meta.url);
 
 /** Inputs that a worker holds at once: enough that it does not idle while the main thread is busy. */
 const DEPTH = 3;

@@ -1,0 +1,3 @@
+import { isMainThread } from 'node:worker_threads';
+
+void (isMainThread ? import('./main') : import('./worker'));
