@@ -8,7 +8,8 @@ import {
   type Solver,
 } from '@screen/core';
 import type { Candidate } from './plan';
-import { checkedEstimates } from './plug-in';
+import { checkedCost, checkedEstimates } from './plug-in';
+import { TOLERANCE_RANGE } from './request';
 
 /** What became of one candidate. */
 export type Attempt =
@@ -35,32 +36,45 @@ export function tryInTurn(candidates: readonly Candidate[], job: Job): Answer[] 
   const { problem, context, regime, attempts } = job;
   const answers: Answer[] = [];
   let open: number[] | undefined;
-  for (const { solver } of candidates) {
+  let shortfall = Infinity;
+  for (const { solver, cost } of candidates) {
+    const rest = restrict(problem, open);
+    if (cost === Infinity && !mayImprove(solver, rest, shortfall)) continue;
     const skipped = reasonToSkip(solver, attempts);
     if (skipped) {
       attempts.push(skipped);
       continue;
     }
     context.budget.spend(0);
-    const estimates = checkedEstimates(solver, restrict(problem, open), context);
+    const estimates = checkedEstimates(solver, rest, context);
     const reason = job.requested ? `${solver.name} was asked for by name` : success(solver, attempts);
     attempts.push({ solver, estimates });
     const missed: number[] = [];
+    let worst = 0;
     for (let i = 0; i < estimates.length; i++) {
       const index = open ? open[i] : i;
-      const { value, error, evaluations = 0 } = estimates[i];
+      const { value, error, scale = Math.abs(value), evaluations = 0 } = estimates[i];
       const converged = meetsTolerance(estimates[i], context.tolerance);
-      if (!converged) missed.push(index);
+      if (!converged) {
+        missed.push(index);
+        worst = Math.max(worst, error / scale);
+      }
       if (converged || !open || error < answers[index].error) {
         answers[index] = { value, error, converged, solver: solver.name, regime, reason, evaluations };
       }
     }
     if (missed.length === 0) return answers;
     open = missed;
+    shortfall = Math.min(shortfall, worst);
   }
   for (const index of open ?? [])
     answers[index] = { ...answers[index], reason: failure(answers[index], job) };
   return answers;
+}
+
+/** A last resort is worth its time if it expects to beat the relative error so far, or if that is hopeless. */
+function mayImprove(solver: Solver, problem: Problem, shortfall: number): boolean {
+  return !(shortfall <= TOLERANCE_RANGE.max) || Number.isFinite(checkedCost(solver, problem, shortfall));
 }
 
 function reasonToSkip(solver: Solver, attempts: readonly Attempt[]): Attempt | undefined {

@@ -17,7 +17,7 @@ export interface SolveOptions extends Limits {
   solver?: string;
 }
 
-const TOLERANCE_RANGE = { min: 1e-13, max: 0.1 };
+export const TOLERANCE_RANGE = { min: 1e-13, max: 0.1 };
 const POINT_COUNT = { max: 1e7 };
 
 const WAVENUMBERS = { name: 'mu', range: { min: 1e-30, max: 1e30 } };

@@ -59,6 +59,18 @@ describe('the registry', () => {
     });
   });
 
+  test('turns to a last resort only if that expects to do better', () => {
+    const limit = toy('limit', 0, () => 1e-3, { cost: (_, tolerance) => (tolerance < 1e-3 ? Infinity : 1) });
+    const after = (error) =>
+      createRegistry(
+        limit,
+        toy('exact', 9, () => error),
+      ).solve(S4)[0].solver;
+    expect(after(1e-5)).toBe('exact');
+    expect(limit.solve).not.toHaveBeenCalled();
+    expect(after(0.01)).toBe('limit');
+  });
+
   test('does not repeat a miss on a solver of the same method', () => {
     const twin = toy('twin', 2, () => 0, { method: 'm' });
     const [answer] = createRegistry(

@@ -1,13 +1,14 @@
 import { type Estimate, ScreenError } from '@screen/core';
 import type { Profile } from './limit';
 
-/** Lags are sought within e^±this, which leaves their squares within double precision. */
-export const LAG_RANGE = 340;
+/** A limit declines a correlation length that it expects beyond e^±this, near the end of double precision. */
+export const LAG_RANGE = 600;
+const LAST_LAG = 700;
 
 /** The lag at which a correlation first falls to ½. */
 export function halfPoint(correlation: Profile): Estimate {
   const excess = (lnLag: number) => {
-    if (Math.abs(lnLag) <= 2 * LAG_RANGE) return correlation(Math.exp(lnLag)).value - 0.5;
+    if (Math.abs(lnLag) <= LAST_LAG) return correlation(Math.exp(lnLag)).value - 0.5;
     throw new ScreenError('the correlation length of this limit is beyond the range of double precision');
   };
   const root = refineRoot(excess, firstCrossing(excess));

@@ -49,7 +49,8 @@ export function singleScatter(rough: RoughScreen, { k, lag }: Probe): SingleScat
     ripple: envelope / 2,
     damping: rough.gamma(lag, lag),
     blur,
-    ceiling: Math.min(envelope + blur, envelope * Math.exp(-LEAST_DAMPING * spread) + packed),
+    // The outline may be a few percent below P.
+    ceiling: 1.1 * Math.min(envelope + blur, envelope * Math.exp(-LEAST_DAMPING * spread) + packed),
   };
 }
 

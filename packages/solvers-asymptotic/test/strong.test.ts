@@ -96,6 +96,14 @@ describe('the strong correlation length', () => {
     expect(2 * (1 + x * x) ** -0.25 * Math.cos(Math.atan(x) / 2)).toBeCloseTo(0.5, 6);
   });
 
+  test('across very long irregularities is that of a one-dimensional screen', () => {
+    const line = strong('correlation-length', { U: U / 4, p: 4 }).value;
+    // Γ(2)/(2 √π Γ(5/2)) = 2/(3π) relates the two strengths.
+    const plane = { dim: 2, U: (3 * Math.PI * U) / 8, p: 5, axialRatio: 1e4 };
+    expectClose(strong('correlation', plane, line), 0.5, 1e-3);
+    expectClose(strong('correlation', plane, 2 * line, Math.PI / 3), 0.5, 1e-3);
+  });
+
   test('is declined if the phase varies by less than a radian', () => {
     const screen = powerLaw({ U: 0.01, p: 3, muOuter: 1 });
     expect(strongSolver.cost({ quantity: 'correlation-length', screen }, 1e-6)).toBeUndefined();

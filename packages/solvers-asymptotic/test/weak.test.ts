@@ -1,5 +1,5 @@
 import { gamma } from '@screen/special-functions';
-import { defineModel } from '@screen/structure';
+import { defineModel, vonKarman } from '@screen/structure';
 import { describe, expect, test } from 'vitest';
 import { expectClose, meanOverAngle, weak } from './ask';
 
@@ -30,6 +30,10 @@ describe('weak S4', () => {
 
   test('of a Gaussian spectrum with dim = 2 is √(U/4π)', () => {
     expectClose(weak('s4', bell({ dim: 2, U })), Math.sqrt(U / (4 * Math.PI)), 1e-9);
+  });
+
+  test('of a von Kármán spectrum with a distant outer scale is that of its power law', () => {
+    expectClose(weak('s4', vonKarman({ U, p: 3, muOuter: 1e-6 })), Math.sqrt(U / 2), 1e-8);
   });
 
   test('keeps the ripple at a sharp cut-off', () => {

@@ -4,6 +4,7 @@ import type { Limit } from '../limit';
 import type { RoughScreen } from '../rough-screen';
 import { blurMayMeet } from '../single-scatter';
 import { strongCovariance } from './covariance';
+import { LONGEST_LAG, lnCurvature } from './small-lag';
 import { farTail, strongSpectrum } from './spectrum';
 import { focuses, highFrequencyVariance } from './variance';
 
@@ -34,5 +35,10 @@ function saturated(rough: RoughScreen, tolerance: number): boolean {
 
 /** A phase that varies by less than a radian leaves this limit with no correlation length. */
 function decorrelates(rough: RoughScreen): boolean {
-  return rough.gamma(LAG_RANGE, LAG_RANGE) > 2 && rough.gamma(-LAG_RANGE, -LAG_RANGE) < 0.5;
+  const far = Math.log(LONGEST_LAG);
+  if (!focuses(rough)) return rough.gamma(far, far) > 2 && rough.gamma(-LAG_RANGE, LAG_RANGE) < 0.5;
+  // The length goes as the curvature to the power −1/(4 − α).
+  const stretch = Math.max(Math.abs(Math.log(rough.axes.least)), Math.abs(Math.log(rough.axes.greatest)));
+  const reach = LAG_RANGE * (rough.dim + 4 - rough.screen.shape.lowSlope);
+  return Math.abs(lnCurvature(rough)) + 2 * stretch + 5 < reach;
 }

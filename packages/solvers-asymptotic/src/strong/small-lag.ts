@@ -5,7 +5,7 @@ import type { RoughScreen } from '../rough-screen';
 import { focuses } from './variance';
 
 /** D and γ take no longer lag. Beyond it they follow the leading power law. */
-const LONGEST_LAG = 1e12;
+export const LONGEST_LAG = 1e12;
 
 /** With α₁ < 2 the first term wins. Where neither does, γ is kept whole, taken along one line. */
 export function diffractiveExponent({

@@ -11,6 +11,8 @@ import { departure, diffractiveExponent, lnCurvature } from './small-lag';
 import { focuses } from './variance';
 
 const DEPARTURE_MARGIN = 4;
+/** D comes from a table, whose noise does not cancel as the oscillation does. */
+const STRUCTURE_ACCURACY = 1e-10;
 /** Lags below e^this are left out of the sums, so that their squares stay within double precision. */
 const LEAST_LAG = -340;
 
@@ -77,11 +79,14 @@ function coherenceTransform(
   // A constant has no transform, so whichever of exp(−D) and exp(−D) − 1 is the smaller will do.
   const coherence = rough.gamma(-k, Math.max(lag, -k)) < 1 ? Math.expm1 : Math.exp;
   const from = Math.max(LEAST_LAG, Math.min(-k, coherentLag(rough, lag)) - 30 / dim);
+  let peak = 0;
   const [coarse, fine] = [0.75 * TAPER_RADIANS, TAPER_RADIANS].map((radians) => {
     const integrand = (lnLag: number) => {
       const phase = Math.exp(lnLag + k);
       const weight = Math.exp(dim * lnLag - taperExponent(phase / radians));
-      return weight * kernel(phase) * coherence(-exponent(Math.exp(lnLag), long));
+      const term = weight * kernel(phase) * coherence(-exponent(Math.exp(lnLag), long));
+      peak = Math.max(peak, Math.abs(term));
+      return term;
     };
     const to = Math.max(from + 1, Math.log(TAPER_END * radians) - k);
     const integral = integrate(integrand, logEdges(from, to, [lag]), {
@@ -93,7 +98,8 @@ function coherenceTransform(
     return integral;
   });
   const sphere = dim === 1 ? 2 : 2 * Math.PI;
-  const error = fine.error + 2 * Math.abs(fine.re - coarse.re) + Math.exp(dim * from);
+  const error =
+    fine.error + 2 * Math.abs(fine.re - coarse.re) + Math.exp(dim * from) + STRUCTURE_ACCURACY * peak;
   return { value: sphere * fine.re, error: sphere * error };
 }
 

@@ -1,19 +1,16 @@
 import { roughRytovVariance } from '@screen/structure/internal';
 import type { RoughScreen } from '../rough-screen';
 import { limitingVariance } from '../strong/variance';
+import { droppedRipple } from './fresnel-integral';
 
 /**
  * The term of S4² in U² is 3 S4⁴ for geometrical optics, and −S4⁴/2 for pure diffraction. Every mixture
  * lies within this multiple of the rough S4⁴.
  */
-const SECOND_ORDER = 6;
+export const SECOND_ORDER = 6;
 
 /** Below this weak S4², rays cross too seldom to matter. */
 const FIRST_CAUSTICS = 0.005;
-
-export function relativeVarianceError(rough: RoughScreen): number {
-  return SECOND_ORDER * roughRytovVariance(rough.screen, rough);
-}
 
 /** The error of the weak covariance, apart from its ripples. `variance` is the weak S4². */
 export function smoothError(rough: RoughScreen, variance: number): number {
@@ -29,18 +26,12 @@ export function smoothError(rough: RoughScreen, variance: number): number {
 /**
  * The Fresnel ripple cos μ² adds to the covariance only at the breaks of P and where its phase is
  * stationary. Second order damps each such term by γ, however small the rest of that order is.
- * `dropped(μ)` is the share of the ripple that the value leaves out anyway.
  */
-export function rippleError(
-  rough: RoughScreen,
-  lag: number,
-  chirp: number,
-  dropped: (mu: number) => number,
-): number {
+export function rippleError(rough: RoughScreen, lag: number, chirp: number): number {
   const share = (k: number) => {
     const mu = Math.exp(k) * Math.sqrt(chirp);
     const damping = rough.gamma(k + Math.log(chirp), Math.log(Math.max(lag, Math.exp(k) * chirp)));
-    return Math.min(1, 3 * damping + dropped(mu));
+    return Math.min(1, 3 * damping + droppedRipple(lag / Math.sqrt(chirp), mu));
   };
   let sum = 0;
   for (const knot of rough.knots) {

@@ -5,9 +5,8 @@ import { roughRytovVariance } from '@screen/structure/internal';
 import { heading, quadrantMean } from '../axes';
 import type { Profile } from '../limit';
 import type { RoughScreen } from '../rough-screen';
-import { taperExponent } from '../taper';
 import { rippleError, smoothError } from './covariance-error';
-import { type FresnelIntegral, fresnelIntegral, rippleReach } from './fresnel-integral';
+import { type FresnelIntegral, fresnelIntegral } from './fresnel-integral';
 
 /** R(ξ) = ∫ 4 P sin²(μ²/2) cos(μ·ξ) dμ/(2π)^dim. */
 export function weakCovariance(rough: RoughScreen, direction: number, context: SolveContext): Profile {
@@ -63,7 +62,5 @@ function ray(
     return { value, error: 32 * Number.EPSILON * value };
   }
   const { value, error } = fresnelIntegral(rough, integral, absolute, context);
-  const reach = rippleReach(lag / Math.sqrt(chirp));
-  const dropped = (mu: number) => (lag === 0 ? 0 : taperExponent(mu / reach));
-  return { value, error: error + rippleError(rough, lag, chirp, dropped) };
+  return { value, error: error + rippleError(rough, lag, chirp) };
 }

@@ -13,14 +13,22 @@ export interface FresnelIntegral {
 }
 
 /** The integral stops where μ² would leave double precision. */
-const MAX_LOG_WAVENUMBER = 300;
+export const MAX_LOG_WAVENUMBER = 300;
 /** Past this lag the phases μ² ± μξ are stationary too far out to follow. */
 const FAR_LAG = 30;
 /** What the taper leaves of an oscillation, over the variance per unit of ln μ there. */
 const TAPER_LEAK = { near: 1e-9, far: 1e-4 };
 
-/** The wavenumber, in inverse Fresnel scales, around which the ripple cos μ² is tapered away. */
-export function rippleReach(lag: number): number {
+/** At zero lag the ripple is followed this far, in inverse Fresnel scales. Further out its phase is lost. */
+const LAST_RIPPLE = 1e5;
+
+/** The share of the ripple cos μ² that the integral leaves out. Both arguments are in Fresnel scales. */
+export function droppedRipple(lag: number, mu: number): number {
+  return taperExponent(mu / (lag === 0 ? LAST_RIPPLE : rippleReach(lag)));
+}
+
+/** The wavenumber around which the ripple is tapered away. */
+function rippleReach(lag: number): number {
   return lag > FAR_LAG ? TAPER_RADIANS / lag : Math.max(10, 1.3 * lag);
 }
 
@@ -57,13 +65,9 @@ export function fresnelIntegral(
   const leak = TAPER_LEAK[fresnelLag > FAR_LAG ? 'far' : 'near'] * power(rippleEnd);
   const error = body.error + leak + (to === MAX_LOG_WAVENUMBER ? above : 0) + 1e-12 * Math.abs(value);
   if (lag > 0) return { value, error };
-  const rest = remainingRipple(
-    power,
-    chirp,
-    rippleEnd,
-    logEdges(Math.log(rippleEnd / 6), bare, knots, 0.7),
-    absolute,
-  );
+  const last = Math.min(bare, Math.log(LAST_RIPPLE / Math.sqrt(chirp)));
+  const edges = logEdges(Math.log(rippleEnd / 6), last, knots, 0.7);
+  const rest = remainingRipple(power, chirp, rippleEnd, edges, absolute);
   budget.spend(rest.evaluations);
   return { value: value - rest.re, error: error + rest.error };
 }

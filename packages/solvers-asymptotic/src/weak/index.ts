@@ -1,10 +1,18 @@
 import { meetsTolerance } from '@screen/core';
 import { singleSlope } from '@screen/structure';
+import { roughRytovVariance } from '@screen/structure/internal';
 import type { Limit } from '../limit';
+import type { RoughScreen } from '../rough-screen';
 import { blurMayMeet } from '../single-scatter';
 import { weakCovariance } from './covariance';
-import { relativeVarianceError } from './covariance-error';
+import { SECOND_ORDER } from './covariance-error';
+import { MAX_LOG_WAVENUMBER } from './fresnel-integral';
 import { weakSpectrum } from './spectrum';
+
+/** Below this a correlation would be a ratio of underflows. */
+const LEAST_VARIANCE = 1e-280;
+/** Below e^this, a steep P is about to overflow. */
+const MIN_LOG_WAVENUMBER = -50;
 
 export const weakLimit: Limit = {
   cost(rough, { quantity, screen, at = [], direction = 0 }, tolerance) {
@@ -14,11 +22,21 @@ export const weakLimit: Limit = {
       const worthALook = highest > 0 && blurMayMeet(rough, direction, highest, tolerance);
       return worthALook && meetsTolerance(weakSpectrum(rough, direction)(highest), tolerance) ? 1 : Infinity;
     }
-    if (relativeVarianceError(rough) > (quantity === 's4' ? 2 : 0.5) * tolerance) return Infinity;
-    const angles = screen.form ? 100 : 1;
+    const variance = roughRytovVariance(screen, rough);
+    if (quantity !== 's4' && variance < LEAST_VARIANCE) return undefined;
+    if (quantity === 'correlation-length' && !resolvable(rough, variance)) return undefined;
+    if (SECOND_ORDER * variance > (quantity === 's4' ? 2 : 0.5) * tolerance) return Infinity;
+    const angles = screen.form ? (quantity === 's4' ? 100 : 500) : 1;
     if (quantity === 's4') return angles * (singleSlope(screen) === undefined ? 200 : 0.5);
     return angles * (quantity === 'correlation-length' ? 6000 : 400);
   },
   spectrum: weakSpectrum,
   covariance: weakCovariance,
 };
+
+/** With α very near 0 or 4, half of the variance lies at wavenumbers that a double cannot handle. */
+function resolvable(rough: RoughScreen, variance: number): boolean {
+  const below = rough.moment(4, 0, -Infinity, MIN_LOG_WAVENUMBER);
+  const above = 2 * rough.moment(0, 0, MAX_LOG_WAVENUMBER, Infinity);
+  return Math.max(below, above) < 0.3 * variance;
+}
