@@ -1,12 +1,14 @@
 import {
   gaussLegendre,
   integrationError,
+  interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
   type Piece,
 } from '@screen/quadrature';
 import type { RouteContext } from '../../route';
 import type { Medium } from '../kernels';
+import { FADE_HALF } from '../ripples';
 import { nodesOn, Tile } from './tile';
 import type { Interval, Weight } from './weight';
 
@@ -14,6 +16,9 @@ import type { Interval, Weight } from './weight';
 export const SEPARATED = 6;
 /** Relative to the terms of a sum: their rounding, and what leaks through the windows. */
 const ROUNDING = 1e-14;
+
+/** How far a ripple may turn across a box. */
+const MAX_RADIANS = 24;
 
 const N = PANEL_SIZE;
 const { weights: GAUSS } = gaussLegendre(N);
@@ -31,6 +36,8 @@ export class Boxes {
   constructor(
     private readonly medium: Medium,
     private readonly weight: Weight,
+    /** The centre of each ripple's fade, by the wavenumber of its break. */
+    private readonly fades: ReadonlyMap<number, number>,
     private readonly context: RouteContext,
   ) {}
 
@@ -42,8 +49,10 @@ export class Boxes {
 
     const half = (v[1] - v[0]) / 2;
     const { sum, magnitude } = marginals(this.sample(tile, v), tile.weights);
-    const [inS, inTheta] = tile.errors(overV);
-    const inV = integrationError(legendreCoefficients(alongV, coefficients));
+    const smooth = this.smoothness(logS, theta, v);
+    const [inS, inTheta] = tile.errors(overV, smooth);
+    legendreCoefficients(alongV, coefficients);
+    const inV = smooth.inV ? integrationError(coefficients) : 2 * interpolationError(coefficients);
     const worst = Math.max(inS, inTheta, inV);
     const floor = ROUNDING * magnitude;
     const piece = { re: half * sum, im: 0, error: half * (inS + inTheta + inV + floor) };
@@ -57,6 +66,22 @@ export class Boxes {
       return cut(theta, theta[0] === 0 && v[0] < theta[1] / 2).map((part) => this.box(logS, part, v));
     };
     return { ...piece, split };
+  }
+
+  /** In which directions the nodes keep up with every ripple. One that they miss does not fall off with the degree. */
+  private smoothness(logS: Interval, theta: Interval, v: Interval) {
+    const [least, most] = logS.map((log) => Math.exp(log / 2));
+    let [radial, angular] = [0, 0];
+    for (const [mu, centre] of this.fades) {
+      const shortest = [mu * least * Math.exp(-v[1]), mu * most * Math.exp(-v[0])];
+      const others = [2 * mu * least * Math.sinh(v[0]), 2 * mu * most * Math.cosh(v[1])];
+      if (shortest[0] < centre + FADE_HALF) radial = Math.max(radial, Math.min(shortest[1], centre));
+      if (others[0] > centre + FADE_HALF) continue;
+      radial = Math.max(radial, Math.min(others[1], Math.hypot(centre, 2 * mu * most)));
+      angular = Math.max(angular, shortest[1]);
+    }
+    const keepsUp = (rate: number, [from, to]: Interval) => rate * (to - from) < MAX_RADIANS;
+    return { inS: keepsUp(radial / 2, logS), inTheta: keepsUp(angular, theta), inV: keepsUp(radial, v) };
   }
 
   /** exp(−γ) − 1 with v outermost and θ innermost. */

@@ -27,7 +27,7 @@ export function planeS4(screen: Screen, context: RouteContext): Estimate {
   const table = kinks.fades.size > 0 ? tabulateFaded(shape, (mu) => kinks.fades.get(mu) ?? 0) : exact.table;
   const medium = { table, U };
   const weight = new Weight(minor, major, kinks.flat);
-  const boxes = new Boxes(medium, weight, context);
+  const boxes = new Boxes(medium, weight, kinks.fades, context);
 
   // Below s, the weight sums to the lesser of det M · s² and minor · s.
   const leftOut = 0.01 * tolerance;

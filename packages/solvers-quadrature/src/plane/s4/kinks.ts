@@ -1,10 +1,11 @@
 import { besselJ0, besselJ1 } from '@screen/special-functions';
 import type { Ripple } from '@screen/structure/internal';
 import type { Medium } from '../kernels';
-import { FADE_HALF } from '../ripples';
+import { amplitude, FADE_HALF } from '../ripples';
 
 /** The least centre of a fade, in μ₀r. */
-const PLAIN_FADE = 40;
+const PLAIN_FADE = 46;
+const LATEST_FADE = 400;
 /** The largest Fresnel phase of a break that the boxes are asked to follow. */
 const MAX_RESOLVED = 200;
 /** How much of a wave a window leaves as it is, without being asked. */
@@ -38,6 +39,8 @@ export function planKinks(medium: Medium, minor: number, major: number, allowanc
   const plan = { fades: new Map<number, number>(), flat: 0, value: 0, error: 0 };
   for (const ripple of medium.table.ripples) {
     let fade = PLAIN_FADE;
+    while (fade < LATEST_FADE && meanSquare(medium, ripple, minor, fade) > allowance / 3)
+      fade = Math.ceil(1.4 * fade);
     let resolved = 0;
     for (const side of [1, -1]) {
       const { phase, value, size, doubt } = kink(medium, ripple, minor, major, side);
@@ -55,8 +58,26 @@ export function planKinks(medium: Medium, minor: number, major: number, allowanc
       }
     }
     plan.fades.set(ripple.mu, fade);
+    plan.error += meanSquare(medium, ripple, minor, fade);
   }
   return plan;
+}
+
+/**
+ * A ripple of amplitude Z in γ raises the mean of exp(−γ) by Z²/4, and a fade loses that. It counts where the
+ * longer argument is at the fade and the shorter within a few radians of the weight.
+ */
+function meanSquare({ table, U }: Medium, ripple: Ripple, minor: number, fade: number): number {
+  const { mu } = ripple;
+  const b = (fade - 4) / mu;
+  let sum = 0;
+  for (let a = Math.min(b, 3 / (minor * b)), gamma = Infinity; gamma > 0.1; a /= 2) {
+    gamma = U * table.gamma(a, b, b - a, b + a, 1);
+    const size = U * amplitude(ripple, mu * b) * Math.min(1.5, (mu * a) ** 2 / 2);
+    sum += (Math.min(1, minor * a * b) * size * size * Math.exp(-gamma)) / 4;
+    if (a < 1e-9 / (minor * b)) break;
+  }
+  return sum;
 }
 
 /** For the minor axis (`side` 1) or the major (−1): an end point of −∫ P cos(χ²/m) χ dχ/π, averaged over direction. */

@@ -40,9 +40,12 @@ export class Tile {
     this.weights = multiply(TRANSPOSED, this.inS);
   }
 
-  /** The errors of the rule in ln s and in θ, for a function with these values. */
-  errors(values: Float64Array): [number, number] {
-    return [truncation(values, N, 1, this.inS), truncation(values, 1, N, this.inTheta)];
+  /** The errors of the rule in ln s and in θ, for a function with these values that may not be `smooth`. */
+  errors(values: Float64Array, smooth: { inS: boolean; inTheta: boolean }): [number, number] {
+    return [
+      truncation(values, N, 1, this.inS, smooth.inS),
+      truncation(values, 1, N, this.inTheta, smooth.inTheta),
+    ];
   }
 }
 
@@ -58,6 +61,7 @@ function truncation(
   stride: number,
   crossStride: number,
   moments: Float64Array,
+  isSmooth: boolean,
 ): number {
   const sizes = [0, 0, 0, 0];
   for (let row = 0; row < 4; row++) {
@@ -69,7 +73,7 @@ function truncation(
       sizes[row] += Math.abs(sum);
     }
   }
-  const ratio = Math.min(1, (sizes[2] + sizes[3]) / (sizes[0] + sizes[1] || 1)) ** (1 / HALF);
+  const ratio = !isSmooth ? 1 : Math.min(1, (sizes[2] + sizes[3]) / (sizes[0] + sizes[1] || 1)) ** (1 / HALF);
   let error = 0;
   for (let m = 1, fall = ratio; m <= N; m++) {
     let [even, odd] = [0, 0];
@@ -80,7 +84,8 @@ function truncation(
     error = Math.max(error, fall * (Math.abs(even) + Math.abs(odd)));
     if (m < HALF) fall *= ratio;
   }
-  return 2 * error;
+  // Near a cusp they fall slowly, and add up.
+  return isSmooth ? error / Math.max(0.15, 1 - ratio) : 2 * error;
 }
 
 function multiply(left: Float64Array, right: Float64Array): Float64Array {

@@ -45,22 +45,20 @@ export function restoreRipples(result: Transform, setting: Setting): void {
     const square = rippleSquare(
       ripple,
       layout,
+      isInStep,
       (setting.tolerance * Math.abs(result.smooth)) / 10,
       setting.budget,
     );
     result.smooth += square.value;
     let error = square.error + (isInStep ? addFirstOrder(result, ripple, setting) : 0);
     if (mu * b > fade - FADE_HALF) {
-      // The constant D(b) keeps its ripple. So do D(a ± b), as waves that shift the spectrum by ±μ₀.
-      const share = U * fadedShare(fade, mu * b);
-      const constant = share * rippleAt(ripple, b);
-      for (const part of ['smooth', 're', 'im'] as const) result[part] *= Math.exp(-constant);
-      const { kx, ky } = layout.slice;
-      const shifted = Math.max(Math.hypot(kx - mu, ky), isInStep ? 2 * Math.sqrt(k / b) : 0);
-      const waves = share * amplitude(ripple, mu * b) * roughTransform(layout.slice, shifted);
-      if (mu * b < KEPT) error += waves;
-      else result.error += waves;
+      // The term D(b) of γ is a constant, and has its ripple back exactly.
+      const factor = Math.exp(-U * fadedShare(fade, mu * b) * rippleAt(ripple, b));
+      for (const part of ['smooth', 're', 'im'] as const) result[part] *= factor;
     }
+    const waves = crossingWaves(ripple, layout, isInStep);
+    if (mu * b < KEPT) error += waves;
+    else result.error += waves;
     result.fadeError += error;
     result.error += error;
   }
@@ -97,11 +95,24 @@ function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): num
   return centre.error + behind.error + ahead.error;
 }
 
-/** About the most that the transform of exp(−γ) around a = 0 can be at the wavenumber q. */
-function roughTransform(slice: Slice, q: number): number {
-  const at = (r: number) => Math.exp(-gammaAt(slice, 0, r));
+/** The ripple from one cusp crosses the others as a plane wave, which shifts their transforms by μ₀. */
+function crossingWaves(ripple: Ripple, { slice, fade }: Layout, isInStep: boolean): number {
+  const { U, b, k, kx, ky } = slice;
+  const { mu } = ripple;
+  if (2 * mu * b < fade - FADE_HALF) return 0;
+  const lost = (r: number) =>
+    mu * r > fade - FADE_HALF ? U * fadedShare(fade, mu * r) * amplitude(ripple, mu * r) : 0;
+  // The first order has taken what is wider than a Fresnel zone.
+  const q = Math.max(Math.hypot(kx - mu, ky), isInStep ? 2 * Math.sqrt(k / b) : 0);
+  return lost(b) * roughTransform(slice, 0, q) + (2 * lost(b) + lost(2 * b)) * roughTransform(slice, b, q);
+}
+
+/** About the most that the transform of exp(−γ) around the cusp at x can be at the wavenumber q. */
+function roughTransform(slice: Slice, x: number, q: number): number {
+  const at = (r: number) => Math.exp(-gammaAt(slice, x, r));
+  const atCusp = at(0);
   let most = 0;
-  for (let r = 2 / q, outer = at(2 * r); 4 * r * r * (1 - outer) > most; r /= 2) {
+  for (let r = 2 / q, outer = at(2 * r); 8 * r * r * Math.abs(atCusp - outer) > most; r /= 2) {
     const inner = at(r);
     most = Math.max(most, 4 * r * r * Math.abs(inner - outer));
     outer = inner;

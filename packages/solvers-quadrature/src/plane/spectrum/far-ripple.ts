@@ -1,6 +1,6 @@
 import type { Budget } from '@screen/core';
 import { type ComplexIntegral, PANEL_SIZE, type Piece, refine } from '@screen/quadrature';
-import type { Ripple } from '@screen/structure/internal';
+import { FADE_WIDTH, type Ripple } from '@screen/structure/internal';
 import { envelope, FADE_HALF, fadedShare } from '../ripples';
 import { OPEN_WIDTH } from './patch';
 import { gammaAt, type Slice } from './slice';
@@ -74,7 +74,7 @@ export function farRipple(
 }
 
 function rayEdges({ b, k, ky }: Slice, mu: number, centre: number, beatLength: number): number[] {
-  const [start, faded] = [(centre - FADE_HALF) / mu, (centre + FADE_HALF) / mu];
+  const [start, faded] = [(centre - 4 * FADE_WIDTH) / mu, (centre + FADE_HALF) / mu];
   const edges = [start, centre / mu, faded];
   // The ray may pass through the cusps of W, and in strong scatter through a narrow core at b.
   const meetsCusps = 3 * b > start && ky * ky * b < 100 * k;

@@ -14,7 +14,7 @@ export interface Effort {
 }
 
 /** The fades that are tried in turn. A ripple that is kept has the last, which no patch gets to. */
-export const FADES = [40, 120, 360];
+export const FADES = [46, 120, 360];
 export const KEPT = FADES[FADES.length - 1];
 
 /** Where exp(−γ) is to be integrated, and with which table. */

@@ -148,14 +148,12 @@ export class Patch {
       return xs.flatMap((across) => ys.map((up) => this.rectangle(across, up)));
     };
     const size = Math.max(Math.abs(values[0]), Math.abs(values[N * N - 1])) * x.totalWeight * y.totalWeight;
-    // The pieces cancel, and the phase of each is rounded.
-    const rounding =
-      Number.EPSILON * (x.frequency * Math.abs(x.to) + y.frequency * y.to) * Math.hypot(sum.re, sum.im);
-    const isFinal = open > error / 2 || error < ROUNDING * size + rounding / 4;
+
+    const isFinal = open > error / 2 || error < ROUNDING * size;
     return {
       re: copies * sum.re,
       im: copies * sum.im,
-      error: copies * (error + rounding / 2),
+      error: copies * (error + Number.EPSILON * size),
       split: isFinal ? undefined : split,
     };
   }

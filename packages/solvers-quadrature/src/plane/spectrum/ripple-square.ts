@@ -12,9 +12,16 @@ const values = new Float64Array(PANEL_SIZE * PANEL_SIZE);
 /**
  * ½ ∫ exp(−γ) δγ² exp(−ik·a) da, where δγ is the faded part of a ripple: what that adds to I at second order.
  * δγ² has a wave at 2μ₀ and a mean, which adds up slowly if P jumps. The mean is integrated where it could
- * exceed `allowance` and b is short beside the fade; the rest is only estimated.
+ * exceed `allowance` and b is short beside the fade; the rest is only estimated. If the first order `isAdded`,
+ * it has taken half the product of the faded part with the part that stayed.
  */
-export function rippleSquare(ripple: Ripple, layout: Layout, allowance: number, budget: Budget) {
+export function rippleSquare(
+  ripple: Ripple,
+  layout: Layout,
+  isAdded: boolean,
+  allowance: number,
+  budget: Budget,
+) {
   const { slice, fade } = layout;
   const { U, b, k } = slice;
   const { mu } = ripple;
@@ -31,21 +38,23 @@ export function rippleSquare(ripple: Ripple, layout: Layout, allowance: number, 
 
   const sample = (xs: Float64Array, ys: Float64Array) =>
     values.map((_, node) =>
-      meanSquare(ripple, layout, xs[Math.floor(node / PANEL_SIZE)], ys[node % PANEL_SIZE]),
+      meanSquare(ripple, layout, isAdded, xs[Math.floor(node / PANEL_SIZE)], ys[node % PANEL_SIZE]),
     );
   const patch = new Patch({ sample, cusps: [{ x: 0, value: peak }] }, { ...layout, rings: [] }, budget);
   // The form of δγ below is the first term for large μ₀r and r/b.
-  const doubt = mean * (2 / fade ** 1.5 + (b / r) ** 2);
+  const doubt = mean * (4 / fade ** 1.5 + (b / r) ** 2 + (mu * b) ** 2 / (3 * fade));
   const sum = refine(patch.evenPlane(), () => Math.max(allowance, doubt) / 2, MAX_PIECES);
   return { value: sum.re, error: sum.error + doubt + wave };
 }
 
-function meanSquare(ripple: Ripple, { slice, fade }: Layout, x: number, y: number): number {
+function meanSquare(ripple: Ripple, { slice, fade }: Layout, isAdded: boolean, x: number, y: number): number {
   const a = Math.hypot(x, y);
   const phase = ripple.mu * a;
   if (phase < fade - FADE_HALF) return 0;
   const { re, im } = envelope(ripple, phase);
   const lost = fadedShare(fade, phase);
   const filter = slice.U * Math.sin((ripple.mu * slice.b * x) / (2 * a)) ** 2;
-  return filter * filter * (re * re + im * im) * lost * (2 - lost) * Math.exp(-gammaAt(slice, x, y));
+  return (
+    filter * filter * (re * re + im * im) * lost * (isAdded ? 1 : 2 - lost) * Math.exp(-gammaAt(slice, x, y))
+  );
 }

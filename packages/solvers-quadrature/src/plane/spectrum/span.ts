@@ -23,6 +23,11 @@ export const cardinals = Array.from(nodes, (_, i) =>
 /** Below this many radians on half a panel, the Gauss rule integrates the wave along with the function. */
 export const SLOW_WAVE = 4;
 
+/** Drops the last bits, so that sums of phases are exact: neighbouring spans cancel to many digits where they meet. */
+function roundPhase(phase: number): number {
+  return Math.abs(phase) < 1 ? phase : Math.round(phase * 2 ** 38) / 2 ** 38;
+}
+
 /** One side of a rectangle: nodes, and the weights that integrate against exp(i·frequency·x). */
 export class Span {
   readonly nodes = new Float64Array(PANEL_SIZE);
@@ -39,23 +44,20 @@ export class Span {
     readonly frequency: number,
     readonly isOpen = false,
   ) {
-    const half = (to - from) / 2;
-    const omega = frequency * half;
-    const isSlow = Math.abs(omega) < SLOW_WAVE;
+    const [start, end] = [roundPhase(frequency * from), roundPhase(frequency * to)];
+    const omega = (end - start) / 2;
+    const first = frequency !== 0 ? start / frequency : from;
+    const half = frequency !== 0 ? omega / frequency : (to - from) / 2;
+    const cos = Math.abs(half) * Math.cos(start + omega);
+    const sin = Math.abs(half) * Math.sin(start + omega);
     for (let i = 0; i < PANEL_SIZE; i++) {
-      const x = from + half * (1 + nodes[i]);
-      const phase = frequency * (isSlow ? x : from + half);
-      const cos = Math.abs(half) * Math.cos(phase);
-      const sin = Math.abs(half) * Math.sin(phase);
-      this.nodes[i] = x;
-      if (isSlow) {
-        this.re[i] = weights[i] * cos;
-        this.im[i] = weights[i] * sin;
-      } else {
-        const { re, im } = (isOpen ? filonTail : filonPanel)(cardinals[i], omega);
-        this.re[i] = re * cos - im * sin;
-        this.im[i] = re * sin + im * cos;
-      }
+      let re = weights[i];
+      let im = 0;
+      if (Math.abs(omega) >= SLOW_WAVE) ({ re, im } = (isOpen ? filonTail : filonPanel)(cardinals[i], omega));
+      else if (omega !== 0) [re, im] = [re * Math.cos(omega * nodes[i]), re * Math.sin(omega * nodes[i])];
+      this.nodes[i] = first + half * (1 + nodes[i]);
+      this.re[i] = re * cos - im * sin;
+      this.im[i] = re * sin + im * cos;
       this.totalWeight += Math.abs(this.re[i]) + Math.abs(this.im[i]);
     }
   }
