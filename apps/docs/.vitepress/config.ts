@@ -1,0 +1,47 @@
+import { fileURLToPath } from 'node:url';
+import markdownKatex from '@vscode/markdown-it-katex';
+import katex from 'katex';
+import { defineConfig, type MarkdownRenderer } from 'vitepress';
+import { nav, sidebar } from './navigation';
+
+const packages = fileURLToPath(new URL('../../../packages', import.meta.url));
+/** The end-to-end test builds the explorer alone, which takes a fraction of the time. */
+const explorerOnly = process.env.EXPLORER_ONLY !== undefined;
+
+export default defineConfig({
+  title: 'Phase screen',
+  description: 'Wave scintillation behind a power-law phase screen, from weak to strong scatter',
+  lang: 'en-GB',
+  head: [['link', { rel: 'icon', type: 'image/svg+xml', href: '/logo.svg' }]],
+  srcExclude: ['README.md', 'CHANGELOG.md', ...(explorerOnly ? ['manual', 'api', 'gallery.md'] : [])],
+  ignoreDeadLinks: explorerOnly,
+  markdown: { config: typesetMaths },
+  themeConfig: {
+    logo: '/logo.svg',
+    nav,
+    sidebar,
+    search: { provider: 'local' },
+    outline: [2, 3],
+  },
+  vite: {
+    resolve: {
+      alias: [
+        { find: /^@screen\/([a-z-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+        { find: /^@screen\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      ],
+    },
+    build: { target: 'es2022', chunkSizeWarningLimit: 1000 },
+    worker: { format: 'es' },
+  },
+});
+
+/** At build time, so that a page needs no script for it, and a faulty formula fails the build. */
+function typesetMaths(markdown: MarkdownRenderer): void {
+  // Only the plug-in's parser is used: its own renderer prints an error and goes on.
+  markdown.use((markdownKatex as unknown as { default: (markdown: MarkdownRenderer) => void }).default);
+  const typeset = (source: string, displayMode: boolean) =>
+    katex.renderToString(source, { displayMode, strict: false }).replace('<span', '<span v-pre');
+  const { rules } = markdown.renderer;
+  rules.math_inline = (tokens, at) => typeset(tokens[at].content, false);
+  rules.math_block = rules.math_inline_block = (tokens, at) => typeset(tokens[at].content, true);
+}

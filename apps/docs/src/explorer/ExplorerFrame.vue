@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import { withBase } from 'vitepress';
+
+defineProps<{ page: string }>();
+const PAGES = { '': 'A screen', 'link.html': 'Link calculator', 'fit.html': 'Fit a record' };
+</script>
+
+<template>
+  <main class="explorer">
+    <h1 class="visually-hidden">Explorer: {{ page }}</h1>
+    <nav aria-label="Explorer">
+      <a
+        v-for="(title, path) in PAGES"
+        :key="path"
+        :href="title === page ? undefined : withBase(`/explorer/${path}`)"
+        :aria-current="title === page ? 'page' : undefined"
+        >{{ title }}</a
+      >
+    </nav>
+    <div class="columns">
+      <form @submit.prevent><slot name="form" /></form>
+      <div class="results"><slot /></div>
+    </div>
+  </main>
+</template>

@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Chart, Summary } from '../chart';
+import DownloadButtons from '../components/DownloadButtons.vue';
+import InlinePlot from '../components/InlinePlot.vue';
+import FaultMessage from './FaultMessage.vue';
+import type { Job } from './use-job';
+
+const props = defineProps<{
+  title: string;
+  /** Of the downloaded files. */
+  name: string;
+  job: Omit<Job<unknown>, 'result'>;
+  content?: Chart | Summary;
+}>();
+const chart = computed(() => (props.content && 'figure' in props.content ? props.content : undefined));
+const table = computed(() => (props.content && 'head' in props.content ? props.content : undefined));
+</script>
+
+<template>
+  <section class="card" :aria-label="title" :aria-busy="job.isBusy">
+    <header class="row">
+      <h2>{{ title }}</h2>
+      <span class="note progress" :class="{ busy: job.isBusy }" aria-hidden="true">computing…</span>
+      <DownloadButtons :name="name" :data="job.isStale ? undefined : content" :figure="chart?.figure" />
+    </header>
+    <FaultMessage :fault="job.fault" />
+    <div v-if="content" :class="{ stale: job.isStale }">
+      <InlinePlot v-if="chart" :figure="chart.figure" :height="290" />
+      <div v-if="table" class="scrolls">
+        <table>
+          <thead>
+            <tr>
+              <th v-for="(cell, at) in table.head" :key="at" scope="col">{{ cell }}</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="[heading, ...cells] in table.body" :key="heading">
+              <th scope="row">{{ heading }}</th>
+              <td v-for="(cell, at) in cells" :key="at">{{ cell }}</td>
+            </tr>
+          </tbody>
+        </table>
+      </div>
+      <p v-for="note in content.notes" :key="note" class="note">{{ note }}</p>
+      <slot />
+    </div>
+    <div v-else-if="!job.fault" class="blank" />
+  </section>
+</template>
+
+<style scoped>
+header {
+  flex-wrap: nowrap;
+  margin-bottom: 4px;
+}
+
+h2 {
+  white-space: nowrap;
+}
+
+.progress {
+  flex: 1;
+  overflow: hidden;
+  white-space: nowrap;
+  opacity: 0;
+}
+
+.busy {
+  opacity: 1;
+  transition: opacity 0.15s 0.25s;
+}
+
+.blank {
+  height: 290px;
+}
+</style>

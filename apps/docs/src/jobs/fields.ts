@@ -1,0 +1,31 @@
+import { parseNumber } from '@screen/formats';
+import { type Dimension, InputError, powerLaw, type Screen } from '@screen/scintillation';
+
+/** What the fields of a form hold, named as the library's options. */
+export type Fields = Readonly<Record<string, string>>;
+
+/** Absent if the field is empty. */
+export function textIn(fields: Fields, name: string): string | undefined {
+  return fields[name]?.trim() || undefined;
+}
+
+/** Absent if the field is empty. The library checks the range. */
+export function numberIn(fields: Fields, name: string): number | undefined {
+  const text = textIn(fields, name);
+  return text === undefined ? undefined : toNumber(text, name);
+}
+
+export function toNumber(text: string, name: string): number {
+  const value = parseNumber(text);
+  if (value !== undefined) return value;
+  throw new InputError(`${name} = ${JSON.stringify(text)} is not a number, such as 2.5 or 1e-3`, name);
+}
+
+export function screenIn(fields: Fields): Screen {
+  const dim = numberIn(fields, 'dim') as Dimension;
+  const names = ['muOuter', 'muInner', ...(fields.components === '2' ? ['p1', 'p2', 'mu0'] : ['p'])];
+  if (dim === 2) names.push('axialRatio');
+  const shape = Object.fromEntries(names.map((name) => [name, numberIn(fields, name)]));
+  if (fields.components === '2' && shape.p1 === undefined) throw new InputError('p1 is missing', 'p1');
+  return powerLaw({ dim, U: numberIn(fields, 'U') as number, ...shape });
+}

@@ -1,0 +1,24 @@
+import type { Axis } from '@screen/formats';
+import { simulate } from '@screen/scintillation';
+import type { Chart } from '../chart';
+import { type Fields, numberIn, screenIn } from './fields';
+
+const RECORD = { samples: 1500, rate: 25, fresnelTime: 1 };
+
+export function* signal(fields: Fields): Generator<Chart> {
+  const options = { ...RECORD, seed: numberIn(fields, 'seed') };
+  const { time, intensity, phase, re, im, seed, warnings } = simulate(screenIn(fields), options);
+  const x: Axis = { label: 'Time', unit: 'ρ_{F}/v_{eff}' };
+  const decibels = intensity.map((power) => 10 * Math.log10(power));
+  yield {
+    figure: {
+      panels: [
+        { x, y: { label: 'Intensity', unit: 'dB' }, series: [{ x: time, y: decibels }] },
+        { x, y: { label: 'Phase', unit: 'rad' }, series: [{ x: time, y: phase, color: 1 }] },
+      ],
+    },
+    columns: ['time', 'intensity', 'phase', 're', 'im'],
+    rows: Array.from(time, (at, i) => [at, intensity[i], phase[i], re[i], im[i]]),
+    notes: [`One random screen, from seed ${seed}.`, ...warnings],
+  };
+}

@@ -1,0 +1,23 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { format } from 'node:util';
+import { afterEach, expect, test, vi } from 'vitest';
+
+const folder = (name) => new URL(`../${name}/`, import.meta.url);
+const examples = readdirSync(folder('examples'));
+
+afterEach(() => vi.restoreAllMocks());
+
+test.each(examples)('the example %s runs, and prints no NaN or undefined', async (name) => {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  await import(/* @vite-ignore */ new URL(name, folder('examples')).href);
+  const printed = log.mock.calls.map((call) => format(...call)).join('\n');
+  expect(printed).toMatch(/\d/);
+  expect(printed).not.toMatch(/\b(NaN|undefined)\b/);
+});
+
+test('the manual shows every example', () => {
+  const manual = readdirSync(folder('manual'))
+    .map((page) => readFileSync(new URL(page, folder('manual')), 'utf8'))
+    .join('\n');
+  expect(examples.filter((name) => !manual.includes(`<<< @/examples/${name}`))).toEqual([]);
+});
