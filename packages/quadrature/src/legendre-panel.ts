@@ -38,7 +38,12 @@ export function legendreCoefficients(values: ArrayLike<number>, coefficients: Fl
 
 /** How far the polynomial may be from the function: the size of its last coefficients. */
 export function interpolationError(coefficients: Float64Array): number {
-  return Math.abs(coefficients[PANEL_SIZE - 1]) + Math.abs(coefficients[PANEL_SIZE - 2]);
+  return pairAt(coefficients, PANEL_SIZE - 2);
+}
+
+/** The size of the coefficients k and k + 1: either alone may vanish by symmetry. */
+export function pairAt(coefficients: Float64Array, k: number): number {
+  return Math.abs(coefficients[k]) + Math.abs(coefficients[k + 1]);
 }
 
 /**
@@ -48,9 +53,11 @@ export function interpolationError(coefficients: Float64Array): number {
 export function integrationError(coefficients: Float64Array, omega = 0): number {
   const tail = interpolationError(coefficients);
   if (tail === 0) return 0;
-  const fall = (k: number) => tail / (Math.abs(coefficients[k]) + Math.abs(coefficients[k + 1]));
   // A faint, rough component shows only as a levelling of the last few coefficients.
-  const decay = Math.min(1, Math.max(fall(6), fall(10) ** 2, fall(12) ** 3));
+  const overFour = tail / pairAt(coefficients, 10);
+  const overTwo = tail / pairAt(coefficients, 12);
+  const slowest = Math.max(tail / pairAt(coefficients, 6), overFour * overFour, overTwo * overTwo * overTwo);
+  const decay = Math.min(1, slowest);
   const speed = Math.abs(omega);
   if (speed < 4) return 2 * tail * decay;
   return (4 / speed) * tail * (speed < 8 ? Math.sqrt(decay) : 1);

@@ -49,7 +49,8 @@ export class Hyperbolas {
         integrationError(sampled),
         isRippled ? RIPPLE_CREDIT * interpolationError(sampled) : Infinity,
       );
-      const split = isAtNoise(sampled) ? undefined : halves(spacing, from, to, panel);
+      const split =
+        error < absolute / 256 || isAtNoise(sampled) ? undefined : halves(spacing, from, to, panel);
       return { re: 2 * sampled[0], im: 0, error, split };
     };
 

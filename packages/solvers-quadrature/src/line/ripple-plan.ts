@@ -2,7 +2,7 @@ import { PANEL_SIZE } from '@screen/quadrature';
 import type { Ripple, StructureTable } from '@screen/structure/internal';
 import { leftOut, rippleInGamma } from './envelope';
 import { TAIL_START } from './fourier-pieces';
-import { type Branch, cuspWeight, FAST_RIPPLES, OWN_RIPPLES, SLOW_RIPPLES } from './kernels';
+import { ANALYTIC_FACTOR, type Branch, cuspWeight, FAST_RIPPLES, OWN_RIPPLES, SLOW_RIPPLES } from './kernels';
 import { placeNodes, positions, type Spacing } from './panel';
 
 /** A ripple this many times slower than μ is just part of a smooth integrand. */
@@ -53,6 +53,8 @@ export function ripplesOnPanel(
 ): Float64Array | undefined {
   const { U, mu, side } = branch;
   const longestLag = side === 0 ? mu + to / mu : 2 * mu + Math.max(0, (side * to) / mu);
+  // At small μ the ripple of D(x) alone dwarfs that of γ, so it is split off only where it has to be.
+  const separatesCusp = branch.subtracted >= ANALYTIC_FACTOR;
   let found = false;
   for (const { ripple, averagedFrom } of plan) {
     const isAveraged = from >= averagedFrom * mu;
@@ -66,7 +68,7 @@ export function ripplesOnPanel(
     const row = averagedFrom === Infinity ? SLOW_RIPPLES : FAST_RIPPLES;
     for (let i = 0; i < PANEL_SIZE; i++) {
       const x = positions[i] / mu;
-      const own = isAveraged ? 0 : U * cuspWeight(side) * leftOut(ripple, x);
+      const own = isAveraged || !separatesCusp ? 0 : U * cuspWeight(side) * leftOut(ripple, x);
       rows[OWN_RIPPLES + i] += own;
       rows[row + i] += isAveraged ? constant : U * rippleInGamma(branch, ripple, x) - own;
     }

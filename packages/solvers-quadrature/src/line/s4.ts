@@ -7,6 +7,10 @@ import { coreBelow, fourierPieces, TAIL_START } from './fourier-pieces';
 import { Hyperbolas } from './hyperbolas';
 import { expandOscillating, type PanelSampler, placeNodes, positions, SAMPLED_SIZE } from './panel';
 
+const products = new Float64Array(PANEL_SIZE);
+const values = new Float64Array(PANEL_SIZE);
+const sampled = new Float64Array(SAMPLED_SIZE);
+
 /**
  * S4² = (4/π) ∫₀^∞ cos s ds ∫₀^∞ [exp(−γ) − 1] dv, with η = √s e^−v and μ = √s e^v. Only the outer
  * integral oscillates, and at unit frequency.
@@ -21,8 +25,6 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
   const core = coreBelow(1 / 4, tolerance / 100, (s) => onDiagonal(Math.sqrt(s)));
   const end = Math.max(TAIL_START, quietFrom);
 
-  const values = new Float64Array(PANEL_SIZE);
-  const sampled = new Float64Array(SAMPLED_SIZE);
   const solve = (scale: number) => {
     let innerError = 0;
     const sample: PanelSampler = (spacing, from, to) => {
@@ -30,14 +32,15 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
       // The errors of the nodes add like noise, each over the length that it stands for.
       const length = Math.min(to - from, PANEL_SIZE);
       let squares = 0;
-      positions.slice().forEach((s, i) => {
+      products.set(positions);
+      for (let i = 0; i < PANEL_SIZE; i++) {
         const { re, error } = hyperbolas.integral(
-          s,
+          products[i],
           (tolerance * scale) / (4 * length * Math.max(1, end / 200)),
         );
         values[i] = re;
         squares += error * error;
-      });
+      }
       innerError = (length * Math.sqrt(squares)) / PANEL_SIZE;
       placeNodes(spacing, from, to);
       return expandOscillating(spacing, values, sampled);

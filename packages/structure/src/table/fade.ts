@@ -1,7 +1,7 @@
 import { erfc } from '@screen/special-functions';
 import type { Ripple } from './ripple';
 import { isResolved } from './source';
-import { TERMS } from './taylor';
+import { RECIPROCALS, TERMS } from './taylor';
 
 /** A ripple is faded by ½ erfc((μ₀r − centre)/FADE_WIDTH). */
 export const FADE_WIDTH = 8;
@@ -41,6 +41,6 @@ function risingEdge(z: number, half: number): void {
   removedShare[1] = (half * Math.exp(-z * z)) / Math.sqrt(Math.PI);
   for (let n = 2; n < TERMS; n++) {
     const sum = z * (n - 1) * removedShare[n - 1] + half * (n - 2) * removedShare[n - 2];
-    removedShare[n] = (-2 * half * sum) / (n * (n - 1));
+    removedShare[n] = sum * (-2 * half * RECIPROCALS[n] * RECIPROCALS[n - 1]);
   }
 }

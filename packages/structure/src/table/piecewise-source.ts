@@ -55,8 +55,8 @@ export function piecewiseSource(
 class Part {
   readonly to: number;
   readonly tail: PowerTail;
-  private readonly octaveMoments: Float64Array;
-  private readonly plainTail: Float64Array;
+  private readonly octaveMoments: number[];
+  private readonly plainTail = new Float64Array(MIN_PANELS * TERMS);
 
   constructor(
     private readonly wave: Wave,
@@ -65,7 +65,7 @@ class Part {
     this.to = segment.to;
     this.tail = new PowerTail(wave, segment.slope - wave.dim);
     this.octaveMoments = this.unitMoments(0.5, 1);
-    this.plainTail = this.unitTail(MIN_PANELS);
+    this.addTailPanels(1, MIN_PANELS, this.plainTail, 0);
   }
 
   density(chi: number): number {
@@ -82,9 +82,9 @@ class Part {
   }
 
   addTail(cut: number, panels: number, out: Float64Array, at: number): void {
-    const tail = panels === MIN_PANELS ? this.plainTail : this.unitTail(panels);
     const weight = -this.wave.measure * this.weight(cut);
-    for (let n = 0; n < tail.length; n++) out[at + n] += weight * tail[n];
+    if (panels > MIN_PANELS) this.addTailPanels(weight, panels, out, at);
+    else for (let n = 0; n < MIN_PANELS * TERMS; n++) out[at + n] += weight * this.plainTail[n];
   }
 
   /** P χ^d. */
@@ -92,18 +92,18 @@ class Part {
     return this.segment.coefficient * chi ** -this.tail.alpha;
   }
 
-  private unitMoments(low: number, high: number): Float64Array {
+  private unitMoments(low: number, high: number): number[] {
     const span = Math.log(low / high);
-    return Float64Array.from({ length: MOMENTS }, (_, j) => {
-      const power = 2 * j - this.tail.alpha;
-      return -span * exprel(power * span) * high ** power;
-    });
+    const moments: number[] = [];
+    for (let j = 0, top = high ** -this.tail.alpha; j < MOMENTS; j++, top *= high * high) {
+      moments.push(-span * exprel((2 * j - this.tail.alpha) * span) * top);
+    }
+    return moments;
   }
 
-  private unitTail(panels: number): Float64Array {
-    const tail = new Float64Array(panels * TERMS);
+  private addTailPanels(weight: number, panels: number, out: Float64Array, at: number): void {
     const half = 1 / (2 * panels);
-    for (let i = 0; i < panels; i++) this.tail.addTaylor(1, 1 + (2 * i + 1) * half, half, tail, i * TERMS);
-    return tail;
+    for (let i = 0; i < panels; i++)
+      this.tail.addTaylor(weight, 1 + (2 * i + 1) * half, half, out, at + i * TERMS);
   }
 }

@@ -1,9 +1,13 @@
-import { horner, TERMS } from './taylor';
+import { horner, RECIPROCALS, TERMS } from './taylor';
 import type { Wave } from './wave';
 
 /** From here on the asymptotic series of a {@link PowerTail} is good to rounding. */
 export const ASYMPTOTIC_FROM = 48;
 const ASYMPTOTIC_TERMS = 32;
+
+/** The points at which F is expanded on the way down to 1. Each series reaches the next point. */
+const STEPS = [ASYMPTOTIC_FROM];
+for (let x = ASYMPTOTIC_FROM; x >= 1; STEPS.push(x)) x -= Math.min(1, x / 10);
 
 const waveTerms = new Float64Array(TERMS);
 
@@ -14,9 +18,8 @@ const waveTerms = new Float64Array(TERMS);
 export class PowerTail {
   /** The gₘ of F(x) ~ Re[exp(ix) · i k(x)/x · Σ gₘ (−i/x)^m], with k = 1, or √(2/πx) exp(−iπ/4) for d = 2. */
   readonly asymptotic = new Float64Array(ASYMPTOTIC_TERMS);
-  private readonly centres: number[] = [];
-  private readonly halves: number[] = [];
-  private readonly steps: Float64Array[] = [];
+  /** The Taylor series of F at each of {@link STEPS}. */
+  private marched: Float64Array | undefined;
 
   constructor(
     private readonly wave: Wave,
@@ -41,30 +44,27 @@ export class PowerTail {
     const ratio = half / x;
     for (let n = 0, term = start; n < TERMS; n++) {
       out[at + n] += term;
-      term = ((this.alpha - n) * term - weight * waveTerms[n]) * (ratio / (n + 1));
+      const factor = ratio * RECIPROCALS[n + 1];
+      term = (this.alpha - n) * factor * term - weight * factor * waveTerms[n];
     }
   }
 
   private value(x: number): number {
     if (x >= ASYMPTOTIC_FROM) return this.asymptoticValue(x);
-    if (this.steps.length === 0) this.march();
-    let step = 0;
-    while (this.centres[step] - this.halves[step] > x) step++;
-    return horner(this.steps[step], 0, (x - this.centres[step]) / this.halves[step]);
+    this.marched ??= this.march();
+    let step = Math.floor(ASYMPTOTIC_FROM - x);
+    while (STEPS[step + 1] > x) step++;
+    return horner(this.marched, step * TERMS, (x - STEPS[step]) / (STEPS[step] - STEPS[step + 1]));
   }
 
   /** Follows the equation down from the asymptotic range, one Taylor step at a time. */
-  private march(): void {
-    for (let x = ASYMPTOTIC_FROM, value = this.asymptoticValue(x); x >= 1; ) {
-      const half = Math.min(0.75, x / 12);
-      const step = new Float64Array(TERMS);
-      this.addSolution(value, 1, x, half, step, 0);
-      this.centres.push(x);
-      this.halves.push(half);
-      this.steps.push(step);
-      value = horner(step, 0, -1);
-      x -= half;
+  private march(): Float64Array {
+    const series = new Float64Array((STEPS.length - 1) * TERMS);
+    for (let step = 0, value = this.asymptoticValue(STEPS[0]); step + 1 < STEPS.length; step++) {
+      this.addSolution(value, 1, STEPS[step], STEPS[step] - STEPS[step + 1], series, step * TERMS);
+      value = horner(series, step * TERMS, -1);
     }
+    return series;
   }
 
   private asymptoticValue(x: number): number {

@@ -140,12 +140,12 @@ export class StructureTable {
     return recentre(this.data, this.at, this.t, scale * this.inverseHalf);
   }
 
-  /** How far D, with its ripples, jumps where octave k begins. */
-  jumpAt(octave: number): number {
+  /** How far D, with its ripples, jumps where octave k begins, and its gauge drops by `gaugeStep`. */
+  jumpAt(octave: number, gaugeStep: number): number {
     const [r, index] = [powerOfTwo(octave), octave - this.firstOctave];
     const after = this.expand(r, r, index);
     for (const ripple of this.ripples) if (ripple.resolvedTo === r) ripple.addTaylor(r, 0, after, 0);
-    return Math.abs(this.expand(r, r, index - 1)[0] + this.gaugeShift(index - 1, index) * r * r - after[0]);
+    return Math.abs(this.expand(r, r, index - 1)[0] + gaugeStep * r * r - after[0]);
   }
 
   private locate(r: number, octave: number): void {

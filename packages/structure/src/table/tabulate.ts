@@ -62,7 +62,8 @@ function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: numbe
     : sampledSource(wave, shape, reach);
   const { firstOctave, lastOctave, ripples } = source;
   const octaves = lastOctave - firstOctave + 1;
-  const panels = Array.from({ length: octaves }, (_, i) => source.panels(firstOctave + i));
+  const panels: number[] = [];
+  for (let octave = firstOctave; octave <= lastOctave; octave++) panels.push(source.panels(octave));
   const data = new Float64Array(octaves * RECORD + TERMS * panels.reduce((a, b) => a + b));
   const { moments, gaugeSteps } = cumulativeMoments(shape, wave, source);
 
@@ -90,7 +91,8 @@ function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: numbe
   for (let i = 1; source.sampled && i < octaves; i++) {
     // Neighbouring octaves have different nodes and windows, so their disagreement measures both.
     const size = wave.measure * (moments[i * MOMENTS] + moments[i * MOMENTS + 2]);
-    if (size > 1e-250) table.error = Math.max(table.error, table.jumpAt(firstOctave + i) / size);
+    if (size > 1e-250)
+      table.error = Math.max(table.error, table.jumpAt(firstOctave + i, gaugeSteps[i - 1]) / size);
   }
   return table;
 }
@@ -141,8 +143,7 @@ function evenPowersOn(panels: number): Float64Array {
   return powers;
 }
 
-const weights = new Float64Array(MOMENTS);
-
+/** Adds the constant and the terms r⁴ … r²⁴. It is the largest cost of a table, so it is written out. */
 function addSeries(
   wave: Wave,
   moments: Float64Array,
@@ -152,13 +153,15 @@ function addSeries(
   at: number,
 ) {
   const powers = evenPowersOn(panels);
-  for (let j = 2; j < MOMENTS; j++) weights[j] = -wave.measure * wave.series[j] * moments[from + j];
-  for (let n = 0; n < panels * TERMS; n++) {
-    let sum = 0;
-    const lowest = Math.max(2, ((n % TERMS) + 1) >> 1);
-    for (let j = MOMENTS - 1; j >= lowest; j--) sum += weights[j] * powers[n * MOMENTS + j];
-    out[at + n] += n % TERMS === 0 ? sum + wave.measure * moments[from] : sum;
+  const weight = (j: number) => -wave.measure * wave.series[j] * moments[from + j];
+  const [w2, w3, w4, w5, w6, w7] = [weight(2), weight(3), weight(4), weight(5), weight(6), weight(7)];
+  const [w8, w9, w10, w11, w12] = [weight(8), weight(9), weight(10), weight(11), weight(12)];
+  for (let n = 0, k = 0; n < panels * TERMS; n++, k += MOMENTS) {
+    const high = w12 * powers[k + 12] + w11 * powers[k + 11] + w10 * powers[k + 10] + w9 * powers[k + 9];
+    const middle = w8 * powers[k + 8] + w7 * powers[k + 7] + w6 * powers[k + 6] + w5 * powers[k + 5];
+    out[at + n] += high + middle + (w4 * powers[k + 4] + w3 * powers[k + 3] + w2 * powers[k + 2]);
   }
+  for (let i = 0; i < panels; i++) out[at + i * TERMS] += wave.measure * moments[from];
 }
 
 /** Running sums of the steps, in double-double (Knuth's two-sum), from zero at the anchor. */

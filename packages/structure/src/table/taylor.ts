@@ -1,6 +1,9 @@
 /** Every panel of a table is a polynomial of this many coefficients in t ∈ [−1, 1]. */
 export const TERMS = 16;
 
+/** 1/n, since a division in a recurrence holds up every later term. */
+export const RECIPROCALS = Float64Array.from({ length: TERMS + 1 }, (_, n) => 1 / n);
+
 export function horner(coefficients: Float64Array, at: number, t: number): number {
   const square = t * t;
   let even = coefficients[at + TERMS - 2];

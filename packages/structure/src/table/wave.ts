@@ -1,6 +1,6 @@
 import { besselJ0, besselJ1 } from '@screen/special-functions';
 import type { Dimension } from '../screen';
-import { TERMS } from './taylor';
+import { RECIPROCALS, TERMS } from './taylor';
 
 /** The mean K(x) of cos(χ·r) over directions, for which D(r) = measure · ∫ P χ^(d−1) [1 − K(χr)] dχ. */
 export interface Wave {
@@ -31,7 +31,8 @@ export const WAVES: Record<Dimension, Wave> = {
     taylor(x, half, out) {
       out[0] = Math.cos(x);
       out[1] = -half * Math.sin(x);
-      for (let n = 2; n < TERMS; n++) out[n] = out[n - 2] * (-(half * half) / (n * (n - 1)));
+      for (let n = 2; n < TERMS; n++)
+        out[n] = out[n - 2] * (-half * half * RECIPROCALS[n] * RECIPROCALS[n - 1]);
     },
   },
   2: {

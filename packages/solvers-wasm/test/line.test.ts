@@ -1,0 +1,26 @@
+import { Budget } from '@screen/core';
+import { quadratureSolver } from '@screen/solvers-quadrature';
+import { powerLaw, vonKarman } from '@screen/structure';
+import { describe, expect, it } from 'vitest';
+import { wasmSolver } from '../src';
+
+const at = [1e-9, 1e-5, 0.01, 0.55, 3, 14, 16, 90, 4e3, 1e6];
+const screens = [
+  powerLaw({ U: 2, p1: 2.45, p2: 3.7, mu0: 0.55 }),
+  powerLaw({ U: 1e-6, p1: 0, p2: 4, mu0: 3 }),
+  powerLaw({ U: 1e9, p1: 4.5, p2: 1.3, mu0: 200, muOuter: 0.01 }),
+  vonKarman({ U: 0.3, p: 3, muOuter: 0.1 }),
+];
+
+describe('the SIMD kernels for one-dimensional screens', () => {
+  it.each(['s4', 'spectrum'])('give the %s of the plain ones, when screens take turns', (quantity) => {
+    for (const screen of [...screens, screens[0]]) {
+      const problem = { quantity, screen, at: quantity === 's4' ? undefined : at };
+      const solve = (solver) => solver.solve(problem, { tolerance: 1e-6, budget: new Budget() });
+      const plain = solve(quadratureSolver);
+      solve(wasmSolver).forEach(({ value }, i) => {
+        expect(Math.abs(value / plain[i].value - 1)).toBeLessThan(1e-8);
+      });
+    }
+  });
+});
