@@ -18,21 +18,20 @@ export interface Fitted {
   readonly model: SpectrumModel;
   readonly point: readonly number[];
   readonly uncertainty: Uncertainty;
-  readonly valley?: Valley;
+  readonly valley: Valley | undefined;
+  /** Other maxima of the likelihood that the record does not rule out. */
+  readonly alternatives: readonly (readonly number[])[];
 }
 
 type Reach = { readonly down: number; readonly up: number };
 
-/** How far a quantity's interval extends each way: its change along the valley and across it, in quadrature. */
-function reach(
-  { point, uncertainty, valley }: Fitted,
-  at: (point: readonly number[]) => number,
-  gradient: number[],
-): Reach {
-  if (!valley) return { down: uncertainty.halfWidth(gradient), up: uncertainty.halfWidth(gradient) };
-  const { axis, direction, ends } = valley;
-  const across = uncertainty.halfWidth(gradient.with(axis, gradient[axis] - dot(gradient, direction)));
-  const changes = ends.map((end) => at(end) - at(point));
+/** How far a quantity's interval extends each way: its change along the valley or to an alternative, and across, in quadrature. */
+function reach(fitted: Fitted, at: (point: readonly number[]) => number, gradient: number[]): Reach {
+  const { point, uncertainty, valley, alternatives } = fitted;
+  const across = uncertainty.halfWidth(
+    valley ? gradient.with(valley.axis, gradient[valley.axis] - dot(gradient, valley.direction)) : gradient,
+  );
+  const changes = [...(valley?.ends ?? []), ...alternatives].map((other) => at(other) - at(point));
   return {
     down: Math.hypot(Math.min(0, ...changes), across),
     up: Math.hypot(Math.max(0, ...changes), across),

@@ -5,8 +5,8 @@ import { type Space, screenOptions, type Values } from './parameters';
 import { SpectrumCurve } from './spectrum-curve';
 
 const DIFFERENCE_STEP = 4e-3;
-/** Enough for a point and its neighbours along every axis. */
-const REMEMBERED = 8;
+/** Enough for two points and their neighbours along every axis. */
+const REMEMBERED = 16;
 
 /** The expected Welch spectrum as a function of the parameters. */
 export class SpectrumModel {
@@ -21,8 +21,16 @@ export class SpectrumModel {
 
   predict(point: readonly number[]): Float64Array {
     const values = this.space.values(point);
-    const signal = this.expected.of(this.curve(values), values.fresnelTime);
-    return signal.map((level, b) => level + values.noiseFloor * this.expected.white[b]);
+    const noise = this.noise(values);
+    return this.signal(values).map((level, b) => level + noise[b]);
+  }
+
+  signal(values: Values): Float64Array {
+    return this.expected.of(this.curve(values), values.fresnelTime);
+  }
+
+  noise({ noiseFloor }: Values): Float64Array {
+    return this.expected.white.map((passed) => noiseFloor * passed);
   }
 
   /** For each axis, the derivative of the logarithm of the prediction; 0 for the axis `skipped`. */
@@ -55,7 +63,7 @@ export class SpectrumModel {
   }
 
   /** The Fresnel time and the noise leave I(μ) as it is, so they cost no solve. */
-  curve(values: Values): SpectrumCurve {
+  private curve(values: Values): SpectrumCurve {
     const key = `${values.U} ${shapeKey(values)}`;
     return remember(this.curves, key, () => new SpectrumCurve(this.screen(values), this.solve));
   }

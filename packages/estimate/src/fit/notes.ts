@@ -2,6 +2,9 @@ import type { Observation } from '../record/observe';
 import type { FittedModel } from './result';
 
 const POOR_FIT = 0.01;
+/** Samples in a decorrelation time, and decorrelation times in a record, below which a fit is doubtful. */
+const FEWEST_SAMPLES = 3;
+const FEWEST_FADES = 100;
 /** No receiver that holds its lock is this noisy. */
 const LOUD_NOISE = 0.5;
 
@@ -17,10 +20,11 @@ export function sampleNotes({ samples: { total, missing, bridged, used } }: Obse
 
 export function quietNote({ s4 }: Observation): string {
   const doubt = s4 > LOUD_NOISE ? `; with S4 = ${brief(s4)} it may be sampled too slowly to show any` : '';
-  return `no scintillation: the spectrum of the record cannot be told from white noise${doubt}`;
+  return `no scintillation: no screen describes the spectrum clearly better than white noise does${doubt}`;
 }
 
-export function modelNotes({ parameters, goodness, components, converged }: FittedModel): string[] {
+export function modelNotes(model: FittedModel, { rate, samples }: Observation): string[] {
+  const { parameters, goodness, components, converged } = model;
   const notes = Object.entries(parameters).flatMap(([name, { value, low, high, status }]) => {
     if (status === 'at-bound') return [`${name} stopped at its bound, ${brief(value)}`];
     if (status !== 'unidentified' || name === 'noiseFloor') return [];
@@ -34,6 +38,14 @@ export function modelNotes({ parameters, goodness, components, converged }: Fitt
     notes.push(
       `the model does not describe the spectrum well (p-value ${goodness.pValue.toPrecision(1)}), ` +
         `which the intervals do not allow for: try ${remedy} or a shorter window`,
+    );
+  }
+  const lag = model.decorrelationTime.value * rate;
+  if (lag < FEWEST_SAMPLES)
+    notes.push(`the fades are barely resolved: the decorrelation time is ${brief(lag)} samples`);
+  if (samples.used / lag < FEWEST_FADES) {
+    notes.push(
+      `the record spans only ${brief(samples.used / lag)} decorrelation times, so the intervals may be too narrow`,
     );
   }
   if (!converged) notes.push('the fit did not converge: the values are the best that were found');

@@ -16,7 +16,7 @@ export interface Misfit {
 /** The negative Whittle log-likelihood, from that of a perfect match. `weights` count independent bins. */
 export function whittleMisfit(spectrum: Float64Array, weights: Float64Array): Misfit {
   const residual = (ratio: number) => ratio - 1;
-  return { spectrum, weights, loss: (ratio) => ratio - 1 - Math.log(ratio), residual, precision: 0.005 };
+  return { spectrum, weights, loss: (ratio) => ratio - 1 - Math.log(ratio), residual, precision: 0.01 };
 }
 
 /** Least squares in the logarithm, with bands alike. It is biased, but finds its way from afar. */
@@ -39,9 +39,15 @@ export interface Candidate {
 
 export function evaluate(model: SpectrumModel, misfit: Misfit, point: readonly number[]): Candidate {
   const predicted = model.predict(point);
-  const losses = predicted.map((level, b) => misfit.loss(misfit.spectrum[b] / level));
-  const cost = dot(misfit.weights, losses);
-  return { point, predicted, cost: Number.isNaN(cost) ? Infinity : cost };
+  return { point, predicted, cost: costOf(misfit, predicted) };
+}
+
+export function costOf({ spectrum, weights, loss }: Misfit, predicted: Float64Array): number {
+  const cost = dot(
+    weights,
+    predicted.map((level, b) => loss(spectrum[b] / level)),
+  );
+  return Number.isNaN(cost) ? Infinity : cost;
 }
 
 /** The longest move along any axis in one step. */

@@ -86,7 +86,7 @@ export interface Scales {
   readonly rate: number;
   /** Of a segment, in seconds. */
   readonly segment: number;
-  /** The level of the spectrum at its lowest, in 1/Hz. */
+  /** The level of the spectrum at its highest frequencies, in 1/Hz. */
   readonly floor: number;
 }
 

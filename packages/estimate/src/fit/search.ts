@@ -1,40 +1,40 @@
+import type { Hints } from './hints';
 import type { SpectrumModel } from './model';
 import { type Candidate, evaluate, logMisfit, type Misfit, minimise } from './optimise';
 import type { Values } from './parameters';
+import { rippleStarts } from './ripple-starts';
 
-export type Optimum = Candidate & { readonly settled: boolean };
-
-/** What the starting values take from the record. */
-export interface Hints {
-  /** The variance of intensity above the noise. */
-  readonly variance: number;
-  /** The level of the spectrum at its lowest, in 1/Hz. */
-  readonly floor: number;
+export interface Optimum extends Candidate {
+  readonly settled: boolean;
+  /** The other maxima of the likelihood that the search met. */
+  readonly rivals: readonly Candidate[];
 }
 
-const START_SLOPES = [2.3, 3.5];
-/** Multiples of the weak-scatter U. S4 saturates, so past a variance of 0.3 it bounds U only from below. */
-const startStrengths = (variance: number) => (variance < 0.3 ? [1] : [1, 5, 40]);
-const TIME_SCAN_STEP = 0.4;
-/** Shifts of ln τ that put another ripple of the model on a ripple of the record. */
-const RIPPLE_SHIFTS = [-0.5, -0.35, -0.22, -0.12, -0.06, 0.06, 0.12, 0.22, 0.35, 0.5];
-/** Above this U the ripple is damped from its first period. */
-const RIPPLED_STRENGTH = 3;
+const START_SLOPES = { weak: [2, 3.2, 4.4], strong: [2, 3.6] };
 const START_BREAKS = [0.6, 2.5, 8];
+/** The ends come first, so that the spectrum is solved over the whole range at once. */
+const MIDDLE_WAVENUMBERS = [0.5, 60, 0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 12, 18, 27, 40];
 const MAX_STEPS = 40;
+const MAX_SCANS = 3;
+
+/** From the weak-scatter U. S4 saturates, so past a variance of 0.3 it bounds U only from below. */
+const startStrengths = ({ variance }: Hints) =>
+  (variance < 0.3 ? [1] : [1, 4, 20]).map((times) => 2 * times * variance);
 
 const byCost = (a: Candidate, b: Candidate) => a.cost - b.cost;
 
 /** The best single power law, from starts on both sides of the trade between U and the Fresnel time. */
-export function searchSingle(model: SpectrumModel, whittle: Misfit, { variance, floor }: Hints): Optimum {
+export function searchSingle(model: SpectrumModel, whittle: Misfit, hints: Hints): Optimum {
   const rough = logMisfit(whittle.spectrum, whittle.weights);
-  const starts = startStrengths(variance).map((multiple) => {
-    const U = 2 * variance * multiple;
-    const guesses = START_SLOPES.map((p) => ({ U, p, muOuter: 0.05, fresnelTime: 1, noiseFloor: floor / 2 }));
-    return guesses.flatMap((guess) => scanTime(model, rough, guess)).sort(byCost)[0];
+  const common = { muOuter: 0.05, fresnelTime: 1, noiseFloor: hints.floor / 2 };
+  const strengths = startStrengths(hints);
+  const slopes = START_SLOPES[strengths.length === 1 ? 'weak' : 'strong'];
+  const guesses = strengths.flatMap((U) => slopes.map((p) => ({ ...common, U, p })));
+  const approached = guesses.map((guess) => {
+    const { point } = minimise(model, rough, bestStart(model, rough, [guess], hints), 3);
+    return minimise(model, whittle, point, 1);
   });
-  const approached = starts.map(({ point }) => minimise(model, rough, point, 8));
-  return hopRipples(model, whittle, polish(model, whittle, approached));
+  return finish(model, whittle, approached, 3);
 }
 
 /** The best two components, from breaks of both senses at several wavenumbers, and from the best single law. */
@@ -43,59 +43,47 @@ export function searchDouble(model: SpectrumModel, whittle: Misfit, hints: Hints
   // The high frequencies, which have most of the bins, made the single slope about p2.
   const p2 = single.p as number;
   const starts = START_BREAKS.map((mu0) => {
-    const guesses = startStrengths(hints.variance).flatMap((multiple) =>
-      [p2 - 1.2, p2 + 0.8].map((p1) => ({ ...single, U: 2 * hints.variance * multiple, p1, p2, mu0 })),
+    const guesses = startStrengths(hints).flatMap((U) =>
+      [p2 - 1.2, p2 + 0.8].map((p1) => ({ ...single, U, p1, p2, mu0 })),
     );
-    return guesses.flatMap((guess) => scanTime(model, rough, guess)).sort(byCost)[0].point;
+    return bestStart(model, rough, guesses, hints);
   });
   // The slopes must differ for the break to matter.
   starts.push(model.space.point({ ...single, p1: p2 - 0.2, p2, mu0: 1.5 }));
-  const approached = starts.map((start) => minimise(model, whittle, start, 4));
-  return hopRipples(model, whittle, polish(model, whittle, approached));
+  const approached = starts.map((start) => minimise(model, whittle, start, 2));
+  return finish(model, whittle, approached, 2);
 }
 
-function scanTime(model: SpectrumModel, misfit: Misfit, guess: Values): Candidate[] {
-  const point = model.space.point(guess);
-  const i = model.space.axes.findIndex(({ name }) => name === 'fresnelTime');
-  if (i < 0) return [evaluate(model, misfit, point)];
-  const { min, max } = model.space.axes[i];
-  const count = Math.ceil((max - min) / TIME_SCAN_STEP);
-  const times = Array.from({ length: count }, (_, k) => max - ((k + 0.5) * (max - min)) / count);
-  return times.map((time) => evaluate(model, misfit, point.with(i, time)));
-}
-
-/** Finishes the best two of the candidates that have not already met. */
-function polish(model: SpectrumModel, whittle: Misfit, candidates: Candidate[]): Optimum {
-  const apart = (a: Candidate, b: Candidate) => a.point.some((x, i) => Math.abs(x - b.point[i]) > 0.3);
-  const [best, ...rest] = candidates.sort(byCost);
-  const kept = [best, ...rest.filter((other) => apart(best, other)).slice(0, 1)];
-  return kept.map(({ point }) => minimise(model, whittle, point, MAX_STEPS)).sort(byCost)[0];
-}
-
-/** In weak scatter the ripple gives the likelihood several maxima along the line that keeps the tail of the spectrum. */
-function hopRipples(model: SpectrumModel, whittle: Misfit, found: Optimum): Optimum {
-  const values = model.space.values(found.point);
-  const { U, fresnelTime, mu0 } = values;
-  if (U > RIPPLED_STRENGTH) return found;
-  const slope = (values.p ?? ((mu0 as number) > 1 ? values.p1 : values.p2)) as number;
-  const line = RIPPLE_SHIFTS.map((shift) => {
-    const stretch = Math.exp(shift);
-    const moved = {
-      U: U * stretch ** (slope - 1),
-      fresnelTime: fresnelTime * stretch,
-      mu0: mu0 && mu0 * stretch,
-    };
-    return evaluate(model, whittle, model.space.point({ ...values, ...moved }));
-  }).toSpliced(RIPPLE_SHIFTS.length / 2, 0, found);
-  const dips = line.filter(
-    (here, i) =>
-      here !== found &&
-      here.cost < (line[i - 1]?.cost ?? found.cost) &&
-      here.cost < (line[i + 1]?.cost ?? found.cost),
+/** Tries each guess at every Fresnel time that could put the middle of its spectrum on the record's. */
+function bestStart(
+  model: SpectrumModel,
+  misfit: Misfit,
+  guesses: Values[],
+  { middle }: Hints,
+): readonly number[] {
+  const times = MIDDLE_WAVENUMBERS.map((mu) => mu / (2 * Math.PI * middle));
+  const points = guesses.flatMap((guess) =>
+    times.map((fresnelTime) => model.space.point({ ...guess, fresnelTime })),
   );
-  const others = dips
-    .sort(byCost)
-    .slice(0, 2)
-    .map(({ point }) => minimise(model, whittle, point, MAX_STEPS));
-  return [found, ...others].sort(byCost)[0];
+  return points.map((point) => evaluate(model, misfit, point)).sort(byCost)[0].point;
+}
+
+/** Pursues the best `count` candidates that have not already met, then other ripples, and refines the winner. */
+function finish(model: SpectrumModel, whittle: Misfit, candidates: Candidate[], count: number): Optimum {
+  const coarse = { ...whittle, precision: 0.1 };
+  const pursue = (start: readonly number[]) => minimise(model, coarse, start, MAX_STEPS);
+  const apart = (a: Candidate, b: Candidate) => a.point.some((x, i) => Math.abs(x - b.point[i]) > 0.2);
+  const distinct = candidates.sort(byCost).filter((a, i, all) => all.slice(0, i).every((b) => apart(a, b)));
+  const found = distinct
+    .slice(0, count)
+    .map(({ point }) => pursue(point))
+    .sort(byCost);
+  for (let scanned: Candidate | undefined, scans = 0; scans < MAX_SCANS; scans++) {
+    if (scanned && !apart(scanned, found[0])) break;
+    scanned = found[0];
+    found.push(...rippleStarts(model, whittle, scanned.point).map(pursue));
+    found.sort(byCost);
+  }
+  const [best, ...rivals] = found;
+  return { ...minimise(model, whittle, best.point, MAX_STEPS), rivals };
 }

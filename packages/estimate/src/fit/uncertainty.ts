@@ -57,6 +57,12 @@ export class Uncertainty {
     };
   }
 
+  /** Half the 95 % interval on one axis, and the rise in cost that goes with it. */
+  onAxis(axis: number): { half: number; rise: number } {
+    const half = this.halfWidth(this.textbook.map((_, i) => Number(i === axis)));
+    return { half, rise: half ** 2 / this.textbook[axis][axis] / 2 };
+  }
+
   /** Half the 95 % interval, never less than independent bins would give. */
   halfWidth(gradient: readonly number[]): number {
     const { sandwich, textbook } = this.variances(gradient);

@@ -1,6 +1,7 @@
 import type { SpectrumModel } from './model';
 import { type Candidate, type Misfit, minimise } from './optimise';
 import { within } from './parameters';
+import type { Optimum } from './search';
 import type { Uncertainty } from './uncertainty';
 
 /**
@@ -18,7 +19,7 @@ export interface Valley {
 /** Over a shorter stretch of ln U the likelihood is as good as quadratic. */
 const NARROW = 0.15;
 const MAX_PROBES = 7;
-const STEPS_PER_PROBE = 4;
+const STEPS_PER_PROBE = 2;
 
 /** By profile likelihood, scaled to agree with the sandwich interval where the likelihood is quadratic. */
 export function traceValley(
@@ -30,12 +31,11 @@ export function traceValley(
   const { axes } = model.space;
   const axis = axes.findIndex(({ name }) => name === 'U');
   if (axis < 0) return undefined;
-  const half = uncertainty.halfWidth(axes.map((_, i) => Number(i === axis)));
+  const { half, rise: limit } = uncertainty.onAxis(axis);
   if (half < NARROW) return undefined;
   const covariances = uncertainty.textbook[axis];
   const direction = covariances.map((covariance) => covariance / covariances[axis]);
-  const limit = half ** 2 / covariances[axis] / 2;
-  const coarse = { ...misfit, precision: limit / 40 };
+  const coarse = { ...misfit, precision: limit / 20 };
 
   const end = (side: number) => {
     // `rise` grows in proportion to the distance where the likelihood is quadratic, and is 1 at the end.
@@ -51,7 +51,8 @@ export function traceValley(
       const share = (1 - inner.rise) / (rise - inner.rise);
       slopes = point.map((x, i) => (x - inner.point[i]) / shift);
       if (rise > 1.5) stride *= Math.max(share, 0.4);
-      else if (rise > 0.95) return inner.point.map((x, i) => within(axes[i], x + share * shift * slopes[i]));
+      else if (rise > 0.85 && share > 0 && share < 1.5)
+        return inner.point.map((x, i) => within(axes[i], x + share * shift * slopes[i]));
       else {
         stride *= share > 1 ? Math.min(1.3 * (share - 1), 2.5) : 2.5;
         stride = Math.max(stride, Math.abs(point[axis] - best.point[axis]) / 3);
@@ -63,4 +64,14 @@ export function traceValley(
     return inner.point.map((x, i) => within(axes[i], x + shift * slopes[i]));
   };
   return { axis, direction, ends: [end(-1), end(1)] };
+}
+
+/** The rival maxima that lie outside the interval on some axis, and yet are likely enough to belong in it. */
+export function alternativesTo({ point, cost, rivals }: Optimum, uncertainty: Uncertainty) {
+  const belongs = (rival: Candidate) =>
+    point.some((x, axis) => {
+      const { half, rise } = uncertainty.onAxis(axis);
+      return Math.abs(rival.point[axis] - x) > half && rival.cost - cost < rise;
+    });
+  return rivals.filter(belongs).map((rival) => rival.point);
 }
