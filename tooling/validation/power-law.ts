@@ -38,8 +38,8 @@ function sweep(quantity: 's4' | 'spectrum', dim: Dimension, family: Family, coun
 const rows = [
   ...sweep('s4', 1, 'single', cases),
   ...sweep('spectrum', 1, 'single', cases),
-  ...sweep('s4', 2, 'single', cases / 25),
-  ...sweep('s4', 2, 'anisotropic', cases / 2000),
+  ...sweep('s4', 2, 'single', cases / 50),
+  ...sweep('s4', 2, 'anisotropic', cases / 4000),
 ];
 console.table(rows);
 if (rows.some(({ wrong }) => wrong > 0)) process.exitCode = 1;

@@ -1,14 +1,15 @@
-import type { Estimate } from '@screen/core';
+import { type Estimate, meetsTolerance } from '@screen/core';
 import { regularPowerLawConstant } from '@screen/structure';
 import { fresnelPhase } from '../fresnel-phase';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
+import { size } from './complex';
 import { atMost, Contours, type Integrand } from './contours';
 import { differenceAtOne, roughDifference } from './second-difference';
 
 /** From this ω on, t = 0 and t = 1 each have a ray of their own; below it an arc joins them. */
 const SEPARATE = 12;
-/** Past this ω the arc's nodes no longer resolve exp(iωt) at its middle. */
-const LONGEST_ARC = 32;
+/** Past this ω the arc and its ray cancel too closely to be worth a try. */
+const LONGEST_ARC = 1e6;
 const MAX_ATTEMPTS = 4;
 /** Terms that are this small may have been flushed to 0. */
 const UNDERFLOW = 1e-300;
@@ -50,12 +51,13 @@ export class PowerLawSpectrum implements SpectrumEvaluator {
 
   value(mu: number): Estimate {
     const point = this.locate(mu);
-    if (point.frequency >= SEPARATE) {
-      const estimate = this.refine((level) => recombine(this.separate(point, level), mu));
-      // For steep slopes a ray can leave its valley before exp(iωt) has died.
-      if (estimate.error < Infinity || point.frequency > LONGEST_ARC) return estimate;
-    }
-    return this.refine((level) => this.joined(point, level));
+    if (point.frequency < SEPARATE) return this.refine((level) => this.joined(point, level));
+    const rays = this.refine((level) => recombine(this.separate(point, level), mu));
+    if (meetsTolerance(rays, this.context.tolerance) || point.frequency > LONGEST_ARC) return rays;
+    // The rays cancel at a Fresnel null in weak scatter, and for steep slopes can leave their valley.
+    const arc = this.refine((level) => this.joined(point, level));
+    const { value, error } = arc.error < rays.error ? arc : rays;
+    return { value, error, evaluations: (rays.evaluations ?? 0) + (arc.evaluations ?? 0) };
   }
 
   split(mu: number): SplitSpectrum {
@@ -110,8 +112,13 @@ export class PowerLawSpectrum implements SpectrumEvaluator {
     const beyond = this.beyond(point, Math.min(reference, this.leastOutside));
     const alive = beyond > precision * this.coreSize(point);
     const outer = alive ? rule.integrate('outer', outside, Math.min(turn, 0), turn, weak) : atMost(beyond);
-    const arc = rule.integrate('arc', inside, core, alive ? 0 : core, weak + outer.re);
-    return finish(mu, weak + arc.re + outer.re, arc.error + outer.error, arc.evaluations + outer.evaluations);
+    const arc = rule.integrate('arc', inside, core, alive ? Math.max(0, -turn) : core, weak + outer.re);
+    // The phase ω is rounded.
+    const turning =
+      Number.EPSILON *
+      (this.U * damping * Math.abs(Math.sin(frequency) / frequency) + frequency * size(outer));
+    const error = arc.error + outer.error + turning;
+    return finish(mu, weak + arc.re + outer.re, error, arc.evaluations + outer.evaluations);
   }
 
   /**

@@ -87,7 +87,8 @@ describe('the spectrum of a single power law', () => {
     ['a shallow ray leaves its valley', { U: 0.1186, p: 4, mu: 5.5825 }, 1e-11],
     ['every ray leaves its valley', { U: 0.025, p: 4.65, mu: 3.47 }, 1e-6],
     ['the spectrum is 1e-240', { U: 1e12, p: 1.05, mu: 1 }, 1e-9],
-    ['μ is a Fresnel null', { U: 1e-6, p: 2.5, mu: Math.sqrt(6 * Math.PI) }, 1e-6],
+    ['μ is a Fresnel null', { U: 1e-8, p: 3, mu: Math.sqrt(4 * Math.PI) }, 1e-8],
+    ['μ is a far Fresnel null', { U: 1e-8, p: 1.15, mu: Math.sqrt(200 * Math.PI) }, 1e-7],
   ])('is honest where %s', (_, question, tolerance) => expectHonest(question, tolerance));
 
   it('splits into a smooth part and a ripple that add up to it', () => {
