@@ -1,4 +1,5 @@
 import { determinant, type Screen } from '@screen/structure';
+import { tabulate } from '@screen/structure/internal';
 
 /**
  * A screen on its principal axes, M = diag(minor, major). I(μ) depends on the lengths of μ, of
@@ -37,6 +38,13 @@ export class Axes {
   /** The inverse of {@link stretch}; NaN or out of range where no direction has it. */
   slantOfStretch(stretch: number): number {
     return (this.span - Math.log((this.minor + this.major) * Math.exp(-2 * stretch) - 1)) / 2;
+  }
+
+  /** Whether the field loses its coherence within 1/q. If so, I reaches beyond q, however small it is there. */
+  broadens(q: number): boolean {
+    const { U, shape } = this.screen;
+    const [lag, shift] = [-Math.log(q), Math.log(q / this.minor)];
+    return shift < lag + 1 || U * tabulate(shape).separatedGamma(lag, shift, 1) > 0.05;
   }
 
   /** The least |q| on the line of wave vectors whose component along `direction` is 1. */

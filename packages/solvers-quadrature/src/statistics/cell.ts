@@ -1,3 +1,4 @@
+import type { Axes } from './axes';
 import { chebyshevNode } from './chebyshev';
 import { MAX_ORDER, type Node, Patch } from './patch';
 import type { Sample } from './sample';
@@ -14,7 +15,8 @@ export function edgeAt({ level, follow }: Edge, stretch: number): number {
 
 /** What a cell and its descendants share. */
 export interface Lineage {
-  ray(slant: number): { stretch: number; sample(mu: number): Sample };
+  readonly axes: Axes;
+  sample(slant: number, mu: number): Sample;
   /** The radial and angular orders of a new cell. */
   readonly firstOrders: readonly [number, number];
   /** Past this radial order, halving is the better bet. */
@@ -65,7 +67,7 @@ export class Cell {
   private improve({ radialError, angularError, radialOrder, angularOrder, noise, uneven }: Patch): boolean {
     const { lineage, inner, outer, from, to } = this;
     // Halving keeps the errors of samples far out in a tail from those nearer in.
-    const spoilt = uneven || (noise > lineage.accuracy && this.width() > WIDE);
+    const spoilt = (uneven && noise < Infinity) || (noise > lineage.accuracy && this.width() > WIDE);
     const resolved = radialError + angularError <= noise / 2 + 1e-14;
     if (lineage.quota <= 0 || this.depth >= MAX_DEPTH || (resolved && !spoilt)) return false;
     const part = (a: Edge, b: Edge, start: number, end: number) =>
@@ -84,7 +86,7 @@ export class Cell {
   }
 
   private width(): number {
-    const { stretch } = this.lineage.ray((this.from + this.to) / 2);
+    const stretch = this.lineage.axes.stretch((this.from + this.to) / 2);
     return edgeAt(this.outer, stretch) - edgeAt(this.inner, stretch);
   }
 
@@ -92,9 +94,8 @@ export class Cell {
     const grid = MAX_ORDER + 1;
     const nodes: Node[] = [];
     for (let j = 0; j < angularOrder; j++) {
-      const { stretch, sample } = this.lineage.ray(
-        between(chebyshevNode(j, angularOrder), this.from, this.to),
-      );
+      const slant = between(chebyshevNode(j, angularOrder), this.from, this.to);
+      const stretch = this.lineage.axes.stretch(slant);
       for (let i = 0; i < radialOrder; i++) {
         const key = grid * ((grid * (j + 1)) / (angularOrder + 1) + (i + 1) / (radialOrder + 1));
         let node = this.nodes.get(key);
@@ -104,7 +105,7 @@ export class Cell {
             edgeAt(this.inner, stretch),
             edgeAt(this.outer, stretch),
           );
-          const { smooth, re, im, error } = sample(Math.exp(x));
+          const { smooth, re, im, error } = this.lineage.sample(slant, Math.exp(x));
           node = { smooth, re, im, error, x, stretch };
           this.nodes.set(key, node);
           this.lineage.quota--;

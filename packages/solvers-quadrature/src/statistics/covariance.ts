@@ -1,10 +1,10 @@
 import type { Estimate, Quantity } from '@screen/core';
-import { breaksOf } from '@screen/structure/internal';
+
 import type { Route } from '../route';
 import { Axes } from './axes';
 import { halfWidth } from './correlation-length';
-import { type Line, Profile } from './profile';
-import { scanAcross } from './scan';
+import { lineAlong } from './line';
+import { Profile } from './profile';
 import { SpectrumTable, tableCost } from './table';
 import { WeakTail } from './weak-tail';
 
@@ -50,7 +50,7 @@ function profileRoute(
       const [below, above] = [new WeakTail(axes, -1), new WeakTail(axes, 1)];
       const fresnel = Math.sqrt(axes.minor);
       const roughVariance = Math.min(1, (below.mass(fresnel) + above.mass(fresnel)) / 2);
-      let table = new SpectrumTable(axes, context, tolerance / margin);
+      let table = new SpectrumTable(axes, context, tolerance / margin, roughVariance);
       let allowance = table.accuracy * roughVariance;
       let best = { estimates: [] as Estimate[], factor: Infinity };
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -63,7 +63,8 @@ function profileRoute(
         const { value, error } = profile.covariance(0);
         const needed = error / factor / 2;
         allowance = Math.min(allowance / 2, needed);
-        if (needed / value < table.accuracy / 8) table = new SpectrumTable(axes, context, needed / value);
+        if (needed / value < table.accuracy / 8)
+          table = new SpectrumTable(axes, context, needed / value, value);
       }
       const evaluations = Math.ceil((budget.spent - before) / (at.length || 1));
       return best.estimates.map((estimate) => ({ ...estimate, evaluations }));
@@ -76,20 +77,4 @@ function miss(estimates: readonly Estimate[], tolerance: number): number {
   const factor = ({ value, error, scale = value }: Estimate) =>
     error > 0 ? error / (tolerance * Math.abs(scale)) : 0;
   return estimates.reduce((worst, estimate) => Math.max(worst, factor(estimate)), 0);
-}
-
-/** The covariance along a direction is the cosine transform of the scan spectrum in that direction. */
-function lineAlong(table: SpectrumTable, direction: number, below: WeakTail, above: WeakTail): Line {
-  const { axes } = table;
-  const isLine = axes.screen.dim === 1;
-  return {
-    spectrum: (k, allowance) =>
-      isLine ? table.at(k, 0, allowance) : scanAcross(table, above, direction, k, allowance),
-    reach: axes.leastWavenumber(direction),
-    breaks: breaksOf(axes.screen.shape),
-    below,
-    above,
-    // A scan spectrum levels off towards k = 0, unless the largest scales outweigh the rest.
-    lowDecay: isLine ? below.decay : Math.min(1, below.decay),
-  };
 }

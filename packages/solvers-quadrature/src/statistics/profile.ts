@@ -1,31 +1,10 @@
 import type { Budget } from '@screen/core';
 import { FRESNEL_SPLIT } from '../route';
+import type { Line } from './line';
 import { type Bounded, Panel } from './panel';
 import { highTailCosine, lowTailCosine } from './power-tail';
 import { subdivide } from './resolution';
-import type { LineSpectrum } from './sample';
-import type { WeakTail } from './weak-tail';
-
-/** The spectrum along the direction of the lag, and what is known of it beforehand. */
-export interface Line {
-  readonly spectrum: LineSpectrum;
-  /** The least isotropic wavenumber q that contributes at k = 1. */
-  readonly reach: number;
-  /** In q. */
-  readonly breaks: readonly number[];
-  readonly below: WeakTail;
-  readonly above: WeakTail;
-  /** As {@link WeakTail.decay}, towards k = 0. */
-  readonly lowDecay: number;
-}
-
-/** The power law that stands for the spectrum beyond `from`. */
-interface Tail {
-  readonly from: number;
-  readonly mass: number;
-  readonly decay: number;
-  readonly error: number;
-}
+import { type Density, extrapolate, type Tail } from './tail';
 
 const RATIO = 3;
 /** The wavenumbers between which the methods for I hold. */
@@ -89,10 +68,9 @@ export class Profile {
 
   /** Adds panels from k = 1 downward or upward, until a power law describes the rest well enough. */
   private walk(side: -1 | 1): Tail {
-    const { breaks, reach } = this.line;
-    const stops = [FRESNEL_SPLIT, ...breaks.map((q) => q / reach)];
+    const stops = [FRESNEL_SPLIT, ...this.line.breaks];
     let near = this.density(1);
-    let last: Tail & { panels: number } = {
+    let last = {
       from: 1,
       mass: 0,
       decay: 1,
@@ -106,7 +84,7 @@ export class Profile {
       const edges = [from, ...stops.filter((stop) => stop > from && stop < to).sort((a, b) => a - b), to];
       for (let i = 1; i < edges.length; i++) this.cover(edges[i - 1], edges[i]);
       const far = this.density(next);
-      const tail = { ...this.extrapolate(side, next, near, far), panels: this.panels.length };
+      const tail = { ...extrapolate(this.line, near, far, this.allowance), panels: this.panels.length };
       // A slope can pass through its final value by chance, but not at two steps in a row.
       const settled = tail.error <= this.allowance / SHARES && last.error <= this.allowance;
       const isClear = side < 0 || next > FRESNEL_SPLIT;
@@ -132,10 +110,9 @@ export class Profile {
     return this.line.spectrum(k, (Math.PI * this.allowance) / (SHARES * k));
   }
 
-  /** The variance per unit of ln k. */
-  private density(k: number): Bounded & { ripple: number } {
+  private density(k: number): Density {
     const { smooth, re, im, error } = this.sample(k);
-    return { value: (k * smooth) / Math.PI, error: (k * error) / Math.PI, ripple: Math.hypot(re, im) };
+    return { k, value: (k * smooth) / Math.PI, error: (k * error) / Math.PI, ripple: Math.hypot(re, im) };
   }
 
   /** Halves the worst panel first, so that a faint ripple too fine to follow cannot starve the rest. */
@@ -150,29 +127,5 @@ export class Profile {
       panels.splice(panels.indexOf(worst), 1, ...edges.slice(1).map((edge, i) => create(edges[i], edge)));
     }
     this.panels.push(...panels);
-  }
-
-  /** The truth lies between a tail that keeps the present slope and one that has the final slope. */
-  private extrapolate(side: -1 | 1, from: number, near: Bounded, far: ReturnType<Profile['density']>): Tail {
-    const { below, above, lowDecay, reach } = this.line;
-    const [weak, finalDecay] = side < 0 ? [below, lowDecay] : [above, above.decay];
-    const size = Math.abs(far.value) + far.error;
-    const expected = weak.mass(from * reach);
-    const unknown = { from, mass: 0, decay: 1 };
-    if (size <= 2 * far.error) {
-      // Lost in its errors, a spectrum may be taken to have ended only if they are small.
-      return {
-        ...unknown,
-        error: size < this.allowance ? size / Math.min(1, finalDecay) + expected : Infinity,
-      };
-    }
-    const presentDecay = Math.log(near.value / far.value) / Math.log(RATIO);
-    if (!(presentDecay > 0 && far.value > 0)) return { ...unknown, error: Infinity };
-
-    const length = (1 / presentDecay + 1 / finalDecay) / 2;
-    const mass = far.value * length;
-    const doubt = far.value * Math.abs(1 / presentDecay - 1 / finalDecay) + far.error * length;
-    const hidden = expected > 10 * mass ? expected : weak.departure(from * reach);
-    return { from, mass, decay: Math.min(1 / length, 20), error: doubt + hidden + far.ripple };
   }
 }

@@ -3,9 +3,6 @@ import type { SplitSpectrum } from '../route';
 /** A spectrum at one wavenumber. Below the Fresnel split, `smooth` is all of it and the ripple is 0. */
 export type Sample = Omit<SplitSpectrum, 'evaluations'>;
 
-/** A spectrum along a line, to within about an absolute `allowance`. */
-export type LineSpectrum = (k: number, allowance: number) => Sample;
-
 export function withRipple({ smooth, re, im }: Sample, mu: number): number {
   return smooth + re * Math.cos(mu * mu) - im * Math.sin(mu * mu);
 }

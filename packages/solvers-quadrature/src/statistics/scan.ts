@@ -171,9 +171,10 @@ class HalfLine {
     const size = Math.abs(far.smooth) + far.error;
     const decay = Math.log(near.smooth / far.smooth) / Math.log(to / from) - 1;
     const lost = Math.abs(far.smooth) <= far.error;
-    if (!lost && !(decay > 0.1)) return Infinity;
-    const { minor, major } = this.table.axes;
+    const { axes } = this.table;
     const q = this.steepness * to;
+    if (lost ? axes.broadens(q) : !(decay > 0.1)) return Infinity;
+    const { minor, major } = axes;
     const hidden = (2 * Math.PI * Math.sqrt(minor * major) * this.above.departure(q)) / (this.steepness * q);
     return (2 * size * to) / (lost ? 1 : Math.min(decay, 1)) + hidden;
   }
