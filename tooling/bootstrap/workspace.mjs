@@ -51,7 +51,6 @@ export function prepareWorkspace() {
     [
       'pnpm',
       'install',
-      '--frozen-lockfile',
       '--prod=false',
       '--config.confirm-modules-purge=false',
       '--config.update-notifier=false',
@@ -69,8 +68,7 @@ export function prepareWorkspace() {
 
 function step(name, inputs, outputs, command) {
   const stamp = join(STAMPS, name);
-  const current = fingerprint(inputs);
-  if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === current) return;
+  if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === fingerprint(inputs)) return;
   rmSync(stamp, { force: true });
   console.error(`Getting ready: ${name}`);
   // Stdout is kept for the results of whatever was asked for.
@@ -80,7 +78,8 @@ function step(name, inputs, outputs, command) {
     process.exit(status);
   }
   mkdirSync(dirname(stamp), { recursive: true });
-  writeFileSync(stamp, current);
+  // Taken afresh, because outside CI an install may update the lock file.
+  writeFileSync(stamp, fingerprint(inputs));
 }
 
 function sourceFiles(folder) {

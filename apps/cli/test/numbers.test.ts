@@ -24,6 +24,7 @@ describe('a list of numbers', () => {
     ['1..2:2.5', /whole number/],
     ['1..2:1e9', /≤ 1000000/],
     ['1,,2', /""/],
+    ['1.7976931348623157e308..1.7976931348623157e308:3', /≤ 1e\+300/],
     ['1e999', /Infinity/],
   ])('refuses %s', (text, message) => {
     expect(() => readNumbers('--x', text)).toThrow(message);

@@ -61,6 +61,7 @@ describe('bad input gets status 2 and one line that names the value and what is 
     ['spectrum --U 1 --p 3 --scan=yes', /^--scan takes no value/],
     ['spectrum --U 1 --p 3 --direction -30', /^--direction = -30 needs dim = 2/],
     ['correlation --U 0 --p 3', /^--U = 0 .*constant intensity/],
+    ['solvers --U 1 --p 3 --quantity spectrum', /needs its points, as in --at/],
     ['batch', /batch needs <file>/],
     ['batch missing.csv', /cannot read "missing.csv": no such file/],
     ['batch .', /cannot read ".": it is a folder/],

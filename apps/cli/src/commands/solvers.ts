@@ -1,19 +1,12 @@
-import type { Quantity } from '@screen/core';
+import { InputError, type Quantity } from '@screen/core';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers } from '../engine/answers';
 import { defineCommand } from '../frame/command';
 import { choiceFlag, group, numbersFlag } from '../frame/flag';
 import { outputFlags, writeRows } from '../frame/output';
 
-const QUANTITIES: Quantity[] = [
-  's4',
-  'correlation-length',
-  'high-frequency-variance',
-  'spectrum',
-  'scan-spectrum',
-  'covariance',
-  'correlation',
-];
+const CURVES: Quantity[] = ['spectrum', 'scan-spectrum', 'covariance', 'correlation'];
+const QUANTITIES: Quantity[] = ['s4', 'correlation-length', 'high-frequency-variance', ...CURVES];
 
 const problemFlags = {
   ...group('The problem', {
@@ -51,6 +44,9 @@ export default defineCommand({
         return [solver.name, use, solver.description];
       });
       return writeRows(context, ['solver', 'use', 'description'], rows);
+    }
+    if (!flags.at && CURVES.includes(flags.quantity as Quantity)) {
+      throw new InputError(`--quantity ${flags.quantity} needs its points, as in --at 0.1,1,10`);
     }
     const screen = engine.screen();
     const problem = {

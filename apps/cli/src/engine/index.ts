@@ -3,7 +3,7 @@ import { createRegistry, type Registry, type SolveOptions } from '@screen/regist
 import { createFftSolver, defaultRegistry } from '@screen/scintillation';
 import { powerLaw, type Screen } from '@screen/structure';
 import { Catalog } from './catalog';
-import type { ModelValues, SolverValues } from './flags';
+import { type ModelValues, modelFlags, type SolverValues } from './flags';
 import { loadPlugins } from './plugins';
 
 export { directionFlags, modelFlags, solverFlags } from './flags';
@@ -22,7 +22,10 @@ export interface Engine {
 /** Flags are plain data, so a worker can be sent them and load the same engine. */
 export async function loadEngine(flags: ModelValues & SolverValues, warn = console.warn): Promise<Engine> {
   const { models, solvers } = await loadPlugins(flags.plugin ?? []);
-  const defaults = { ...flags };
+  // Only those that are given, because they are copied for every row of a table.
+  const defaults: ModelValues = Object.fromEntries(
+    Object.entries(flags).filter(([key, value]) => key in modelFlags && value !== undefined),
+  );
   if (flags.phaseSpectrum !== undefined) {
     if (flags.model !== undefined) {
       throw new InputError(

@@ -4,6 +4,9 @@ import { InputError } from '@screen/core';
 import type { Io } from './command';
 import { fileError } from './messages';
 
+/** The rows of a larger chunk live long enough for the garbage collector to copy them. */
+const CHUNK_BYTES = 16_384;
+
 /** The bytes of a file or of standard input, read once as they are asked for. */
 export interface Input extends AsyncIterable<Uint8Array> {
   /** For messages. */
@@ -23,7 +26,8 @@ export async function openFile(path: string): Promise<Input> {
   try {
     const file = await open(path);
     const stats = await file.stat();
-    if (!stats.isDirectory()) return counted(path, file.createReadStream(), stats.size);
+    if (!stats.isDirectory())
+      return counted(path, file.createReadStream({ highWaterMark: CHUNK_BYTES }), stats.size);
     await file.close();
   } catch (error) {
     throw fileError(error, 'read', path);

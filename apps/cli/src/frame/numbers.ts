@@ -3,6 +3,8 @@ import { InputError, type NumberRange, requireNumber } from '@screen/core';
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const RANGE = /^([^:]*[^.:])\.\.([^.:][^:]*):([^:]*)(:log)?$/;
 const MAX_VALUES = 1_000_000;
+/** Rounding between the ends of a range must not overflow. */
+const LARGEST_END = 1e300;
 
 export const LIST_SYNTAX =
   'a list (0.1,1,10), an even range FROM..TO:COUNT or a log range FROM..TO:COUNT:log';
@@ -28,7 +30,8 @@ function readRange(name: string, text: string): number[] {
   if (count === undefined) {
     throw new InputError(`${name} = ${JSON.stringify(text)} is not allowed: it must be ${LIST_SYNTAX}`);
   }
-  const ends = log ? { above: 0, because: 'the range is logarithmic' } : {};
+  const lower = log ? { above: 0, because: 'the range is logarithmic' } : { min: -LARGEST_END };
+  const ends = { ...lower, max: LARGEST_END };
   return (log ? logSpaced : evenlySpaced)(
     readNumber(name, first, ends),
     readNumber(name, last, ends),

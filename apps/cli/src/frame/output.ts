@@ -89,7 +89,7 @@ export function writeJson(context: Destination, value: unknown): Promise<void> {
 }
 
 function outputPath({ output }: { output?: string }): string | undefined {
-  return output === '-' ? undefined : output;
+  return output === '-' || output === '/dev/stdout' ? undefined : output;
 }
 
 async function deliver({ flags, io }: Destination, content: Content, options: AtomicOptions): Promise<void> {

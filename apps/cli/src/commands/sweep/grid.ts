@@ -13,7 +13,7 @@ export interface Axis {
 }
 
 const MAX_ROWS = 1e12;
-const BATCH_ROWS = 2000;
+const BATCH_ROWS = 1000;
 
 /** Every combination of the values of some axes. The last axis varies fastest. */
 export class Grid {
