@@ -5,13 +5,15 @@ import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { InputError, requireNumber } from '@screen/core';
 import type { Dimension } from '@screen/structure';
-import { randomCases } from './accuracy/cases';
+import { FAMILIES, type Family, randomCases } from './accuracy/cases';
 import { tryCase } from './accuracy/checks';
 import { Summary } from './accuracy/summary';
 
 const USAGE =
   'Usage: npm run validate -- accuracy [--cases 2000] [--seed 1] [--dim 1|2] [--minutes 30] ' +
-  '[--sampling corners|uniform] [--out FILE.json]';
+  '[--sampling corners|uniform] [--families single,two-component,cut-off,anisotropic] [--out FILE.json]';
+
+const SLOW_SECONDS = 2;
 
 function readSettings() {
   const text = (fallback?: string) => ({ type: 'string', default: fallback }) as const;
@@ -22,11 +24,19 @@ function readSettings() {
       dim: text('1'),
       minutes: text('30'),
       sampling: text('corners'),
+      families: text(FAMILIES.join()),
       out: text(),
     },
   });
   if (values.sampling !== 'corners' && values.sampling !== 'uniform') {
     throw new InputError(`sampling = ${values.sampling} is not allowed: it must be corners or uniform`);
+  }
+  const families = String(values.families).split(',') as Family[];
+  const drawable = families.some((family) => values.dim === '2' || family !== 'anisotropic');
+  if (!drawable || families.some((family) => !FAMILIES.includes(family))) {
+    throw new InputError(
+      `families = ${values.families} is not allowed: choose from ${FAMILIES.join(', ')} (with dim 2)`,
+    );
   }
   return {
     cases: requireNumber('cases', Number(values.cases), { min: 1, integer: true }),
@@ -36,6 +46,7 @@ function readSettings() {
       dim: requireNumber('dim', Number(values.dim), { min: 1, max: 2, integer: true }) as Dimension,
       seed: requireNumber('seed', Number(values.seed), { min: 0, below: 2 ** 31, integer: true }),
       corners: values.sampling === 'corners',
+      families,
     },
   };
 }
@@ -45,7 +56,10 @@ function runCampaign({ cases, minutes, out, sampling }: ReturnType<typeof readSe
   const summary = new Summary(sampling);
   for (const sample of randomCases(sampling)) {
     if (summary.cases >= cases || Date.now() > deadline) break;
-    const trials = tryCase(sample, summary.cases);
+    const start = process.cpuUsage();
+    const trials = tryCase(sample, summary.cases + 1);
+    const seconds = process.cpuUsage(start).user / 1e6;
+    if (seconds > SLOW_SECONDS) console.log(`slow, ${seconds.toFixed(1)} s: ${JSON.stringify(sample)}`);
     summary.add(sample, trials);
     for (const { quantity, findings } of trials) {
       const where = JSON.stringify({

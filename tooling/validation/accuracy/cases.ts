@@ -6,6 +6,8 @@ import { mersenne } from 'pure-rand/generator/mersenne';
 export const FAMILIES = ['single', 'two-component', 'cut-off', 'anisotropic'] as const;
 export type Family = (typeof FAMILIES)[number];
 
+const SHARES: Record<Family, number> = { single: 5, 'two-component': 4, 'cut-off': 1, anisotropic: 2 };
+
 export interface Case {
   readonly family: Family;
   readonly model: PowerLawOptions;
@@ -19,11 +21,13 @@ export interface Sampling {
   readonly seed: number;
   /** Whether about half of the draws of each parameter go to its hard values. */
   readonly corners: boolean;
+  /** The families to draw from. Default: all that the dimension has. */
+  readonly families?: readonly Family[];
 }
 
 export const DOMAIN = { log10U: [-8, 12], alpha: [0.05, 3.95], log10Mu: [-6, 6] } as const;
 
-export function* randomCases({ dim, seed, corners }: Sampling): Generator<Case, never> {
+export function* randomCases({ dim, seed, corners, families = FAMILIES }: Sampling): Generator<Case, never> {
   const generator = mersenne(seed);
   const between = (low: number, high: number) => low + (high - low) * uniformFloat64(generator);
   const decades = (low: number, high: number) => 10 ** between(low, high);
@@ -68,8 +72,11 @@ export function* randomCases({ dim, seed, corners }: Sampling): Generator<Case, 
     return oneOf(decades(5, 6), decades(-6, -5), ...[...breaks, fresnelNull].map(beside));
   };
 
+  const urn = families
+    .filter((each) => dim === 2 || each !== 'anisotropic')
+    .flatMap((each) => Array<Family>(SHARES[each]).fill(each));
   for (;;) {
-    const family = oneOf(...FAMILIES.filter((each) => dim === 2 || each !== 'anisotropic'));
+    const family = oneOf(...urn);
     const model = { dim, U: strength(), ...shape(family) };
     const direction = family === 'anisotropic' ? oneOf(0, Math.PI / 2, between(0, Math.PI)) : 0;
     yield { family, model, mu: wavenumber(model), direction };

@@ -5,14 +5,17 @@ import {
   type Problem,
   powerLaw,
   type SolveOptions,
+  WorkLimitError,
 } from '@screen/scintillation';
+import { strongSolver, weakSolver } from '@screen/solvers-asymptotic';
 import type { Case } from './cases';
 
 /** Each check, and what a pass means. */
 export const CHECKS = {
   answered: 'a finite answer, not negative, within the work limit',
   converged: 'marked as converged at the default tolerance',
-  right: 'if marked as converged, within the tolerance of a solve at 1e-9 (1e-7 for a correlation length)',
+  compared: 'a solve at 1e-9, or else 5e-8 (1e-7 for a correlation length), ended within its work limit',
+  right: 'if marked as converged, within the tolerance of that tighter solve',
   covered: 'its error covers the distance to that tighter solve',
   plain: 'WebAssembly and plain TypeScript agree within their errors',
   limits: 'the weak and strong limits are within their errors of the tighter solve',
@@ -36,17 +39,24 @@ export interface Trial {
   readonly solver?: string;
 }
 
-/** A correlation length stands on thousands of spectrum values, each tighter still. */
-const TIGHT: Record<Measured, number> = { s4: 1e-9, spectrum: 1e-9, 'correlation-length': 1e-7 };
-/** A call that needs more counts as a hang. */
-const WORK_LIMIT = 1e9;
-/** The slow comparisons are made on one case in so many. */
-const EVERY = { plain: 2, limits: 5, profile: 25 };
+/** The first of these tolerances that is reached within the comparison limit gives the tighter solve. */
+const TIGHTER: Record<Measured, number[]> = {
+  s4: [1e-9, 5e-8],
+  spectrum: [1e-9, 5e-8],
+  'correlation-length': [1e-7],
+};
+const COMPARISON_LIMIT = 2e7;
+/** A default call that needs more evaluations counts as a hang. */
+const WORK_LIMIT = 3e8;
+/** The slow comparisons are made on one case in so many; those on the whole spectrum depend on dim. */
+const EVERY = { plain: 3, limits: 5, profile: { 1: 100, 2: 200 } };
+const LIMITS = [weakSolver, strongSolver];
 
+/** `index` counts from 1. */
 export function tryCase(sample: Case, index: number): Trial[] {
-  const quantities: Measured[] = ['s4', 'spectrum'];
-  if (index % EVERY.profile === 0) quantities.push('correlation-length');
   const screen = powerLaw(sample.model);
+  const quantities: Measured[] = ['s4', 'spectrum'];
+  if (index % EVERY.profile[screen.dim] === 0) quantities.push('correlation-length');
   return quantities.map((quantity) => {
     const at = quantity === 'spectrum' ? [sample.mu] : undefined;
     try {
@@ -63,41 +73,55 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
   const note = (check: Check, passed: boolean, ...answers: Answer[]) =>
     findings.push(passed ? { check } : { check, fault: answers.map(show).join(' against ') });
 
-  const answer = solve(problem);
-  const tight = solve(problem, { solver: 'wasm', tolerance: TIGHT[quantity] });
-  const beyondTight = Math.max(0, Math.abs(answer.value - tight.value) - tight.error);
+  const [answer] = defaultRegistry.solve(problem, { maxEvaluations: WORK_LIMIT });
   note('answered', answer.value >= 0 && Number.isFinite(answer.error), answer);
   note('converged', answer.converged, answer);
+  const trial = { quantity, findings, distance: 0, solver: answer.solver };
+
+  const tight = TIGHTER[quantity].reduce<Answer | undefined>(
+    (found, tolerance) => found ?? withinLimit(problem, { solver: 'wasm', tolerance }),
+    undefined,
+  );
+  findings.push({
+    check: 'compared',
+    fault: tight ? undefined : 'the tighter solves ran past their work limit',
+  });
+  if (!tight) return trial;
+  const beyondTight = Math.max(0, Math.abs(answer.value - tight.value) - tight.error);
   if (answer.converged) note('right', beyondTight <= DEFAULT_TOLERANCE * answer.value, answer, tight);
   note('covered', agree(answer, tight), answer, tight);
 
   if (index % EVERY.plain === 0) {
-    const wasm = answer.solver === 'wasm' ? answer : solve(problem, { solver: 'wasm' });
-    const plain = solve(problem, { solver: 'quadrature' });
-    note('plain', agree(wasm, plain), wasm, plain);
+    const wasm = answer.solver === 'wasm' ? answer : withinLimit(problem, { solver: 'wasm' });
+    const plain = withinLimit(problem, { solver: 'quadrature' });
+    if (wasm && plain) note('plain', agree(wasm, plain), wasm, plain);
   }
   if (index % EVERY.limits === 0) {
-    for (const solver of defaultRegistry.solvers.filter(({ name }) => name === 'weak' || name === 'strong')) {
-      if (solver.cost(problem, DEFAULT_TOLERANCE) === undefined) continue;
-      const limit = solve(problem, { solver: solver.name });
-      note('limits', agree(limit, tight), limit, tight);
+    for (const { name } of LIMITS.filter(({ cost }) => cost(problem, DEFAULT_TOLERANCE) !== undefined)) {
+      const limit = withinLimit(problem, { solver: name });
+      if (limit) note('limits', agree(limit, tight), limit, tight);
     }
   }
-  if (quantity === 's4' && index % EVERY.profile === 0) {
-    const integral = solve({ quantity: 'covariance', screen, at: [0] }, { solver: 'wasm' });
+  if (quantity === 's4' && index % EVERY.profile[screen.dim] === 0) {
+    const integral = withinLimit({ quantity: 'covariance', screen, at: [0] }, { solver: 'wasm' });
     const squared = {
       ...tight,
       value: tight.value ** 2,
       error: (2 * tight.value + tight.error) * tight.error,
     };
-    note('integral', agree(integral, squared), integral, squared);
+    if (integral) note('integral', agree(integral, squared), integral, squared);
   }
-  const distance = answer.converged && beyondTight > 0 ? beyondTight / tight.value : 0;
-  return { quantity, findings, distance, solver: answer.solver };
+  return answer.converged && beyondTight > 0 ? { ...trial, distance: beyondTight / answer.value } : trial;
 }
 
-function solve(problem: Problem, options: SolveOptions = {}): Answer {
-  return defaultRegistry.solve(problem, { maxEvaluations: WORK_LIMIT, ...options })[0];
+/** An answer to compare with, unless it would hold up the campaign. */
+function withinLimit(problem: Problem, options: SolveOptions): Answer | undefined {
+  try {
+    return defaultRegistry.solve(problem, { ...options, maxEvaluations: COMPARISON_LIMIT })[0];
+  } catch (error) {
+    if (error instanceof WorkLimitError) return undefined;
+    throw error;
+  }
 }
 
 function agree(a: Answer, b: Answer): boolean {

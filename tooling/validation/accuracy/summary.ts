@@ -25,12 +25,15 @@ export class Summary {
     failed: 0,
   }));
   private readonly solvers: Record<string, number> = {};
-  private readonly families = new Map<string, Tally & { quantity: Measured; family: Family }>();
+  private readonly families = new Map<
+    string,
+    Tally & { quantity: Measured; family: Family | 'past-cut-off' }
+  >();
   private readonly cells = new Map<string, Tally & { quantity: Measured; column: number; row: number }>();
 
   constructor(private readonly sampling: Sampling) {}
 
-  add({ family, model }: Case, trials: readonly Trial[]): void {
+  add({ family, model, mu }: Case, trials: readonly Trial[]): void {
     this.cases++;
     const column = binOf(Math.log10(model.U), STRENGTH_EDGES);
     const row = binOf((model.p ?? model.p2 ?? 0) - this.sampling.dim, ALPHA_EDGES);
@@ -42,7 +45,9 @@ export class Summary {
         entry.tried += findings.length;
         entry.failed += findings.filter(({ fault }) => fault !== undefined).length;
       }
-      count(this.families, { quantity, family }, trial);
+      // There I falls faster than any power, soon below rounding, and no relative tolerance can be met.
+      const pastCutOff = quantity === 'spectrum' && mu > (model.muInner ?? Infinity);
+      count(this.families, { quantity, family: pastCutOff ? 'past-cut-off' : family }, trial);
       count(this.cells, { quantity, column, row }, trial);
     }
   }
@@ -54,7 +59,8 @@ export class Summary {
   toJSON() {
     const { cases, checks, solvers } = this;
     const map = { log10U: STRENGTH_EDGES, alpha: ALPHA_EDGES, cells: sorted(this.cells) };
-    const run = { ...this.sampling, tolerance: DEFAULT_TOLERANCE, cases };
+    const { dim, seed, corners } = this.sampling;
+    const run = { dim, seed, corners, tolerance: DEFAULT_TOLERANCE, cases };
     return { version: 1, ...run, checks, solvers, families: this.byFamily(), map };
   }
 }
