@@ -58,12 +58,14 @@ export class Boxes {
     const piece = { re: half * sum, im: 0, error: half * (inS + inTheta + inV + floor) };
     if (worst < floor) return piece;
 
-    // γ has a cusp where its arguments meet, at θ = v = 0.
     const split = () => {
-      if (worst === inS) return cut(logS, false).map((part) => this.box(part, theta, v));
-      if (worst === inV)
-        return cut(v, v[0] === 0 && theta[0] < v[1] / 2).map((part) => this.box(logS, theta, part));
-      return cut(theta, theta[0] === 0 && v[0] < theta[1] / 2).map((part) => this.box(logS, part, v));
+      if (worst === inS) return cut(logS, 2).map((part) => this.box(part, theta, v));
+      // γ has a cusp where its arguments meet. A box there stays square, or the cusp would hide from its long side.
+      if (theta[0] === 0 && v[0] === 0)
+        return cut(theta, 6).flatMap((arc) => cut(v, 6).map((part) => this.box(logS, arc, part)));
+      return worst === inV
+        ? cut(v, 2).map((part) => this.box(logS, theta, part))
+        : cut(theta, 2).map((part) => this.box(logS, part, v));
     };
     return { ...piece, split };
   }
@@ -125,14 +127,23 @@ export class Boxes {
 /** Integrates over v into `overV`, over the tile into `alongV`, and over both. */
 function marginals(values: Float64Array, weights: Float64Array) {
   overV.fill(0);
-  for (let k = 0; k < N; k++) {
-    const gauss = GAUSS[k];
-    let sum = 0;
+  // Four slices at a time, so that the sums do not wait for each other.
+  for (let k = 0; k < N; k += 4) {
+    const [g0, g1, g2, g3] = GAUSS.subarray(k, k + 4);
+    let [s0, s1, s2, s3] = [0, 0, 0, 0];
     for (let node = 0, at = k * N * N; node < N * N; node++, at++) {
-      overV[node] += gauss * values[at];
-      sum += weights[node] * values[at];
+      const weight = weights[node];
+      const f0 = values[at];
+      const f1 = values[at + N * N];
+      const f2 = values[at + 2 * N * N];
+      const f3 = values[at + 3 * N * N];
+      overV[node] += g0 * f0 + g1 * f1 + (g2 * f2 + g3 * f3);
+      s0 += weight * f0;
+      s1 += weight * f1;
+      s2 += weight * f2;
+      s3 += weight * f3;
     }
-    alongV[k] = sum;
+    alongV.set([s0, s1, s2, s3], k);
   }
   let [sum, magnitude] = [0, 0];
   for (let node = 0; node < N * N; node++) {
@@ -142,8 +153,8 @@ function marginals(values: Float64Array, weights: Float64Array) {
   return { sum, magnitude };
 }
 
-function cut([from, to]: Interval, towardsStart: boolean): Interval[] {
-  const at = from + (to - from) / (towardsStart ? 6 : 2);
+function cut([from, to]: Interval, ratio: number): Interval[] {
+  const at = from + (to - from) / ratio;
   return [
     [from, at],
     [at, to],

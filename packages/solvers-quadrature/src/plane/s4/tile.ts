@@ -84,8 +84,8 @@ function truncation(
     error = Math.max(error, fall * (Math.abs(even) + Math.abs(odd)));
     if (m < HALF) fall *= ratio;
   }
-  // Near a cusp they fall slowly, and add up.
-  return isSmooth ? error / Math.max(0.15, 1 - ratio) : 2 * error;
+  // Near a cusp they fall as a low power of the degree, and at the cusp they all have one sign.
+  return isSmooth ? error / Math.max(0.1, 1 - ratio) ** 2 : 2 * error;
 }
 
 function multiply(left: Float64Array, right: Float64Array): Float64Array {

@@ -28,11 +28,22 @@ function roundPhase(phase: number): number {
   return Math.abs(phase) < 1 ? phase : Math.round(phase * 2 ** 38) / 2 ** 38;
 }
 
+const SLAB_BYTES = 1 << 15;
+let slab = new ArrayBuffer(SLAB_BYTES);
+let used = 0;
+
+/** A fresh array of PANEL_SIZE. One with a buffer of its own would cost as much as a rectangle's kernel. */
+function row(): Float64Array {
+  if (used === SLAB_BYTES) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
+  used += 8 * PANEL_SIZE;
+  return new Float64Array(slab, used - 8 * PANEL_SIZE, PANEL_SIZE);
+}
+
 /** One side of a rectangle: nodes, and the weights that integrate against exp(i·frequency·x). */
 export class Span {
-  readonly nodes = new Float64Array(PANEL_SIZE);
-  readonly re = new Float64Array(PANEL_SIZE);
-  readonly im = new Float64Array(PANEL_SIZE);
+  readonly nodes = row();
+  readonly re = row();
+  readonly im = row();
 
   /** The sum of the sizes of the weights. */
   totalWeight = 0;
