@@ -17,6 +17,17 @@ export function midRipple(mu: number): number {
   return Math.sqrt((Math.floor((mu * mu) / Math.PI) + 0.5) * Math.PI);
 }
 
+/** The Fresnel ripple is followed for this many periods, at 12 points in each. */
+const RIPPLES = 5;
+
+/** A `logGrid` of wavenumbers, but denser over the first Fresnel ripples, and on their mean after those. */
+export function spectrumGrid(from: number, to: number, count: number): number[] {
+  const grid = logGrid(from, to, count);
+  const ripple = Array.from({ length: 12 * RIPPLES }, (_, i) => Math.sqrt(((i + 4) * Math.PI) / 6));
+  const far = grid.map(midRipple).filter((mu) => mu > ripple[ripple.length - 1]);
+  return [...grid.filter((mu) => mu < ripple[0]), ...ripple, ...new Set(far)];
+}
+
 /** I → μ⁴P as μ → 0, and I → 2P as μ → ∞, at any strength. */
 export function asymptotes(screen: Screen, mu: readonly number[]): { low: number[]; high: number[] } {
   const phase = mu.map((at) => phaseSpectrum(screen, [at, 0]));

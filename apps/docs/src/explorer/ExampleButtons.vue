@@ -16,7 +16,7 @@ function load(preset: Record<string, string>) {
 
 <template>
   <div class="row" role="group" :aria-labelledby="id">
-    <span :id="id" class="note">Examples</span>
+    <span :id="id" class="note" style="flex-basis: 100%">Examples</span>
     <button v-for="(preset, name) in presets" :key="name" type="button" class="button" @click="load(preset)">
       {{ name }}
     </button>

@@ -8,7 +8,7 @@ defineProps<{ job: Job<Answer> }>();
 </script>
 
 <template>
-  <section class="card" aria-label="Scintillation index" :aria-busy="job.isBusy">
+  <section class="card pinned" aria-label="Scintillation index" :aria-busy="job.isBusy">
     <div class="line" :class="{ stale: job.isStale && !job.fault }">
       <p class="index">
         S₄ = <output aria-label="S4">{{ job.result && !job.fault ? significant(job.result, 7) : '…' }}</output>
@@ -20,7 +20,7 @@ defineProps<{ job: Job<Answer> }>();
         <p v-if="!job.result.converged" class="problem">The tolerance was missed.</p>
         <p class="note reason">{{ job.result.reason }}</p>
       </template>
-      <p v-else-if="job.fault" class="note reason">These settings are not a screen that can be solved.</p>
+      <p v-else-if="job.fault" class="note">These settings have no answer: see the message.</p>
     </div>
     <FaultMessage :fault="job.fault" />
   </section>

@@ -24,7 +24,7 @@ const table = computed(() => (props.content && 'head' in props.content ? props.c
       <span class="note progress" :class="{ busy: job.isBusy }" aria-hidden="true">computing…</span>
       <DownloadButtons :name="name" :data="job.isStale ? undefined : content" :figure="chart?.figure" />
     </header>
-    <FaultMessage :fault="job.fault" />
+    <FaultMessage v-if="!job.isBusy" :fault="job.fault" />
     <div v-if="content" :class="{ stale: job.isStale }">
       <InlinePlot v-if="chart" :figure="chart.figure" :height="290" />
       <div v-if="table" class="scrolls">

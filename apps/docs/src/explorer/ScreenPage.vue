@@ -108,7 +108,7 @@ function reseed() {
       <ResultCard title="S₄ against strength" name="s4" :job="curve" :content="markedCurve" />
       <ResultCard title="Correlation" name="correlation" :job="correlation" :content="correlation.result" />
       <ResultCard title="Simulated signal" name="signal" :job="signal" :content="signal.result">
-        <button type="button" class="button" @click="reseed">Draw another</button>
+        <p class="actions"><button type="button" class="button" @click="reseed">Draw another</button></p>
       </ResultCard>
     </div>
   </ExplorerFrame>

@@ -25,6 +25,8 @@ interface Plan {
 
 const STRONGEST = 1e6;
 const SHORTEST = 1e-4;
+/** A curve of fewer points shows them, so that its corners are not taken for physics. */
+const SMOOTH_FROM = 10;
 
 /** As Figure 7 of Carrano and Rino (2016). */
 export function scintillationIndex(dim: Dimension): Chart {
@@ -32,7 +34,7 @@ export function scintillationIndex(dim: Dimension): Chart {
     column: 's4',
     quantity: s4,
     strengths: logGrid(-2, 6, 41),
-    axis: (isSteep) => ({ label: 'S_{4}', min: 0, max: isSteep ? 2 + dim / 2 + 0.5 : 1.3 }),
+    axis: (isSteep) => ({ label: 'S_{4}', min: 0, max: (isSteep ? 3 : 1.2) * (dim === 1 ? 1 : 1.25) }),
     limit(screen) {
       // <I²> is twice the high-frequency part.
       const part = highFrequencyVariance(withStrength(screen, STRONGEST), { solver: 'strong' });
@@ -45,12 +47,14 @@ export function scintillationIndex(dim: Dimension): Chart {
 export function correlationLengths(dim: Dimension): Chart {
   // Each point is a search, so they are spent where the curves bend.
   const exponents =
-    dim === 1 ? [-2, -1, -0.5, 0, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6] : [-2, 0, 0.7, 1.4, 2.2, 3, 4, 6];
+    dim === 1
+      ? [-2, -1.3, -0.8, -0.4, 0, 0.3, 0.6, 1, 1.5, 2, 2.5, 3, 4, 5, 6]
+      : [-2, 0, 0.7, 1.4, 2.2, 3, 4, 6];
   return chart(dim, {
     column: 'correlation_length',
     quantity: correlationLength,
     strengths: exponents.map((exponent) => 10 ** exponent),
-    axis: () => ({ label: 'ξ_{c}', scale: 'log', min: SHORTEST, max: 3 }),
+    axis: () => ({ label: 'ξ_{c}', scale: 'log', min: SHORTEST, max: 4 }),
     limit(screen) {
       const x = [100, 1e4, STRONGEST];
       const options = { solver: 'strong', tolerance: GALLERY_TOLERANCE };
@@ -79,7 +83,9 @@ function chart(dim: Dimension, plan: Plan): Chart {
         x: plan.strengths.slice(0, answers.length),
         y: plotted(answers),
       };
-      return { alpha, series: [line, { ...plan.limit(screen), guide: true }] };
+      const dots =
+        plan.strengths.length < SMOOTH_FROM ? [{ ...line, label: undefined, style: 'points' as const }] : [];
+      return { alpha, series: [line, ...dots, { ...plan.limit(screen), guide: true }] };
     });
     return [SHALLOW, STEEP].map(
       (alphas): Panel => ({

@@ -40,7 +40,12 @@ export function spectra(dim: Dimension): Chart {
       y: { label: 'I(μ)', scale: 'log', min: 10 ** bottom, max: 10 ** top },
       series: [
         ...curves.flatMap(({ guides }) => guides),
-        ...curves.map(({ U, answers }, color) => ({ label: `U = ${U}`, x: mu, y: plotted(answers), color })),
+        ...curves.map(({ U, answers }, color) => ({
+          label: color === 0 ? `U = ${U}` : `${U}`,
+          x: mu,
+          y: plotted(answers),
+          color,
+        })),
       ],
     };
     return { panel, answers: curves.flatMap(({ answers }) => answers) };

@@ -14,7 +14,7 @@ import {
 } from '@screen/scintillation';
 import type { Chart, Summary } from '../chart';
 import { brief, withError } from '../digits';
-import { gapNotes, logGrid, midRipple, PLOT_TOLERANCE, plotted } from '../sampling';
+import { gapNotes, PLOT_TOLERANCE, plotted, spectrumGrid } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
 import { type Fields, numberIn, textIn, toNumber } from './fields';
 
@@ -122,7 +122,7 @@ function summarise(link: Link, carriers: Carrier[], indices: Answer[], times?: A
 
 export function* linkSpectra(fields: Fields): Generator<Chart> {
   const { carriers } = linkIn(fields);
-  const mu = [...new Set(logGrid(-1.5, 2, 65).map((at) => (at > 4 ? midRipple(at) : at)))];
+  const mu = spectrumGrid(-1.5, 2, 50);
   const curves: { name: string; at: number[]; answers: Answer[] }[] = [];
   for (const [place, { name, scanned }] of carriers.entries()) {
     if (scanned.fresnelTime === undefined) throw new InputError('A temporal spectrum needs a velocity.');
@@ -144,7 +144,7 @@ export function* linkSpectra(fields: Fields): Generator<Chart> {
           answers.map(({ value, error, converged }, i) => [name, at[i], value, error, converged]),
         ),
         notes: [
-          'Two-sided. After its first two minima, a line follows the mean of the Fresnel ripple.',
+          'Two-sided. The Fresnel ripple is resolved for its first five periods.',
           ...gapNotes(curves.flatMap(({ answers }) => answers)),
         ],
       };

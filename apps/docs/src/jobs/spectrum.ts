@@ -1,13 +1,10 @@
 import type { Axis, Series } from '@screen/formats';
 import { type Screen, spectrum } from '@screen/scintillation';
 import type { Chart } from '../chart';
-import { asymptotes, gapNotes, logGrid, midRipple, PLOT_TOLERANCE, plotted } from '../sampling';
+import { asymptotes, gapNotes, PLOT_TOLERANCE, plotted, spectrumGrid } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
 import { type Fields, screenIn } from './fields';
 
-/** The Fresnel ripple is followed for this many periods, at 12 points in each. */
-const RIPPLES = 5;
-const RIPPLE_END = Math.sqrt(2 * Math.PI * (RIPPLES + 0.25));
 /** Of I, below its peak. */
 const MOST_DECADES = 14;
 
@@ -40,10 +37,7 @@ export function* spectrumCurve(fields: Fields): Generator<Chart> {
 function wavenumbers({ U, dim, shape }: Screen): number[] {
   const alpha = Math.max(0.5, Math.min(2, shape.highSlope - dim, 4 + dim - shape.lowSlope));
   const decades = Math.min(6, Math.ceil(2 + Math.log10(Math.max(1, U)) / alpha));
-  const grid = logGrid(-decades, decades, 121);
-  const ripple = Array.from({ length: 12 * RIPPLES }, (_, i) => Math.sqrt(((i + 3) * Math.PI) / 6));
-  const far = grid.filter((mu) => mu > RIPPLE_END).map(midRipple);
-  return [...grid.filter((mu) => mu < ripple[0]), ...ripple, ...new Set(far)];
+  return spectrumGrid(-decades, decades, 121);
 }
 
 function extent(values: readonly number[]): Pick<Axis, 'min' | 'max'> {
