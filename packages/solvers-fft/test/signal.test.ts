@@ -42,6 +42,13 @@ describe('the phase', () => {
     ).toBeLessThan(0.07);
   });
 
+  test('along a two-dimensional screen has its structure function in the direction of the scan', () => {
+    const screen = powerLaw({ dim: 2, U: 1e-3, p: 3, axialRatio: 2 });
+    const { phase } = simulateSignal(screen, { ...scan, rate: 1, samples: 6000, direction: 1 });
+    const expected = structureFunction(screen, [20 * Math.cos(1), 20 * Math.sin(1)]);
+    expect(misfit(meanSquare(differences(phase, 20)), expected)).toBeLessThan(0.2);
+  });
+
   test('does not drift with record length: a longer record begins with the shorter one', () => {
     const short = simulateSignal(strong, { ...scan, samples: 3000 });
     const long = simulateSignal(strong, { ...scan, samples: 100_000 });
@@ -154,6 +161,14 @@ describe('sampling', () => {
     expect(slow.oversampling).toBeLessThan(1);
     expect(largest(slow.phase.map((angle, i) => angle - fast.phase[3 * i]))).toBeLessThan(1e-9);
     expect(largest(differences(fast.re))).toBeLessThan(1e-3);
+  });
+
+  test('follows dense samples in strong scatter too, and warns where interpolation loses something', () => {
+    const open = (rate: number) =>
+      streamSignal(powerLaw({ U: 55.8, p: 1.84 }), { ...scan, rate, samples: 10 });
+    expect(open(438).oversampling).toBe(1);
+    expect(open(1e5).warnings.join()).toMatch(/top of their spectrum is missing/);
+    expect(streamSignal(strong, { ...scan, rate: 1e5, samples: 10 }).warnings).toEqual([]);
   });
 
   test('gives the same bytes streamed or whole, for the seed that it reports, and others for another', () => {

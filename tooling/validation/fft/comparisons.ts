@@ -21,7 +21,7 @@ const SLOPES = [2, 2.5, 3, 3.7];
 const SHEARED = { xx: 2, xy: 1.5, yy: 4 };
 const PLANE_BREAK = { dim: 2, p1: 3.45, p2: 4.7, mu0: 0.55 } as const;
 
-/** Every case has its own seed, so that their errors are independent. */
+/** Every case has its own seed, so that their errors are independent. Each part starts again from 0. */
 let seed = 0;
 
 const describe = (options: object) => JSON.stringify(options).replace(/["{}]/g, '').replaceAll(':', ' ');
@@ -34,6 +34,7 @@ function byFft(problem: Problem, tolerance: number, options?: FftSolverOptions) 
 }
 
 export function* s4Matrix(): Generator<Comparison> {
+  seed = 0;
   const compare = (group: string, label: string, screen: Screen): Comparison => {
     const [simulated] = byFft({ quantity: 's4', screen }, screen.dim === 1 ? 0.002 : 0.004);
     return { group, label, simulated, exact: exactS4(screen), within: 0.02 };
@@ -77,6 +78,7 @@ export function* s4Matrix(): Generator<Comparison> {
 }
 
 export function* curves(): Generator<Comparison> {
+  seed = 0;
   const screens: PowerLawOptions[] = [
     { U: 0.01, p: 2 },
     { U: 1, p: 3 },
@@ -112,6 +114,7 @@ export function* curves(): Generator<Comparison> {
 
 /** Where the bias is most of the error, the error has to cover it. */
 export function* poorGrids(): Generator<Comparison> {
+  seed = 0;
   for (const dim of [1, 2] as const) {
     for (const [U, slope] of [
       [0.01, 2],
@@ -147,6 +150,7 @@ export function* poorGrids(): Generator<Comparison> {
 
 /** The generators share no screen and no grid with the solver. */
 export function* signals(): Generator<Comparison> {
+  seed = 0;
   const compare = (group: string, options: PowerLawOptions, draw: () => Float64Array): Comparison => {
     const variances = Array.from({ length: 16 }, () => mean(draw().map((value) => (value - 1) ** 2)));
     const value = Math.sqrt(mean(variances));

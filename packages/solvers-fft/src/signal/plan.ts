@@ -39,15 +39,31 @@ const TAPER = 4;
 /** The phase variance across 1/Nyquist up to which unwrapping is safe. */
 const ROUGHNESS = 1 / 9;
 
+const ROUGH_PHASE =
+  'the phase is rough at every scale of the grid, so its unwrapping is uncertain; an inner scale cures it';
+const INTERPOLATED =
+  'the samples are closer than the finest grid, so the top of their spectrum is missing; a lower rate cures it';
+
 /** The cheapest grid for samples `spacing` apart, if there is one. It does not depend on their number. */
 export function planSignal(scales: Scales, carriers: readonly Carrier[], spacing: number): Plan | undefined {
   const { dim } = scales.frame;
   const across = dim === 1 ? { rows: 1, rowStep: 1, warnings: [] } : planRows(scales, carriers);
   if (!across) return undefined;
   const largest = Math.min(MAX_LINE_SIZE, MAX_BLOCK_POINTS / across.rows);
+  // Following the samples comes first. If strong scatter leaves no room for that, they are interpolated sooner.
+  const attempt = (follow: boolean) =>
+    chooseBlock(dim, largest, (length) => planAlong(scales, carriers, spacing, length, follow));
+  const along = attempt(true) ?? attempt(false);
+  return along && { ...along, ...across, warnings: [...along.warnings, ...across.warnings] };
+}
+
+type Along = Omit<Plan, 'rows' | 'rowStep'>;
+
+/** A longer block loses less to its guards, but holds more tilt and so needs wider guards and a finer step. */
+function chooseBlock(dim: 1 | 2, largest: number, planFor: (length: number) => Along): Along | undefined {
   let best: (Along & { cost: number }) | undefined;
   for (let length = 4 * MARGINS[dim].reach; length < 1e7; length *= Math.SQRT2) {
-    const along = planAlong(scales, carriers, spacing, length);
+    const along = planFor(length);
     if (along.size > 4 * largest) break;
     const size = Math.min(along.size, largest);
     const useful = 1 - (2 * along.guard) / size;
@@ -55,13 +71,17 @@ export function planSignal(scales: Scales, carriers: readonly Carrier[], spacing
     if (useful > 0.2 && !(best && best.cost < cost)) best = { ...along, size, cost };
     if (useful >= (size < LARGE_BLOCK ? MARGINS[dim].useful : 0.5)) break;
   }
-  return best && { ...best, ...across, warnings: [...best.warnings, ...across.warnings] };
+  return best;
 }
 
-type Along = Omit<Plan, 'rows' | 'rowStep'>;
-
 /** For a block no longer than `length`. */
-function planAlong(scales: Scales, carriers: readonly Carrier[], spacing: number, length: number): Along {
+function planAlong(
+  scales: Scales,
+  carriers: readonly Carrier[],
+  spacing: number,
+  length: number,
+  follow: boolean,
+): Along {
   const margins = MARGINS[scales.frame.dim];
   const tilts = carriers.map(({ phase }) => scales.tilt(length, phase));
   const most = (need: (carrier: Carrier, tilt: number) => number) =>
@@ -79,25 +99,30 @@ function planAlong(scales: Scales, carriers: readonly Carrier[], spacing: number
   const smooth = Math.PI / most(({ phase }) => scales.bandwidth(ROUGHNESS / phase ** 2, length));
   const limit = Math.max(finest, Math.min(coarsest, smooth));
   const oversampling = Math.ceil(spacing / limit);
-  const step = spacing < finest ? finest : spacing / oversampling;
+  const densest = follow ? Math.min(finest, (margins.reach * fresnel) / margins.guardNodes) : finest;
+  const step = spacing < densest ? densest : spacing / oversampling;
 
   const reach = Math.min(wanted, (fresnel ** 2 * Math.PI) / step);
   const taper = Math.ceil((TAPER * fresnel) / step) + 16;
   return {
     step,
-    stride: spacing < finest ? spacing / finest : oversampling,
+    stride: spacing < densest ? spacing / densest : oversampling,
     size: nextPowerOfTwo(length / step) / 2,
     guard: Math.ceil(reach / step) + 2 * taper,
     taper,
     reach,
     slack: carriers.map(({ fresnelScale }, i) => Math.max(tilts[i] / 2, 2 / fresnelScale)),
-    warnings:
-      smooth < finest
-        ? [
-            'the phase is rough at every scale of the grid, so its unwrapping is uncertain; an inner scale cures it',
-          ]
-        : [],
+    warnings: [
+      ...(smooth < finest ? [ROUGH_PHASE] : []),
+      ...(spacing < densest && hasStructureBeyond(scales, carriers, Math.PI / step) ? [INTERPOLATED] : []),
+    ],
   };
+}
+
+/** Whether finer scales hold a thousandth of S4². */
+function hasStructureBeyond(scales: Scales, carriers: readonly Carrier[], nyquist: number): boolean {
+  const variance = scales.total((k) => 1 / (1 + (nyquist / k) ** 8));
+  return carriers.some(({ phase }) => 2 * phase ** 2 * variance > 1e-3 * scales.intensityVariance());
 }
 
 /** A strip wide enough to hold the rays and nearly all of the focusing across the scan. */
