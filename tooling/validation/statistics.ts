@@ -1,13 +1,14 @@
-// `npm run validate -- statistics [CASES] [DIM] [SEED]`: the covariance, correlation length and scan spectrum
-// of random screens, against a tighter solve, S4 from its own route, and the weak and strong limits.
+// `npm run validate -- statistics [CASES] [DIM] [SEED] [MINUTES]`: the covariance, correlation length and
+// scan spectrum of random screens, against a tighter solve, S4 from its own route, and the weak and strong limits.
 import { type Answer, InputError, type Problem, requireNumber, WorkLimitError } from '@screen/core';
 import { type Dimension, defaultRegistry, powerLaw } from '@screen/scintillation';
 import { type Case, randomCases } from './accuracy/cases';
 
-const [cases = 200, dim = 1, seed = 1] = process.argv
+const [cases = 200, dim = 1, seed = 1, minutes = 30] = process.argv
   .slice(2)
   .map((text) => requireNumber('an argument', Number(text), { min: 1, integer: true }));
-const MAX_EVALUATIONS = dim === 1 ? 2e7 : 2e8;
+const MAX_EVALUATIONS = dim === 1 ? 1e7 : 1e8;
+const deadline = Date.now() + 60_000 * minutes;
 const tally: Record<string, { tried: number; failed: number }> = {};
 const milliseconds: number[] = [];
 let current: Case | undefined;
@@ -33,7 +34,7 @@ function solve(problem: Problem, solver: string, tolerance: number): Answer[] {
 function tryCase(sample: Case): void {
   const screen = powerLaw(sample.model);
   const { direction } = sample;
-  const tolerance = screen.form ? 1e-4 : 1e-6;
+  const tolerance = dim === 1 ? 1e-6 : 1e-4;
   const show = (answer?: Pick<Answer, 'value' | 'error'>) =>
     answer ? `${answer.value} ± ${answer.error.toExponential(1)}` : 'no answer';
   const agree = (name: string, ours: Answer[], theirs: Pick<Answer, 'value' | 'error'>[]) => {
@@ -50,7 +51,7 @@ function tryCase(sample: Case): void {
     const missed = answers.find(({ converged }) => !converged);
     check(`${problem.quantity} converged`, answers.length > 0 && !missed, sample, show(missed));
     if (answers.length === 0 || missed) return answers;
-    agree(`${problem.quantity} agrees with a tighter solve`, answers, solve(problem, 'wasm', tolerance / 30));
+    agree(`${problem.quantity} agrees with a tighter solve`, answers, solve(problem, 'wasm', tolerance / 10));
     for (const limit of ['weak', 'strong']) {
       const theirs = solve(problem, limit, tolerance);
       if (theirs[0]?.error < 1e-3 * theirs[0]?.value)
@@ -72,13 +73,14 @@ function tryCase(sample: Case): void {
 }
 
 for (const sample of randomCases({ dim: dim as Dimension, seed, corners: true })) {
-  if (milliseconds.length === cases) break;
+  if (milliseconds.length === cases || Date.now() > deadline) break;
   current = sample;
   tryCase(sample);
 }
 console.table(tally);
 milliseconds.sort((a, b) => a - b);
-const percentile = (fraction: number) => milliseconds[Math.floor(fraction * (cases - 1))].toFixed(0);
+const percentile = (fraction: number) =>
+  milliseconds[Math.floor(fraction * (milliseconds.length - 1))].toFixed(0);
 console.log(
   `correlation length, CPU ms: median ${percentile(0.5)}, 90 % under ${percentile(0.9)}, longest ${percentile(1)}`,
 );

@@ -1,9 +1,14 @@
 import type { Estimate, Quantity } from '@screen/core';
 
-import type { Route } from '../route';
+import type { Screen } from '@screen/structure';
+import { lineRoutes } from '../line';
+import { planeRoutes } from '../plane';
+import { powerLawRoutes } from '../power-law';
+import type { Route, RouteContext } from '../route';
 import { Axes } from './axes';
 import { halfWidth } from './correlation-length';
 import { lineAlong } from './line';
+import type { Bounded } from './panel';
 import { Profile } from './profile';
 import { SpectrumTable, tableCost } from './table';
 import { WeakTail } from './weak-tail';
@@ -55,6 +60,9 @@ function profileRoute(
       let best = { estimates: [] as Estimate[], factor: Infinity };
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
         const profile = new Profile(lineAlong(table, direction - axes.turn, below, above), allowance, budget);
+        const variance = () => varianceFromS4(screen, { ...context, tolerance: table.accuracy / 8 });
+        profile.complete(variance);
+        if (!screen.shape.segments) profile.verify(variance());
         const estimates = read(profile, at);
         const factor = miss(estimates, tolerance);
         const progressed = factor < best.factor / 1.5;
@@ -70,6 +78,15 @@ function profileRoute(
       return best.estimates.map((estimate) => ({ ...estimate, evaluations }));
     },
   };
+}
+
+function varianceFromS4(screen: Screen, context: RouteContext): Bounded {
+  const problem = { quantity: 's4', screen } as const;
+  const route = [...powerLawRoutes, ...lineRoutes, ...planeRoutes].find(
+    (each) => each.cost(problem) !== undefined,
+  );
+  const { value, error } = route?.solve(problem, context)[0] ?? { value: 0, error: Infinity };
+  return { value: value * value, error: error * (2 * value + error) };
 }
 
 /** By what factor the worst estimate misses the tolerance. */

@@ -19,10 +19,9 @@ const HALVINGS = 300;
 /** A line spectrum over all wavenumbers: panels, and a power law at each end. Any lag is then cheap. */
 export class Profile {
   private readonly panels: Panel[] = [];
-  private readonly low: Tail;
-  private readonly high: Tail;
-  /** Holds for every lag. */
-  private readonly error: number;
+  private low: Tail;
+  private high: Tail;
+  private missing = 0;
 
   /** `allowance` is the absolute error to aim for in the covariance. */
   constructor(
@@ -33,23 +32,43 @@ export class Profile {
     this.low = this.walk(-1);
     this.high = this.walk(1);
     this.panels.sort((a, b) => a.from - b.from);
-    this.error = this.panels.reduce(
-      (sum, { misfit, noise }) => sum + misfit + noise,
-      this.low.error + this.high.error,
-    );
+  }
+
+  /** If just one tail reaches beyond the methods for I, its mass is what the rest leaves of the variance. */
+  complete(variance: () => Bounded): void {
+    const [open, ...more] = (['low', 'high'] as const).filter((end) => this[end].error > this.allowance / 4);
+    if (!open || more.length > 0) return;
+    const tail = this[open];
+    this[open] = { ...tail, mass: 0, error: 0 };
+    const [whole, rest] = [variance(), this.covariance(0)];
+    const [mass, error] = [whole.value - rest.value, whole.error + rest.error];
+    // Its shape is unknown: it moves R by less than this, since S falls.
+    const doubt = (lag: number) => {
+      const z = tail.from * lag;
+      return 2 * whole.value * Math.min(1, open === 'low' ? z * z : 2 / z);
+    };
+    this[open] = error < tail.error ? { from: tail.from, mass, decay: 1, error, doubt } : tail;
+  }
+
+  /** Counts as error whatever part of the variance lies between the samples, as a narrow spectral line can. */
+  verify(variance: Bounded): void {
+    const found = this.covariance(0);
+    const gap = Math.abs(variance.value - found.value);
+    if (gap > variance.error + found.error) this.missing = gap + variance.error;
   }
 
   /** R(lag) = ∫ S(k) cos(k lag) dk/π over k > 0. */
   covariance(lag: number): Bounded {
     const { low, high } = this;
     this.budget.spend(this.panels.length);
-    const sum = { value: 0, error: this.error };
+    const sum = { value: 0, error: low.error + high.error + this.missing };
+    if (lag > 0) sum.error += (low.doubt?.(lag) ?? 0) + (high.doubt?.(lag) ?? 0);
     if (low.mass !== 0) sum.value += low.mass * lowTailCosine(low.decay, low.from * lag);
     if (high.mass !== 0) sum.value += high.mass * highTailCosine(high.decay, high.from * lag);
     for (const panel of this.panels) {
       const { value, error } = panel.transform(lag, this.allowance / SHARES ** 2);
       sum.value += value;
-      sum.error += error;
+      sum.error += error + panel.misfit + panel.noise;
     }
     return sum;
   }

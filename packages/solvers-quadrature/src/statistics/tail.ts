@@ -15,6 +15,8 @@ export interface Tail {
   /** The variance per unit of ln k falls as exp(−decay |ln k|). */
   readonly decay: number;
   readonly error: number;
+  /** A further error at a lag above 0. */
+  doubt?(lag: number): number;
 }
 
 /** Its mass is the only thing that matters of a tail steeper than this. */

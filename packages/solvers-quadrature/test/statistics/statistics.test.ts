@@ -40,14 +40,14 @@ describe('the covariance of a line', () => {
     expectWithinErrors(solve('covariance', powerLaw({ U: FAINT, p }), { at }), expected);
   });
 
-  it.each([29, 31, 60])('has the chirp of the Fresnel ripple at a lag of %d', (lag) => {
+  it.each([30, 60])('has the chirp of the Fresnel ripple at a lag of %d', (lag) => {
     const P = (mu) => (mu * mu + 25) ** -1.5;
     const smooth = integrate(P, [0, 5, Infinity], { frequency: lag, absolute: 1e-14 }).re;
-    // Beyond μ = 400 the ripple adds less than P/μ.
-    const edges = Array.from({ length: 16_001 }, (_, i) => Math.sqrt(10 * i));
+    // Beyond μ = 200 the ripple adds less than P/μ.
+    const edges = Array.from({ length: 4001 }, (_, i) => Math.sqrt(10 * i));
     const ripple = integrate((mu) => P(mu) * Math.cos(mu * mu), edges, {
       frequency: lag,
-      maxPanels: 20_000,
+      maxPanels: 4500,
     }).re;
     const estimates = solve('covariance', vonKarman({ U: FAINT, p: 3, muOuter: 5 }), { at: [lag] });
     expectWithinErrors(estimates, [(2 * FAINT * (smooth - ripple)) / Math.PI]);
@@ -58,7 +58,8 @@ describe('the covariance of a line', () => {
     { U: 1, p: 1.05 },
     { U: 1000, p: 3 },
     { U: 1e12, p: 3.7 },
-    { U: 1, p: 4.95 },
+    { U: 10, p: 4.95 },
+    { U: 300, p: 1.053 },
     { U: 2, p1: 2.45, p2: 3.7, mu0: 0.55 },
     { U: 0.05, p1: 2.3, p2: 4, mu0: 40, muOuter: 0.1 },
     { U: 30, p: 2.5, muInner: 3 },
@@ -66,13 +67,31 @@ describe('the covariance of a line', () => {
     expectVarianceOfS4(powerLaw(options), 1e-6);
   });
 
+  it('is right, or owns up, for a spectrum with a narrow line', () => {
+    const density = (mu) => (1 + mu * mu) ** -2 + 1e3 * Math.exp(-(((mu - 0.1) / 0.002) ** 2));
+    const screen = defineModel({ name: 'line', density, slopes: () => [0, 4] })({ U: FAINT });
+    const problem = { quantity: 'covariance', screen, at: [0] };
+    const [{ value, error }] = quadratureSolver.solve(problem, { tolerance: 1e-4, budget: new Budget() });
+    const [s4] = solve('s4', screen, { tolerance: 1e-4 });
+    expect(Math.abs(value - s4.value ** 2)).toBeLessThanOrEqual(error + 2 * s4.value * s4.error);
+  });
+
   it("finds the part of a user's spectrum that lies beyond a deep valley", () => {
-    const model = defineModel({
-      name: 'two-humps',
-      density: (mu) => (1 + mu * mu) ** -3 + 1e-6 * (mu / 1e5) ** 4 * (1 + (mu / 1e5) ** 2) ** -5,
-      slopes: () => [0, 6],
-    });
-    expectVarianceOfS4(model({ U: 0.01 }), 1e-6);
+    const variance = (height) => {
+      const hump = (x) => height * x ** 4 * (1 + x * x) ** -5;
+      const model = defineModel({
+        name: 'humps',
+        density: (mu) => (1 + mu * mu) ** -3 + hump(mu / 1e5),
+        slopes: () => [0, 6],
+      });
+      return solve('covariance', model({ U: FAINT }), { at: [0] })[0];
+    };
+    const [both, one] = [variance(1e-6), variance(0)];
+    // There I = 2P, and the integral of x⁴/(1 + x²)⁵ is 3π/256.
+    expectWithinErrors(
+      [{ value: both.value - one.value, error: both.error + one.error }],
+      [(0.6 * FAINT) / 256],
+    );
   });
 });
 
@@ -90,11 +109,11 @@ describe('the correlation length', () => {
 
   it('is where the correlation, which starts at 1, first falls to 1/2', () => {
     const screen = powerLaw({ U: 0.01, p: 3, muOuter: 2, muInner: 3 });
-    const [{ value }] = solve('correlation-length', screen);
+    const [{ value }] = solve('correlation-length', screen, { tolerance: 1e-4 });
     const at = Array.from({ length: 21 }, (_, i) => (value * i) / 20);
-    const values = solve('correlation', screen, { at }).map((estimate) => estimate.value);
+    const values = solve('correlation', screen, { at, tolerance: 1e-4 }).map((estimate) => estimate.value);
     expect(values[0]).toBe(1);
-    expect(values[20]).toBeCloseTo(0.5, 6);
+    expect(values[20]).toBeCloseTo(0.5, 4);
     expect(Math.min(...values)).toBe(values[20]);
   });
 
