@@ -17,7 +17,7 @@ export function powerLawS4(screen: Screen, p: number, context: RouteContext): Es
   const excess = first.error / (tolerance * first.value);
   if (excess <= 1) return first;
   // More has cancelled over the angles than the steps allowed for.
-  const second = attempt(screen, new Rows(screen, p, tolerance / Math.min(4 * excess, 1e6), context));
+  const second = attempt(screen, new Rows(screen, p, tolerance / Math.min(30 * excess, 1e6), context));
   const { value, error } = second.error < first.error ? second : first;
   return { value, error, evaluations: first.evaluations + second.evaluations };
 }

@@ -87,6 +87,13 @@ describe('S4 of an anisotropic power law', () => {
     expectClose(solve(screen, 1e-8).value ** 2, weak, 1e-9);
   });
 
+  it('takes finer steps where the angles cancel: weak, steep and elongated', () => {
+    const { value, error } = solve({ dim: 2, U: 1e-7, p: 5.95, axialRatio: 390 }, 1e-3);
+    const line = solve({ U: (1e-7 * gamma(2.475)) / (2 * Math.sqrt(Math.PI) * gamma(2.975)), p: 4.95 });
+    expect(error).toBeLessThanOrEqual(1e-3 * value);
+    expectClose(value, line.value, 1e-3);
+  });
+
   it('does not change when the screen is turned, and scales with the form', () => {
     const value = (U, form) => solve({ dim: 2, U, p: 3.5, form }, 1e-4).value;
     expectClose(value(1, { xx: 2.5, xy: 1.5, yy: 2.5 }), value(1, { xx: 1, xy: 0, yy: 4 }), 1e-12);
