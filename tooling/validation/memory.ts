@@ -6,7 +6,7 @@ import { randomCases } from './accuracy/cases';
 const solves = requireNumber('SOLVES', Number(process.argv[2] ?? 1e6), { min: 1e4, integer: true });
 const ROUNDS = 10;
 /** The screens that take milliseconds make up one case in so many. */
-const SLOW_EVERY = { line: 50, plane: 2000 };
+const SLOW_EVERY = { line: 250, plane: 5000 };
 
 // The kernels are instantiated on first use, so their memories can be caught on the way.
 const memories: WebAssembly.Memory[] = [];
@@ -20,10 +20,11 @@ WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
 
 /** A scratch area follows the largest request, so every round makes the same ones, on screens built anew. */
 function solveRound(): void {
+  const single = randomCases({ dim: 1, seed: 1, corners: true, families: ['single'] });
   const [line, plane] = ([1, 2] as const).map((dim) => randomCases({ dim, seed: 1, corners: true }));
   for (let index = 0; 2 * index < solves / ROUNDS; index++) {
-    let sample = (index % SLOW_EVERY.plane === 0 ? plane : line).next().value;
-    while (index % SLOW_EVERY.line !== 0 && sample.family !== 'single') sample = line.next().value;
+    const source = index % SLOW_EVERY.plane === 0 ? plane : index % SLOW_EVERY.line === 0 ? line : single;
+    const sample = source.next().value;
     s4(sample.model, { solver: 'wasm' });
     spectrum(sample.model, sample.mu, { solver: 'wasm', direction: sample.direction });
   }

@@ -44,4 +44,11 @@ describe('at any strength, both limits are within their errors of the exact answ
     );
     fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
   });
+
+  test('where scales of 1e-18 still blur the foci of a steep screen', () => {
+    const problem = { quantity: 's4', screen: powerLaw({ U: 2.14e11, p1: 4.943, p2: 1.135, mu0: 320 }) };
+    const [exact] = defaultRegistry.solve(problem, { solver: 'wasm', tolerance: 1e-8 });
+    const [{ value, error }] = defaultRegistry.solve(problem, { solver: 'strong' });
+    expect(Math.abs(value - exact.value)).toBeLessThanOrEqual(error);
+  });
 });

@@ -1,22 +1,6 @@
 import type { Estimate } from '@screen/core';
 import { integrate } from '@screen/quadrature';
-import { determinant, type QuadraticForm } from '@screen/structure';
-
-/** The eigenvalues of the form M, and the direction of the lesser. */
-export interface Axes {
-  readonly least: number;
-  readonly greatest: number;
-  readonly angle: number;
-}
-
-const ISOTROPIC: Axes = { least: 1, greatest: 1, angle: 0 };
-
-export function principalAxes(form: QuadraticForm | undefined): Axes {
-  if (!form) return ISOTROPIC;
-  const { xx, xy, yy } = form;
-  const greatest = (xx + yy + Math.hypot(yy - xx, 2 * xy)) / 2;
-  return { least: determinant(form) / greatest, greatest, angle: Math.atan2(-2 * xy, yy - xx) / 2 };
-}
+import type { PrincipalAxes } from '@screen/structure/internal';
 
 /** A unit vector u, seen from the coordinates in which the screen is isotropic. */
 export interface Heading {
@@ -31,8 +15,8 @@ export interface Heading {
 
 const UNSCALED: Heading = { asLag: [1, 0], asWave: [1, 0], lagScale: 1, waveScale: 1 };
 
-export function heading(axes: Axes, direction: number): Heading {
-  if (axes === ISOTROPIC) return UNSCALED;
+export function heading(axes: PrincipalAxes, direction: number): Heading {
+  if (axes.least === 1 && axes.greatest === 1) return UNSCALED;
   const [cos, sin] = [Math.cos(direction - axes.angle), Math.sin(direction - axes.angle)];
   const [short, long] = [Math.sqrt(axes.least), Math.sqrt(axes.greatest)];
   const asLag = [cos / short, sin / long] as const;

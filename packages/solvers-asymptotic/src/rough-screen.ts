@@ -1,6 +1,5 @@
 import type { Screen } from '@screen/structure';
-import { BandPower } from '@screen/structure/internal';
-import { type Axes, principalAxes } from './axes';
+import { BandPower, type PrincipalAxes, principalAxes } from '@screen/structure/internal';
 
 /** Where two pieces of the spectrum's outline meet. */
 export interface Knot {
@@ -35,7 +34,7 @@ export class RoughScreen extends BandPower {
   private static latest: RoughScreen | undefined;
 
   readonly screen: Screen;
-  readonly axes: Axes;
+  readonly axes: PrincipalAxes;
   /** 1 − cos(μ·r), averaged over angle, is taken as min(1, (μ r/e^crossover)²). */
   readonly crossover: number;
   private foundKnots: Knot[] | undefined;

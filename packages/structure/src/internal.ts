@@ -1,5 +1,6 @@
 // For the exact solvers, which are released in step with this package. Not a public API.
 
+export { type PrincipalAxes, principalAxes } from './principal-axes';
 export { BandPower, roughRytovVariance } from './rough/band-power';
 export { FADE_REACH, FADE_WIDTH } from './table/fade';
 export type { Ripple } from './table/ripple';

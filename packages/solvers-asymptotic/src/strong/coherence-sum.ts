@@ -65,17 +65,19 @@ function tabulate(rough: RoughScreen) {
   return { quarticAt, quadraticStep, flatAt };
 }
 
+/** The share of the area with ln(ημ) below a bound. Each axis is cut off at its own Fresnel scale. */
+export function areaWithin({ dim, axes }: RoughScreen, lnProduct: number): number {
+  const half = Math.exp(lnProduct) / 2;
+  return Math.tanh(axes.least * half) * (dim === 1 ? 1 : Math.tanh(axes.greatest * half));
+}
+
 const isotropicAreas: number[][] = [];
 
-/** The share of the area that has ln(ημ) in each step of the grid. Each axis is cut off at its own scale. */
-function areaWeights({ dim, axes, screen }: RoughScreen): number[] {
-  const within = (lnProduct: number) => {
-    const half = Math.exp(lnProduct) / 2;
-    return Math.tanh(axes.least * half) * (dim === 1 ? 1 : Math.tanh(axes.greatest * half));
-  };
-  const weights = () =>
-    Array.from({ length: 2 * SIZE }, (_, n) => within(n - 2 * RANGE + 0.5) - within(n - 2 * RANGE - 0.5));
-  if (screen.form) return weights();
-  isotropicAreas[dim] ??= weights();
-  return isotropicAreas[dim];
+/** The share of the area in each step of ln(ημ) on the grid. */
+function areaWeights(rough: RoughScreen): number[] {
+  const step = (n: number) => areaWithin(rough, n - 2 * RANGE + 0.5) - areaWithin(rough, n - 2 * RANGE - 0.5);
+  const weights = () => Array.from({ length: 2 * SIZE }, (_, n) => step(n));
+  if (rough.screen.form) return weights();
+  isotropicAreas[rough.dim] ??= weights();
+  return isotropicAreas[rough.dim];
 }

@@ -1,6 +1,6 @@
 import type { Estimate } from '@screen/core';
 import type { GammaParts, RoughScreen } from '../rough-screen';
-import { coherenceSum, RANGE } from './coherence-sum';
+import { areaWithin, coherenceSum, RANGE } from './coherence-sum';
 
 /** Multiples of the rough sums that cover the distance to the exact S4², with a margin of about 2. */
 const EDGE_MARGIN = 3;
@@ -40,13 +40,27 @@ export function highFrequencyVariance(rough: RoughScreen): Estimate {
   const corner = rough.gammaParts(-RANGE, RANGE);
   const beyond = Math.min(1, 10 * (corner.quartic + corner.quadratic + corner.flat));
   const offGrid = corner.quadratic > 0 ? (beyond * misfit(corner, excess)) / corner.quadratic : 0;
-  const error = rough.dim * EDGE_MARGIN * (edge + offGrid) + CORE_MARGIN * core * value;
+  const error =
+    rough.dim * EDGE_MARGIN * (edge + offGrid + excess * blurredShare(rough, corner)) +
+    CORE_MARGIN * core * value;
   return { value, error: error + 8 * Number.EPSILON * value };
 }
 
 export function limitingVariance(rough: RoughScreen): Estimate {
   const { value, error } = highFrequencyVariance(rough);
   return { value: 2 * value - 1, error: 2 * error };
+}
+
+/**
+ * The share of the area in which the small scales still hide the lenses, if it ends below the grid.
+ * Out there each of the two is one power law.
+ */
+function blurredShare(rough: RoughScreen, corner: GammaParts): number {
+  if (!focuses(rough) || corner.flat < 0.1 || corner.quartic === 0) return 0;
+  const { lowSlope, highSlope } = rough.screen.shape;
+  const shorter = Math.log(corner.flat) / (highSlope - rough.dim);
+  const longer = (2 * shorter - Math.log(corner.quartic)) / (lowSlope - rough.dim - 2);
+  return areaWithin(rough, longer - shorter);
 }
 
 function misfit({ quartic, quadratic }: GammaParts, excess: number): number {
