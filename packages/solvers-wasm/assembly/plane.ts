@@ -17,7 +17,7 @@ const SMALL: usize = GRID;
 const LARGE: usize = 2 * GRID;
 const VALUES: usize = 3 * GRID;
 
-const CONSTANTS = memory.data<f64>([1.0, 2.0, -0.5]);
+const CONSTANTS = memory.data<f64>([0.0, 2.0, -0.5, -100.0]);
 
 /** The logarithm of the analytic factor at each node. */
 const EXPONENTS = memory.data(8 * 256, 16);
@@ -184,8 +184,9 @@ function lessAnalytic(work: usize, level: f64): void {
   for (let at: usize = 0; at < GRID; at += 16) {
     const g = v128.load(work + at, VALUES);
     const exponent = v128.load(EXPONENTS + at);
-    const weight = exp(f64x2.neg(exponent));
+    const shift = f64x2.pmax(entry(CONSTANTS, 0), f64x2.sub(entry(CONSTANTS, 3), g));
+    const weight = exp(f64x2.sub(shift, exponent));
     const tilt = f64x2.mul(minusDamping, expm1(f64x2.sub(levels, exponent)));
-    v128.store(work + at, mulAdd(weight, expRemainder(g), f64x2.mul(tilt, g)), VALUES);
+    v128.store(work + at, mulAdd(weight, expRemainder(f64x2.add(g, shift)), f64x2.mul(tilt, g)), VALUES);
   }
 }

@@ -139,5 +139,7 @@ export const plainPlaneKernels: PlaneKernels = {
 
 /** exp(−A) (exp(−g) − 1) + exp(−level) g, which keeps its digits as g → 0 and A → level. */
 export function lessAnalytic(g: number, A: number, level: number): number {
-  return Math.exp(-A) * expRemainder(g) - Math.exp(-level) * Math.expm1(level - A) * g;
+  // Where γ levels off, exp(−A) may underflow while exp(−g) overflows.
+  const shift = Math.max(0, -100 - g);
+  return Math.exp(shift - A) * expRemainder(g + shift) - Math.exp(-level) * Math.expm1(level - A) * g;
 }

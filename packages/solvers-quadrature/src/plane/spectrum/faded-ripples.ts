@@ -15,7 +15,8 @@ interface Setting {
   readonly dampings: { readonly origin: number; readonly fresnel: number };
   /** μ², if the Fresnel ripple is to be summed into `smooth`. */
   readonly angle: number | undefined;
-  readonly tolerance: number;
+  /** The error that is good enough. */
+  readonly allowed: number;
   readonly budget: Budget;
 }
 
@@ -42,13 +43,7 @@ export function restoreRipples(result: Transform, setting: Setting): void {
   for (const ripple of layout.faded) {
     const { mu } = ripple;
     const isInStep = !layout.isCore && OUT_OF_STEP * k > mu;
-    const square = rippleSquare(
-      ripple,
-      layout,
-      isInStep,
-      (setting.tolerance * Math.abs(result.smooth)) / 10,
-      setting.budget,
-    );
+    const square = rippleSquare(ripple, layout, isInStep, setting.allowed / 10, setting.budget);
     result.smooth += square.value;
     let error = square.error + (isInStep ? addFirstOrder(result, ripple, setting) : 0);
     if (mu * b > fade - FADE_HALF) {
@@ -66,11 +61,11 @@ export function restoreRipples(result: Transform, setting: Setting): void {
 
 /** δI = −∫ δD(a) [E(a) − E(a − b) exp(ik·b)/2 − E(a + b) exp(−ik·b)/2] exp(−ik·a) da, with E = exp(−γ). */
 function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): number {
-  const { layout, dampings, angle, tolerance, budget } = setting;
+  const { layout, dampings, angle, allowed, budget } = setting;
   const { slice, fade } = layout;
   const { b, k, kx } = slice;
-  const allowance = (tolerance * Math.abs(result.smooth)) / 40;
-  const along = (...terms: Term[]) => farRipple(slice, ripple, fade, terms, allowance, budget);
+
+  const along = (...terms: Term[]) => farRipple(slice, ripple, fade, terms, allowed / 40, budget);
   const own = (re: number) => ({ shift: 0, re, im: 0, damping: dampings.origin });
   const shifted = (shift: number, re: number, im: number) => ({ shift, re, im, damping: dampings.fresnel });
 

@@ -34,30 +34,32 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     this.area = form ? Math.sqrt(determinant(form)) : 1;
   }
 
-  value(mu: number): Estimate {
-    const { smooth, error, evaluations } = this.solve(mu, false);
+  value(mu: number, negligible = 0): Estimate {
+    const { smooth, error, evaluations } = this.solve(mu, negligible, false);
     // A spectrum is not negative: a sum that is lies within its error of 0.
     return { value: Math.max(smooth, 0), error: Math.max(error, -smooth), evaluations };
   }
 
-  split(mu: number): SplitSpectrum {
-    return this.solve(mu, true);
+  split(mu: number, negligible = 0): SplitSpectrum {
+    return this.solve(mu, negligible, true);
   }
 
-  private solve(mu: number, apart: boolean): SplitSpectrum {
+  private solve(mu: number, negligible: number, apart: boolean): SplitSpectrum {
     const { screen, unit, area, context } = this;
     const { tolerance, budget } = context;
     const slice = { ...unit, b: mu * unit.b, k: mu * unit.k, kx: mu * unit.kx, ky: mu * unit.ky };
+    const allowed = (value: number) => Math.max(tolerance * Math.abs(value), negligible / area);
     const before = budget.spent;
     let best = { smooth: 0, re: 0, im: 0, error: Infinity };
     let effort: Effort | undefined = { reach: REACH, fade: FADES[0], lead: LEADS[0] };
     if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
     while (effort) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
-      const result = transform(layout, apart ? undefined : mu, context);
+      if (!layout) break;
+      const result = transform(layout, apart ? undefined : mu, allowed, context);
       const isBetter: boolean = result.error < best.error;
       if (isBetter) best = result;
-      const isDone = best.error <= tolerance * Math.abs(best.smooth);
+      const isDone = best.error <= allowed(best.smooth);
       effort = isDone ? undefined : harder(effort, layout, result, isBetter);
     }
     const { smooth, re, im, error } = best;

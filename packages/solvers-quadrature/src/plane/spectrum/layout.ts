@@ -39,14 +39,16 @@ const BREADTH = 1.8;
 /** A core holds a ripple whole up to this many radians. */
 const CORE_RADIANS = 100;
 
-/** `exact` has the table with every ripple. If `apart`, the cusps get a patch each whatever it costs. */
+/** `exact` has the table with every ripple. If the cusps have to be `apart`, and this effort leaves
+ * them no room for that, there is no layout.
+ */
 export function layOut(
   shape: Shape,
   exact: Slice,
   effort: Effort,
   tolerance: number,
   apart: boolean,
-): Layout {
+): Layout | undefined {
   const { b, k, kx, ky, table } = exact;
   const speed = Math.max(kx, ky);
   const core = coreRadius(exact, effort.reach / speed, 1e-6 * tolerance);
@@ -67,14 +69,6 @@ export function layOut(
   }
   const reach = Math.max(effort.reach / speed, ...faded.map(({ mu }) => (effort.fade + FADE_HALF) / mu));
   const breadth = Math.max(reach, (BREADTH * effort.reach) / speed);
-  const room = CLEARANCE * b - OPEN_WIDTH / speed;
-  if ((reach > room || breadth > CLEARANCE * b) && !apart)
-    return { ...shared, reach, breadth, isCore: false, isJoined: true };
-  return {
-    ...shared,
-    reach: Math.min(reach, room),
-    breadth: Math.min(breadth, CLEARANCE * b),
-    isCore: false,
-    isJoined: false,
-  };
+  const isJoined = Math.max(reach + OPEN_WIDTH / speed, breadth) > CLEARANCE * b;
+  return isJoined && apart ? undefined : { ...shared, reach, breadth, isCore: false, isJoined };
 }

@@ -25,13 +25,20 @@ const SHARE = 0.5;
 /** Rectangles for a smooth field, and further ones for each square radian of ripple. */
 const MAX_PIECES = 1500;
 const PIECES_PER_AREA = 0.03;
-/** A bound on I of a core that is too small to represent. */
+/** What underflow may have taken, such as a core that is too small to represent. */
 const UNDERFLOW = 1e-290;
 
-/** The transform of exp(−γ) on a layout. Given `mu`, the Fresnel ripple is summed into `smooth`. */
-export function transform(layout: Layout, mu: number | undefined, context: RouteContext): Transform {
+/** The transform of exp(−γ) on a layout. Given `mu`, the Fresnel ripple is summed into `smooth`.
+ * `allowed` is the error that is good enough for a given value.
+ */
+export function transform(
+  layout: Layout,
+  mu: number | undefined,
+  allowed: (value: number) => number,
+  context: RouteContext,
+): Transform {
   const { shape, slice, reach, isCore, isJoined, fade } = layout;
-  const { tolerance, budget, kernels } = context;
+  const { budget, kernels } = context;
   if (reach === 0) return { smooth: 0, re: 0, im: 0, error: UNDERFLOW, rimError: 0, fadeError: 0 };
 
   const origin = aroundOrigin(layout, context);
@@ -48,8 +55,11 @@ export function transform(layout: Layout, mu: number | undefined, context: Route
   const first = isCore ? 0 : 2 * slice.U * shape.density(slice.k);
   const result = { smooth: origin.core, re: 0, im: 0, error: 0, rimError: 0, fadeError: 0 };
   const integrate = (pieces: Piece[], ownShare: number) => {
-    const allowed = (re: number) => SHARE * tolerance * Math.abs(result.smooth + ownShare * re);
-    const sum = refine(pieces, ({ re }) => allowed(re), MAX_PIECES + PIECES_PER_AREA * fade * fade);
+    const sum = refine(
+      pieces,
+      ({ re }) => SHARE * allowed(result.smooth + ownShare * re),
+      MAX_PIECES + PIECES_PER_AREA * fade * fade,
+    );
     result.error += sum.error;
     return sum;
   };
@@ -62,8 +72,9 @@ export function transform(layout: Layout, mu: number | undefined, context: Route
     result.re = ripple.re - first * dampings.fresnel;
     result.im = ripple.im;
   } else {
+    const sine = Math.sin(angle / 2);
     result.smooth +=
-      first * (dampings.origin - dampings.fresnel + 2 * dampings.fresnel * Math.sin(angle / 2) ** 2);
+      first * (dampings.origin - dampings.fresnel) + 2 * first * sine * sine * dampings.fresnel;
     const { re } = integrate([...near, ...far.map(scaled(Math.cos(angle), Math.sin(angle)))], 1);
     result.smooth += re;
   }
@@ -71,8 +82,8 @@ export function transform(layout: Layout, mu: number | undefined, context: Route
   // Only a core that falls off within the patch can outlast the exponential across the wave.
   const cutOff = isCore || origin.damping > 0.5 ? 0 : originPatch.cutOffError();
   result.rimError = cutOff + originPatch.openError + 2 * (fresnelPatch?.openError ?? 0);
-  result.error += cutOff + (1e-14 + 100 * slice.table.error) * Math.abs(result.smooth);
-  restoreRipples(result, { layout, dampings, angle, tolerance, budget });
+  result.error += UNDERFLOW + cutOff + (1e-14 + 100 * slice.table.error) * Math.abs(result.smooth);
+  restoreRipples(result, { layout, dampings, angle, allowed: allowed(result.smooth), budget });
   return result;
 }
 

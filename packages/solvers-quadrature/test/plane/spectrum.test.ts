@@ -1,0 +1,100 @@
+import { gaussLegendre, integrate } from '@screen/quadrature';
+import { gamma, gaussianInnerScale, phaseSpectrum } from '@screen/structure';
+import { describe, expect, it } from 'vitest';
+import { referenceRows } from '../../../../tooling/reference';
+import { expectAgreement, plane, spectrum, within } from './solve';
+
+/** The definition of I by a plain Gauss rule, for a core that lies within ±`size` and well short of η = μ. */
+function byDefinition(screen, mu, size) {
+  const { nodes, weights } = gaussLegendre(24);
+  const edges = [0, 0.02, 0.1, 0.3, 0.6, 1];
+  const axis = edges.slice(1).flatMap((to, i) => {
+    const half = (to - edges[i]) / 2;
+    return Array.from(nodes, (node, j) => [edges[i] + half * (1 + node), half * weights[j]]);
+  });
+  let sum = 0;
+  for (const [u, du] of axis) {
+    for (const [v, dv] of axis) {
+      for (const eta of [1, -1].map((side) => [size[0] * u, side * size[1] * v])) {
+        sum += du * dv * Math.exp(-gamma(screen, eta, mu)) * Math.cos(mu[0] * eta[0] + mu[1] * eta[1]);
+      }
+    }
+  }
+  return 2 * sum * size[0] * size[1];
+}
+
+describe('the spectrum of any two-dimensional screen', () => {
+  it.each(referenceRows('spectrum-2d'))('meets the reference row $label', ({ screen, columns }) => {
+    expectAgreement(spectrum(screen).value(columns.mu), within(columns.expected, 3e-7));
+  });
+
+  it.each([
+    ['a tilted form', { U: 300, p: 4.6, form: { xx: 2, xy: 1, yy: 3 } }, 9, 0.7, [1.5, 2]],
+    ['the ripple of a break at η = μ', { U: 200, p1: 3, p2: 5.5, mu0: 3, muOuter: 0.1 }, 6, 0, [2, 2]],
+  ])('is its definition in strong scatter, with %s', (_, model, mu, direction, size) => {
+    const screen = plane(model);
+    const expected = byDefinition(screen, [mu * Math.cos(direction), mu * Math.sin(direction)], size);
+    expectAgreement(spectrum(screen, direction).value(mu), within(expected, 1e-8));
+  });
+
+  it.each([1e-6, 0.7, 2, 2.01, 30.5, 1e4])('is 4 P sin²(μ²/2) in weak scatter, at μ = %d', (mu) => {
+    const screen = plane({ U: 1e-16, p1: 0, p2: 3.3, mu0: 2, axialRatio: 40 });
+    const expected = 4 * phaseSpectrum(screen, mu) * Math.sin(mu ** 2 / 2) ** 2;
+    expectAgreement(spectrum(screen).value(mu), within(expected, 1e-7));
+  });
+
+  it('is half the first order convolved with itself, just beyond an inner scale', () => {
+    const [screen, mu] = [plane({ U: 1e-8, p1: 0, p2: 3, mu0: 0.5, muInner: 1 }), 1.6];
+    const first = (x, y) => 4 * phaseSpectrum(screen, [x, y]) * Math.sin((x * mu) / 2) ** 2;
+    const chord = (x) => integrate((y) => first(x, y) * first(mu - x, y), [0, Math.sqrt(1 - x * x)]).re;
+    const expected = (2 * integrate(chord, [mu / 2, 1]).re) / (2 * Math.PI) ** 2;
+    expectAgreement(spectrum(screen, 0, 1e-4).value(mu), within(expected, 1e-7), 1e-4);
+  });
+
+  it('is 2 P far out, where the Gaussian core is 1e24 times the rest of γ', () => {
+    const screen = plane({ U: 1e-4, p: 5 });
+    expectAgreement(spectrum(screen).value(1e6), within(2 * phaseSpectrum(screen, 1e6), 1e-8));
+  });
+
+  it.each([
+    ['a core that is wider across the wave', plane({ U: 0.0444, p: 5.92 }), 3.93, 0],
+    [
+      'a cusp at η = μ that stands out of a deep trough',
+      plane({ U: 3.72, p: 2.1, axialRatio: 21 }),
+      17,
+      0.0974,
+    ],
+    ['a wave across b', plane({ U: 0.822, p1: 2.95, p2: 3, mu0: 9.86, axialRatio: 436 }), 17.45, 0.00325],
+    ['a ripple too fast for the first nodes', plane({ U: 0.404, p1: 3.46, p2: 5.31, mu0: 12.7 }), 2.45, 0],
+    ['μ on a break', plane({ U: 2, p1: 3.45, p2: 4.7, mu0: 0.55 }), 0.55, 0],
+    ['the square of a faded ripple', plane({ U: 0.67, p1: 0, p2: 4.95, mu0: 3.39 }), 0.939, 0],
+    ['a γ that levels off', plane({ U: 2.28, p1: 0, p2: 5.95, mu0: 5.89, axialRatio: 1000 }), 15.64, 0.00213],
+    ['a smooth inner scale', gaussianInnerScale({ dim: 2, U: 5, p: 11 / 3, muInner: 4 }), 9, 0],
+  ])('has an error that covers a tighter solve for %s', (_, screen, mu, direction) => {
+    expectAgreement(spectrum(screen, direction).value(mu), spectrum(screen, direction, 1e-8).value(mu));
+  });
+
+  it.each([15, 21.3, 400])('splits into a smooth part and a Fresnel ripple at μ = %d', (mu) => {
+    const evaluator = spectrum(plane({ U: 0.002, p1: 3, p2: 3.6, mu0: 16, axialRatio: 3 }), 0.2);
+    const { smooth, re, im, error } = evaluator.split(mu);
+    expect(Math.hypot(re, im)).toBeGreaterThan(0.1 * smooth);
+    expectAgreement(
+      evaluator.value(mu),
+      { value: smooth + re * Math.cos(mu * mu) - im * Math.sin(mu * mu), error },
+      1e-5,
+    );
+  });
+
+  it('stops at an absolute error that the caller can neglect', () => {
+    const { value, error, evaluations } = spectrum(plane({ U: 1, p: 3, muInner: 10 })).value(25, 1e-7);
+    expect(value).toBeLessThan(1e-7);
+    expect(error).toBeLessThan(1e-7);
+    expect(evaluations).toBeLessThan(1e5);
+  });
+
+  it('owns up to a value that it cannot represent', () => {
+    const { value, error } = spectrum(plane({ U: 1e12, p: 2.05 })).value(1);
+    expect(value).toBe(0);
+    expect(error).toBeGreaterThan(0);
+  });
+});
