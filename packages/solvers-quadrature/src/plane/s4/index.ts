@@ -1,12 +1,12 @@
 import type { Estimate } from '@screen/core';
 import { type Piece, refine } from '@screen/quadrature';
 import type { Screen } from '@screen/structure';
-import { tabulate, tabulateFaded } from '@screen/structure/internal';
+import { breaksOf, tabulate, tabulateFaded } from '@screen/structure/internal';
 import type { RouteContext } from '../../route';
 import { Axes } from '../../statistics/axes';
 import type { Medium } from '../kernels';
 import { Boxes, SEPARATED } from './boxes';
-import { planKinks } from './kinks';
+import { PLAIN_FADE, planFades } from './fade-plan';
 import { type Interval, Weight } from './weight';
 
 const MAX_BOXES = 4000;
@@ -21,11 +21,14 @@ export function planeS4(screen: Screen, context: RouteContext): Estimate {
   const { minor, major } = new Axes(screen);
   const before = budget.spent;
 
-  const exact = { table: tabulate(shape), U };
-  const roughVariance = -Math.expm1(-gammaAt(exact, -Math.log(minor), 0));
-  const kinks = planKinks(exact, minor, major, 0.3 * tolerance * roughVariance);
-  const table = kinks.fades.size > 0 ? tabulateFaded(shape, (mu) => kinks.fades.get(mu) ?? 0) : exact.table;
-  const medium = { table, U };
+  const faded = (centre: (mu: number) => number) => ({
+    table: breaksOf(shape).length > 0 ? tabulateFaded(shape, centre) : tabulate(shape),
+    U,
+  });
+  const trial = faded(() => PLAIN_FADE);
+  const roughVariance = -Math.expm1(-gammaAt(trial, -Math.log(minor), 0));
+  const kinks = planFades(trial, minor, major, 0.3 * tolerance * roughVariance);
+  const medium = faded((mu) => kinks.fades.get(mu) ?? PLAIN_FADE);
   const weight = new Weight(minor, major, kinks.flat);
   const boxes = new Boxes(medium, weight, kinks.fades, context);
 
@@ -46,7 +49,7 @@ export function planeS4(screen: Screen, context: RouteContext): Estimate {
   const allowed = (variance: number) => Math.max(1.5 * tolerance * variance - kinks.error, 0.3 * kinks.error);
   const sum = refine(pieces, ({ re }) => allowed(Math.abs(re)), MAX_BOXES);
   const variance = sum.re + kinks.value;
-  const error = sum.error + kinks.error + (leftOut + 100 * table.error) * Math.abs(variance);
+  const error = sum.error + kinks.error + (leftOut + 100 * medium.table.error) * Math.abs(variance);
   const evaluations = budget.spent - before;
   if (!(variance > error))
     return { value: Math.sqrt(Math.max(variance, 0) || 0), error: Math.sqrt(2 * error), evaluations };
