@@ -1,5 +1,5 @@
-import { determinant, type Screen } from '@screen/structure';
-import { tabulate } from '@screen/structure/internal';
+import type { Screen } from '@screen/structure';
+import { principalAxes, tabulate } from '@screen/structure/internal';
 
 /**
  * A screen on its principal axes, M = diag(minor, major). I(μ) depends on the lengths of μ, of
@@ -16,10 +16,10 @@ export class Axes {
   readonly span: number;
 
   constructor(screen: Screen) {
-    const { xx, xy, yy } = screen.form ?? { xx: 1, xy: 0, yy: 1 };
-    this.major = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy);
-    this.minor = Math.min(this.major, determinant({ xx, xy, yy }) / this.major);
-    this.turn = Math.atan2(-2 * xy, yy - xx) / 2;
+    const { least, greatest, angle } = principalAxes(screen.form);
+    this.minor = least;
+    this.major = greatest;
+    this.turn = angle;
     this.span = Math.log(this.major / this.minor);
     this.screen = screen.form ? { ...screen, form: { xx: this.minor, xy: 0, yy: this.major } } : screen;
   }

@@ -63,7 +63,7 @@ function profileRoute(
         const variance = () => varianceFromS4(screen, { ...context, tolerance: table.accuracy / 8 });
         profile.complete(variance);
         if (!screen.shape.segments) profile.verify(variance());
-        const estimates = read(profile, at);
+        const estimates = read(profile, at).map(orUnknown);
         const factor = miss(estimates, tolerance);
         const progressed = factor < best.factor / 1.5;
         if (factor <= best.factor) best = { estimates, factor };
@@ -87,6 +87,12 @@ function varianceFromS4(screen: Screen, context: RouteContext): Bounded {
   );
   const { value, error } = route?.solve(problem, context)[0] ?? { value: 0, error: Infinity };
   return { value: value * value, error: error * (2 * value + error) };
+}
+
+/** Arithmetic on infinite errors can leave no number at all. */
+function orUnknown(estimate: Estimate): Estimate {
+  if (!Number.isFinite(estimate.value)) return { value: 0, error: Infinity };
+  return estimate.error >= 0 ? estimate : { value: estimate.value, error: Infinity };
 }
 
 /** By what factor the worst estimate misses the tolerance. */
