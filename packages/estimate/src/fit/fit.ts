@@ -1,3 +1,4 @@
+import { requireNumber } from '@screen/core';
 import { octaves } from '../record/bands';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';
 import type { BoundSolve, Solve } from '../solve';
@@ -57,7 +58,11 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
   const weights = dispersions(observation).map((excess, b) => (bands[b].bins * scatter.independent) / excess);
   const evidence: Evidence = { periodograms, weights, scatter };
   const whittle = whittleMisfit(spectrum, weights);
-  const expected = new ExpectedSpectrum(observation, options.integration ?? 0);
+  const integration = requireNumber('integration', options.integration ?? 0, {
+    max: 10 / rate,
+    because: 'ten samples, in seconds',
+  });
+  const expected = new ExpectedSpectrum(observation, integration);
   const penalty = parameterPenalty(whittle);
   // A screen has three parameters. If a level for each octave cannot earn that, no screen need be tried.
   const white = steppedCost(whittle, expected.white, [bands.map((_, b) => b)]);
@@ -96,7 +101,7 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
     ...(options.link && linkIntervals(fitted, options.link)),
     goodness: judgeFit(bands, spectrum, best.predicted, evidence, best.uncertainty),
     ...(criterion !== undefined && { criterion }),
-    converged: best.settled && solverError < SOLVER_ERROR,
+    converged: best.settled && Math.max(solverError, best.model.curve(values).solverError) < SOLVER_ERROR,
   };
   return { model, predicted: best.predicted };
 }

@@ -63,7 +63,7 @@ export class SpectrumModel {
   }
 
   /** The Fresnel time and the noise leave I(μ) as it is, so they cost no solve. */
-  private curve(values: Values): SpectrumCurve {
+  curve(values: Values): SpectrumCurve {
     const key = `${values.U} ${shapeKey(values)}`;
     return remember(this.curves, key, () => new SpectrumCurve(this.screen(values), this.solve));
   }

@@ -18,8 +18,9 @@ const NEAR_NODES = NEAR_INDICES.map((index) => {
   return mu;
 });
 
-/** Far nodes sit about crests of the ripple, μ² = (2n + 1)π, in steps of about 1.5 times. */
-const CRESTS = range(0, 110).map((i) => Math.PI * (2 * Math.round(1.45 ** (i + 1) - 0.5 + 0.1) + 1));
+const CREST_RATIO = 1.45;
+/** Far nodes sit about crests of the ripple: μ²/π = 3, 5, 7, 9, 13, 19, and on in near-geometric steps. */
+const CRESTS = range(0, 140).map((i) => Math.PI * (2 * Math.round(CREST_RATIO ** (i + 1) - 0.4) + 1));
 const FAR_STENCIL = 4;
 const RIPPLED = CRESTS.findIndex((crest) => crest > FADE.to) + 1;
 /** A quarter period either side of a crest, I equals its mean over the ripple. */
@@ -35,7 +36,7 @@ function range(first: number, last: number): number[] {
 
 /** Where the stencil about ln μ begins among the far nodes. */
 function farStencil(log: number): number {
-  let i = Math.max(0, Math.floor((log - FAR_LOGS[0]) / (Math.log(1.45) / 2)) - 1);
+  let i = Math.max(0, Math.floor((log - FAR_LOGS[0]) / (Math.log(CREST_RATIO) / 2)) - 1);
   while (FAR_LOGS[i + 1] <= log) i++;
   return Math.max(0, i - 1);
 }
@@ -43,11 +44,11 @@ function farStencil(log: number): number {
 const nearStencil = (index: number) => Math.max(0, Math.floor(index) - FIRST_NEAR - NEAR_STENCIL / 2 + 1);
 
 /**
- * I(μ) of one screen, interpolated from some 70 solved points. Beyond the first ripples it is
+ * I(μ) of one screen, interpolated from some 90 solved points. Beyond the first ripples it is
  * A (1 − b cos μ² + c sin μ²), where A, b and c are smooth in ln μ.
  */
 export class SpectrumCurve {
-  /** The largest error that the solver reported, relative to the spectrum's level there. */
+  /** The largest error that the solver reported, relative to the level of the spectrum there. */
   solverError = 0;
   private readonly near = new Float64Array(NEAR_NODES.length);
   private readonly logMean: number[] = [];

@@ -152,5 +152,7 @@ function fittedBands(options: SpectrumOptions, cutoff: number, resolution: numbe
   throw new InputError(
     `from ${minFrequency} to ${highest} Hz there are fewer than ${MIN_BINS} frequencies, ` +
       `${resolution.toPrecision(3)} Hz apart: widen the range or lengthen the segment`,
+    // The length of a segment may be the record's doing.
+    options.segment === undefined ? 'intensity' : 'segment',
   );
 }
