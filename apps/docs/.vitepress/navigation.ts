@@ -36,7 +36,9 @@ function manual(): DefaultTheme.SidebarItem[] {
 }
 
 function reference(): DefaultTheme.SidebarItem[] {
-  const packages = pagesIn('api').filter((page) => page !== 'index');
+  const packages = pagesIn('api')
+    .filter((page) => page !== 'index')
+    .sort((a, b) => Number(b === 'scintillation') - Number(a === 'scintillation'));
   return [{ text: 'API reference', link: '/api/', items: packages.map((page) => entry('api', page)) }];
 }
 

@@ -22,7 +22,7 @@ const options: TypeDocOptions & PluginOptions = {
   disableSources: true,
   excludeExternals: true,
   excludePrivate: true,
-  groupOrder: ['Functions', 'Variables', 'Classes', 'Interfaces', 'Type Aliases', '*'],
+  groupOrder: ['Variables', 'Functions', 'Classes', 'Interfaces', 'Type Aliases', '*'],
   hidePageHeader: true,
   hideBreadcrumbs: true,
   useCodeBlocks: true,

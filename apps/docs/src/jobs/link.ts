@@ -23,6 +23,8 @@ const MEASURES = [
   ...['breakScale', 'outerScale', 'innerScale'],
 ];
 const MOST_CARRIERS = 6;
+/** The axial ratio from which irregularities act much as a one-dimensional screen. */
+const LONG_ENOUGH = 10;
 
 export interface LinkSummary extends Summary {
   readonly screens: readonly { readonly name: string; readonly screen: PowerLawOptions }[];
@@ -116,6 +118,9 @@ function summarise(link: Link, carriers: Carrier[], indices: Answer[], times?: A
     notes: [
       `The screen is ${brief(link.screenDistance / 1000)} km away, where the ray is ${brief(link.zenithAngle, 3)}° ` +
         `from the vertical. The ray sees an axial ratio of ${brief(link.projectedAxialRatio, 3)}.`,
+      ...(carriers[0].scanned.screen.dim === 1 && link.projectedAxialRatio < LONG_ENOUGH
+        ? ['One dimension is only an approximation at so small a ratio: choose two.']
+        : []),
     ],
   };
 }
