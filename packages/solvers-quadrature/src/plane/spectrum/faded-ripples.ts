@@ -1,5 +1,4 @@
 import type { Budget } from '@screen/core';
-
 import type { Ripple } from '@screen/structure/internal';
 import { amplitude, FADE_HALF, fadedShare, rippleAt } from '../ripples';
 import { farRipple, type Term } from './far-ripple';
@@ -10,7 +9,6 @@ import type { Transform } from './transform';
 
 interface Setting {
   readonly layout: Layout;
-
   /** How much of the first order in γ is in closed form already, ripple and all, for each cusp. */
   readonly dampings: { readonly origin: number; readonly fresnel: number };
   /** μ², if the Fresnel ripple is to be summed into `smooth`. */
@@ -30,16 +28,8 @@ export function restoreRipples(result: Transform, setting: Setting): void {
   const { layout } = setting;
   const { fade } = layout;
   const { U, b, k } = layout.slice;
-  for (const ripple of layout.kept) {
-    // Around a = b even a ripple that is kept has an end.
-    const isLost = !layout.isJoined && !layout.isCore && 2 * ripple.mu * b > KEPT - FADE_HALF;
-    const share = isLost ? U * amplitude(ripple, Math.max(ripple.mu * b, KEPT - FADE_HALF)) : 0;
-    result.error +=
-      2 *
-      share *
-      Math.abs(result.smooth) *
-      Math.min(1, setting.dampings.fresnel / setting.dampings.origin || 0);
-  }
+  for (const ripple of layout.kept)
+    result.error += Math.abs(result.smooth) * lostAtFresnelCusp(ripple, setting);
   for (const ripple of layout.faded) {
     const { mu } = ripple;
     const isInStep = !layout.isCore && OUT_OF_STEP * k > mu;
@@ -52,6 +42,7 @@ export function restoreRipples(result: Transform, setting: Setting): void {
       for (const part of ['smooth', 're', 'im'] as const) result[part] *= factor;
     }
     const waves = crossingWaves(ripple, layout, isInStep);
+    // A later fade is of no use if none reaches b.
     if (mu * b < KEPT) error += waves;
     else result.error += waves;
     result.fadeError += error;
@@ -64,7 +55,6 @@ function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): num
   const { layout, dampings, angle, allowed, budget } = setting;
   const { slice, fade } = layout;
   const { b, k, kx } = slice;
-
   const along = (...terms: Term[]) => farRipple(slice, ripple, fade, terms, allowed / 40, budget);
   const own = (re: number) => ({ shift: 0, re, im: 0, damping: dampings.origin });
   const shifted = (shift: number, re: number, im: number) => ({ shift, re, im, damping: dampings.fresnel });
@@ -88,6 +78,16 @@ function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): num
   result.re += behind.re + ahead.re;
   result.im += behind.im - ahead.im;
   return centre.error + behind.error + ahead.error;
+}
+
+/** Even a ripple that is kept has an end, which the patch around a = b may lie beyond. Relative to I. */
+function lostAtFresnelCusp(ripple: Ripple, { layout, dampings }: Setting): number {
+  const { U, b } = layout.slice;
+  const end = KEPT - FADE_HALF;
+  if (layout.isJoined || dampings.fresnel === 0 || 2 * ripple.mu * b < end) return 0;
+  return (
+    2 * U * amplitude(ripple, Math.max(ripple.mu * b, end)) * Math.min(1, dampings.fresnel / dampings.origin)
+  );
 }
 
 /** The ripple from one cusp crosses the others as a plane wave, which shifts their transforms by μ₀. */

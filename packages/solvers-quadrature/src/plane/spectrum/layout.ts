@@ -24,7 +24,6 @@ export interface Layout extends Extent {
   readonly fade: number;
   /** With the table that has the ripples faded. */
   readonly slice: Slice;
-
   /** Whether a = 0 and a = b are too close to have a patch each. */
   readonly isJoined: boolean;
   readonly kept: readonly Ripple[];
@@ -35,12 +34,12 @@ export interface Layout extends Extent {
 const CLEARANCE = 0.7;
 /** A Gaussian core is up to √3 times wider one way than the other, so a patch is wider across the wave. */
 const BREADTH = 1.8;
-
 /** A core holds a ripple whole up to this many radians. */
 const CORE_RADIANS = 100;
 
-/** `exact` has the table with every ripple. If the cusps have to be `apart`, and this effort leaves
- * them no room for that, there is no layout.
+/**
+ * `exact` has the table with every ripple. If the cusps have to be `apart`, and this effort leaves them no
+ * room for that, there is no layout.
  */
 export function layOut(
   shape: Shape,

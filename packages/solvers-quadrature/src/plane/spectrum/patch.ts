@@ -1,12 +1,7 @@
 import type { Budget } from '@screen/core';
 import { PANEL_SIZE, type Piece } from '@screen/quadrature';
-import { SLOW_WAVE, Span } from './span';
-
-/** A point of the x axis at which a field is singular, and the field's value there. */
-export interface Cusp {
-  readonly x: number;
-  readonly value: number;
-}
+import { type Cusp, closeIn, isTooCoarse, unseen } from './cusps';
+import { Span } from './span';
 
 /** A function that is even in y. */
 export interface Field {
@@ -51,7 +46,6 @@ const ROUNDING = 1e-14;
 export class Patch {
   /** The part of the pieces' error that comes from the open spans. Only a wider patch can lessen it. */
   openError = 0;
-
   private isEven = false;
 
   constructor(
@@ -96,13 +90,12 @@ export class Patch {
   }
 
   private quadrant(side: 1 | -1): Piece[] {
-    return this.outline(side).map(([x, y]) => this.rectangle(x, y));
+    return this.outline(side).flatMap(([x, y]) => this.cover(x, y));
   }
 
   private outline(side: 1 | -1): [Span, Span][] {
     const { reach, breadth, isCore } = this.extent;
     const { kx, ky } = this.extent.slice;
-
     const end = side * (kx >= ky ? reach : breadth) + (this.field.cusps[1]?.x ?? 0);
     const x = new Span(0, end, kx);
     const y = new Span(0, kx >= ky ? breadth : reach, ky);
@@ -115,6 +108,7 @@ export class Patch {
   }
 
   private fastestRipple(x: Span, y: Span): number {
+    if (this.extent.rings.length === 0) return 0;
     const gaps = this.field.cusps.map((cusp) =>
       Math.max(0, Math.min(x.from, x.to) - cusp.x, cusp.x - Math.max(x.from, x.to)),
     );
@@ -125,7 +119,20 @@ export class Patch {
     );
   }
 
-  private rectangle(x: Span, y: Span): Piece {
+  /** A rectangle, or its parts if it is bound to need them. */
+  private cover(x: Span, y: Span): Piece[] {
+    const cusps =
+      y.from === 0 ? this.field.cusps.filter((cusp) => (cusp.x - x.from) * (cusp.x - x.to) <= 0) : [];
+    return isTooCoarse(x, y, cusps) ? this.coverAll(closeIn(x, y, cusps)) : [this.rectangle(x, y, cusps)];
+  }
+
+  private coverAll([xs, ys]: [Span[], Span[]]): Piece[] {
+    const pieces: Piece[] = [];
+    for (const x of xs) for (const y of ys) pieces.push(...this.cover(x, y));
+    return pieces;
+  }
+
+  private rectangle(x: Span, y: Span, cusps: readonly Cusp[]): Piece {
     const { copies } = this;
     this.budget.spend(N * N);
     const values = this.field.sample(x.nodes, y.nodes);
@@ -133,8 +140,6 @@ export class Patch {
     const ripple = this.fastestRipple(x, y);
     const errorX = x.error(alongX, ripple);
     const errorY = y.error(alongYRe, ripple) + (this.isEven ? 0 : y.error(alongYIm, ripple));
-    const cusps =
-      y.from === 0 ? this.field.cusps.filter((cusp) => (cusp.x - x.from) * (cusp.x - x.to) <= 0) : [];
     const error = errorX + errorY + (cusps.length > 0 ? unseen(values, x, y, cusps) : 0);
 
     const open = x.isOpen ? errorX : y.isOpen ? errorY : 0;
@@ -142,13 +147,10 @@ export class Patch {
 
     const split = () => {
       this.openError -= copies * open;
-      const [xs, ys] =
-        cusps.length > 0 ? closeIn(x, y, cusps) : errorX > errorY ? [bisect(x), [y]] : [[x], bisect(y)];
-
-      return xs.flatMap((across) => ys.map((up) => this.rectangle(across, up)));
+      if (cusps.length > 0) return this.coverAll(closeIn(x, y, cusps));
+      return this.coverAll(errorX > errorY ? [bisect(x), [y]] : [[x], bisect(y)]);
     };
     const size = Math.max(Math.abs(values[0]), Math.abs(values[N * N - 1])) * x.totalWeight * y.totalWeight;
-
     const isFinal = open > error / 2 || error < ROUNDING * size;
     return {
       re: copies * sum.re,
@@ -181,30 +183,6 @@ function marginals(values: Float64Array, x: Span, y: Span) {
     im += sin * sum;
   }
   return { re, im };
-}
-
-/** What could hide between a cusp and the nodes nearest to it: in strong scatter, everything. */
-function unseen(values: Float64Array, x: Span, y: Span, cusps: readonly Cusp[]): number {
-  const size = Math.max(x.width, y.width);
-  let error = 0;
-  for (const cusp of cusps) {
-    const isCorner = cusp.x === x.from || cusp.x === x.to;
-    const gap = isCorner ? 0.01 * size : Math.max(0.01 * size, cusp.x);
-    error += Math.abs(cusp.value - values[cusp.x === x.to ? (N - 1) * N : 0]) * gap * gap;
-  }
-  return error;
-}
-
-function closeIn(x: Span, y: Span, [first, second]: readonly Cusp[]): [Span[], Span[]] {
-  const size = Math.max(x.width, y.width);
-  // A wave needs the field interpolated, which takes twice the nodes that integrating it does.
-  const cut = size / (Math.max(x.frequency * x.width, y.frequency * y.width) > 4 * SLOW_WAVE ? 3 : 6);
-  if (second && cut < 2 * second.x) return [x.cutAt(second.x === x.to ? x.to / 2 : second.x), [y]];
-  const inward = first.x === x.from ? x.to - x.from : x.from - x.to;
-  return [
-    x.width > 1.5 * cut ? x.cutAt(first.x + Math.sign(inward) * cut) : [x],
-    y.width > 1.5 * cut ? y.cutAt(cut) : [y],
-  ];
 }
 
 function bisect(span: Span): Span[] {
