@@ -1,5 +1,5 @@
 import { type Dimension, isotropicLag, type QuadraticForm, type Screen } from '@screen/structure';
-import { breaksOf } from '@screen/structure/internal';
+import { breaksOf, principalAxes } from '@screen/structure/internal';
 
 /** An isotropic phase spectrum, strength included. */
 export interface Spectrum {
@@ -33,7 +33,7 @@ export function createFrame({ dim, U, shape, form }: Screen, direction = 0): Fra
   };
   const [[a, c], [b, d]] = [turn(1, 0), turn(0, 1)];
   const [xx, xy, yy] = [a * a + b * b, a * c + b * d, c * c + d * d];
-  const largest = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy);
+  const largest = principalAxes({ xx, xy, yy }).greatest;
   const unit = Math.sqrt(largest);
   const strength = U / unit ** dim;
   return {
