@@ -15,7 +15,7 @@ const SERIES_MARGIN = 3.5;
 export class Rows {
   /** Steps are chosen for an error of e^−accuracy times the magnitude of a sum. */
   readonly accuracy: number;
-  private readonly alpha: number;
+  readonly alpha: number;
   private readonly logStrength: number;
   /** h t^−β falls as t to this power. */
   private readonly decay: number;
@@ -73,7 +73,8 @@ export class Rows {
       );
       // Outside its series for small b, F is rounded in absolute terms.
       const reach = offset.re + logPeak - this.expansions[0].to;
-      const rounding = reach > 0 ? 16 * Number.EPSILON * (1 + Math.min(reach, 3) / decay) : 0;
+      const noise = 16 * Number.EPSILON * Math.max(1, (alpha / 2) ** 2);
+      const rounding = reach > 0 ? noise * (1 + Math.min(reach + 0.5, 3) / decay) : 0;
       return {
         re,
         im,
@@ -91,6 +92,6 @@ export class Rows {
   /** Halving the step squares the error. The imbalance can vanish by chance, so the design error stays. */
   ruleError(imbalance: number, magnitude: number): number {
     const measured = imbalance && (imbalance / magnitude) * imbalance;
-    return measured + (Math.exp(-this.accuracy) + 4 * Number.EPSILON) * magnitude;
+    return measured + (Math.exp(-this.accuracy) + 6 * Number.EPSILON) * magnitude;
   }
 }

@@ -83,7 +83,7 @@ const BETWEEN: AnglePath = { end: Math.PI / 2, detour: -0.35, clearance: 0.3, we
 const AROUND: AnglePath = {
   end: Math.PI,
   detour: 0.8,
-  clearance: 0.45,
+  clearance: 0.55,
   weight: 1 / Math.PI,
   conjugate: false,
 };
@@ -91,7 +91,8 @@ const AROUND: AnglePath = {
 /** The trapezoid rule, even in ln τ down to the angle `feature` and doubly exponential below it. */
 function overAngle(rows: Rows, path: AnglePath, feature: number, integrand: (versine: Complex) => Integral) {
   const { end, detour, clearance } = path;
-  const step = (2 * Math.PI * clearance) / (rows.accuracy + 2);
+  // The singularity at k = 0 has the order 2 + β, and costs that many more e-folds.
+  const step = (2 * Math.PI * clearance) / (rows.accuracy + 2 + 1.5 * rows.alpha);
   const squeeze = (Math.min(feature, 1) / end) * 0.1;
   let [sum, imbalance] = [ZERO, ZERO];
   let [magnitude, error, evaluations] = [0, 0, 0];

@@ -41,6 +41,12 @@ describe('S4 of a single power law', () => {
     for (const U of [0.003, 0.005, 0.01]) expectHonest({ U, p: 4.93 }, 1e-6);
   });
 
+  it('counts the rounding that limits those slopes at the tightest tolerances', () => {
+    const [loose, tight] = [1e-12, 1e-15].map((tolerance) => solve({ U: 0.00124, p: 4.95 }, tolerance));
+    expect(Math.abs(loose.value - tight.value)).toBeLessThan(loose.error);
+    expect(loose.error).toBeLessThan(1e-10 * loose.value);
+  });
+
   it('reaches both limits beyond the domain', () => {
     for (const p of [1.001, 2, 4.999]) {
       const weak = 1e-40 / (2 * gamma((p + 1) / 2) * Math.sin((Math.PI * (p - 1)) / 4));
