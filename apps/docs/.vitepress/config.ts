@@ -1,7 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import markdownKatex from '@vscode/markdown-it-katex';
-import katex from 'katex';
-import { defineConfig, type MarkdownRenderer } from 'vitepress';
+import { defineConfig } from 'vitepress';
+import { typesetMaths } from './maths';
 import { nav, sidebar } from './navigation';
 
 const packages = fileURLToPath(new URL('../../../packages', import.meta.url));
@@ -34,14 +33,3 @@ export default defineConfig({
     worker: { format: 'es' },
   },
 });
-
-/** At build time, so that a page needs no script for it, and a faulty formula fails the build. */
-function typesetMaths(markdown: MarkdownRenderer): void {
-  // Only the plug-in's parser is used: its own renderer prints an error and goes on.
-  markdown.use((markdownKatex as unknown as { default: (markdown: MarkdownRenderer) => void }).default);
-  const typeset = (source: string, displayMode: boolean) =>
-    katex.renderToString(source, { displayMode, strict: false }).replace('<span', '<span v-pre');
-  const { rules } = markdown.renderer;
-  rules.math_inline = (tokens, at) => typeset(tokens[at].content, false);
-  rules.math_block = rules.math_inline_block = (tokens, at) => typeset(tokens[at].content, true);
-}

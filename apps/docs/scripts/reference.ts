@@ -25,6 +25,7 @@ const options: TypeDocOptions & PluginOptions = {
   groupOrder: ['Variables', 'Functions', 'Classes', 'Interfaces', 'Type Aliases', '*'],
   hidePageHeader: true,
   hideBreadcrumbs: true,
+  useCustomAnchors: true,
   useCodeBlocks: true,
   useHTMLEncodedBrackets: true,
   sanitizeComments: true,

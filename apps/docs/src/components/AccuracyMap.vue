@@ -55,7 +55,7 @@ const count = (value: number) => value.toLocaleString('en');
   background: none;
 }
 
-.map :is(th, td) {
+table.map :is(th, td) {
   min-width: 60px;
   padding: 2px 3px;
   border: 2px solid var(--vp-c-bg);
