@@ -10,6 +10,8 @@ export interface IntegrateOptions {
   /** Integrate f(x) exp(i·frequency·x), at a cost that does not grow with the frequency. */
   frequency?: number;
   maxPanels?: number;
+  /** An Abel tail is not moved outwards so far that f is sampled beyond this. */
+  sampleLimit?: number;
 }
 
 /** How often an unsatisfactory tail is moved outwards before its error is accepted. */
@@ -23,7 +25,13 @@ const TAIL_RETRIES = 8;
 export function integrate(
   f: (x: number) => number,
   edges: readonly number[],
-  { tolerance = 1e-10, absolute = 0, frequency = 0, maxPanels }: IntegrateOptions = {},
+  {
+    tolerance = 1e-10,
+    absolute = 0,
+    frequency = 0,
+    maxPanels,
+    sampleLimit = Infinity,
+  }: IntegrateOptions = {},
 ): ComplexIntegral & { evaluations: number } {
   const values = new Float64Array(PANEL_SIZE);
   const coefficients = new Float64Array(PANEL_SIZE);
@@ -45,7 +53,9 @@ export function integrate(
   };
   const tail = (from: number, retries: number): Piece => {
     const piece = apply(filonTail, from, from + tailWidth(frequency));
-    if (retries > 0) piece.split = () => [panel(from, 1.5 * from), tail(1.5 * from, retries - 1)];
+    if (retries > 0 && 1.5 * from + tailWidth(frequency) < sampleLimit) {
+      piece.split = () => [panel(from, 1.5 * from), tail(1.5 * from, retries - 1)];
+    }
     return piece;
   };
   const toInfinity = (from: number): Piece[] => {

@@ -27,9 +27,10 @@ export interface SplitSpectrum {
 
 /** I(μ) of one screen along one direction. What it shares between wavenumbers is computed once. */
 export interface SpectrumEvaluator {
-  value(mu: number): Estimate;
+  /** An absolute error of `negligible` is good enough, however small I is. */
+  value(mu: number, negligible?: number): Estimate;
   /** For μ ≥ {@link FRESNEL_SPLIT}. */
-  split(mu: number): SplitSpectrum;
+  split(mu: number, negligible?: number): SplitSpectrum;
 }
 
 /** A method for I(μ), or `undefined` where it does not apply. */

@@ -6,8 +6,6 @@ import type { PanelSampler } from './panel';
 import { fastestRipple, type PlannedRipple, ripplesOnPanel, tailFrom } from './ripple-plan';
 
 export interface BranchContext extends Omit<HarmonicContext, 'finish'> {
-  /** Whether each branch ends in an Abel tail, or the two between the cusps meet. */
-  readonly separate: boolean;
   readonly kernels: LineKernels;
   readonly plan: readonly PlannedRipple[];
 }
@@ -38,8 +36,8 @@ export function branchPieces(branch: Branch, phase: number, context: BranchConte
   const core =
     side === 0 ? coreBelow(outer, 1e-280, (y) => branch.U * tabulatedGamma(branch, y / mu)) : outer;
   const limit = side === 1 ? Infinity : 0.8 * mu * mu;
-  const ripple = (y: number) => fastestRipple(plan, mu, y);
-  const pieces = fourierPieces(sample, { core, end, abel, limit, edges, ripple }, scaledBy(2 / mu));
+  const turn = (from: number, to: number) => fastestRipple(plan, mu, from) * (to - from);
+  const pieces = fourierPieces(sample, { core, end, abel, limit, edges, turn }, scaledBy(2 / mu));
   if (edges.length > 0) pieces.push(...harmonicPieces(branch, plan, { ...context, finish: scaledBy(2) }));
   return pieces;
 }

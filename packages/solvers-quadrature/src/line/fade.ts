@@ -42,7 +42,7 @@ export function fadeForS4(screen: Screen, tolerance: number): FadedForS4 {
     let centre = firstChoice(mu);
     while (meanSquareLoss(trial, U, ripple, centre) > negligible && centre < LATEST_FADE) centre *= 1.5;
     if (mu > CHEAP && centre < pastResonance(mu)) {
-      const { term, size, doubt } = resonance(trial, U, ripple);
+      const { term, size, doubt } = resonance(trial, screen, ripple);
       const isClear = centre < 0.15 * mu * mu;
       const lost = isClear ? size * doubt : 2 * size;
       if (lost > 2 * negligible && mu <= AFFORDABLE) {
@@ -72,15 +72,25 @@ export function fadeForS4(screen: Screen, tolerance: number): FadedForS4 {
  * is the end-point term of −2 ∫ P cos μ² dμ/2π at the break, damped by exp(−γ(μ₀, μ₀)). `size` bounds it,
  * and `doubt` is the share of that which the first order misses.
  */
-function resonance(table: StructureTable, U: number, { mu, series }: Ripple) {
+function resonance(table: StructureTable, { U, shape }: Screen, { mu, below, above }: Ripple) {
+  // For each side's power law, ∫ P exp(iμ²) dμ from μ₀ on is exp(iμ₀²) (iP/2μ₀) Σ ((p + 1)/2)ₙ (−i/μ₀²)ⁿ.
+  const sums = [0, 0];
+  for (const [{ density, tail }, sign] of [
+    [below, -1],
+    [above, 1],
+  ] as const) {
+    for (let n = 0, term = (sign * U * density) / (Math.PI * mu); n < 8; n++) {
+      sums[n % 2] += n % 4 < 2 ? term : -term;
+      term *= (tail.alpha / 2 + 1 + n) / (mu * mu);
+    }
+  }
+  const [sine, cosine] = [sums[0], -sums[1]];
   const onDiagonal = (at: number) => U * table.gamma(at, at, 0, 2 * at, 1);
-  // The first terms of the series are 2μ₀/π times the drops of P and of p·P across the break.
-  const sine = (-U * series[0]) / (2 * mu ** 2);
-  const cosine = (U * (series[0] + series[1])) / (4 * mu ** 4);
+  const notPowerLaws = shape.segments ? 0 : 10 / mu ** 2;
   return {
     term: Math.exp(-onDiagonal(mu)) * (sine * Math.sin(mu * mu) + cosine * Math.cos(mu * mu)),
     size: Math.exp(-onDiagonal(mu / 2) / 3) * (Math.abs(sine) + Math.abs(cosine)),
-    doubt: Math.min(1, 4 * U * table.gamma(1, mu, mu - 1, mu + 1, 1) + 10 / mu ** 2),
+    doubt: Math.min(1, 4 * U * table.gamma(1, mu, mu - 1, mu + 1, 1) + notPowerLaws + 1e-6),
   };
 }
 

@@ -32,20 +32,20 @@ export interface FourierRange {
   readonly limit?: number;
   /** Where f is not smooth, ascending. */
   readonly edges: readonly number[];
-  /** The highest frequency that f is known to hold beyond y. */
-  readonly ripple?: (y: number) => number;
+  /** The angle by which the fastest ripple that f is known to hold turns between two places. */
+  readonly turn: (from: number, to: number) => number;
 }
 
 /** The integral as pieces that can refine themselves. `finish` maps each into the caller's terms. */
 export function fourierPieces(
   sample: PanelSampler,
-  { core, end, abel, limit = Infinity, edges, ripple }: FourierRange,
+  { core, end, abel, limit = Infinity, edges, turn }: FourierRange,
   finish: (piece: Piece) => Piece,
 ): Piece[] {
   const panel = (spacing: Spacing, from: number, to: number): Piece => {
     const sampled = sample(spacing, from, to);
-    const turn = (ripple?.(from) ?? 0) * (to - from) * (spacing === LINEAR ? 1 : 2);
-    const piece = finish(oscillatingIntegral(sampled, spacing, from, to, turn > ALIASED));
+    const isAliased = turn(from, to) * (spacing === LINEAR ? 1 : 2) > ALIASED;
+    const piece = finish(oscillatingIntegral(sampled, spacing, from, to, isAliased));
     if (!isAtNoise(sampled)) piece.split = halves(spacing, from, to, panel);
     return piece;
   };

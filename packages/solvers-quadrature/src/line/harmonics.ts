@@ -6,6 +6,8 @@ import { fadesAt, meanRipples, type PlannedRipple } from './ripple-plan';
 
 /** What the harmonics need of the integral that they belong to. */
 export interface HarmonicContext {
+  /** Whether the two branches between the cusps end in Abel tails where there is room, or always meet. */
+  readonly separate: boolean;
   /** An absolute error in ∫ dx that is small enough. */
   readonly negligible: () => number;
   readonly spend: (evaluations: number) => void;
@@ -71,11 +73,10 @@ export function harmonicPieces(
       // Exactly at a break, I is its limit from below.
       const frequency = mu + order * ripple.mu || -Number.EPSILON * mu;
       const bound = bounded(bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2)).error;
-      // The two branches between the cusps meet half way; only what was subtracted runs on.
-      const end = side === 1 ? Infinity : mu / 2;
+      const room = side === 1 ? Infinity : mu / 2;
       const runsOn = subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(order) === 1;
       const solve = () => [
-        transform((x) => amplitude(order, x), frequency, from, end, plan, context),
+        transform((x) => amplitude(order, x), frequency, from, room, plan, context),
         ...(runsOn ? [transform((x) => subtraction(order, x), frequency, from, Infinity, [], context)] : []),
       ];
       // At resonance the first harmonic adds up far beyond where its bound was taken.
@@ -97,22 +98,24 @@ export function harmonicPieces(
   return pieces;
 }
 
-/** ∫ amplitude(x) exp(i·frequency·x) dx. */
+/** ∫ amplitude(x) exp(i·frequency·x) dx, to infinity if an Abel tail fits within `room`, or else up to that. */
 function transform(
   amplitude: (x: number) => Complex,
   frequency: number,
   from: number,
-  to: number,
+  room: number,
   plan: readonly PlannedRipple[],
-  { negligible, spend }: HarmonicContext,
+  { separate, negligible, spend }: HarmonicContext,
 ): Piece {
   const averaged = plan.map((planned) => ({ mu: planned.ripple.mu, at: fadesAt(planned) }));
   const width = tailWidth(frequency);
-  let last = to < Infinity ? to : Math.max(from, tailStart(frequency));
+  let last = Math.max(from, tailStart(frequency));
   // The tail's polynomial can hold a slower ripple only if that hardly turns on it, and does not end there.
   for (const { mu, at } of averaged.toReversed()) {
-    if (to === Infinity && at > last && (mu * width > 7 || at < last + width)) last = at;
+    if (at > last && (mu * width > 7 || at < last + width)) last = at;
   }
+  const to = room === Infinity || (separate && last + width < 1.5 * room) ? Infinity : room;
+  if (to < Infinity) last = to;
   const edges = [from, last, ...averaged.map(({ at }) => at).filter((x) => x > from && x < last)];
   for (let x = 3 * from; x < last; x *= 3) edges.push(x);
   const ordered = [...new Set([...edges, to])].sort((a, b) => a - b);
@@ -123,7 +126,13 @@ function transform(
       known.set(x, value);
       return value[part];
     };
-    return integrate(f, ordered, { frequency, tolerance: 1e-12, absolute: negligible(), maxPanels: 200 });
+    return integrate(f, ordered, {
+      frequency,
+      tolerance: 1e-12,
+      absolute: negligible(),
+      maxPanels: 200,
+      sampleLimit: 1.5 * room,
+    });
   });
   spend(known.size);
   return { re: re.re - im.im, im: re.im + im.re, error: re.error + im.error, split: undefined };

@@ -22,7 +22,8 @@ const SEPARATED = 18;
 const LAST_Z = Math.expm1(SEPARATED);
 /** No hyperbola is followed beyond this v, which a slope 1e-8 from the end of its range needs. */
 const LAST_V = 1e10;
-const MAX_PIECES = 4000;
+/** The first panels resolve all that is known of; far more than these would only chase rounding. */
+const SPARE_PIECES = 40;
 
 /** The integrals G(s) = ∫₀^∞ [exp(−γ) − 1] dv along η = √s e^−v, μ = √s e^v, on panels in z = e^v − 1. */
 export class Hyperbolas {
@@ -74,7 +75,7 @@ export class Hyperbolas {
     pieces.push(
       isDone ? { re: 0, im: 0, error: remainder, split: undefined } : this.separated(root, allowed(sum) / 4),
     );
-    return refine(pieces, ({ re }) => allowed(re), MAX_PIECES);
+    return refine(pieces, ({ re }) => allowed(re), 2 * pieces.length + SPARE_PIECES);
   }
 
   /** The z at which some ripple that is still there has turned by `angle` since `from`. */

@@ -6,6 +6,7 @@ import {
   panelNodes,
 } from '@screen/quadrature';
 import type { StructureTable } from '@screen/structure/internal';
+import { expRemainder } from '../exp-remainder';
 import {
   expandOscillating,
   LAST_SAMPLE,
@@ -70,7 +71,7 @@ export interface LineKernels {
   branch(branch: Branch, spacing: Spacing, from: number, to: number, ripples?: Float64Array): Float64Array;
 }
 
-/** Below this, an exponential is taken from its series. */
+/** Below this, a cusp's first order has to be taken out term by term. */
 const SMALL = 1 / 32;
 
 const values = new Float64Array(PANEL_SIZE);
@@ -104,14 +105,14 @@ export const plainLineKernels: LineKernels = {
       if (subtracted === NOTHING) {
         values[i] = Math.exp(-gamma);
       } else if (subtracted === FIRST_ORDER) {
-        values[i] = level * beyondFirstOrder(reference - gamma);
+        values[i] = level * expRemainder(gamma - reference);
       } else {
         const own = cuspWeight(side) * U * table.value(x, gauge) + ownRipple;
         const cusp = own + fast;
         const analytic = gamma - cusp - reference;
         const gaussian = damping * positions[i] * positions[i];
         if (subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(cusp) < SMALL) {
-          const higherOrders = Math.exp(-analytic) * (beyondFirstOrder(-cusp) - fast);
+          const higherOrders = Math.exp(-analytic) * (expRemainder(cusp) - fast);
           values[i] = level * (higherOrders + own * exponentialGap(gaussian, analytic));
         } else {
           const firstOrder = subtracted === ANALYTIC_FACTOR ? 0 : own * Math.exp(-gaussian);
@@ -140,12 +141,4 @@ export function tabulatedGamma(
 /** exp(−a) − exp(−b), where a − b = `gap`, with neither cancellation nor overflow. */
 function exponentialGap(a: number, b: number, gap = a - b): number {
   return Math.sign(gap) * Math.exp(-Math.min(a, b)) * Math.expm1(-Math.abs(gap));
-}
-
-/** eᵘ − 1 − u. */
-function beyondFirstOrder(u: number): number {
-  if (Math.abs(u) > SMALL) return Math.expm1(u) - u;
-  return (
-    u * u * (1 / 2 + u * (1 / 6 + u * (1 / 24 + u * (1 / 120 + u * (1 / 720 + u * (1 / 5040 + u / 40320))))))
-  );
 }

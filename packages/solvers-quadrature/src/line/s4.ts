@@ -22,7 +22,18 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
   const { table, quietFrom, correction, error: fadeError } = faded;
   const hyperbolas = new Hyperbolas(faded, screen.U, context);
   const onDiagonal = (root: number) => screen.U * table.gamma(root, root, 0, 2 * root, 1);
-  const core = coreBelow(1 / 4, tolerance / 100, (s) => onDiagonal(Math.sqrt(s)));
+  const finest = Math.max(tolerance / 100, Math.min(1 / 4, ...faded.ripples.map(({ mu }) => 4 / mu ** 2)));
+  // Each hyperbola starts at η + μ = 2√s. An opaque model may hide any scale near s = 0.
+  const turn = (from: number, to: number) =>
+    from === 0 && !screen.shape.segments
+      ? Infinity
+      : Math.max(
+          0,
+          ...faded.ripples.map(
+            ({ mu, until }) => 2 * mu * (Math.min(Math.sqrt(to), until) - Math.sqrt(from)),
+          ),
+        );
+  const core = coreBelow(finest, tolerance / 100, (s) => onDiagonal(Math.sqrt(s)));
   const end = Math.max(TAIL_START, quietFrom);
 
   const solve = (scale: number) => {
@@ -46,8 +57,8 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
       return expandOscillating(spacing, values, sampled);
     };
     const finish = (piece: Piece) => Object.assign(piece, { error: piece.error + innerError });
-    const pieces = fourierPieces(sample, { core, end, abel: true, edges: [] }, finish);
-    const { re, error } = refine(pieces, ({ re }) => tolerance * Math.abs(re), 200 + end / 8);
+    const pieces = fourierPieces(sample, { core, end, abel: true, edges: [], turn }, finish);
+    const { re, error } = refine(pieces, ({ re }) => tolerance * Math.abs(re), 80 + end / 12);
     return { re, error };
   };
 

@@ -48,8 +48,9 @@ interface Decomposition {
 export class LineSpectrum implements SpectrumEvaluator {
   private readonly table: StructureTable;
   private evaluations = 0;
-  /** The best guess so far at the size of the answer. */
-  private scale = 0;
+  private negligible = 0;
+  /** The absolute error to reach, by the best guess so far at the answer. */
+  private allowed = 0;
 
   constructor(
     private readonly screen: Screen,
@@ -59,17 +60,20 @@ export class LineSpectrum implements SpectrumEvaluator {
     this.table = tabulate(screen.shape, reach);
   }
 
-  value(mu: number): Estimate {
-    const first = this.attempt(mu);
-    if (meetsTolerance(first, this.context.tolerance) || this.table.ripples.length === 0) return first;
-    const second = new LineSpectrum(this.screen, this.context, LONG_REACH).attempt(mu);
+  value(mu: number, negligible = 0): Estimate {
+    const first = this.attempt(mu, negligible);
+    const isGood = first.error <= negligible || meetsTolerance(first, this.context.tolerance);
+    // Where I is lost in rounding, as beyond an inner scale, a longer reach only adds more.
+    if (isGood || this.table.ripples.length === 0 || first.error > first.value / 10) return first;
+    const second = new LineSpectrum(this.screen, this.context, LONG_REACH).attempt(mu, negligible);
     return {
       ...(second.error < first.error ? second : first),
       evaluations: first.evaluations + second.evaluations,
     };
   }
 
-  private attempt(mu: number) {
+  private attempt(mu: number, negligible: number) {
+    this.negligible = negligible;
     this.evaluations = 0;
     const phase = fresnelPhase(mu);
     const { closed, closedError, fresnel, origin, mirror } = this.separate(mu) ?? this.whole(mu);
@@ -83,22 +87,19 @@ export class LineSpectrum implements SpectrumEvaluator {
     return { value: Math.max(0, value), error: Math.max(error, -2 * value), evaluations: this.evaluations };
   }
 
-  split(mu: number): SplitSpectrum {
+  split(mu: number, negligible = 0): SplitSpectrum {
+    this.negligible = negligible;
     this.evaluations = 0;
     const parts = this.separate(mu);
     if (!parts) {
       // Only the first order of the Fresnel ripple can be told apart; the rest stays in `smooth`.
-      const { value, error, evaluations = 0 } = this.value(mu);
+      const { value, error, evaluations = 0 } = this.value(mu, negligible);
       const re = -2 * this.density(mu) * Math.exp(-this.gammaAt(mu, 1, 0));
       return { smooth: value - re * Math.cos(fresnelPhase(mu)), re, im: 0, error, evaluations };
     }
     const near = this.sum(parts.origin, parts.closed);
     const smooth = parts.closed + near.re;
-    const { re, im, error } = refine(
-      parts.mirror(0),
-      () => (this.context.tolerance * Math.abs(smooth)) / 4,
-      MAX_PIECES,
-    );
+    const { re, im, error } = refine(parts.mirror(0), () => this.allowed / 2, MAX_PIECES);
     const total = near.error + error + parts.closedError + this.floor(mu, Math.abs(smooth), 0);
     return { smooth, re: parts.fresnel + re, im, error: total, evaluations: this.evaluations };
   }
@@ -170,8 +171,8 @@ export class LineSpectrum implements SpectrumEvaluator {
 
   private sum(pieces: Piece[], known: number) {
     const allowed = ({ re }: { re: number }) => {
-      this.scale = Math.abs(known + re);
-      return (this.context.tolerance * this.scale) / 2;
+      this.allowed = Math.max(this.negligible, this.context.tolerance * Math.abs(known + re)) / 2;
+      return this.allowed;
     };
     return refine(pieces, allowed, MAX_PIECES);
   }
@@ -202,7 +203,7 @@ export class LineSpectrum implements SpectrumEvaluator {
       kernels: this.context.kernels.line,
       plan: planRipples(this.table, mu),
       separate,
-      negligible: () => (this.context.tolerance * this.scale) / 64,
+      negligible: () => this.allowed / 32,
       spend: (evaluations) => {
         this.evaluations += evaluations;
         this.context.budget.spend(evaluations);

@@ -1,4 +1,4 @@
-import { expRemainder } from '../exp-remainder';
+import { expRemainder } from '../../exp-remainder';
 import { lessAnalytic, type OriginField, type PlaneKernels, SERIES_TERMS } from '../kernels';
 import { type Curvature, curvatureRows } from './curvature-series';
 import type { Field } from './patch';
