@@ -1,4 +1,6 @@
 // The SIMD twins of the kernels in line/kernels.ts of @screen/solvers-quadrature.
+
+import { expRemainder } from './exp-remainder';
 import {
   expand,
   LAST_SAMPLE,
@@ -12,7 +14,6 @@ import {
   values,
 } from './line-panel';
 import { entry, exp, expm1, mulAdd } from './math';
-import { septic } from './math/polynomial';
 import { collinearGamma, gaugeHigh, gaugeLow, locate, value } from './table';
 
 const NOTHING = 0;
@@ -20,16 +21,6 @@ const FIRST_ORDER = 1;
 const ANALYTIC_FACTOR = 2;
 
 const CONSTANTS = memory.data<f64>([1.0, 2.0, 1.0 / 32]);
-const RECIPROCAL_FACTORIALS = memory.data<f64>([
-  1.0 / 2,
-  1.0 / 6,
-  1.0 / 24,
-  1.0 / 120,
-  1.0 / 720,
-  1.0 / 5040,
-  1.0 / 40320,
-  1.0 / 362880,
-]);
 
 export function hyperbola(
   work: usize,
@@ -83,10 +74,7 @@ export function branch(
     for (let i: usize = 0; i < ROW; i += 16) v128.store(values + i, exp(f64x2.neg(v128.load(values + i))));
   } else if (subtracted === FIRST_ORDER) {
     for (let i: usize = 0; i < ROW; i += 16) {
-      v128.store(
-        values + i,
-        f64x2.mul(level, beyondFirstOrder(f64x2.sub(references, v128.load(values + i)))),
-      );
+      v128.store(values + i, f64x2.mul(level, expRemainder(f64x2.sub(v128.load(values + i), references))));
     }
   } else {
     const mus = f64x2.splat(mu);
@@ -110,10 +98,7 @@ export function branch(
       const isSmall = v128.and(isLinear, f64x2.lt(f64x2.abs(cusp), entry(CONSTANTS, 2)));
       let f = cusp;
       if (v128.any_true(isSmall)) {
-        const higherOrders = f64x2.mul(
-          exp(f64x2.neg(analytic)),
-          f64x2.sub(beyondFirstOrder(f64x2.neg(cusp)), fast),
-        );
+        const higherOrders = f64x2.mul(exp(f64x2.neg(analytic)), f64x2.sub(expRemainder(cusp), fast));
         f = mulAdd(own, exponentialGap(gaussian, analytic, f64x2.sub(gaussian, analytic)), higherOrders);
       }
       if (!i64x2.all_true(isSmall)) {
@@ -151,12 +136,4 @@ function exponentialGap(a: v128, b: v128, gap: v128): v128 {
   const size = f64x2.abs(gap);
   const sign = v128.xor(gap, size);
   return v128.xor(sign, f64x2.mul(exp(f64x2.neg(f64x2.pmin(a, b))), expm1(f64x2.neg(size))));
-}
-
-/** eᵘ − 1 − u. */
-// @inline
-function beyondFirstOrder(u: v128): v128 {
-  const series = f64x2.mul(f64x2.mul(u, u), septic(RECIPROCAL_FACTORIALS, 0, u));
-  const isLarge = f64x2.gt(f64x2.abs(u), entry(CONSTANTS, 2));
-  return v128.any_true(isLarge) ? v128.bitselect(f64x2.sub(expm1(u), u), series, isLarge) : series;
 }

@@ -1,9 +1,11 @@
 // The SIMD twins of the kernels in plane/kernels.ts of @screen/solvers-quadrature.
 // `work` is the address of the area that src/plane.ts lays out. Each kernel fills it in short passes, whose
 // iterations overlap better than those of one long loop would.
+
+import { expRemainder } from './exp-remainder';
 import { entry, exp, expm1, mulAdd } from './math';
 import { septic } from './math/polynomial';
-import { curvatureTerm, expRemainder } from './plane-gamma';
+import { curvatureTerm } from './plane-gamma';
 import { gaugeHigh, gaugeLow, locate, value } from './table';
 
 /** Bytes in one row of 16 nodes, and in a grid of them. */

@@ -108,9 +108,9 @@ export function value(table: usize, r: v128, high: v128, low: v128): v128 {
   return mulAdd(f64x2.mul(shift, r), r, local);
 }
 
-/** The second divided difference p[t, t + up, t + down] of the located polynomials. */
+/** p(t + up) + p(t + down) − 2 p(t) for the located polynomials, through divided differences. */
 // @inline
-function dividedDifference(up: v128, down: v128): v128 {
+export function secondDifference(up: v128, down: v128, sum: v128): v128 {
   const t = position;
   const above = f64x2.add(t, up);
   const below = f64x2.add(t, down);
@@ -118,7 +118,7 @@ function dividedDifference(up: v128, down: v128): v128 {
   let b = v128.load(secondPanel, 112);
   let first = highs(a, b);
   let plain = mulAdd(first, t, lows(a, b));
-  let second = f64x2.splat(0);
+  let second = f64x2.sub(t, t);
   for (let at: usize = 112; at > 0; ) {
     at -= 16;
     a = v128.load(firstPanel + at);
@@ -130,7 +130,7 @@ function dividedDifference(up: v128, down: v128): v128 {
     first = mulAdd(first, above, plain);
     plain = mulAdd(plain, t, lows(a, b));
   }
-  return second;
+  return mulAdd(sum, first, f64x2.mul(f64x2.mul(down, f64x2.sub(down, up)), second));
 }
 
 /** γ/U for parallel vectors. */
@@ -144,8 +144,10 @@ export function collinearGamma(table: usize, small: v128, large: v128, near: v12
   const isShort = v128.and(f64x2.lt(step, entry(CONSTANTS, 3)), isInside);
   let curvature = step;
   if (v128.any_true(isShort)) {
-    const down = f64x2.neg(step);
-    curvature = f64x2.mul(f64x2.mul(step, down), dividedDifference(step, down));
+    curvature = f64x2.mul(
+      entry(CONSTANTS, 4),
+      secondDifference(step, f64x2.neg(step), f64x2.sub(step, step)),
+    );
   }
   if (!i64x2.all_true(isShort)) {
     const centre = i64x2.all_true(isInside) ? located() : value(table, large, high, low);
