@@ -7,7 +7,7 @@ import { formatMessage } from 'publint/utils';
 import { conclude, publishedFolders, ROOT, readManifest } from './workspace';
 
 async function checkPackage(folder: string): Promise<string[]> {
-  const { messages, pkg } = await publint({ pkgDir: folder, strict: true });
+  const { messages, pkg } = await publint({ pkgDir: folder, pack: 'npm', strict: true });
   const faults = messages.map((message) => formatMessage(message, pkg) ?? message.code);
   if (!existsSync(join(folder, 'README.md'))) faults.push('it has no README.md');
   return faults.map((fault) => `${pkg.name}: ${fault}`);

@@ -59,9 +59,9 @@ function release(): string {
     assert.equal(manifests[i].version, version, `${manifests[i].name} has a version of its own`);
     assert.ok(readFileSync(join(folder, 'CHANGELOG.md'), 'utf8').includes(`## ${version}`));
   }
-  run(clone, 'npm', 'run', 'build');
+  run(clone, 'npm', 'run', 'build', '--', '--filter=!@screen/docs');
   run(clone, 'npm', 'run', 'check:packages');
-  for (const { name } of manifests) pnpm('--filter', name, 'pack', '--pack-destination', tarballs);
+  pnpm(...manifests.map(({ name }) => `--filter=${name}`), 'pack', '--pack-destination', tarballs);
   console.log(`ok: changeset version gives ${manifests.length} packages at ${version}, all fit to publish`);
   return version;
 }
