@@ -18,10 +18,7 @@ export class Sampler {
 
   /** `negligible` is an absolute error that is good enough. */
   sample(slant: number, mu: number, part: Part, negligible: number): Sample {
-    const ray: {
-      value(mu: number, negligible: number): Estimate;
-      split(mu: number, negligible: number): Sample;
-    } = this.ray(slant);
+    const ray = this.ray(slant);
     const found =
       part === 'whole'
         ? plain(ray.value(mu, negligible))
