@@ -1,6 +1,7 @@
 import { PANEL_SIZE, type Piece } from '@screen/quadrature';
 import { coreBelow, fourierPieces } from './fourier-pieces';
-import { type HarmonicContext, harmonicPieces } from './harmonics';
+import type { HarmonicContext } from './harmonic-transform';
+import { harmonicPieces } from './harmonics';
 import { type Branch, type LineKernels, tabulatedGamma } from './kernels';
 import type { PanelSampler } from './panel';
 import { fastestRipple, type PlannedRipple, ripplesOnPanel, tailFrom } from './ripple-plan';
@@ -13,12 +14,13 @@ export interface BranchContext extends Omit<HarmonicContext, 'finish'> {
 /** 2 ∫ f exp(iμη) dη along one branch, where `phase` is μη at its cusp. */
 export function branchPieces(branch: Branch, phase: number, context: BranchContext): Piece[] {
   const { mu, side } = branch;
-  const { kernels, plan, separate, spend } = context;
+  const { kernels, plan, separate, negligible, spend } = context;
   const sample: PanelSampler = (spacing, from, to) => {
     spend(PANEL_SIZE);
     return kernels.branch(branch, spacing, from, to, ripplesOnPanel(branch, plan, spacing, from, to));
   };
-  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  const cos = Math.cos(phase);
+  const sin = Math.sin(phase);
   const scaledBy = (factor: number) => (piece: Piece) => {
     const { re } = piece;
     const im = side === -1 ? -piece.im : piece.im;
@@ -28,7 +30,8 @@ export function branchPieces(branch: Branch, phase: number, context: BranchConte
     return piece;
   };
 
-  const edges = plan.map(({ averagedFrom }) => averagedFrom * mu).filter(Number.isFinite);
+  const edges: number[] = [];
+  for (const { averagedFrom } of plan) if (averagedFrom < Infinity) edges.push(averagedFrom * mu);
   const abel = separate || side === 1;
   const end = abel ? tailFrom(plan, mu) : (mu * mu) / 2;
   // The cusp alone shapes exp(−γ) until γ reaches 1, or x reaches μ.
@@ -38,6 +41,7 @@ export function branchPieces(branch: Branch, phase: number, context: BranchConte
   const limit = side === 1 ? Infinity : 0.8 * mu * mu;
   const turn = (from: number, to: number) => fastestRipple(plan, mu, from) * (to - from);
   const pieces = fourierPieces(sample, { core, end, abel, limit, edges, turn }, scaledBy(2 / mu));
-  if (edges.length > 0) pieces.push(...harmonicPieces(branch, plan, { ...context, finish: scaledBy(2) }));
-  return pieces;
+  // On a branch that ends half way to the other cusp, a ripple may never be averaged.
+  if (!edges.some((edge) => side === 1 || edge < (mu * mu) / 2)) return pieces;
+  return pieces.concat(harmonicPieces(branch, plan, { separate, negligible, spend, finish: scaledBy(2) }));
 }

@@ -1,19 +1,9 @@
-import { integrate, type Piece, tailStart, tailWidth } from '@screen/quadrature';
+import type { Piece } from '@screen/quadrature';
 import { type Complex, carrierEnvelope, envelope } from './envelope';
 import { deferred } from './fourier-pieces';
+import { endPointSeries, type HarmonicContext, transform } from './harmonic-transform';
 import { ANALYTIC_AND_FIRST_ORDER, type Branch, cuspWeight, FIRST_ORDER, tabulatedGamma } from './kernels';
 import { fadesAt, meanRipples, type PlannedRipple } from './ripple-plan';
-
-/** What the harmonics need of the integral that they belong to. */
-export interface HarmonicContext {
-  /** Whether the two branches between the cusps end in Abel tails where there is room, or always meet. */
-  readonly separate: boolean;
-  /** An absolute error in ∫ dx that is small enough. */
-  readonly negligible: () => number;
-  readonly spend: (evaluations: number) => void;
-  /** Maps ∫ f exp(iμx) dx into the caller's terms. */
-  readonly finish: (piece: Piece) => Piece;
-}
 
 /**
  * What averaging a ripple left out of a branch. By the Jacobi–Anger expansion,
@@ -75,13 +65,18 @@ export function harmonicPieces(
       const bound = bounded(bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2)).error;
       const room = side === 1 ? Infinity : mu / 2;
       const runsOn = subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(order) === 1;
-      const solve = () => [
-        transform((x) => amplitude(order, x), frequency, from, room, plan, context),
-        ...(runsOn ? [transform((x) => subtraction(order, x), frequency, from, Infinity, [], context)] : []),
-      ];
+      const harmonic = (x: number) => amplitude(order, x);
+      const solve = () => {
+        const parts = [transform(harmonic, frequency, from, room, plan, context)];
+        if (runsOn)
+          parts.push(transform((x) => subtraction(order, x), frequency, from, Infinity, [], context));
+        return parts.map(context.finish);
+      };
+      const turn = Math.abs(frequency) * from;
+      const isPlain = side === 1 && !runsOn && planned === plan[0] && turn > 16;
+      const next = isPlain ? () => [endPointSeries(harmonic, frequency, from, context, solve)] : solve;
       // At resonance the first harmonic adds up far beyond where its bound was taken.
-      const isSure = order !== -1 || Math.abs(frequency) * from > 3;
-      if (bound > 0) pieces.push(deferred(isSure ? bound : Infinity, () => solve().map(context.finish)));
+      if (bound > 0) pieces.push(deferred(order !== -1 || turn > 3 ? bound : Infinity, next));
     }
 
     let rest = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
@@ -96,44 +91,4 @@ export function harmonicPieces(
     pieces.push(bounded(rest));
   }
   return pieces;
-}
-
-/** ∫ amplitude(x) exp(i·frequency·x) dx, to infinity if an Abel tail fits within `room`, or else up to that. */
-function transform(
-  amplitude: (x: number) => Complex,
-  frequency: number,
-  from: number,
-  room: number,
-  plan: readonly PlannedRipple[],
-  { separate, negligible, spend }: HarmonicContext,
-): Piece {
-  const averaged = plan.map((planned) => ({ mu: planned.ripple.mu, at: fadesAt(planned) }));
-  const width = tailWidth(frequency);
-  let last = Math.max(from, tailStart(frequency));
-  // The tail's polynomial can hold a slower ripple only if that hardly turns on it, and does not end there.
-  for (const { mu, at } of averaged.toReversed()) {
-    if (at > last && (mu * width > 7 || at < last + width)) last = at;
-  }
-  const to = room === Infinity || (separate && last + width < 1.5 * room) ? Infinity : room;
-  if (to < Infinity) last = to;
-  const edges = [from, last, ...averaged.map(({ at }) => at).filter((x) => x > from && x < last)];
-  for (let x = 3 * from; x < last; x *= 3) edges.push(x);
-  const ordered = [...new Set([...edges, to])].sort((a, b) => a - b);
-  const known = new Map<number, Complex>();
-  const [re, im] = (['re', 'im'] as const).map((part) => {
-    const f = (x: number) => {
-      const value = known.get(x) ?? amplitude(x);
-      known.set(x, value);
-      return value[part];
-    };
-    return integrate(f, ordered, {
-      frequency,
-      tolerance: 1e-12,
-      absolute: negligible(),
-      maxPanels: 200,
-      sampleLimit: 1.5 * room,
-    });
-  });
-  spend(known.size);
-  return { re: re.re - im.im, im: re.im + im.re, error: re.error + im.error, split: undefined };
 }
