@@ -7,7 +7,7 @@ import type { SpectrumCurve } from './spectrum-curve';
 const STEPS_PER_BIN = 4;
 const KERNEL_BINS = 8;
 /** The relative spacing of the grid, where that exceeds one step. It resolves the ripple until that fades. */
-const GRID_GROWTH = 0.004;
+const GRID_GROWTH = 0.006;
 /** Aliases are summed band by band up to this many times the rate; the rest are flat. */
 const ALIASES = 2;
 
@@ -22,13 +22,15 @@ const KERNEL = Float64Array.from({ length: 2 * KERNEL_BINS * STEPS_PER_BIN }, (_
 export class ExpectedSpectrum {
   /** What becomes of white noise of unit density. */
   readonly white: Float64Array;
-  /** In Hz. */
-  private readonly grid: number[];
+  /** In Hz: the frequencies under the bands, then from `aliasStart` the aliases of each band's centre. */
+  private readonly grid: Float64Array;
+  private readonly aliasStart: number;
   /** Each band's weights on a stretch of the grid. */
   private readonly rows: { first: number; weights: Float64Array }[];
-  private readonly centres: number[];
   private readonly rate: number;
-  private readonly gains: number[];
+  private readonly gains: Float64Array;
+  /** Work space: I(μ) on the grid. */
+  private readonly levels: Float64Array;
 
   /** `integration` is the time, in seconds, over which the receiver averages each sample. */
   constructor(
@@ -42,9 +44,13 @@ export class ExpectedSpectrum {
     for (let g = 1; g < steps.length; g++) cellOf.fill(g - 1, steps[g - 1], steps[g]);
 
     this.rate = rate;
-    this.grid = steps.map(hertz);
+    const aliases = bands.flatMap(({ centre }) =>
+      Array.from({ length: ALIASES }, (_, m) => [m + 1 - centre / length, m + 1 + centre / length]).flat(),
+    );
+    this.grid = Float64Array.from([...steps.map(hertz), ...aliases.map((cycles) => cycles * rate)]);
+    this.aliasStart = steps.length;
+    this.levels = new Float64Array(this.grid.length);
     this.gains = this.grid.map((frequency) => this.gain(frequency));
-    this.centres = bands.map(({ centre }) => (centre * rate) / length);
     this.rows = bands.map(({ firstBin, weights }) => {
       const smoothed = new Float64Array((weights.length - 1) * STEPS_PER_BIN + KERNEL.length);
       weights.forEach((weight, i) => {
@@ -68,24 +74,22 @@ export class ExpectedSpectrum {
 
   /** The two-sided spectrum in 1/Hz is τ I(2π f τ), where τ is the Fresnel time. */
   of(curve: SpectrumCurve, fresnelTime: number): Float64Array {
-    const { grid, gains, rate } = this;
+    const { grid, gains, levels, rows, aliasStart } = this;
     const scale = 2 * Math.PI * fresnelTime;
-    const edge = (ALIASES + 0.5) * rate;
+    const edge = (ALIASES + 0.5) * this.rate;
     curve.cover(scale * grid[0], scale * edge);
-    const density = (frequency: number) => fresnelTime * curve.at(scale * frequency);
-    const direct = grid.map((frequency, g) => gains[g] * density(frequency));
-    const remote = this.remoteAliases(density, edge);
-    return Float64Array.from(this.rows, ({ first, weights }, b) => {
-      let sum = 0;
-      for (let i = 0; i < weights.length; i++) sum += weights[i] * direct[first + i];
-      let aliased = remote;
-      for (let m = 1; m <= ALIASES; m++) {
-        const [below, above] = [m * rate - this.centres[b], m * rate + this.centres[b]];
-        aliased += this.gain(below) * density(below) + this.gain(above) * density(above);
-      }
+    for (let g = 0; g < grid.length; g++) levels[g] = gains[g] * curve.at(scale * grid[g]);
+    const remote = this.remoteAliases((frequency) => curve.at(scale * frequency), edge);
+    const spectrum = new Float64Array(rows.length);
+    for (let b = 0; b < rows.length; b++) {
+      const { first, weights } = rows[b];
+      let [direct, aliased] = [0, remote];
+      for (let i = 0; i < weights.length; i++) direct += weights[i] * levels[first + i];
+      for (let i = 0; i < 2 * ALIASES; i++) aliased += levels[aliasStart + 2 * ALIASES * b + i];
       // Interpolation can undershoot a null of the ripple by a little.
-      return Math.max(sum, 0) + Math.abs(aliased) * this.white[b];
-    });
+      spectrum[b] = fresnelTime * (Math.max(direct, 0) + Math.abs(aliased) * this.white[b]);
+    }
+    return spectrum;
   }
 
   /** The power beyond `edge`, continued as a power law and spread evenly. */

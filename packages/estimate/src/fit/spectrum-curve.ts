@@ -21,6 +21,7 @@ const NEAR_NODES = NEAR_INDICES.map((index) => {
 const CREST_RATIO = 1.45;
 /** Far nodes sit about crests of the ripple: μ²/π = 3, 5, 7, 9, 13, 19, and on in near-geometric steps. */
 const CRESTS = range(0, 140).map((i) => Math.PI * (2 * Math.round(CREST_RATIO ** (i + 1) - 0.4) + 1));
+const FAR_STEP = Math.log(CREST_RATIO) / 2;
 const FAR_STENCIL = 4;
 const RIPPLED = CRESTS.findIndex((crest) => crest > FADE.to) + 1;
 /** A quarter period either side of a crest, I equals its mean over the ripple. */
@@ -36,7 +37,7 @@ function range(first: number, last: number): number[] {
 
 /** Where the stencil about ln μ begins among the far nodes. */
 function farStencil(log: number): number {
-  let i = Math.max(0, Math.floor((log - FAR_LOGS[0]) / (Math.log(CREST_RATIO) / 2)) - 1);
+  let i = Math.max(0, Math.floor((log - FAR_LOGS[0]) / FAR_STEP) - 1);
   while (FAR_LOGS[i + 1] <= log) i++;
   return Math.max(0, i - 1);
 }
@@ -93,7 +94,8 @@ export class SpectrumCurve {
   }
 
   private far(mu: number): number {
-    const [square, log] = [mu * mu, Math.log(mu)];
+    const square = mu * mu;
+    const log = Math.log(mu);
     if (square >= FADE.to) return this.mean(log);
     const first = Math.min(farStencil(log), RIPPLED - FAR_STENCIL);
     const ripple =
