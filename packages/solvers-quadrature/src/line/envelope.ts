@@ -24,7 +24,8 @@ export function envelope({ mu, series }: Ripple, r: number): Complex {
 }
 
 export function rotate({ re, im }: Complex, phase: number): Complex {
-  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  const cos = Math.cos(phase);
+  const sin = Math.sin(phase);
   return { re: re * cos - im * sin, im: re * sin + im * cos };
 }
 

@@ -5,10 +5,13 @@ import { endPointSeries, type HarmonicContext, transform } from './harmonic-tran
 import { ANALYTIC_AND_FIRST_ORDER, type Branch, cuspWeight, FIRST_ORDER, tabulatedGamma } from './kernels';
 import { fadesAt, meanRipples, type PlannedRipple } from './ripple-plan';
 
+// biome-ignore format: a table
+const BEATS = [[1, 1], [1, -1], [-1, 1], [-1, -1]];
+
 /**
  * What averaging a ripple left out of a branch. By the Jacobi–Anger expansion,
- * exp(−Re[Z e^(iφ)]) = Σ (−1)ⁿ Iₙ(|Z|) (Z/|Z|)ⁿ e^(inφ), and |Z| is small: orders up to 2 are integrated
- * if they matter, and order 3 and the beats between two ripples are bounded.
+ * exp(−Re[Z e^(iφ)]) = Σ (−1)ⁿ Iₙ(|Z|) (Z/|Z|)ⁿ e^(inφ), and |Z| is small: terms up to the second
+ * order, the beats of two ripples among them, are integrated if they matter, and the third order is bounded.
  */
 export function harmonicPieces(
   branch: Branch,
@@ -17,6 +20,7 @@ export function harmonicPieces(
 ): Piece[] {
   const { U, mu, side, subtracted, reference, damping } = branch;
   const pieces: Piece[] = [];
+  const room = side === 1 ? Infinity : mu / 2;
   const level = Math.exp(-reference);
   const weightAt = (x: number) => Math.exp(-U * tabulatedGamma(branch, x) - meanRipples(branch, plan, x));
   const sizeAt = ({ ripple }: PlannedRipple, x: number) => {
@@ -27,8 +31,8 @@ export function harmonicPieces(
 
   for (const planned of plan) {
     const { ripple, averagedFrom: from } = planned;
-    if (from === Infinity || (side !== 1 && from >= mu / 2)) continue;
-    const further = side === 1 ? 3 * from : Math.min(3 * from, mu / 2);
+    if (from >= room) continue;
+    const further = Math.min(3 * from, room);
     const [near, far] = [weightAt(from), weightAt(further)];
     const weight = Math.max(near, far);
     const size = Math.max(sizeAt(planned, from), sizeAt(planned, further));
@@ -63,7 +67,6 @@ export function harmonicPieces(
       // Exactly at a break, I is its limit from below.
       const frequency = mu + order * ripple.mu || -Number.EPSILON * mu;
       const bound = bounded(bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2)).error;
-      const room = side === 1 ? Infinity : mu / 2;
       const runsOn = subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(order) === 1;
       const harmonic = (x: number) => amplitude(order, x);
       const solve = () => {
@@ -79,16 +82,39 @@ export function harmonicPieces(
       if (bound > 0) pieces.push(deferred(order !== -1 || turn > 3 ? bound : Infinity, next));
     }
 
-    let rest = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
+    let thirdOrder = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
     for (const other of plan) {
-      if (other.ripple.mu >= ripple.mu) break;
+      if (other === planned) break;
       const at = Math.max(from, fadesAt(other));
-      if (side !== 1 && at >= mu / 2) continue;
-      const beats = [1, -1].map((sign) => Math.abs(mu - ripple.mu + sign * other.ripple.mu));
-      const gap = Math.min(...beats);
-      rest += (weightAt(at) * sizeAt(planned, at) * sizeAt(other, at) * Math.min(3 / gap, 2 * at)) / 2;
+      if (at >= room) continue;
+      const [ownSize, otherSize] = [sizeAt(planned, at), sizeAt(other, at)];
+      const beatSize = (weightAt(at) * ownSize * otherSize) / 4;
+      const nearest = (own: number, theirs: number) => {
+        const gap = Math.abs(Math.abs(mu - own * ripple.mu) - theirs * other.ripple.mu);
+        return Math.min(3 / gap, at);
+      };
+      thirdOrder +=
+        beatSize * (ownSize * (nearest(2, 1) + nearest(0, 1)) + otherSize * (nearest(1, 2) + nearest(1, 0)));
+      for (const [own, theirs] of BEATS) {
+        const frequency = mu + own * ripple.mu + theirs * other.ripple.mu || -Number.EPSILON * mu;
+        const beat = (x: number): Complex => {
+          const a = carrierEnvelope(branch, ripple, x);
+          const b = carrierEnvelope(branch, other.ripple, x);
+          const factor = (weightAt(x) * U * U) / 4;
+          return {
+            re: factor * (a.re * b.re - own * theirs * a.im * b.im),
+            im: factor * (own * a.im * b.re + theirs * a.re * b.im),
+          };
+        };
+        const bound = bounded(beatSize * Math.min(3 / Math.abs(frequency), 2 * at)).error;
+        if (bound > 0) {
+          pieces.push(
+            deferred(bound, () => [context.finish(transform(beat, frequency, at, room, plan, context))]),
+          );
+        }
+      }
     }
-    pieces.push(bounded(rest));
+    pieces.push(bounded(thirdOrder));
   }
   return pieces;
 }

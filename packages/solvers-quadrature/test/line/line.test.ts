@@ -84,6 +84,7 @@ describe('the spectrum on the real axis', () => {
     [{ U: 2, p1: 2.45, p2: 3.7, mu0: 0.55, muOuter: 0.3 }, 0.55],
     [{ U: 2, p1: 2.45, p2: 3.7, mu0: 0.55, muOuter: 0.3 }, 1.1],
     [{ U: 0.5, p: 2, muOuter: 1, muInner: 3 }, 4.4],
+    [{ U: 0.196, p: 3.756, muOuter: 0.23, muInner: 0.6537 }, 0.88],
     [{ U: 506900, p1: 1.05, p2: 3.673, mu0: 0.008164, muOuter: 0.004882 }, 1.218e-6],
   ])('is the plain integral for %o at μ = %f', (options, mu) => {
     // With an outer scale γ levels off, and all beyond its first order can be summed by brute force.
