@@ -14,6 +14,8 @@ const USAGE =
   '[--sampling corners|uniform] [--families single,two-component,cut-off,anisotropic] [--out FILE.json]';
 
 const SLOW_SECONDS = 2;
+/** So that an interrupted campaign keeps what it found. */
+const SAVE_EVERY = 100;
 
 function readSettings() {
   const text = (fallback?: string) => ({ type: 'string', default: fallback }) as const;
@@ -61,6 +63,7 @@ function runCampaign({ cases, minutes, out, sampling }: ReturnType<typeof readSe
     const seconds = process.cpuUsage(start).user / 1e6;
     if (seconds > SLOW_SECONDS) console.log(`slow, ${seconds.toFixed(1)} s: ${JSON.stringify(sample)}`);
     summary.add(sample, trials);
+    if (out && summary.cases % SAVE_EVERY === 0) save(summary, out);
     for (const { quantity, findings } of trials) {
       const where = JSON.stringify({
         ...sample.model,
@@ -74,14 +77,16 @@ function runCampaign({ cases, minutes, out, sampling }: ReturnType<typeof readSe
   console.log(`${summary.cases} cases`);
   console.table(summary.byFamily());
   console.table(summary.checks, ['check', 'tried', 'failed']);
-  if (out) {
-    mkdirSync(dirname(out), { recursive: true });
-    writeFileSync(`${out}.part`, `${JSON.stringify(summary)}\n`);
-    renameSync(`${out}.part`, out);
-  }
+  if (out) save(summary, out);
   return summary.checks.every(
     ({ check, tried, failed }) => failed <= (check === 'answered' || check === 'right' ? 0 : tried / 100),
   );
+}
+
+function save(summary: Summary, path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.part`, `${JSON.stringify(summary)}\n`);
+  renameSync(`${path}.part`, path);
 }
 
 let settings: ReturnType<typeof readSettings> | undefined;

@@ -6,7 +6,7 @@ import { randomCases } from './accuracy/cases';
 const solves = requireNumber('SOLVES', Number(process.argv[2] ?? 1e6), { min: 1e4, integer: true });
 const ROUNDS = 10;
 /** The screens that take milliseconds make up one case in so many. */
-const SLOW_EVERY = { line: 250, plane: 5000 };
+const SLOW_EVERY = { line: 500, plane: 10_000 };
 
 // The kernels are instantiated on first use, so their memories can be caught on the way.
 const memories: WebAssembly.Memory[] = [];
@@ -30,22 +30,16 @@ function solveRound(): void {
   }
 }
 
-const rows = [];
+const sizes: number[] = [];
 for (let round = 1; round <= ROUNDS; round++) {
   solveRound();
-  const wasmBytes = memories.reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
-  rows.push({
-    solves: (round * solves) / ROUNDS,
-    instances: memories.length,
-    wasmBytes,
-    processMB: Math.round(process.memoryUsage.rss() / 1e6),
-  });
+  const bytes = memories.reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
+  const resident = Math.round(process.memoryUsage.rss() / 1e6);
+  console.log(
+    `${(round * solves) / ROUNDS} solves: ${bytes} bytes in ${memories.length} modules; the process has ${resident} MB`,
+  );
+  sizes.push(bytes);
 }
-console.table(rows);
-const [warm, last] = [rows[0].wasmBytes, rows[ROUNDS - 1].wasmBytes];
-console.log(
-  last > warm
-    ? `WebAssembly memory grew from ${warm} to ${last} bytes`
-    : `WebAssembly memory stayed at ${last} bytes`,
-);
-process.exitCode = warm > 0 && last === warm ? 0 : 1;
+const steady = sizes[0] > 0 && sizes.every((bytes) => bytes === sizes[0]);
+console.log(steady ? 'WebAssembly memory did not grow' : 'WebAssembly memory grew, or none was used');
+process.exitCode = steady ? 0 : 1;

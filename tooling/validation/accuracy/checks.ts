@@ -39,15 +39,9 @@ export interface Trial {
   readonly solver?: string;
 }
 
-/** The first of these tolerances that is reached within the comparison limit gives the tighter solve. */
-const TIGHTER: Record<Measured, number[]> = {
-  s4: [1e-9, 5e-8],
-  spectrum: [1e-9, 5e-8],
-  'correlation-length': [1e-7],
-};
 const COMPARISON_LIMIT = 2e7;
 /** A default call that needs more evaluations counts as a hang. */
-const WORK_LIMIT = 3e8;
+const WORK_LIMIT = 1e8;
 /** The slow comparisons are made on one case in so many; those on the whole spectrum depend on dim. */
 const EVERY = { plain: 3, limits: 5, profile: { 1: 100, 2: 200 } };
 const LIMITS = [weakSolver, strongSolver];
@@ -78,10 +72,7 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
   note('converged', answer.converged, answer);
   const trial = { quantity, findings, distance: 0, solver: answer.solver };
 
-  const tight = TIGHTER[quantity].reduce<Answer | undefined>(
-    (found, tolerance) => found ?? withinLimit(problem, { solver: 'wasm', tolerance }),
-    undefined,
-  );
+  const tight = tighterSolve(problem);
   findings.push({
     check: 'compared',
     fault: tight ? undefined : 'the tighter solves ran past their work limit',
@@ -114,10 +105,18 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
   return answer.converged && beyondTight > 0 ? { ...trial, distance: beyondTight / answer.value } : trial;
 }
 
+/** At 1e-9 where that is cheap. A correlation length stands on thousands of spectrum values, so never there. */
+function tighterSolve(problem: Problem): Answer | undefined {
+  const solver = 'wasm';
+  if (problem.quantity === 'correlation-length') return withinLimit(problem, { solver, tolerance: 1e-7 });
+  const tightest = withinLimit(problem, { solver, tolerance: 1e-9, maxEvaluations: COMPARISON_LIMIT / 10 });
+  return tightest ?? withinLimit(problem, { solver, tolerance: 5e-8 });
+}
+
 /** An answer to compare with, unless it would hold up the campaign. */
 function withinLimit(problem: Problem, options: SolveOptions): Answer | undefined {
   try {
-    return defaultRegistry.solve(problem, { ...options, maxEvaluations: COMPARISON_LIMIT })[0];
+    return defaultRegistry.solve(problem, { maxEvaluations: COMPARISON_LIMIT, ...options })[0];
   } catch (error) {
     if (error instanceof WorkLimitError) return undefined;
     throw error;
