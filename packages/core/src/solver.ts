@@ -22,8 +22,8 @@ export interface Solver {
   /** Why it cannot run on this machine, if so. */
   unavailable?(): string | undefined;
   /**
-   * Rough microseconds for one point, or `undefined` if it does not take the problem. `Infinity` takes it
-   * as a last resort, as suits an approximation that expects to miss the tolerance.
+   * Rough microseconds for one point, or `undefined` if it does not take the problem. `Infinity` means
+   * that it expects to miss this tolerance: it is then a last resort, for when the others do worse.
    */
   cost(problem: Problem, tolerance: number): number | undefined;
   /** One estimate for each point of a curve, or one for a scalar. A miss is a large error, not a throw. */
