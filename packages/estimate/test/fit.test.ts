@@ -60,6 +60,11 @@ describe('a single power law', () => {
   });
 });
 
+it('says when detrending takes part of the scintillation', () => {
+  expect(fit(moderate, { p: 3.2, detrend: 0.1 }).notes.join()).toMatch(/detrending at 0.1 Hz/);
+  expect(fit(moderate, { p: 3.2 }).notes).toEqual([]);
+});
+
 describe('constraints', () => {
   it('fix a parameter, or hold it at a bound and say so', () => {
     const { model, notes } = fit(moderate, { fresnelTime: 1, p: [2, 2.8] });

@@ -5,6 +5,8 @@ const POOR_FIT = 0.01;
 /** Samples in a decorrelation time, and decorrelation times in a record, below which a fit is doubtful. */
 const FEWEST_SAMPLES = 3;
 const FEWEST_FADES = 100;
+/** The model of detrending holds to first order in this. */
+const LARGEST_TREND_VARIANCE = 0.04;
 /** No receiver that holds its lock is this noisy. */
 const LOUD_NOISE = 0.5;
 
@@ -23,7 +25,7 @@ export function quietNote({ s4 }: Observation): string {
   return `no scintillation: no screen describes the spectrum clearly better than white noise does${doubt}`;
 }
 
-export function modelNotes(model: FittedModel, { rate, samples }: Observation): string[] {
+export function modelNotes(model: FittedModel, { rate, samples, cutoff }: Observation): string[] {
   const { parameters, goodness, components, converged } = model;
   const notes = Object.entries(parameters).flatMap(([name, { value, low, high, status }]) => {
     if (status === 'at-bound') return [`${name} stopped at its bound, ${brief(value)}`];
@@ -47,6 +49,10 @@ export function modelNotes(model: FittedModel, { rate, samples }: Observation): 
     notes.push(
       `the record spans only ${brief(samples.used / lag)} decorrelation times, so the intervals may be too narrow`,
     );
+  }
+  // The variance of the trend is about S4² × 4 × the cut-off × the decorrelation time.
+  if (4 * model.s4.value ** 2 * cutoff * model.decorrelationTime.value > LARGEST_TREND_VARIANCE) {
+    notes.push(`detrending at ${brief(cutoff)} Hz divides by part of the scintillation, which biases U`);
   }
   if (!converged) notes.push('the fit did not converge: the values are the best that were found');
   return notes;
