@@ -68,6 +68,7 @@ describe('the spectrum of any two-dimensional screen', () => {
     ['a ripple too fast for the first nodes', plane({ U: 0.404, p1: 3.46, p2: 5.31, mu0: 12.7 }), 2.45, 0],
     ['μ on a break', plane({ U: 2, p1: 3.45, p2: 4.7, mu0: 0.55 }), 0.55, 0],
     ['the square of a faded ripple', plane({ U: 0.67, p1: 0, p2: 4.95, mu0: 3.39 }), 0.939, 0],
+    ['two ripples that beat', plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }), 0.0043, 0],
     ['a γ that levels off', plane({ U: 2.28, p1: 0, p2: 5.95, mu0: 5.89, axialRatio: 1000 }), 15.64, 0.00213],
     ['a smooth inner scale', gaussianInnerScale({ dim: 2, U: 5, p: 11 / 3, muInner: 4 }), 9, 0],
   ])('has an error that covers a tighter solve for %s', (_, screen, mu, direction) => {

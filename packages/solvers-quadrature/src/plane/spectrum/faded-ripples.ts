@@ -107,9 +107,9 @@ function roughTransform(slice: Slice, x: number, q: number): number {
   const at = (r: number) => Math.exp(-gammaAt(slice, x, r));
   const atCusp = at(0);
   let most = 0;
-  for (let r = 2 / q, outer = at(2 * r); 8 * r * r * Math.abs(atCusp - outer) > most; r /= 2) {
+  for (let r = 2 / q, outer = at(2 * r); 20 * r * r * Math.abs(atCusp - outer) > most; r /= 2) {
     const inner = at(r);
-    most = Math.max(most, 4 * r * r * Math.abs(inner - outer));
+    most = Math.max(most, 10 * r * r * Math.abs(inner - outer));
     outer = inner;
   }
   return most;
