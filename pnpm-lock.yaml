@@ -130,9 +130,6 @@ importers:
       '@screen/link':
         specifier: workspace:^
         version: link:../link
-      '@screen/special-functions':
-        specifier: workspace:^
-        version: link:../special-functions
       '@screen/structure':
         specifier: workspace:^
         version: link:../structure
@@ -235,9 +232,6 @@ importers:
       '@screen/quadrature':
         specifier: workspace:^
         version: link:../quadrature
-      '@screen/special-functions':
-        specifier: workspace:^
-        version: link:../special-functions
       '@screen/structure':
         specifier: workspace:^
         version: link:../structure

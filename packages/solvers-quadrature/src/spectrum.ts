@@ -3,6 +3,7 @@ import { lineSpectrum } from './line';
 import { planeSpectrum } from './plane';
 import { powerLawSpectrum } from './power-law';
 import type { Route } from './route';
+import { underflows } from './underflow';
 
 /** The most specific method for I(μ) of this screen. */
 export function spectrumMethod(screen: Screen) {
@@ -16,6 +17,8 @@ export const spectrumRoute: Route = {
       : undefined,
   solve({ screen, at = [], direction = 0 }, context) {
     const spectrum = spectrumMethod(screen)?.prepare(direction, context);
-    return spectrum ? at.map((mu) => spectrum.value(mu)) : [];
+    return spectrum
+      ? at.map((mu) => (underflows(screen, mu, direction) ? { value: 0, error: 0 } : spectrum.value(mu)))
+      : [];
   },
 };

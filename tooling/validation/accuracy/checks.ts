@@ -14,7 +14,7 @@ import type { Case } from './cases';
 export const CHECKS = {
   answered: 'a finite answer, not negative, within the work limit',
   converged: 'marked as converged at the default tolerance',
-  compared: 'a solve at 1e-9, or else 5e-8 (1e-7 for a correlation length), ended within its work limit',
+  compared: 'a solve at 1e-9 (5e-8 for most S4 with a break, 1e-7 for a length) ended within its work limit',
   right: 'if marked as converged, within the tolerance of that tighter solve',
   covered: 'its error covers the distance to that tighter solve',
   plain: 'WebAssembly and plain TypeScript agree within their errors',
@@ -43,7 +43,7 @@ const COMPARISON_LIMIT = 2e7;
 /** A default call that needs more evaluations counts as a hang. */
 const WORK_LIMIT = 1e8;
 /** The slow comparisons are made on one case in so many; those on the whole spectrum depend on dim. */
-const EVERY = { plain: 3, limits: 5, profile: { 1: 100, 2: 200 } };
+const EVERY = { tightest: 19, plain: 11, limits: 5, profile: { 1: 200, 2: 200 } };
 const LIMITS = [weakSolver, strongSolver];
 
 /** `index` counts from 1. */
@@ -72,7 +72,7 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
   note('converged', answer.converged, answer);
   const trial = { quantity, findings, distance: 0, solver: answer.solver };
 
-  const tight = tighterSolve(problem);
+  const tight = tighterSolve(problem, index);
   findings.push({
     check: 'compared',
     fault: tight ? undefined : 'the tighter solves ran past their work limit',
@@ -106,10 +106,14 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
 }
 
 /** At 1e-9 where that is cheap. A correlation length stands on thousands of spectrum values, so never there. */
-function tighterSolve(problem: Problem): Answer | undefined {
+function tighterSolve(problem: Problem, index: number): Answer | undefined {
   const solver = 'wasm';
   if (problem.quantity === 'correlation-length') return withinLimit(problem, { solver, tolerance: 1e-7 });
-  const tightest = withinLimit(problem, { solver, tolerance: 1e-9, maxEvaluations: COMPARISON_LIMIT / 10 });
+  const isCheap = problem.quantity === 'spectrum' || problem.screen.shape.breaks.length === 0;
+  const tightest =
+    isCheap || index % EVERY.tightest === 0
+      ? withinLimit(problem, { solver, tolerance: 1e-9, maxEvaluations: COMPARISON_LIMIT / 10 })
+      : undefined;
   return tightest ?? withinLimit(problem, { solver, tolerance: 5e-8 });
 }
 

@@ -56,6 +56,12 @@ export function fadeForS4(screen: Screen, tolerance: number): FadedForS4 {
     centres.set(mu, centre);
   }
 
+  // Ripples of nearly one frequency add up as one, so none of them may go before the others.
+  for (const [mu, centre] of [...centres].sort((a, b) => b[1] - a[1])) {
+    for (const [other, own] of centres) {
+      if (Math.abs(Math.log2(other / mu)) < 1) centres.set(other, Math.max(own, (centre * other) / mu));
+    }
+  }
   const ripples = [...centres].map(([mu, centre]) => ({ mu, until: (centre + 0.6 * FADE_REACH) / mu }));
   const quietFrom = Math.max(0, ...ripples.map(({ mu, until }) => Math.min(16 * mu * mu, until * until)));
   return {
@@ -89,24 +95,25 @@ function resonance(table: StructureTable, { U, shape }: Screen, { mu, below, abo
   const notPowerLaws = shape.segments ? 0 : 10 / mu ** 2;
   return {
     term: Math.exp(-onDiagonal(mu)) * (sine * Math.sin(mu * mu) + cosine * Math.cos(mu * mu)),
-    size: Math.exp(-onDiagonal(mu / 2) / 3) * (Math.abs(sine) + Math.abs(cosine)),
+    size: Math.exp((-2 / 3) * onDiagonal(mu / 2)) * (Math.abs(sine) + Math.abs(cosine)),
     doubt: Math.min(1, 4 * U * table.gamma(1, mu, mu - 1, mu + 1, 1) + notPowerLaws + 1e-6),
   };
 }
 
 /**
  * A ripple of amplitude Z raises the mean of exp(−γ) by Z²/4. This bounds what that adds to S4² beyond the
- * fade, where Z = A(μ)(1 − cos μ₀η), and cos ημ leaves only ημ ≲ 2.
+ * fade, where Z = A(μ)(1 − cos μ₀η), and cos ημ leaves only ημ ≲ 2, or a few times that where exp(−γ) is falling.
  */
 function meanSquareLoss(table: StructureTable, U: number, ripple: Ripple, centre: number): number {
   const lag = centre / ripple.mu;
   const { re, im } = envelope(ripple, lag);
   let sum = 0;
-  for (let eta = Math.min(2 / lag, lag), steps = 0; steps < 40; eta /= 2, steps++) {
+  for (let eta = Math.min(8 / lag, lag), steps = 0; steps < 40; eta /= 2, steps++) {
     const gamma = U * table.gamma(eta, lag, lag - eta, lag + eta, 1);
     const versine = Math.min(1.5, (ripple.mu * eta) ** 2 / 2);
-    sum += eta * versine ** 2 * Math.exp(-gamma);
-    if (gamma < 0.1) break;
+    const isInPhase = eta * lag < 2.1;
+    sum += eta * versine ** 2 * Math.exp(-gamma) * (isInPhase ? 1 : Math.min(1, gamma) ** 2 / 4);
+    if (isInPhase && gamma < 0.1) break;
   }
   return (U * U * (re * re + im * im) * lag * sum) / 2;
 }

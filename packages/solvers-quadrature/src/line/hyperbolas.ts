@@ -111,6 +111,6 @@ export class Hyperbolas {
       maxPanels: 100,
     });
     this.context.budget.spend(evaluations);
-    return { re, im: 0, error: error + remainder, split: undefined };
+    return { re: re - remainder, im: 0, error: error + remainder, split: undefined };
   }
 }

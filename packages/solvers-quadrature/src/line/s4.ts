@@ -36,6 +36,8 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
   const core = coreBelow(finest, tolerance / 100, (s) => onDiagonal(Math.sqrt(s)));
   const end = Math.max(TAIL_START, quietFrom);
 
+  const panels = end / 16 + turn(core, end) / 8;
+
   const solve = (scale: number) => {
     let innerError = 0;
     const sample: PanelSampler = (spacing, from, to) => {
@@ -47,7 +49,7 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
       for (let i = 0; i < PANEL_SIZE; i++) {
         const { re, error } = hyperbolas.integral(
           products[i],
-          (tolerance * scale) / (4 * length * Math.max(1, end / 200)),
+          (tolerance * scale) / (4 * length * Math.max(1, panels / 12)),
         );
         values[i] = re;
         squares += error * error;
@@ -58,7 +60,7 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
     };
     const finish = (piece: Piece) => Object.assign(piece, { error: piece.error + innerError });
     const pieces = fourierPieces(sample, { core, end, abel: true, edges: [], turn }, finish);
-    const { re, error } = refine(pieces, ({ re }) => tolerance * Math.abs(re), 80 + end / 12);
+    const { re, error } = refine(pieces, ({ re }) => tolerance * Math.abs(re), 80 + 2 * panels);
     return { re, error };
   };
 

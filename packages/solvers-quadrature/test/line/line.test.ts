@@ -122,6 +122,16 @@ describe('the spectrum on the real axis', () => {
     expect(error).toBeLessThan(1e-12);
   });
 
+  it('is exactly 0 beyond an inner scale only where it has underflowed', () => {
+    const solve = (U) =>
+      quadratureSolver.solve(
+        { quantity: 'spectrum', screen: powerLaw({ U, p: 1.5, muInner: 50 }), at: [2e4] },
+        context(),
+      )[0];
+    expect(solve(1)).toEqual({ value: 0, error: 0 });
+    expect(solve(1e6).value).toBeGreaterThan(1e-6);
+  });
+
   it.each([16, 45, 700])('splits off a Fresnel ripple that adds up to the value at μ = %f', (mu) => {
     const evaluator = new LineSpectrum(powerLaw({ U: 1e-3, p1: 1.8, p2: 2.6, mu0: 6 }), context());
     const { smooth, re, im } = evaluator.split(mu);
@@ -141,6 +151,15 @@ describe('S4 in hyperbolic coordinates', () => {
   it('keeps the mean square of the ripple of an inner scale', () => {
     // 1.14487177875 is the integral of I.
     expectWithinError(s4(powerLaw({ U: 30, p: 2.5, muInner: 3 })), Math.sqrt(1.14487177875), 1e-10);
+  });
+
+  it.each([
+    { U: 15973601256, p1: 1.059, p2: 2.4137, mu0: 0.015419, muOuter: 0.015245, muInner: 0.015435 },
+    { U: 1.11558e-4, p1: 1.051148, p2: 1.05, mu0: 308.63 },
+    { U: 2.074e-5, p1: 0.00726666, p2: 1.840529282, mu0: 76.772506982 },
+    { U: 1, p: 1.5, muInner: 50 },
+  ])('is within its error of a tighter solve for %o', (options) => {
+    expectWithinError(s4(powerLaw(options)), s4(powerLaw(options), 2e-8).value, 2e-8);
   });
 
   it.each([2, 7, 25, 60])(
