@@ -56,28 +56,28 @@ importers:
         version: 2.37.3
     devDependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@screen/estimate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/estimate
       '@screen/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@screen/link':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/link
       '@screen/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/registry
       '@screen/scintillation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/scintillation
       '@screen/solvers-fft':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/solvers-fft
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/structure
       commander:
         specifier: 14.0.3
@@ -86,10 +86,10 @@ importers:
   apps/docs:
     devDependencies:
       '@screen/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@screen/scintillation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/scintillation
       '@vscode/markdown-it-katex':
         specifier: 1.1.2
@@ -119,19 +119,19 @@ importers:
   packages/core:
     dependencies:
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
 
   packages/estimate:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/link':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../link
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
       fft.js:
         specifier: 4.0.4
@@ -140,7 +140,7 @@ importers:
   packages/formats:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       d3-array:
         specifier: ^3.2.5
@@ -159,13 +159,13 @@ importers:
   packages/link:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/special-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../special-functions
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
 
   packages/quadrature: {}
@@ -173,67 +173,67 @@ importers:
   packages/registry:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
 
   packages/scintillation:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/estimate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../estimate
       '@screen/link':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../link
       '@screen/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../registry
       '@screen/solvers-asymptotic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers-asymptotic
       '@screen/solvers-fft':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers-fft
       '@screen/solvers-quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers-quadrature
       '@screen/solvers-wasm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers-wasm
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
 
   packages/solvers-asymptotic:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../quadrature
       '@screen/special-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../special-functions
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
 
   packages/solvers-fft:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../quadrature
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
       fft.js:
         specifier: 4.0.4
@@ -242,25 +242,25 @@ importers:
   packages/solvers-quadrature:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../quadrature
       '@screen/special-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../special-functions
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../structure
 
   packages/solvers-wasm:
     dependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@screen/solvers-quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solvers-quadrature
     devDependencies:
       assemblyscript:
@@ -285,52 +285,52 @@ importers:
   packages/structure:
     dependencies:
       '@screen/quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../quadrature
       '@screen/special-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../special-functions
 
   tooling:
     devDependencies:
       '@screen/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/core
       '@screen/estimate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/estimate
       '@screen/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/formats
       '@screen/link':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/link
       '@screen/quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/quadrature
       '@screen/registry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/registry
       '@screen/scintillation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/scintillation
       '@screen/solvers-asymptotic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/solvers-asymptotic
       '@screen/solvers-fft':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/solvers-fft
       '@screen/solvers-quadrature':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/solvers-quadrature
       '@screen/solvers-wasm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/solvers-wasm
       '@screen/special-functions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/special-functions
       '@screen/structure':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../packages/structure
       fft.js:
         specifier: 4.0.4

@@ -1,5 +1,6 @@
 import { gamma } from '@screen/special-functions';
-import { InputError, regularPowerLawConstant, requireNumber } from '@screen/structure';
+import { InputError, requireNumber } from '@screen/structure';
+import { regularPowerLawConstant } from '@screen/structure/internal';
 import { carrierFrequency, wavelengthAt, wavenumberAt } from './carrier';
 import { frequencyScaling, requireMedium } from './frequency-scaling';
 import { atMostOne, type IrregularityOptions, type Medium } from './options';

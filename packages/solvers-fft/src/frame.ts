@@ -1,5 +1,5 @@
-import { type Dimension, isotropicLag, type QuadraticForm, type Screen } from '@screen/structure';
-import { breaksOf, principalAxes } from '@screen/structure/internal';
+import type { Dimension, QuadraticForm, Screen } from '@screen/structure';
+import { breaksOf, isotropicLag, principalAxes } from '@screen/structure/internal';
 
 /** An isotropic phase spectrum, strength included. */
 export interface Spectrum {

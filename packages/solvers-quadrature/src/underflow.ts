@@ -1,4 +1,5 @@
-import { gamma, isotropicLag, type Screen } from '@screen/structure';
+import { gamma, type Screen } from '@screen/structure';
+import { isotropicLag } from '@screen/structure/internal';
 
 /** The least double is exp(−744); the rest is room for the factor in front of the bound. */
 const VANISHING_EXPONENT = 1100;

@@ -1,4 +1,4 @@
-export { determinant, isotropicLag, isotropicWavenumber, type Vector } from './anisotropy';
+export type { Vector } from './anisotropy';
 export { InputError, ScreenError } from './errors';
 export {
   defineModel,
@@ -12,7 +12,6 @@ export { type PowerLawOptions, powerLaw } from './models/power-law';
 export { type SpectrumTable, tabulated } from './models/tabulated';
 export { vonKarman } from './models/von-karman';
 export { phaseSpectrum } from './phase-spectrum';
-export { regularPowerLawConstant } from './power-law-constant';
 export { type NumberRange, requireNumber } from './require-number';
 export {
   type Dimension,

@@ -1,5 +1,7 @@
-// For the exact solvers, which are released in step with this package. Not a public API.
+// For the sibling packages, which are released in step with this package. Not a public API.
 
+export { determinant, isotropicLag, isotropicWavenumber } from './anisotropy';
+export { regularPowerLawConstant } from './power-law-constant';
 export { type PrincipalAxes, principalAxes } from './principal-axes';
 export { BandPower, roughRytovVariance } from './rough/band-power';
 export { FADE_REACH, FADE_WIDTH } from './table/fade';

@@ -8,11 +8,10 @@ import {
   InputError,
   phaseSpectrum,
   powerLaw,
-  regularPowerLawConstant,
   structureFunction,
   vonKarman,
 } from '../src';
-import { breaksOf, tabulate, tabulateFaded } from '../src/internal';
+import { breaksOf, regularPowerLawConstant, tabulate, tabulateFaded } from '../src/internal';
 
 const LAGS = [1e-11, 3e-7, 0.013, 0.5, 1, 1.9, 7.3, 41, 260, 5e3, 8e6, 3e11];
 const offBy = (value, expected) => Math.abs(value / expected - 1);

@@ -1,6 +1,7 @@
 // For |η| ≪ |μ|, γ → D(η) − ½ η·D″(μ)·η: Rino (2013), equations 25 and 33. Each high-frequency form keeps
 // the term that wins as U → ∞.
-import { gamma, regularPowerLawConstant, structureFunction } from '@screen/structure';
+import { gamma, structureFunction } from '@screen/structure';
+import { regularPowerLawConstant } from '@screen/structure/internal';
 import type { RoughScreen } from '../rough-screen';
 import { focuses } from './variance';
 

@@ -1,5 +1,5 @@
 import { type Problem, requireNumber } from '@screen/core';
-import { determinant, isotropicWavenumber } from '@screen/structure';
+import { determinant, isotropicWavenumber } from '@screen/structure/internal';
 import { createFrame } from '../frame';
 import type { Lattice } from '../lattice';
 import { Scales } from '../scales';

@@ -1,4 +1,4 @@
-import { PANEL_SIZE, type Piece } from '@screen/quadrature';
+import { PANEL_SIZE, type Piece } from '@screen/quadrature/internal';
 import { coreBelow, fourierPieces } from './fourier-pieces';
 import type { HarmonicContext } from './harmonic-transform';
 import { harmonicPieces } from './harmonics';

@@ -1,4 +1,4 @@
-import { filonTail, type Piece, placePanel, tailStart, tailWidth } from '@screen/quadrature';
+import { filonTail, type Piece, placePanel, tailStart, tailWidth } from '@screen/quadrature/internal';
 import {
   CUSP,
   halves,

@@ -1,4 +1,5 @@
-import { integrate, type Piece, tailStart, tailWidth } from '@screen/quadrature';
+import { integrate } from '@screen/quadrature';
+import { type Piece, tailStart, tailWidth } from '@screen/quadrature/internal';
 import { type Complex, rotate } from './envelope';
 import { fadesAt, type PlannedRipple } from './ripple-plan';
 

@@ -1,4 +1,4 @@
-import type { Piece } from '@screen/quadrature';
+import type { Piece } from '@screen/quadrature/internal';
 import { type Complex, carrierEnvelope, envelope } from './envelope';
 import { deferred } from './fourier-pieces';
 import { endPointSeries, type HarmonicContext, transform } from './harmonic-transform';

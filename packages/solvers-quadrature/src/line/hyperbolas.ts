@@ -1,11 +1,11 @@
+import { integrate } from '@screen/quadrature';
 import {
-  integrate,
   integrationError,
   interpolationError,
   PANEL_SIZE,
   type Piece,
   refine,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 import type { RouteContext } from '../route';
 import type { FadedForS4 } from './fade';
 import { CUSP, halves, isAtNoise, LAST_SAMPLE, LINEAR, LOGARITHMIC, type Spacing } from './panel';

@@ -1,10 +1,10 @@
+import { gaussLegendre } from '@screen/quadrature';
 import {
-  gaussLegendre,
   legendreCoefficients,
   legendreProjection,
   PANEL_SIZE,
   panelNodes,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 import type { StructureTable } from '@screen/structure/internal';
 import { expRemainder } from '../exp-remainder';
 import {

@@ -1,6 +1,6 @@
+import { gaussLegendre } from '@screen/quadrature';
 import {
   filonPanel,
-  gaussLegendre,
   integrationError,
   interpolationError,
   legendreCoefficients,
@@ -8,7 +8,7 @@ import {
   type Piece,
   panelNodes,
   placePanel,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 
 /** How a panel's nodes lie between its edges: evenly, evenly in the logarithm, or crowded at a cusp at 0. */
 export const LINEAR = 0;

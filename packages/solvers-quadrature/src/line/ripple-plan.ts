@@ -1,4 +1,4 @@
-import { PANEL_SIZE } from '@screen/quadrature';
+import { PANEL_SIZE } from '@screen/quadrature/internal';
 import type { Ripple, StructureTable } from '@screen/structure/internal';
 import { leftOut, rippleInGamma } from './envelope';
 import { TAIL_START } from './fourier-pieces';

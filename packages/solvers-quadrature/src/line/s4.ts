@@ -1,5 +1,5 @@
 import type { Estimate } from '@screen/core';
-import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature';
+import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
 import type { RouteContext } from '../route';
 import { fadeForS4 } from './fade';

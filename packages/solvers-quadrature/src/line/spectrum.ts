@@ -1,5 +1,5 @@
 import { type Estimate, meetsTolerance } from '@screen/core';
-import { type Piece, refine } from '@screen/quadrature';
+import { type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
 import { type StructureTable, tabulate } from '@screen/structure/internal';
 import { fresnelPhase } from '../fresnel-phase';

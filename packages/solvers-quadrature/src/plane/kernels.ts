@@ -1,4 +1,4 @@
-import { PANEL_SIZE } from '@screen/quadrature';
+import { PANEL_SIZE } from '@screen/quadrature/internal';
 import type { StructureTable } from '@screen/structure/internal';
 import { expRemainder } from '../exp-remainder';
 

@@ -1,4 +1,5 @@
-import { regularPowerLawConstant, type Screen } from '@screen/structure';
+import type { Screen } from '@screen/structure';
+import { regularPowerLawConstant } from '@screen/structure/internal';
 import type { RouteContext } from '../route';
 import { type Complex, ONE, scale, shift, size, subtract } from './complex';
 import type { Expansion, Integral, RatioRow } from './kernels';

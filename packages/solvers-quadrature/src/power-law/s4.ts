@@ -1,5 +1,6 @@
 import type { Estimate } from '@screen/core';
-import { determinant, type QuadraticForm, type Screen } from '@screen/structure';
+import type { QuadraticForm, Screen } from '@screen/structure';
+import { determinant } from '@screen/structure/internal';
 import type { RouteContext } from '../route';
 import { add, type Complex, complex, exp, log, multiply, scale, shift, size, ZERO } from './complex';
 import type { Integral } from './kernels';

@@ -1,5 +1,5 @@
 import { type Estimate, meetsTolerance } from '@screen/core';
-import { regularPowerLawConstant } from '@screen/structure';
+import { regularPowerLawConstant } from '@screen/structure/internal';
 import { fresnelPhase } from '../fresnel-phase';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
 import { size } from './complex';

@@ -5,7 +5,7 @@ import {
   type Piece,
   panelNodes,
   placePanel,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 
 export type Amplitude = (s: number) => { readonly re: number; readonly im: number };
 

@@ -5,7 +5,7 @@ import {
   panelNodes,
   placePanel,
   refine,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 import { chirpBound, chirpPieces } from './chirp';
 import { seriesError } from './resolution';
 import type { Sample } from './sample';

@@ -1,4 +1,4 @@
-import { interpolationError } from '@screen/quadrature';
+import { interpolationError } from '@screen/quadrature/internal';
 
 /** The turn of the Fresnel ripple, in radians, that one panel follows to about 1e-6. */
 const RIPPLE_PER_PANEL = 11;

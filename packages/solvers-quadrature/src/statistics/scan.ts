@@ -1,11 +1,11 @@
+import { gaussLegendre } from '@screen/quadrature';
 import {
-  gaussLegendre,
   legendreCoefficients,
   PANEL_SIZE,
   type Piece,
   panelNodes,
   refine,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 import { breaksOf } from '@screen/structure/internal';
 import { FRESNEL_SPLIT } from '../route';
 import { chirpBound, chirpPieces } from './chirp';

@@ -1,11 +1,11 @@
+import { gaussLegendre } from '@screen/quadrature';
 import {
-  gaussLegendre,
   integrationError,
   interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
   type Piece,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 import type { RouteContext } from '../../route';
 import type { Medium } from '../kernels';
 import { FADE_HALF } from '../ripples';

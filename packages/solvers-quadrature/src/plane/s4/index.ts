@@ -1,5 +1,5 @@
 import type { Estimate } from '@screen/core';
-import { type Piece, refine } from '@screen/quadrature';
+import { type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
 import { breaksOf, tabulate, tabulateFaded } from '@screen/structure/internal';
 import type { RouteContext } from '../../route';

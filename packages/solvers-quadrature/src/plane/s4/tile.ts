@@ -1,4 +1,4 @@
-import { legendreProjection, PANEL_SIZE, panelNodes } from '@screen/quadrature';
+import { legendreProjection, PANEL_SIZE, panelNodes } from '@screen/quadrature/internal';
 import { type Interval, versine, type Weight } from './weight';
 
 const N = PANEL_SIZE;

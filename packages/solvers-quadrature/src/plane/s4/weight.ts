@@ -1,4 +1,5 @@
-import { gaussLegendre, PANEL_SIZE } from '@screen/quadrature';
+import { gaussLegendre } from '@screen/quadrature';
+import { PANEL_SIZE } from '@screen/quadrature/internal';
 import { besselJ0, erfc } from '@screen/special-functions';
 
 /**

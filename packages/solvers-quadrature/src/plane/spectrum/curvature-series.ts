@@ -1,4 +1,9 @@
-import { interpolationError, legendreCoefficients, PANEL_SIZE, panelNodes } from '@screen/quadrature';
+import {
+  interpolationError,
+  legendreCoefficients,
+  PANEL_SIZE,
+  panelNodes,
+} from '@screen/quadrature/internal';
 import { type Ripple, type StructureTable, TERMS } from '@screen/structure/internal';
 import { SERIES_TERMS as ROW } from '../kernels';
 import { rippleAt } from '../ripples';

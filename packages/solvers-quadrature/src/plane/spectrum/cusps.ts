@@ -1,4 +1,4 @@
-import { PANEL_SIZE } from '@screen/quadrature';
+import { PANEL_SIZE } from '@screen/quadrature/internal';
 import { SLOW_WAVE, type Span } from './span';
 
 /** A point of the x axis at which a field is singular, and the field's value there. */

@@ -1,5 +1,6 @@
 import type { Budget } from '@screen/core';
-import { type ComplexIntegral, PANEL_SIZE, type Piece, refine } from '@screen/quadrature';
+import type { ComplexIntegral } from '@screen/quadrature';
+import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
 import { FADE_WIDTH, type Ripple } from '@screen/structure/internal';
 import { envelope, FADE_HALF, fadedShare } from '../ripples';
 import { OPEN_WIDTH } from './patch';

@@ -1,6 +1,6 @@
 import type { Estimate } from '@screen/core';
-import { determinant, isotropicLag, isotropicWavenumber, type Screen } from '@screen/structure';
-import { tabulate } from '@screen/structure/internal';
+import type { Screen } from '@screen/structure';
+import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
 import { type Effort, FADES, type Layout, layOut } from './layout';
 import type { Slice } from './slice';

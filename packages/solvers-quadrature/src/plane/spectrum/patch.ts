@@ -1,5 +1,5 @@
 import type { Budget } from '@screen/core';
-import { PANEL_SIZE, type Piece } from '@screen/quadrature';
+import { PANEL_SIZE, type Piece } from '@screen/quadrature/internal';
 import { type Cusp, closeIn, isTooCoarse, unseen } from './cusps';
 import { Span } from './span';
 

@@ -1,5 +1,5 @@
 import type { Budget } from '@screen/core';
-import { PANEL_SIZE, refine } from '@screen/quadrature';
+import { PANEL_SIZE, refine } from '@screen/quadrature/internal';
 import { FADE_WIDTH, type Ripple } from '@screen/structure/internal';
 import { amplitude, envelope, FADE_HALF, fadedShare } from '../ripples';
 import type { Layout } from './layout';

@@ -1,13 +1,12 @@
+import { type ComplexIntegral, gaussLegendre } from '@screen/quadrature';
 import {
-  type ComplexIntegral,
   filonPanel,
   filonTail,
-  gaussLegendre,
   integrationError,
   interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
-} from '@screen/quadrature';
+} from '@screen/quadrature/internal';
 
 const { nodes, weights } = gaussLegendre(PANEL_SIZE);
 const coefficients = new Float64Array(PANEL_SIZE);

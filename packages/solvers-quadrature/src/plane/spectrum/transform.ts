@@ -1,4 +1,4 @@
-import { type Piece, refine } from '@screen/quadrature';
+import { type Piece, refine } from '@screen/quadrature/internal';
 
 import { tabulate } from '@screen/structure/internal';
 import { fresnelPhase } from '../../fresnel-phase';
