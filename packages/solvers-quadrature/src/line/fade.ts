@@ -1,5 +1,6 @@
 import type { Screen } from '@screen/structure';
 import {
+  EARLIEST_FADE,
   FADE_REACH,
   type Ripple,
   roughRytovVariance,
@@ -28,41 +29,46 @@ export interface FadedForS4 {
 export function fadeForS4(screen: Screen, tolerance: number): FadedForS4 {
   const { U, shape } = screen;
   // The fade leaks less the later it comes.
-  const least = FADE_REACH * (tolerance < 1e-8 ? 2 : 1);
+  const least = EARLIEST_FADE * (tolerance < 1e-8 ? 2 : 1);
   const pastResonance = (mu: number) => least + 3.5 * mu * mu;
   const firstChoice = (mu: number) => (mu > CHEAP ? least : pastResonance(mu));
   const trial = tabulateFaded(shape, firstChoice);
   const negligible = trial.faded.length && (tolerance * Math.min(1, roughRytovVariance(screen))) / 8;
 
-  const centres = new Map<number, number>();
-  let correction = 0;
-  let error = 0;
-  for (const ripple of trial.faded) {
+  const plans = trial.faded.map((ripple) => {
     const { mu } = ripple;
     let centre = firstChoice(mu);
     while (meanSquareLoss(trial, U, ripple, centre) > negligible && centre < LATEST_FADE) centre *= 1.5;
-    if (mu > CHEAP && centre < pastResonance(mu)) {
-      const { term, size, doubt } = resonance(trial, screen, ripple);
-      const isClear = centre < 0.15 * mu * mu;
-      const lost = isClear ? size * doubt : 2 * size;
-      if (lost > 2 * negligible && mu <= AFFORDABLE) {
-        centre = pastResonance(mu);
-      } else {
-        correction += isClear ? term : 0;
-        error += lost;
+    return { ripple, mu, centre, resonant: mu > CHEAP ? resonance(trial, screen, ripple) : undefined };
+  });
+  /** What a fade at `centre` leaves of a resonance: a term to add, and an error. */
+  const left = ({ mu, centre, resonant }: (typeof plans)[number]) => {
+    if (!resonant || centre >= pastResonance(mu)) return { term: 0, lost: 0 };
+    const isClear = centre < 0.15 * mu * mu;
+    return isClear
+      ? { term: resonant.term, lost: resonant.size * resonant.doubt }
+      : { term: 0, lost: 2 * resonant.size };
+  };
+  // One round for each ripple carries a later fade through any chain of neighbours.
+  for (let round = 0; round < plans.length; round++) {
+    for (const plan of plans) {
+      // Ripples of nearly one frequency add up as one, so none of them may go before the others.
+      for (const { mu, centre } of plans) {
+        if (Math.abs(Math.log2(plan.mu / mu)) < 1) plan.centre = Math.max(plan.centre, centre);
       }
+      if (left(plan).lost > 2 * negligible && plan.mu <= AFFORDABLE) plan.centre = pastResonance(plan.mu);
     }
-    error += meanSquareLoss(trial, U, ripple, centre);
-    centres.set(mu, centre);
   }
 
-  // Ripples of nearly one frequency add up as one, so none of them may go before the others.
-  for (const [mu, centre] of [...centres].sort((a, b) => b[1] - a[1])) {
-    for (const [other, own] of centres) {
-      if (Math.abs(Math.log2(other / mu)) < 1) centres.set(other, Math.max(own, (centre * other) / mu));
-    }
+  let correction = 0;
+  let error = 0;
+  for (const plan of plans) {
+    const { term, lost } = left(plan);
+    correction += term;
+    error += lost + meanSquareLoss(trial, U, plan.ripple, plan.centre);
   }
-  const ripples = [...centres].map(([mu, centre]) => ({ mu, until: (centre + 0.6 * FADE_REACH) / mu }));
+  const centres = new Map(plans.map(({ mu, centre }) => [mu, centre]));
+  const ripples = plans.map(({ mu, centre }) => ({ mu, until: (centre + 0.6 * FADE_REACH) / mu }));
   const quietFrom = Math.max(0, ...ripples.map(({ mu, until }) => Math.min(16 * mu * mu, until * until)));
   return {
     table: tabulateFaded(shape, (mu) => centres.get(mu) ?? least),

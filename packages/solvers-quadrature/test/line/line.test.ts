@@ -162,6 +162,12 @@ describe('S4 in hyperbolic coordinates', () => {
     expectWithinError(s4(powerLaw(options)), s4(powerLaw(options), 2e-8).value, 2e-8);
   });
 
+  it('counts a resonance once where a neighbouring break has it resolved', () => {
+    const screen = powerLaw({ U: 2.37e-8, p: 3, muOuter: 16.185, muInner: 16.711 });
+    const f = (mu) => (4 * phaseSpectrum(screen, mu) * Math.sin(mu ** 2 / 2) ** 2) / Math.PI;
+    expectWithinError(s4(screen), Math.sqrt(integrate(f, [0, 16.185, 16.711]).re), 1e-9);
+  });
+
   it.each([2, 7, 25, 60])(
     'is the weak-scatter integral with an inner scale at %f, which resonates',
     (muInner) => {

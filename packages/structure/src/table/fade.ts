@@ -5,8 +5,10 @@ import { RECIPROCALS, TERMS } from './taylor';
 
 /** A ripple is faded by ½ erfc((μ₀r − centre)/FADE_WIDTH). */
 export const FADE_WIDTH = 8;
-/** The window is 1 or 0, to 1e-12, this far from its centre, which is therefore at least this. */
+/** The window is 0, to 1e-12, this far beyond its centre. */
 export const FADE_REACH = 5 * FADE_WIDTH;
+/** It is 1 to rounding this far before. An earlier centre leaves a step in D, which γ magnifies. */
+export const EARLIEST_FADE = 6 * FADE_WIDTH;
 
 const rippleTerms = new Float64Array(TERMS);
 const removedShare = new Float64Array(TERMS);
@@ -24,7 +26,7 @@ export function fadeOctave(
   const half = start / (2 * panels);
   for (let i = 0; i < panels; i++) {
     const r = start + (2 * i + 1) * half;
-    if (ripple.mu * r < centre - FADE_REACH) continue;
+    if (ripple.mu * r < centre - EARLIEST_FADE) continue;
     ripple.addTaylor(r, half, rippleTerms.fill(0), 0);
     risingEdge((ripple.mu * r - centre) / FADE_WIDTH, (ripple.mu * half) / FADE_WIDTH);
     for (let n = 0; n < TERMS; n++) {

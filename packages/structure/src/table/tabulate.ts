@@ -35,7 +35,7 @@ export function tabulate(shape: Shape, reach = ASYMPTOTIC_FROM): StructureTable 
 }
 
 /**
- * The table of a D whose ripples fade out smoothly around μ₀r = `centre(μ₀)` ≥ 40, and so has none beyond
+ * The table of a D whose ripples fade out smoothly around μ₀r = `centre(μ₀)` (see `EARLIEST_FADE`), and so has none beyond
  * its polynomials. It belongs to a P whose breaks are rounded off, within about 2π μ₀/centre of each.
  */
 export function tabulateFaded(shape: Shape, centre: (mu: number) => number): StructureTable {
