@@ -39,7 +39,7 @@ export interface Trial {
   readonly solver?: string;
 }
 
-const COMPARISON_LIMIT = 2e7;
+const COMPARISON_LIMIT = 5e6;
 /** A default call that needs more evaluations counts as a hang. */
 const WORK_LIMIT = 1e8;
 /** The slow comparisons are made on one case in so many; those on the whole spectrum depend on dim. */

@@ -12,7 +12,7 @@ import { envelope } from './envelope';
 /** Resolving a resonance costs as the fourth power of its wavenumber: little below here, too much above there. */
 const CHEAP = 4;
 const AFFORDABLE = 32;
-const LATEST_FADE = 1e4;
+const LATEST_FADE = 4000;
 
 /** A table fit for S4, and what fading its ripples changes in S4². */
 export interface FadedForS4 {

@@ -6,6 +6,7 @@ import {
   type Piece,
   refine,
 } from '@screen/quadrature/internal';
+import type { Screen } from '@screen/structure';
 import type { RouteContext } from '../route';
 import type { FadedForS4 } from './fade';
 import { CUSP, halves, isAtNoise, LAST_SAMPLE, LINEAR, LOGARITHMIC, type Spacing } from './panel';
@@ -17,6 +18,8 @@ const RIPPLE_CREDIT = 1e-3;
 /** A logarithmic panel crowds its nodes at the low end, so it stops where a ripple has turned by this much. */
 const FIRST_TURN = 7;
 const CUSP_END = 0.6;
+/** Three times the γ at which exp(−γ) is lost in rounding. */
+const OPAQUE = 110;
 /** From this v on, η and μ are handled by their logarithms. */
 const SEPARATED = 18;
 const LAST_Z = Math.expm1(SEPARATED);
@@ -32,7 +35,7 @@ export class Hyperbolas {
 
   constructor(
     private readonly faded: FadedForS4,
-    private readonly U: number,
+    private readonly screen: Screen,
     private readonly context: RouteContext,
   ) {
     this.decay = Math.min(faded.table.low.alpha, 4 - faded.table.high.alpha, 2);
@@ -44,7 +47,7 @@ export class Hyperbolas {
     let last = 0;
     const panel = (spacing: Spacing, from: number, to: number, isRippled = false): Piece => {
       budget.spend(PANEL_SIZE);
-      const sampled = kernels.line.hyperbola(this.faded.table, this.U, root, spacing, from, to);
+      const sampled = kernels.line.hyperbola(this.faded.table, this.screen.U, root, spacing, from, to);
       last = sampled[LAST_SAMPLE];
       const error = Math.min(
         integrationError(sampled),
@@ -55,11 +58,12 @@ export class Hyperbolas {
       return { re: 2 * sampled[0], im: 0, error, split };
     };
 
-    const pieces: Piece[] = [];
-    let sum = 0;
+    const start = this.opaqueUntil(root);
+    let sum = -Math.log1p(start);
+    const pieces: Piece[] = [{ re: sum, im: 0, error: 0, split: undefined }];
     let remainder = Infinity;
     const allowed = (size: number) => Math.max(absolute, relative * Math.abs(size));
-    for (let from = 0, to = 0; from < LAST_Z && remainder > allowed(sum) / 8; from = to) {
+    for (let from = start, to = 0; from < LAST_Z && remainder > allowed(sum) / 8; from = to) {
       const turned = this.turnedBy(root, from, TURN);
       const smooth = from === 0 ? CUSP_END : Math.min(LAST_Z, from * (from < 100 ? 30 : 3000));
       const quiet = Math.min(smooth, this.turnedBy(root, from, FIRST_TURN));
@@ -76,6 +80,19 @@ export class Hyperbolas {
       isDone ? { re: 0, im: 0, error: remainder, split: undefined } : this.separated(root, allowed(sum) / 4),
     );
     return refine(pieces, ({ re }) => allowed(re), 2 * pieces.length + SPARE_PIECES);
+  }
+
+  /** The z up to which exp(−γ) is 0 to rounding. Only for power laws is γ known to have no dips on the way. */
+  private opaqueUntil(root: number): number {
+    const { U, shape } = this.screen;
+    let until = 0;
+    for (let z = CUSP_END; shape.segments && z < LAST_Z; z *= 4) {
+      const small = root / (1 + z);
+      const large = root * (1 + z);
+      if (U * this.faded.table.gamma(small, large, large - small, large + small, 1) < OPAQUE) break;
+      until = z;
+    }
+    return until;
   }
 
   /** The z at which some ripple that is still there has turned by `angle` since `from`. */
@@ -98,7 +115,7 @@ export class Hyperbolas {
   private separated(root: number, absolute: number): Piece {
     const logRoot = Math.log(root);
     const f = (v: number) =>
-      Math.expm1(-this.U * this.faded.table.separatedGamma(logRoot - v, logRoot + v, 1));
+      Math.expm1(-this.screen.U * this.faded.table.separatedGamma(logRoot - v, logRoot + v, 1));
     const edges = [SEPARATED];
     let remainder = Infinity;
     for (let v = 2 * SEPARATED; v < LAST_V && remainder > absolute / 2; v *= 2) {

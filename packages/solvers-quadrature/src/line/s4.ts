@@ -20,7 +20,7 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
   const before = budget.spent;
   const faded = fadeForS4(screen, tolerance);
   const { table, quietFrom, correction, error: fadeError } = faded;
-  const hyperbolas = new Hyperbolas(faded, screen.U, context);
+  const hyperbolas = new Hyperbolas(faded, screen, context);
   const onDiagonal = (root: number) => screen.U * table.gamma(root, root, 0, 2 * root, 1);
   const finest = Math.max(tolerance / 100, Math.min(1 / 4, ...faded.ripples.map(({ mu }) => 4 / mu ** 2)));
   // Each hyperbola starts at η + μ = 2√s. An opaque model may hide any scale near s = 0.

@@ -179,12 +179,18 @@ export class LineSpectrum implements SpectrumEvaluator {
 
   /** The error that no refinement removes: that of the table, of its lower end, and of rounding. */
   private floor(mu: number, size: number, closed: number): number {
-    const { error, low } = this.table;
+    const { error, low, ripples } = this.table;
+    // The ripple of a jump adds up logarithmically at resonance, and with it the rounding of its phase μ₀μ.
+    let rounding = 4 * closed;
+    for (const ripple of ripples) {
+      const folds = Math.min(40, -Math.log(Math.abs(ripple.mu - mu) * mu));
+      if (folds > 0) rounding += 4 * folds * mu * Math.abs(this.screen.U * ripple.series[0]);
+    }
     const beyondTable = low.alpha > 2 ? Math.min(1, (mu * low.edge) ** 3) : 0;
     return (
       size * SENSITIVITY * error +
       Math.min(size, 4 * this.density(mu)) * beyondTable +
-      4 * Number.EPSILON * closed
+      Number.EPSILON * rounding
     );
   }
 

@@ -13,6 +13,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
 import { quadratureSolver } from '../../src';
+import { halfFresnelPhase } from '../../src/fresnel-phase';
 import { plainKernels } from '../../src/kernels';
 import { lineS4 } from '../../src/line/s4';
 import { LineSpectrum } from '../../src/line/spectrum';
@@ -130,6 +131,16 @@ describe('the spectrum on the real axis', () => {
       )[0];
     expect(solve(1)).toEqual({ value: 0, error: 0 });
     expect(solve(1e6).value).toBeGreaterThan(1e-6);
+  });
+
+  it('owns up to the rounding of its phase exactly at a distant inner scale', () => {
+    const mu = 45160.05665941384;
+    const screen = powerLaw({ U: 1e-9, p: 4, muOuter: 295.4, muInner: mu });
+    const { value, error } = spectrum(screen, mu);
+    expect(Math.abs(value - 4 * phaseSpectrum(screen, mu) * halfFresnelPhase(mu).sin ** 2)).toBeLessThan(
+      error,
+    );
+    expect(error / value).toBeLessThan(1e-3);
   });
 
   it.each([16, 45, 700])('splits off a Fresnel ripple that adds up to the value at μ = %f', (mu) => {
