@@ -74,14 +74,6 @@ export function requireChoice<Choice extends string>(name: string, text: string,
   );
 }
 
-export function withDefault<Value>(flag: Flag<Value | undefined>, value: Value): Flag<Value> {
-  return {
-    ...flag,
-    help: `${flag.help} (default ${value})`,
-    read: (texts, name) => flag.read(texts, name) ?? value,
-  };
-}
-
 export function required<Value>(flag: Flag<Value | undefined>): Flag<Value> {
   return {
     ...flag,

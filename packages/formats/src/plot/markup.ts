@@ -1,6 +1,6 @@
 import { printable } from '../text';
 
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
 
 /** In pixels, from the top left. */
 export interface Box {

@@ -35,7 +35,7 @@ export function leftOut(ripple: Ripple, r: number): number {
 }
 
 /** The envelope, about exp(iμ₀·large), of the ripple in D(large) − D(large + small)/2 − D(large − small)/2. */
-export function differenceEnvelope(ripple: Ripple, small: number, large: number): Complex {
+function differenceEnvelope(ripple: Ripple, small: number, large: number): Complex {
   const step = Math.max(small, LEAST_STEP * large);
   const share = small / step;
   const here = envelope(ripple, large);

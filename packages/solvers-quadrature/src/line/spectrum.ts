@@ -184,7 +184,8 @@ export class LineSpectrum implements SpectrumEvaluator {
     let rounding = 4 * closed;
     for (const ripple of ripples) {
       const folds = Math.min(40, -Math.log(Math.abs(ripple.mu - mu) * mu));
-      if (folds > 0) rounding += 4 * folds * mu * Math.abs(this.screen.U * ripple.series[0]);
+      const jump = Math.min(Math.abs(this.screen.U * ripple.series[0]) / mu, 100 * size);
+      if (folds > 0) rounding += 4 * folds * mu * mu * jump;
     }
     const beyondTable = low.alpha > 2 ? Math.min(1, (mu * low.edge) ** 3) : 0;
     return (

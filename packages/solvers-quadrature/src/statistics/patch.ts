@@ -20,7 +20,7 @@ export class Patch {
   readonly angularError: number;
   /** The error of the samples themselves. */
   readonly noise: number;
-  /** Whether the samples are so far from any power law that the large ones spoil the small. */
+  /** Whether the large samples spoil the small by straying from any power law, or the small the large by their noise. */
   readonly uneven: boolean;
   readonly trend: (x: number, stretch: number) => number;
   private readonly series: Float64Array[];
@@ -39,7 +39,8 @@ export class Patch {
       return transformRows(transformRows(values, radialOrder), angularOrder);
     });
     this.noise = trimmedMean(nodes.map(({ error }, i) => error / trends[i]));
-    this.uneven = mean(sizes.map((size, i) => size / trends[i])) > 10;
+    const drowned = this.noise * Math.max(...trends) > 100 * Math.max(...nodes.map(({ error }) => error));
+    this.uneven = drowned || mean(sizes.map((size, i) => size / trends[i])) > 10;
     const last = this.tailSize((at) => at % radialOrder >= radialOrder - 3);
     const upperHalf = this.tailSize((at) => at % radialOrder >= (radialOrder - 1) / 2);
     // An unresolved ripple spreads evenly over the coefficients, and then the last three are only a part of it.

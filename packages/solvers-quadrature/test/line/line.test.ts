@@ -110,6 +110,7 @@ describe('the spectrum on the real axis', () => {
     [{ U: 0.0095, p1: 4.9, p2: 1.814, mu0: 0.001695 }, 0.00169500276],
     [{ U: 0.006484, p1: 4, p2: 2.384, mu0: 4.6, muOuter: 0.435 }, 8.843],
     [{ U: 62.12, p1: 3.604, p2: 4.843, mu0: 70.1, muOuter: 3.086 }, 75.411477],
+    [{ U: 186988080172, p1: 4, p2: 1.05074, mu0: 0.0045 }, 0.0045],
     [{ U: 1637, p1: 2.278, p2: 4.791, mu0: 0.01364 }, 84180],
   ])('does not depend on how far ripples are resolved, for %o at μ = %f', (options, mu) => {
     const further = new LineSpectrum(powerLaw(options), context(1e-8), 150).value(mu);

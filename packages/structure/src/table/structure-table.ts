@@ -18,7 +18,7 @@ export const GAUGE_LOW = 4;
 /** A second difference comes from one polynomial while its step is below this part of the half-width. */
 export const POLYNOMIAL_STEP = 1 / 8;
 /** Beyond the table it comes from the curvature while its step is below this part of the lag. */
-export const CURVATURE_STEP = 3e-4;
+const CURVATURE_STEP = 3e-4;
 
 const bits = new DataView(new ArrayBuffer(8));
 

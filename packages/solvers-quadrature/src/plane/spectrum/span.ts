@@ -12,7 +12,7 @@ const { nodes, weights } = gaussLegendre(PANEL_SIZE);
 const coefficients = new Float64Array(PANEL_SIZE);
 
 /** The Legendre series of the polynomials that are 1 at one node and 0 at the others. */
-export const cardinals = Array.from(nodes, (_, i) =>
+const cardinals = Array.from(nodes, (_, i) =>
   legendreCoefficients(
     nodes.map((_, j) => Number(i === j)),
     new Float64Array(PANEL_SIZE),
