@@ -7,7 +7,7 @@ import { droppedRipple } from './fresnel-integral';
  * The term of S4² in U² is 3 S4⁴ for geometrical optics, and −S4⁴/2 for pure diffraction. Every mixture
  * lies within this multiple of the rough S4⁴.
  */
-export const SECOND_ORDER = 6;
+export const SECOND_ORDER = 9;
 
 /** Below this weak S4², rays cross too seldom to matter. */
 const FIRST_CAUSTICS = 0.005;

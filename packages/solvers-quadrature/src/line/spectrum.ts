@@ -29,6 +29,8 @@ const FAINT = 1e-3;
 const SENSITIVITY = 100;
 /** Resolving ripples up to this μ₀r leaves less to their harmonics, at the price of more rounding. */
 const LONG_REACH = 400;
+/** With nothing subtracted, μI is no better than this. */
+const REAL_AXIS_NOISE = 1e-15;
 const MAX_PIECES = 400;
 
 /** I(μ) = closed + Re[fresnel·exp(iμ²)] + the pieces from the cusps at η = 0 and η = μ. */
@@ -138,7 +140,9 @@ export class LineSpectrum implements SpectrumEvaluator {
     const isLevel = Math.abs(depth) > tailFrom(plan, mu) ** 2 / 2;
     const negligible = (tolerance * P * mu) / 8;
     const gaussian = isLevel || depth > DEEP ? core?.transform(negligible / 8) : undefined;
-    const isDeep = gaussian !== undefined && gaussian.error <= negligible + (tolerance * gaussian.value) / 8;
+    const isDeep =
+      gaussian !== undefined &&
+      gaussian.error <= Math.max(REAL_AXIS_NOISE, negligible + (tolerance * gaussian.value) / 8);
 
     const isDamped = isDeep && depth > 0 && depth < UNDAMPED;
     const smoothed = isDamped ? core?.smoothed((chi) => this.density(chi), mu, plan) : undefined;

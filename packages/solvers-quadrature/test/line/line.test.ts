@@ -134,6 +134,12 @@ describe('the spectrum on the real axis', () => {
     expect(solve(1e6).value).toBeGreaterThan(1e-6);
   });
 
+  it.each([1e-6, 1e-9])('keeps to its saddle point deep in the core, at tolerance %f', (tolerance) => {
+    // 2.369854e-11 is a trapezoid sum, with γ from its defining integral; it is good to 1e-16.
+    const screen = powerLaw({ U: 1.0239406884, p: 3.6935332833, muInner: 0.7280731853 });
+    expectWithinError(spectrum(screen, 21.7078406759, tolerance), 2.369854e-11, 5e-6);
+  });
+
   it('owns up to the rounding of its phase exactly at a distant inner scale', () => {
     const mu = 45160.05665941384;
     const screen = powerLaw({ U: 1e-9, p: 4, muOuter: 295.4, muInner: mu });

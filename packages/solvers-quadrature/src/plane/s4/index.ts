@@ -1,9 +1,8 @@
 import type { Estimate } from '@screen/core';
 import { type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
-import { breaksOf, tabulate, tabulateFaded } from '@screen/structure/internal';
+import { breaksOf, principalAxes, tabulate, tabulateFaded } from '@screen/structure/internal';
 import type { RouteContext } from '../../route';
-import { Axes } from '../../statistics/axes';
 import type { Medium } from '../kernels';
 import { Boxes, SEPARATED } from './boxes';
 import { PLAIN_FADE, planFades } from './fade-plan';
@@ -18,7 +17,7 @@ const MAX_DEPTH = 1e3;
 export function planeS4(screen: Screen, context: RouteContext): Estimate {
   const { tolerance, budget } = context;
   const { shape, U } = screen;
-  const { minor, major } = new Axes(screen);
+  const { least: minor, greatest: major } = principalAxes(screen.form);
   const before = budget.spent;
 
   const faded = (centre: (mu: number) => number) => ({
