@@ -27,7 +27,8 @@ const UNITS = {
 
 export type UnitKind = keyof typeof UNITS;
 
-const MEASURE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
+// The flag s lets the unit take any rest: failing at a line break would backtrack through every digit.
+const MEASURE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/is;
 
 /** `measure` in the base unit of its kind, if it lies in `range`; otherwise an {@link InputError}. */
 export function readMeasure(name: string, measure: unknown, kind: UnitKind, range: NumberRange = {}): number {

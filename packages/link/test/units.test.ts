@@ -62,3 +62,9 @@ describe('a carrier', () => {
     expect(() => carrierFrequency(1575.42)).toThrow(/1575.42 is not allowed.*in Hz/);
   });
 });
+
+it('refuses a long number with a line break in its unit, with no backtracking', () => {
+  expect(() => readMeasure('height', `1e${'9'.repeat(500_000)}k\nm`, 'length')).toThrow(
+    'has an unknown unit',
+  );
+});

@@ -42,14 +42,15 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
     let innerError = 0;
     const sample: PanelSampler = (spacing, from, to) => {
       placeNodes(spacing, from, to);
-      // The errors of the nodes add like noise, each over the length that it stands for.
+      // The errors of the nodes add like noise, each over the length that it stands for. A short panel gets no
+      // looser a tolerance for that: the inner estimates hold only once they are small.
       const length = Math.min(to - from, PANEL_SIZE);
       let squares = 0;
       products.set(positions);
       for (let i = 0; i < PANEL_SIZE; i++) {
         const { re, error } = hyperbolas.integral(
           products[i],
-          (tolerance * scale) / (4 * length * Math.max(1, panels / 12)),
+          (tolerance * scale) / (4 * Math.max(length, 0.5) * Math.max(1, panels / 12)),
         );
         values[i] = re;
         squares += error * error;
