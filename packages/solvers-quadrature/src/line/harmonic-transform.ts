@@ -14,7 +14,26 @@ export interface HarmonicContext {
   readonly finish: (piece: Piece) => Piece;
 }
 
-/** ∫ amplitude(x) exp(i·frequency·x) dx, to infinity if an Abel tail fits within `room`, or else up to that. */
+/** How far a harmonic is followed: to `room`, or to the start of an Abel tail if one fits well within that. */
+export function followed(
+  frequency: number,
+  from: number,
+  room: number,
+  plan: readonly PlannedRipple[],
+  separate: boolean,
+) {
+  const width = tailWidth(frequency);
+  let last = Math.max(from, tailStart(frequency));
+  // The tail's polynomial can hold a slower ripple only if that hardly turns on it, and does not end there.
+  for (const planned of plan.toReversed()) {
+    const at = fadesAt(planned);
+    if (at > last && (planned.ripple.mu * width > 7 || at < last + width)) last = at;
+  }
+  const hasTail = room === Infinity || (separate && last + width < 1.5 * room);
+  return hasTail ? { last, to: Infinity } : { last: room, to: room };
+}
+
+/** ∫ amplitude(x) exp(i·frequency·x) dx, as far as it is {@link followed}. */
 export function transform(
   amplitude: (x: number) => Complex,
   frequency: number,
@@ -23,16 +42,8 @@ export function transform(
   plan: readonly PlannedRipple[],
   { separate, negligible, spend }: HarmonicContext,
 ): Piece {
-  const averaged = plan.map((planned) => ({ mu: planned.ripple.mu, at: fadesAt(planned) }));
-  const width = tailWidth(frequency);
-  let last = Math.max(from, tailStart(frequency));
-  // The tail's polynomial can hold a slower ripple only if that hardly turns on it, and does not end there.
-  for (const { mu, at } of averaged.toReversed()) {
-    if (at > last && (mu * width > 7 || at < last + width)) last = at;
-  }
-  const to = room === Infinity || (separate && last + width < 1.5 * room) ? Infinity : room;
-  if (to < Infinity) last = to;
-  const edges = [from, last, ...averaged.map(({ at }) => at).filter((x) => x > from && x < last)];
+  const { last, to } = followed(frequency, from, room, plan, separate);
+  const edges = [from, last, ...plan.map(fadesAt).filter((x) => x > from && x < last)];
   for (let x = 3 * from; x < last; x *= 3) edges.push(x);
   const ordered = [...new Set([...edges, to])].sort((a, b) => a - b);
   const known = new Map<number, Complex>();

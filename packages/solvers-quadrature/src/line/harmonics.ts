@@ -1,7 +1,7 @@
 import type { Piece } from '@screen/quadrature/internal';
 import { type Complex, carrierEnvelope, envelope } from './envelope';
 import { deferred } from './fourier-pieces';
-import { endPointSeries, type HarmonicContext, transform } from './harmonic-transform';
+import { endPointSeries, followed, type HarmonicContext, transform } from './harmonic-transform';
 import { ANALYTIC_AND_FIRST_ORDER, type Branch, cuspWeight, FIRST_ORDER, tabulatedGamma } from './kernels';
 import { fadesAt, meanRipples, type PlannedRipple } from './ripple-plan';
 
@@ -32,7 +32,8 @@ export function harmonicPieces(
   for (const planned of plan) {
     const { ripple, averagedFrom: from } = planned;
     if (from >= room) continue;
-    const further = Math.min(3 * from, room);
+    // From η = μ towards 0, γ falls: there exp(−γ) is greatest where the two branches meet.
+    const further = side === -1 ? room : Math.min(3 * from, room);
     const [near, far] = [weightAt(from), weightAt(further)];
     const weight = Math.max(near, far);
     const size = Math.max(sizeAt(planned, from), sizeAt(planned, further));
@@ -96,6 +97,9 @@ export function harmonicPieces(
       thirdOrder +=
         beatSize * (ownSize * (nearest(2, 1) + nearest(0, 1)) + otherSize * (nearest(1, 2) + nearest(1, 0)));
       for (const [own, theirs] of BEATS) {
+        // A first harmonic whose tail began while it still held the slower ripple has these beats in it.
+        const carrier = mu + own * ripple.mu || -Number.EPSILON * mu;
+        if (followed(carrier, from, room, plan, context.separate).last < at) continue;
         const frequency = mu + own * ripple.mu + theirs * other.ripple.mu || -Number.EPSILON * mu;
         const beat = (x: number): Complex => {
           const a = carrierEnvelope(branch, ripple, x);

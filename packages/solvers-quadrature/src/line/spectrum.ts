@@ -188,8 +188,9 @@ export class LineSpectrum implements SpectrumEvaluator {
     let rounding = 4 * closed;
     for (const ripple of ripples) {
       const folds = Math.min(40, -Math.log(Math.abs(ripple.mu - mu) * mu));
-      const jump = Math.min(Math.abs(this.screen.U * ripple.series[0]) / mu, 100 * size);
-      if (folds > 0) rounding += 4 * folds * mu * mu * jump;
+      if (folds <= 0) continue;
+      const jump = Math.abs(this.screen.U * ripple.series[0]) / mu;
+      rounding += 4 * folds * mu * mu * jump * Math.exp(-this.gammaAt(mu, 1, 0) / 3);
     }
     const beyondTable = low.alpha > 2 ? Math.min(1, (mu * low.edge) ** 3) : 0;
     return (

@@ -111,6 +111,8 @@ describe('the spectrum on the real axis', () => {
     [{ U: 0.006484, p1: 4, p2: 2.384, mu0: 4.6, muOuter: 0.435 }, 8.843],
     [{ U: 62.12, p1: 3.604, p2: 4.843, mu0: 70.1, muOuter: 3.086 }, 75.411477],
     [{ U: 186988080172, p1: 4, p2: 1.05074, mu0: 0.0045 }, 0.0045],
+    [{ U: 4.298e-6, p: 2.0469, muOuter: 0.034025, muInner: 2.65034 }, 5.0132565492620005],
+    [{ U: 0.01157, p1: 3.169, p2: 1.946, mu0: 0.5301, muOuter: 0.01027, muInner: 65.26 }, 61.2],
     [{ U: 1637, p1: 2.278, p2: 4.791, mu0: 0.01364 }, 84180],
   ])('does not depend on how far ripples are resolved, for %o at μ = %f', (options, mu) => {
     const further = new LineSpectrum(powerLaw(options), context(1e-8), 150).value(mu);
