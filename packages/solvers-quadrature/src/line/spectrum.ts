@@ -188,7 +188,7 @@ export class LineSpectrum implements SpectrumEvaluator {
     let rounding = 4 * closed;
     for (const ripple of ripples) {
       const folds = Math.min(40, -Math.log(Math.abs(ripple.mu - mu) * mu));
-      if (folds <= 0) continue;
+      if (folds <= 0 || mu < FRESNEL_SPLIT) continue;
       const jump = Math.abs(this.screen.U * ripple.series[0]) / mu;
       rounding += 4 * folds * mu * mu * jump * Math.exp(-this.gammaAt(mu, 1, 0) / 3);
     }
