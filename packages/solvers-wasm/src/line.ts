@@ -6,10 +6,8 @@ import {
   type StructureTable,
 } from '@screen/solvers-quadrature/internal';
 import { binary } from './generated/line';
-import { lazyModule } from './simd-module';
+import { type Kernel, lazyModule } from './simd-module';
 import { tableLength, writeTable } from './table-memory';
-
-type Kernel = (...addressesAndNumbers: number[]) => void;
 
 /** The work area, as assembly/line-panel.ts reads it: the rule, the ripples, the result, the table. */
 const RIPPLES = 160;

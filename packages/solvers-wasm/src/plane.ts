@@ -4,10 +4,8 @@ import {
   type StructureTable,
 } from '@screen/solvers-quadrature/internal';
 import { binary } from './generated/plane';
-import { lazyModule } from './simd-module';
+import { type Kernel, lazyModule } from './simd-module';
 import { tableLength, writeTable } from './table-memory';
-
-type Kernel = (...addressesAndNumbers: number[]) => void;
 
 /** The work area, as assembly/plane.ts reads it, in doubles. */
 const X = 0;

@@ -1,5 +1,8 @@
 const PAGE_BYTES = 65_536;
 
+/** An exported function that leaves its result in memory. */
+export type Kernel = (...addressesAndNumbers: number[]) => void;
+
 /** A compiled module of `assembly/`, with a scratch area in its memory that every call reuses. */
 export class SimdModule<Exports> {
   readonly exports: Exports;

@@ -1,11 +1,7 @@
 import type { Ripple } from '@screen/structure/internal';
 import { TERMS } from '@screen/structure/internal';
+import type { Complex } from '../complex';
 import type { Branch } from './kernels';
-
-export interface Complex {
-  re: number;
-  im: number;
-}
 
 /** Differences of an envelope are taken over at least this part of the lag, and scaled down. */
 const LEAST_STEP = 1e-4;

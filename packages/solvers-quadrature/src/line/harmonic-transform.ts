@@ -1,6 +1,7 @@
 import { integrate } from '@screen/quadrature';
 import { type Piece, tailStart, tailWidth } from '@screen/quadrature/internal';
-import { type Complex, rotate } from './envelope';
+import type { Complex } from '../complex';
+import { rotate } from './envelope';
 import { fadesAt, type PlannedRipple } from './ripple-plan';
 
 /** What the harmonics need of the integral that they belong to. */

@@ -1,5 +1,6 @@
 import type { Piece } from '@screen/quadrature/internal';
-import { type Complex, carrierEnvelope, envelope } from './envelope';
+import type { Complex } from '../complex';
+import { carrierEnvelope, envelope } from './envelope';
 import { deferred } from './fourier-pieces';
 import { endPointSeries, followed, type HarmonicContext, transform } from './harmonic-transform';
 import { ANALYTIC_AND_FIRST_ORDER, type Branch, cuspWeight, FIRST_ORDER, tabulatedGamma } from './kernels';
@@ -20,23 +21,17 @@ export function harmonicPieces(
 ): Piece[] {
   const { U, mu, side, subtracted, reference, damping } = branch;
   const pieces: Piece[] = [];
-  const room = side === 1 ? Infinity : mu / 2;
+  const room = roomOn(branch);
   const level = Math.exp(-reference);
-  const weightAt = (x: number) => Math.exp(-U * tabulatedGamma(branch, x) - meanRipples(branch, plan, x));
-  const sizeAt = ({ ripple }: PlannedRipple, x: number) => {
-    const { re, im } = carrierEnvelope(branch, ripple, x);
-    return U * Math.sqrt(re * re + im * im);
-  };
-  const bounded = (error: number) => context.finish({ re: 0, im: 0, error, split: undefined });
 
   for (const planned of plan) {
     const { ripple, averagedFrom: from } = planned;
     if (from >= room) continue;
     // From η = μ towards 0, γ falls: there exp(−γ) is greatest where the two branches meet.
     const further = side === -1 ? room : Math.min(3 * from, room);
-    const [near, far] = [weightAt(from), weightAt(further)];
+    const [near, far] = [weightAt(branch, plan, from), weightAt(branch, plan, further)];
     const weight = Math.max(near, far);
-    const size = Math.max(sizeAt(planned, from), sizeAt(planned, further));
+    const size = Math.max(sizeAt(branch, planned, from), sizeAt(branch, planned, further));
     /** The length over which a term of this frequency, falling as x^−power at least, adds up. */
     const coherence = (frequency: number, power: number) =>
       Math.min(3 / Math.abs(frequency), from * (power > 1 ? 2 : Infinity));
@@ -45,7 +40,7 @@ export function harmonicPieces(
       const z = carrierEnvelope(branch, ripple, x);
       const [re, im] = [U * z.re, U * Math.sign(order) * z.im];
       const square = U * U * (z.re * z.re + z.im * z.im);
-      const w = weightAt(x);
+      const w = weightAt(branch, plan, x);
       const first = subtracted === FIRST_ORDER ? level / 2 : 0;
       if (w === 0 && first === 0) return { re: 0, im: 0 };
       if (order === 0) return { re: (w * square * (1 + square / 16)) / 4, im: 0 };
@@ -65,9 +60,11 @@ export function harmonicPieces(
       (moved + (weight * size * size) / 8 + (subtracted === ANALYTIC_AND_FIRST_ORDER ? level : 0)) / 2;
     const bounds = [(weight * size * size) / 4, linear * size, (weight * size * size) / 8];
     for (let order = -2; order <= 2; order++) {
-      // Exactly at a break, I is its limit from below.
-      const frequency = mu + order * ripple.mu || -Number.EPSILON * mu;
-      const bound = bounded(bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2)).error;
+      const frequency = detuned(mu + order * ripple.mu, mu);
+      const bound = bounded(
+        bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2),
+        context,
+      ).error;
       const runsOn = subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(order) === 1;
       const harmonic = (x: number) => amplitude(order, x);
       const solve = () => {
@@ -83,42 +80,91 @@ export function harmonicPieces(
       if (bound > 0) pieces.push(deferred(order !== -1 || turn > 3 ? bound : Infinity, next));
     }
 
-    let thirdOrder = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
-    for (const other of plan) {
-      if (other === planned) break;
-      const at = Math.max(from, fadesAt(other));
-      if (at >= room) continue;
-      const [ownSize, otherSize] = [sizeAt(planned, at), sizeAt(other, at)];
-      const beatSize = (weightAt(at) * ownSize * otherSize) / 4;
-      const nearest = (own: number, theirs: number) => {
-        const gap = Math.abs(Math.abs(mu - own * ripple.mu) - theirs * other.ripple.mu);
-        return Math.min(3 / gap, at);
-      };
-      thirdOrder +=
-        beatSize * (ownSize * (nearest(2, 1) + nearest(0, 1)) + otherSize * (nearest(1, 2) + nearest(1, 0)));
-      for (const [own, theirs] of BEATS) {
-        // A first harmonic whose tail began while it still held the slower ripple has these beats in it.
-        const carrier = mu + own * ripple.mu || -Number.EPSILON * mu;
-        if (followed(carrier, from, room, plan, context.separate).last < at) continue;
-        const frequency = mu + own * ripple.mu + theirs * other.ripple.mu || -Number.EPSILON * mu;
-        const beat = (x: number): Complex => {
-          const a = carrierEnvelope(branch, ripple, x);
-          const b = carrierEnvelope(branch, other.ripple, x);
-          const factor = (weightAt(x) * U * U) / 4;
-          return {
-            re: factor * (a.re * b.re - own * theirs * a.im * b.im),
-            im: factor * (own * a.im * b.re + theirs * a.re * b.im),
-          };
-        };
-        const bound = bounded(beatSize * Math.min(3 / Math.abs(frequency), 2 * at)).error;
-        if (bound > 0) {
-          pieces.push(
-            deferred(bound, () => [context.finish(transform(beat, frequency, at, room, plan, context))]),
-          );
-        }
-      }
-    }
-    pieces.push(bounded(thirdOrder));
+    const beats = beatPieces(branch, plan, planned, context);
+    const thirdOrder = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
+    pieces.push(
+      ...beats.pieces,
+      bounded(
+        beats.thirdOrders.reduce((sum, bound) => sum + bound, thirdOrder),
+        context,
+      ),
+    );
   }
   return pieces;
+}
+
+/** The beats of one ripple with each slower one, and bounds on the third order of each pair. */
+function beatPieces(
+  branch: Branch,
+  plan: readonly PlannedRipple[],
+  planned: PlannedRipple,
+  context: HarmonicContext,
+) {
+  const { U, mu } = branch;
+  const { ripple, averagedFrom: from } = planned;
+  const room = roomOn(branch);
+  const pieces: Piece[] = [];
+  const thirdOrders: number[] = [];
+  for (const other of plan) {
+    if (other === planned) break;
+    const at = Math.max(from, fadesAt(other));
+    if (at >= room) continue;
+    const [ownSize, otherSize] = [sizeAt(branch, planned, at), sizeAt(branch, other, at)];
+    const beatSize = (weightAt(branch, plan, at) * ownSize * otherSize) / 4;
+    const nearest = (own: number, theirs: number) => {
+      const gap = Math.abs(Math.abs(mu - own * ripple.mu) - theirs * other.ripple.mu);
+      return Math.min(3 / gap, at);
+    };
+    thirdOrders.push(
+      beatSize * (ownSize * (nearest(2, 1) + nearest(0, 1)) + otherSize * (nearest(1, 2) + nearest(1, 0))),
+    );
+    for (const [own, theirs] of BEATS) {
+      // A first harmonic whose tail began while it still held the slower ripple has these beats in it.
+      const carrier = detuned(mu + own * ripple.mu, mu);
+      if (followed(carrier, from, room, plan, context.separate).last < at) continue;
+      const frequency = detuned(mu + own * ripple.mu + theirs * other.ripple.mu, mu);
+      const beat = (x: number): Complex => {
+        const a = carrierEnvelope(branch, ripple, x);
+        const b = carrierEnvelope(branch, other.ripple, x);
+        const factor = (weightAt(branch, plan, x) * U * U) / 4;
+        return {
+          re: factor * (a.re * b.re - own * theirs * a.im * b.im),
+          im: factor * (own * a.im * b.re + theirs * a.re * b.im),
+        };
+      };
+      const bound = bounded(beatSize * Math.min(3 / Math.abs(frequency), 2 * at), context).error;
+      if (bound > 0) {
+        pieces.push(
+          deferred(bound, () => [context.finish(transform(beat, frequency, at, room, plan, context))]),
+        );
+      }
+    }
+  }
+  return { pieces, thirdOrders };
+}
+
+/** The two branches between the cusps reach half way. */
+function roomOn({ mu, side }: Branch): number {
+  return side === 1 ? Infinity : mu / 2;
+}
+
+/** Exactly at a resonance, I is its limit from below. */
+function detuned(frequency: number, mu: number): number {
+  return frequency || -Number.EPSILON * mu;
+}
+
+/** exp(−γ), without the ripples that are averaged at x. */
+function weightAt(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
+  return Math.exp(-branch.U * tabulatedGamma(branch, x) - meanRipples(branch, plan, x));
+}
+
+/** |Z|. */
+function sizeAt(branch: Branch, { ripple }: PlannedRipple, x: number): number {
+  const { re, im } = carrierEnvelope(branch, ripple, x);
+  return branch.U * Math.sqrt(re * re + im * im);
+}
+
+/** A part that is only known to be smaller than `error`. */
+function bounded(error: number, { finish }: HarmonicContext): Piece {
+  return finish({ re: 0, im: 0, error, split: undefined });
 }

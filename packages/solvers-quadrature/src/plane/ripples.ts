@@ -1,14 +1,6 @@
 import { erfc } from '@screen/special-functions';
 import { FADE_WIDTH, type Ripple, TERMS } from '@screen/structure/internal';
 
-const terms = new Float64Array(TERMS);
-
-/** The ripple of a break in D/U at r, for μ₀r ≥ 1. */
-export function rippleAt(ripple: Ripple, r: number): number {
-  ripple.addTaylor(r, 0, terms.fill(0), 0);
-  return terms[0];
-}
-
 /** The ripple is Re[(re + i·im) exp(ix)] at x = μ₀r, from the first `count` terms of its asymptotic series. */
 export function envelope({ series }: Ripple, x: number, count = TERMS): { re: number; im: number } {
   let re = 0;

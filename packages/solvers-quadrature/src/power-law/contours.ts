@@ -1,5 +1,5 @@
+import { ONE } from '../complex';
 import type { RouteContext } from '../route';
-import { ONE } from './complex';
 import type { Contour, Integral, TrapezoidSum, Walk } from './kernels';
 import { roughDifference, smallRatioSeries } from './second-difference';
 

@@ -10,7 +10,7 @@ import {
   reciprocal,
   shift,
   subtract,
-} from './complex';
+} from '../complex';
 
 /** Stirling's series holds to the last digit once Re z is this large. */
 const SHIFT = 8;

@@ -1,7 +1,7 @@
 import type { Screen } from '@screen/structure';
 import { regularPowerLawConstant } from '@screen/structure/internal';
+import { type Complex, ONE, scale, shift, size, subtract } from '../complex';
 import type { RouteContext } from '../route';
-import { type Complex, ONE, scale, shift, size, subtract } from './complex';
 import type { Expansion, Integral, RatioRow } from './kernels';
 import { radialExpansions } from './radial-integral';
 import { differenceAtOne, smallRatioSeries } from './second-difference';

@@ -1,8 +1,8 @@
 import { type Estimate, meetsTolerance } from '@screen/core';
 import { regularPowerLawConstant } from '@screen/structure/internal';
+import { size } from '../complex';
 import { fresnelPhase } from '../fresnel-phase';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
-import { size } from './complex';
 import { atMost, Contours, type Integrand } from './contours';
 import { differenceAtOne, roughDifference } from './second-difference';
 

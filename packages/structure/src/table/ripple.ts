@@ -8,6 +8,8 @@ export interface BreakSide {
   readonly tail: PowerTail;
 }
 
+const terms = new Float64Array(TERMS);
+
 /** The oscillation cos(μ₀r + …)/rⁿ that a break of P at μ₀ leaves in D/U. */
 export class Ripple {
   /** For d = 1 and μ₀r large, the ripple is Re[exp(ix) · (i/x) Σ series[m] (−i/x)^m], with x = μ₀r. */
@@ -27,6 +29,12 @@ export class Ripple {
       this.series[m] =
         this.scale * (below.density * below.tail.asymptotic[m] - above.density * above.tail.asymptotic[m]);
     }
+  }
+
+  /** The ripple at r, for μ₀r ≥ 1. */
+  at(r: number): number {
+    this.addTaylor(r, 0, terms.fill(0), 0);
+    return terms[0];
   }
 
   /** Adds the Taylor coefficients of the ripple at r + half·t, for μ₀r ≥ 1. */

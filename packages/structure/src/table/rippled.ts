@@ -5,10 +5,8 @@ import { secondDifference, TERMS } from './taylor';
 const terms = new Float64Array(TERMS);
 
 /** The part of a ripple at r that the table's polynomials leave out. */
-function leftOut(ripple: Ripple, r: number, always = false): number {
-  if (r < ripple.resolvedTo && !always) return 0;
-  ripple.addTaylor(r, 0, terms.fill(0), 0);
-  return terms[0];
+function leftOut(ripple: Ripple, r: number): number {
+  return r < ripple.resolvedTo ? 0 : ripple.at(r);
 }
 
 /** {@link StructureTable.value} with every ripple. */
@@ -37,7 +35,7 @@ export function rippledGamma(
       ripple.addTaylor(large, 1 / mu, terms.fill(0), 0);
       gamma -= 0.5 * secondDifference(terms, 0, 0, up * mu, down * mu, sum * mu);
     } else {
-      const at = (r: number) => leftOut(ripple, r, isShort);
+      const at = (r: number) => (isShort ? ripple.at(r) : leftOut(ripple, r));
       gamma += at(large) - 0.5 * (at(near) + at(far));
     }
   }

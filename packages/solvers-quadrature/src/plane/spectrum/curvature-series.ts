@@ -6,7 +6,6 @@ import {
 } from '@screen/quadrature/internal';
 import { type Ripple, type StructureTable, TERMS } from '@screen/structure/internal';
 import { SERIES_TERMS as ROW } from '../kernels';
-import { rippleAt } from '../ripples';
 
 const DEGREE = 2 * (ROW - 1);
 /** D is fitted over this part of b to either side: a panel of the table is too short for high derivatives. */
@@ -45,7 +44,7 @@ export function curvatureSeries(
   const samples = panelNodes.map((node) => {
     const r = b * (1 + FIT * node);
     const held = apart.filter(({ resolvedTo }) => r < resolvedTo);
-    return held.reduce((sum, ripple) => sum - rippleAt(ripple, r), table.value(r, gauge));
+    return held.reduce((sum, ripple) => sum - ripple.at(r), table.value(r, gauge));
   });
   const legendre = legendreCoefficients(samples, new Float64Array(PANEL_SIZE));
   const size = legendre.reduce((sum, term) => sum + Math.abs(term), 0);
@@ -87,7 +86,7 @@ export function curvatureRows(
     }
   }
   for (const ripple of waves) {
-    const centre = rippleAt(ripple, b);
+    const centre = ripple.at(b);
     for (let i = 0; i < PANEL_SIZE; i++) {
       for (const r of [b - xs[i], b + xs[i]]) {
         // y lengthens r by y²/2r − y⁴/8r³ + y⁶/16r⁵.

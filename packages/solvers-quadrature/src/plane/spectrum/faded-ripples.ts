@@ -1,6 +1,6 @@
 import type { Budget } from '@screen/core';
 import type { Ripple } from '@screen/structure/internal';
-import { amplitude, FADE_HALF, fadedShare, rippleAt } from '../ripples';
+import { amplitude, FADE_HALF, fadedShare } from '../ripples';
 import { farRipple, type Term } from './far-ripple';
 import { KEPT, type Layout } from './layout';
 import { rippleSquare } from './ripple-square';
@@ -38,7 +38,7 @@ export function restoreRipples(result: Transform, setting: Setting): void {
     let error = square.error + (isInStep ? addFirstOrder(result, ripple, setting) : 0);
     if (mu * b > fade - FADE_HALF) {
       // The term D(b) of γ is a constant, and has its ripple back exactly.
-      const factor = Math.exp(-U * fadedShare(fade, mu * b) * rippleAt(ripple, b));
+      const factor = Math.exp(-U * fadedShare(fade, mu * b) * ripple.at(b));
       for (const part of ['smooth', 're', 'im'] as const) result[part] *= factor;
     }
     const waves = crossingWaves(ripple, layout, isInStep);
