@@ -1,5 +1,6 @@
 import { gaussLegendre, integrate } from '@screen/quadrature';
-import { gamma, gaussianInnerScale, phaseSpectrum } from '@screen/structure';
+import { gamma as gammaFunction } from '@screen/special-functions';
+import { gamma, gaussianInnerScale, phaseSpectrum, structureFunction } from '@screen/structure';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
 import { expectAgreement, plane, spectrum, within } from './solve';
@@ -93,9 +94,27 @@ describe('the spectrum of any two-dimensional screen', () => {
     expect(evaluations).toBeLessThan(1e5);
   });
 
-  it('owns up to a value that it cannot represent', () => {
-    const { value, error } = spectrum(plane({ U: 1e12, p: 2.05 })).value(1);
-    expect(value).toBe(0);
-    expect(error).toBeGreaterThan(0);
+  describe('where the core is a mere point', () => {
+    const p = 2.05;
+    /** The transform of exp(−A r^α) at k = 0 is π Γ(1 + 2/α) A^(−2/α). This is the U that makes it e^logI. */
+    const strengthFor = (logI) =>
+      Math.exp(((p - 2) / 2) * (Math.log(Math.PI * gammaFunction(1 + 2 / (p - 2))) - logI)) /
+      structureFunction(plane({ U: 1, p }), 1);
+    const at = (logI, axialRatio = 1) => spectrum(plane({ U: strengthFor(logI), p, axialRatio })).value(3);
+
+    it.each([-590, -610, -705])('is the closed form e^%d', (logI) => {
+      expectAgreement(at(logI), within(Math.exp(logI), 1e-11));
+    });
+
+    it('has the rounding of a subnormal for its error', () => {
+      expect(at(-745, 1000)).toMatchObject({
+        value: Math.exp(Math.log(1000) - 745),
+        error: Number.MIN_VALUE,
+      });
+    });
+
+    it.each([-746, -1000])('is exactly 0 at e^%d', (logI) => {
+      expect(at(logI)).toMatchObject({ value: 0, error: 0 });
+    });
   });
 });

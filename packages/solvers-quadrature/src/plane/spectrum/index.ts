@@ -3,6 +3,7 @@ import type { Screen } from '@screen/structure';
 import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
 import { type Effort, FADES, type Layout, layOut } from './layout';
+import { pointCore } from './point-core';
 import type { Slice } from './slice';
 import { type Transform, transform } from './transform';
 
@@ -56,6 +57,10 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     while (effort) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
       if (!layout) break;
+      if (layout.reach === 0) {
+        const { value, error } = pointCore(slice, area, budget);
+        return { smooth: value, re: 0, im: 0, error, evaluations: budget.spent - before };
+      }
       const result = transform(layout, apart ? undefined : mu, allowed, context);
       const isBetter: boolean = result.error < best.error;
       if (isBetter) best = result;

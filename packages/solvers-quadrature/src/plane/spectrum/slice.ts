@@ -20,12 +20,12 @@ export function gammaAt({ table, U, b }: Slice, x: number, y: number): number {
   return U * table.gamma(Math.min(a, b), Math.max(a, b), near, far, Math.abs(x) / a);
 }
 
-/** Squares of shorter lags underflow. */
-const SHORTEST_LAG = 1e-150;
+/** The area of a smaller core, and its error, are close to underflow. */
+const SHORTEST_LAG = 1e-130;
 
 /**
  * In strong scatter exp(−γ) is confined to a core. This is the radius beyond which r² exp(−γ) stays below
- * `share` of its peak: `undefined` if that is not within `reach`, and 0 if the core is too small to represent.
+ * `share` of its peak: `undefined` if that is not within `reach`, and 0 if the core is a mere point.
  */
 export function coreRadius(slice: Slice, reach: number, share: number): number | undefined {
   const logWeight = (r: number) => 2 * Math.log(r) - Math.min(gammaAt(slice, r, 0), gammaAt(slice, 0, r));

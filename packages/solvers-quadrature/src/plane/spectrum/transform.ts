@@ -25,7 +25,7 @@ const SHARE = 0.5;
 /** Rectangles for a smooth field, and further ones for each square radian of ripple. */
 const MAX_PIECES = 1500;
 const PIECES_PER_AREA = 0.03;
-/** What underflow may have taken, such as a core that is too small to represent. */
+/** What underflow may have taken. */
 const UNDERFLOW = 1e-290;
 
 /** The transform of exp(−γ) on a layout. Given `mu`, the Fresnel ripple is summed into `smooth`.
@@ -39,7 +39,6 @@ export function transform(
 ): Transform {
   const { shape, slice, reach, isCore, isJoined, fade } = layout;
   const { budget, kernels } = context;
-  if (reach === 0) return { smooth: 0, re: 0, im: 0, error: UNDERFLOW, rimError: 0, fadeError: 0 };
 
   const origin = aroundOrigin(layout, context);
   const fresnel = isJoined || isCore ? undefined : fresnelField(slice, reach, kernels.plane);
