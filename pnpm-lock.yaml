@@ -64,18 +64,12 @@ importers:
       '@screen/formats':
         specifier: workspace:*
         version: link:../../packages/formats
-      '@screen/link':
-        specifier: workspace:*
-        version: link:../../packages/link
       '@screen/registry':
         specifier: workspace:*
         version: link:../../packages/registry
       '@screen/scintillation':
         specifier: workspace:*
         version: link:../../packages/scintillation
-      '@screen/solvers-fft':
-        specifier: workspace:*
-        version: link:../../packages/solvers-fft
       '@screen/structure':
         specifier: workspace:*
         version: link:../../packages/structure

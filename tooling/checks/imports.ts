@@ -30,9 +30,13 @@ function checkLibrary(folder: string): string[] {
   ];
 }
 
+/** The program asks the libraries only what any user could, but shares its handling of input with the explorer. */
+const SHARED_WITH_PROGRAM = '@screen/formats/internal';
+
 function checkProgram(): string[] {
   return sources(join(ROOT, 'apps', 'cli')).flatMap(({ path, text }) =>
     importsOf(text)
+      .filter((specifier) => specifier !== SHARED_WITH_PROGRAM)
       .filter((specifier) => /^@screen\/.*\/|\/(packages|tooling|docs)\//.test(specifier))
       .map((specifier) => `apps/cli/${path}: imports ${specifier}, which is not public`),
   );

@@ -1,8 +1,9 @@
 import { InputError, ScreenError } from '@screen/core';
+import { requireChoice } from '@screen/formats/internal';
 import { version } from '../package.json';
 import { COMMANDS } from './commands';
 import type { Io } from './frame/command';
-import { flagName, requireChoice } from './frame/flag';
+import { flagName } from './frame/flag';
 import { errorCode, inUsersNames } from './frame/messages';
 import { asksForHelp, PROGRAM, parseArguments } from './frame/parse';
 import { clearProgress } from './frame/progress';

@@ -26,9 +26,15 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** Checks an option that has a few allowed words. */
-export function requireChoice(name: string, value: string | undefined, choices: readonly string[]): void {
-  if (value === undefined || choices.includes(value)) return;
+/** Returns `value` if it is one of a few allowed words, or is left out; otherwise throws an `InputError`. */
+export function requireChoice<Choice extends string, Value extends string | undefined>(
+  name: string,
+  value: Value,
+  choices: readonly Choice[],
+): Choice | Extract<Value, undefined> {
+  if (value === undefined || choices.includes(value as string as Choice)) {
+    return value as Choice | Extract<Value, undefined>;
+  }
   const allowed = `it must be one of ${choices.join(', ')}`;
   throw new InputError(`${name} = ${quote(String(value))} is not allowed: ${allowed}`, name);
 }

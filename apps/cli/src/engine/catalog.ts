@@ -1,4 +1,5 @@
 import { InputError } from '@screen/core';
+import { requireChoice } from '@screen/formats/internal';
 import { fromRinoStrength } from '@screen/scintillation';
 import {
   gaussianInnerScale,
@@ -9,7 +10,6 @@ import {
   vonKarman,
   withStrength,
 } from '@screen/structure';
-import { requireChoice } from '../frame/flag';
 import { type ModelValues, parameterFlags } from './flags';
 
 interface Entry {

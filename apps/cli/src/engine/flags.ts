@@ -1,4 +1,5 @@
 import { InputError } from '@screen/core';
+import { requireChoice } from '@screen/formats/internal';
 import type { QuadraticForm } from '@screen/structure';
 import {
   type FlagValues,
@@ -6,7 +7,6 @@ import {
   numberFlag,
   parsedFlag,
   repeatable,
-  requireChoice,
   switchFlag,
   textFlag,
 } from '../frame/flag';

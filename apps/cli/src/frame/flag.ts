@@ -1,4 +1,5 @@
-import { InputError, type NumberRange, requireNumber } from '@screen/core';
+import { type NumberRange, requireNumber } from '@screen/core';
+import { requireChoice } from '@screen/formats/internal';
 import { readNumber, readNumbers } from './numbers';
 
 /** One command-line flag. Its name comes from its key in a {@link FlagSet}: `muOuter` is `--mu-outer`. */
@@ -63,27 +64,6 @@ export function numbersFlag(placeholder: string, help: string, range?: NumberRan
 
 export function choiceFlag<const Choice extends string>(choices: readonly Choice[], help: string) {
   return parsedFlag(choices.join('|'), help, (text, name) => requireChoice(name, text, choices));
-}
-
-export function requireChoice<Choice extends string>(name: string, text: string, choices: readonly Choice[]) {
-  const choice = choices.find((candidate) => candidate === text);
-  if (choice !== undefined) return choice;
-  throw new InputError(
-    `${name} = ${JSON.stringify(text)} is not allowed: it must be one of ${choices.join(', ')}`,
-    name,
-  );
-}
-
-export function required<Value>(flag: Flag<Value | undefined>): Flag<Value> {
-  return {
-    ...flag,
-    help: `${flag.help} (required)`,
-    read(texts, name) {
-      const value = flag.read(texts, name);
-      if (value === undefined) throw new InputError(`${name} is missing: give ${flag.help}`);
-      return value;
-    },
-  };
 }
 
 /** Lets a flag be given many times, and collects its values. */

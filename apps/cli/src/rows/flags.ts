@@ -1,5 +1,6 @@
 import { InputError } from '@screen/core';
-import { group, parsedFlag, repeatable, requireChoice } from '../frame/flag';
+import { requireChoice } from '@screen/formats/internal';
+import { group, parsedFlag, repeatable } from '../frame/flag';
 import { threadFlags } from '../frame/pool';
 import { EXTRA_QUANTITIES, type Extra, type Request } from './job';
 

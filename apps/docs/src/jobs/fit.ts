@@ -1,4 +1,5 @@
 import { type IntensityRecord, readRecord, type Series, type SignalUnit } from '@screen/formats';
+import { RecordGrid } from '@screen/formats/internal';
 import { type Fit, fit, InputError, type Interval, type PowerLawOptions } from '@screen/scintillation';
 import type { Chart, Summary } from '../chart';
 import { brief } from '../digits';
@@ -45,9 +46,10 @@ export async function* fitRecord({ file, fields }: { file: Blob; fields: Fields 
 }
 
 /** Part of a record on its even grid, with NaN where a sample is missing. */
-function stretch({ segments, rate }: IntensityRecord, from: number, duration = Infinity): Float64Array {
-  const starts = segments.map(({ start }) => Math.round((start - segments[0].start) * rate));
-  const total = starts[starts.length - 1] + segments[segments.length - 1].intensity.length;
+function stretch(record: IntensityRecord, from: number, duration = Infinity): Float64Array {
+  const { rate } = record;
+  const grid = new RecordGrid(record);
+  const total = grid.samples;
   const first = Math.round(from * rate);
   if (first < 0 || first >= total) {
     throw new InputError(
@@ -63,13 +65,7 @@ function stretch({ segments, rate }: IntensityRecord, from: number, duration = I
       'duration',
     );
   }
-  const samples = new Float64Array(length).fill(Number.NaN);
-  for (const [i, { intensity }] of segments.entries()) {
-    const shift = starts[i] - first;
-    if (shift < length)
-      samples.set(intensity.subarray(Math.max(0, -shift), length - shift), Math.max(0, shift));
-  }
-  return samples;
+  return grid.cut(first, length);
 }
 
 function recordChart(

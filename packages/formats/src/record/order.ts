@@ -17,7 +17,7 @@ export function sortByTime(times: Float64Array, values: Float64Array): number {
   return reversals;
 }
 
-function firstAtLeast(sorted: Float64Array, value: number): number {
+export function firstAtLeast(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

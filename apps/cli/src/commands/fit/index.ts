@@ -1,6 +1,7 @@
 import { InputError, ScreenError } from '@screen/core';
 import type { Fitter } from '@screen/estimate';
 import { type Cell, type IntensityRecord, readRecord } from '@screen/formats';
+import { RecordGrid } from '@screen/formats/internal';
 import { fitter } from '@screen/scintillation';
 import { loadEngine } from '../../engine';
 import { type Context, defineCommand } from '../../frame/command';
@@ -13,7 +14,7 @@ import { writePlot } from '../../plot';
 import { cellsOf, columnsOf, fieldsFor, notesOf, type Outcome, rowOf, statusOf } from './fields';
 import { historyFigure, spectrumFigure, type WindowPoint } from './figures';
 import { type FitFlags, fitFlags, fitOptions, recordOptions } from './flags';
-import { Timeline, type Window } from './windows';
+import { slidingWindows, type Window, wholeRecord } from './windows';
 
 /** Scintillation is seldom steady for longer, in seconds. */
 const LONG_RECORD = 1800;
@@ -67,7 +68,7 @@ export default defineCommand({
 });
 
 async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fitRecord: Fitter) {
-  const whole = new Timeline(record).whole();
+  const whole = wholeRecord(new RecordGrid(record));
   const seconds = whole.intensity.length / whole.rate;
   if (seconds > LONG_RECORD) {
     context.note(`one screen is fitted to all ${Math.round(seconds)} s: --window follows one that changes`);
@@ -89,11 +90,11 @@ async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fit
 
 async function fitWindows(context: Context<FitFlags>, record: IntensityRecord, seconds: number) {
   const { flags, io } = context;
-  const timeline = new Timeline(record);
-  const windows = timeline.sliding(seconds, flags.step);
+  const grid = new RecordGrid(record);
+  const windows = slidingWindows(grid, seconds, flags.step);
   const fields = fieldsFor(fitOptions(flags));
   const origin = record.segments[0].start;
-  const duration = timeline.samples / record.rate;
+  const duration = grid.samples / record.rate;
   const progress = startProgress(io, 'windows');
   const points: WindowPoint[] = [];
   let [count, failed, reached] = [0, 0, 0];

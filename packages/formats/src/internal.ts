@@ -1,0 +1,4 @@
+// For the command line and the explorer, which bundle this package. Not a public API.
+
+export { RecordGrid } from './record/grid';
+export { requireChoice } from './text';
