@@ -65,6 +65,13 @@ it('says when detrending takes part of the scintillation', () => {
   expect(fit(moderate, { p: 3.2 }).notes).toEqual([]);
 });
 
+it('says that intervals can miss for a steep, strong screen, even one that reads as shallower', () => {
+  const steep = fit(record({ U: 5, p: 4.1 }));
+  expect(steep.model.parameters.p.value).toBeLessThan(3.8);
+  expect(steep.notes.join()).toMatch(/p may be above 3.8 with U above 1.*intervals can miss/);
+  expect(fit(record({ U: 0.3, p: 4.3 })).notes).toEqual([]);
+});
+
 describe('constraints', () => {
   it('fix a parameter, or hold it at a bound and say so', () => {
     const { model, notes } = fit(moderate, { fresnelTime: 1, p: [2, 2.8] });

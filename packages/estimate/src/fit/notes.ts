@@ -7,6 +7,8 @@ const FEWEST_SAMPLES = 3;
 const FEWEST_FADES = 100;
 /** The model of detrending holds to first order in this. */
 const LARGEST_TREND_VARIANCE = 0.04;
+/** Beyond both of these, focuses too rare for a record to hold carry much of the model's spectrum. */
+const RARE_FOCUSES = { slope: 3.8, U: 1 };
 /** No receiver that holds its lock is this noisy. */
 const LOUD_NOISE = 0.5;
 
@@ -48,6 +50,15 @@ export function modelNotes(model: FittedModel, { rate, samples, cutoff }: Observ
   if (samples.used / lag < FEWEST_FADES) {
     notes.push(
       `the record spans only ${brief(samples.used / lag)} decorrelation times, so the intervals may be too narrow`,
+    );
+  }
+  // Such a record reads as a shallower one, so the ends of the intervals decide, not the estimates.
+  const slope = parameters.p ?? parameters.p1;
+  if (slope && slope.high > RARE_FOCUSES.slope && parameters.U.high > RARE_FOCUSES.U) {
+    notes.push(
+      `${parameters.p ? 'p' : 'p1'} may be above ${RARE_FOCUSES.slope} with U above ${RARE_FOCUSES.U}, ` +
+        'where a record lacks the rare focuses that the model averages over: ' +
+        'the intervals can miss, and a fitted slope tends to be too low',
     );
   }
   // The variance of the trend is about S4² × 4 × the cut-off × the decorrelation time.
