@@ -59,6 +59,20 @@ describe('a tabulated phase spectrum', () => {
     );
   });
 
+  it.each([
+    ['a row for mu = 0', 'mu,P\n0,9\n1,1\n10,0.001', /line 2: mu = 0 .*leave out/],
+    ['rows out of order', '# P\nmu,P\n1,1\n0.1,1000', /line 4: mu = 0.1 .*ascends/],
+    ['an ambiguous comma', 'mu\tP\n0.1\t1,000\n1\t1', /line 2: .*write it without the comma$/],
+    ['a noise floor', 'mu,P\n0.1,1000\n1,1\n10,1', /rows of a noise floor/],
+  ])('with %s is refused, with what to do', async (_, text, message) => {
+    expect(await refusal(`s4 --phase-spectrum ${scratchFile('P.csv', text)}`)).toMatch(message);
+  });
+
+  it('has no strength in the convention of Rino', async () => {
+    const path = scratchFile('P.csv', 'mu,P\n1,1\n10,0.001\n');
+    expect(await refusal(`s4 --phase-spectrum ${path} --rino-u 2`)).toMatch(/^--rino-u = 2 .*power-law only/);
+  });
+
   it('with a bad cell is refused by file and line', async () => {
     const path = scratchFile('P.csv', 'mu,P\n0.1,1000\n1,oops\n10,0.001\n');
     expect(await refusal(`s4 --phase-spectrum ${path}`)).toMatch(/P\.csv", line 3: P = "oops"/);

@@ -72,6 +72,14 @@ describe('tabulated', () => {
     for (const mu of [1e-3, 0.5, 1.1, 900]) expect(phaseSpectrum(screen, mu) * mu ** 3).toBeCloseTo(2, 11);
   });
 
+  it.each([
+    ['noise at the top', [1000, 1, 1e-3, 1.2e-3], /highest mu.*above 1.*slope is 2.7.*smooth them/],
+    ['a noise floor', [1000, 1, 0.9, 0.9], /highest mu.*rows of a noise floor/],
+    ['too steep a start', [1e6, 1, 1e-3, 7.5e-4], /lowest mu.*below 5.*rows of a trend/],
+  ])('says what to do about %s', (_, P, message) => {
+    expect(() => tabulated({ mu: [0.1, 1, 10, 11], P })({ U: 1 })).toThrow(message);
+  });
+
   it('rejects rows that are out of order or not positive', () => {
     expect(() => tabulated({ mu: [1, 1], P: [2, 1] })).toThrow(/mu\[1\] = 1 .*ascends/);
     expect(() => tabulated({ mu: [1, 2], P: [2, 0] })).toThrow(/P\[1\] = 0/);

@@ -36,7 +36,7 @@ export async function loadEngine(flags: ModelValues & SolverValues, warn = conso
     const table = await (await import('./phase-spectrum')).readPhaseSpectrum(flags.phaseSpectrum);
     models.push(table);
     defaults.model = table.definition.name;
-    defaults.U ??= 1;
+    if (flags.rinoU === undefined) defaults.U ??= 1;
   }
   const catalog = new Catalog(models);
   const options = solveOptions(flags, solvers, warn);

@@ -7,6 +7,7 @@ import { openFile } from '../frame/input';
 export async function readPhaseSpectrum(path: string): Promise<Model> {
   const input = await openFile(path);
   let line: number | undefined;
+  const lines: number[] = [];
   try {
     const table = await readTable(input);
     const isBare = !table.hasHeader && table.columns.length === 2;
@@ -19,6 +20,7 @@ export async function readPhaseSpectrum(path: string): Promise<Model> {
     for await (const rows of table.batches) {
       for (const row of rows) {
         line = row.line;
+        lines.push(line);
         if (row.problem) throw new InputError(row.problem);
         mu.push(numberAt(table, row, muColumn));
         P.push(numberAt(table, row, powerColumn));
@@ -28,6 +30,11 @@ export async function readPhaseSpectrum(path: string): Promise<Model> {
     return tabulated({ mu, P });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${JSON.stringify(path)}${line ? `, line ${line}` : ''}: ${error.message}`);
+    // The library counts rows from 0, and the reader's advice names a flag that this file does not have.
+    line ??= lines[Number(/\[(\d+)\]$/.exec(error.parameter ?? '')?.[1])];
+    const message = error.message
+      .replace(/\b(mu|P)\[\d+\]/g, '$1')
+      .replace(/give --decimal .*/, 'write it without the comma');
+    throw new InputError(`${JSON.stringify(path)}${line ? `, line ${line}` : ''}: ${message}`);
   }
 }

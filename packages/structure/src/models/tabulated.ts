@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import { requireNumber } from '../require-number';
+import type { Dimension } from '../screen';
 import { defineModel, type Model } from './define-model';
 import { SCALE_RANGE } from './power-law';
 
@@ -10,6 +11,7 @@ export interface SpectrumTable {
 }
 
 const MAX_ROWS = 100_000;
+const FIRST_ROW = { ...SCALE_RANGE, because: 'leave out any row at or below 0' };
 
 /**
  * A model whose P is U times a table: a natural cubic spline in ln μ and ln P, continued by the
@@ -19,7 +21,7 @@ export function tabulated({ mu, P }: SpectrumTable): Model<never> {
   const rows = requireNumber('the number of rows', mu.length, { min: 2, max: MAX_ROWS });
   if (P.length !== rows) throw new InputError(`the table has ${rows} values of mu but ${P.length} of P`);
   const x = Array.from(mu, (value, i) => {
-    const range = i === 0 ? SCALE_RANGE : { above: mu[i - 1], max: SCALE_RANGE.max, because: 'mu ascends' };
+    const range = i === 0 ? FIRST_ROW : { above: mu[i - 1], max: SCALE_RANGE.max, because: 'mu ascends' };
     return Math.log(requireNumber(`mu[${i}]`, value, range));
   });
   const y = Array.from(P, (value, i) => Math.log(requireNumber(`P[${i}]`, value, { above: 0 })));
@@ -27,8 +29,34 @@ export function tabulated({ mu, P }: SpectrumTable): Model<never> {
   return defineModel({
     name: 'tabulated',
     density: (wavenumber) => Math.exp(interpolate(x, y, slope, Math.log(wavenumber))),
-    slopes: () => [-slope[0], -slope[rows - 1]],
+    slopes: ({ dim }) => endSlopes(x, y, slope, dim),
   });
+}
+
+/** Refuses an end on which γ diverges. The mean slope over that end's decade tells noise from a trend. */
+function endSlopes(x: number[], y: number[], slope: number[], dim: Dimension): [low: number, high: number] {
+  const last = x.length - 1;
+  const [low, high] = [-slope[0], -slope[last]];
+  const isLowEnd = low >= dim + 4;
+  if (!isLowEnd && !(high <= dim)) return [low, high];
+
+  const [from, to] = isLowEnd
+    ? [x[0], Math.min(x[0] + Math.LN10, x[last])]
+    : [Math.max(x[last] - Math.LN10, x[0]), x[last]];
+  const mean = (interpolate(x, y, slope, from) - interpolate(x, y, slope, to)) / (to - from);
+  const [end, own, bound] = isLowEnd
+    ? ['lowest', low, `below ${dim + 4}`]
+    : ['highest', high, `above ${dim}`];
+  const brief = (value: number) => Number(value.toPrecision(3));
+  const advice = (isLowEnd ? mean < dim + 4 : mean > dim)
+    ? `Over that decade the slope is ${brief(mean)}: if the rows are noisy, smooth them down to a few a decade; if not, `
+    : isLowEnd
+      ? 'Leave out the rows of a trend, or '
+      : 'Leave out the rows of a noise floor, or ';
+  throw new InputError(
+    `γ diverges for the table, which goes on from its ${end} mu with the slope ${brief(own)}: ` +
+      `for dim = ${dim} that must be ${bound}. ${advice}add rows beyond that end with such a slope`,
+  );
 }
 
 /** First derivatives at the knots, by the Thomas algorithm. */
