@@ -66,6 +66,7 @@ describe('fit', () => {
     ['--step 10', /^--step = 10 needs --window/],
     ['--window 1000', /^--window = 1000 .*4800 samples/],
     ['--window 60 --detrend 5', /^--detrend = 5 is not allowed/],
+    ['--fft size=100', /^size = 100 .*power of two/],
     ['--elevation 30', /frequency/],
   ])('refuses %s', async (flags, message) => {
     const { status, stdout, stderr } = await cli(['fit', EXAMPLE, ...flags.split(' ')]);

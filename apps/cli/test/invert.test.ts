@@ -98,6 +98,16 @@ describe('invert FILE', () => {
     expect(stderr).toContain(`median ${(0.55 / rows[0].s4_predicted).toFixed(3)}`);
   });
 
+  it('compares the second S4 wherever the column of its frequency stands', async () => {
+    const { stderr } = await rowsOf('--p 3', 'freq_2,freq_1,s4_1,s4_2', 'L5,L1,0.5,0.7');
+    expect(stderr).toContain('median 0.947');
+  });
+
+  it('echoes columns that it does not read, even two of one name', async () => {
+    const { rows } = await rowsOf('--p 3', 's4,model,model', '0.5,a,b');
+    expect(rows[0].status).toBe('solved');
+  });
+
   it('names the columns that it has when S4 is not among them', async () => {
     expect(await refusal('invert - --p 3', { stdin: 'a,b\n1,2' })).toMatch(/"s4".*has a, b.*--column/);
   });

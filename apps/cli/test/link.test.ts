@@ -26,6 +26,11 @@ describe('link', () => {
     expect(plane.decorrelation_time / line.decorrelation_time).toBeCloseTo(1, 2);
   }, 60_000);
 
+  it('uses the grid of --fft', async () => {
+    const [row] = await json(`${BRAZIL} --dim 1 --fft size=1024,realisations=8 --tol 0.1`);
+    expect(row.solver).toBe('fft');
+  });
+
   it('gives a row for each carrier, and no times without a velocity', async () => {
     const rows = await json('link --wavelength 500nm,1.55um --cn2l 1e-15 --height 10km');
     expect(rows.map(({ decorrelation_time }) => decorrelation_time)).toEqual([null, null]);

@@ -30,6 +30,11 @@ export const LABELS: Record<string, ReturnType<typeof named>> = {
   high_frequency_variance: named('High-frequency part of', 'S_{4}^{2}'),
 };
 
+/** How plots write a column, or a library's parameter. */
+export function symbolOf(name: string): string {
+  return LABELS[columnName(name)]?.symbol ?? name;
+}
+
 /** The screen in a line, for the title of a plot. */
 export function describeScreen(flags: ModelValues & { direction?: number }): string {
   const { model, form, param = [] } = flags;

@@ -27,6 +27,10 @@ export function outputFormat({ flags, io }: Output): Format {
   return /\.json$/i.test(path) ? 'json' : 'csv';
 }
 
+export function namesOf(columns: readonly OutputColumn[]): string[] {
+  return columns.map((column) => (typeof column === 'string' ? column : column.name));
+}
+
 /** Text or bytes, whole or in chunks, to `--output` or stdout. Ctrl-C stops it between chunks. */
 export function writeOutput(context: Destination, content: Content): Promise<void> {
   return deliver(context, content, { signal: context.io.signal });
@@ -69,7 +73,7 @@ export function streamRows(
 export function writeRecord(context: Output, fields: readonly OutputColumn[], values: readonly Cell[]) {
   const format = outputFormat(context);
   if (format === 'csv') return writeRows(context, fields, [values]);
-  const names = fields.map((field) => (typeof field === 'string' ? field : field.name));
+  const names = namesOf(fields);
   if (format === 'json')
     return writeJson(context, Object.fromEntries(names.map((name, i) => [name, values[i] ?? null])));
   const width = Math.max(...names.map(({ length }) => length));

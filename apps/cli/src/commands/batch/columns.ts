@@ -1,13 +1,11 @@
 import { InputError } from '@screen/core';
-import { type Cell, findColumn, numberAt, parseNumber, type Row, type Table } from '@screen/formats';
+import { findColumn, numberAt, type Row, type Table } from '@screen/formats';
 import { parameterFlags, readForm } from '../../engine/flags';
 import { columnName } from '../../frame/flag';
 import type { RowValues } from '../../rows/job';
 
 const NUMBERS = [...Object.keys(parameterFlags), 'mu', 'direction', 'tol'];
 const NONE = /^(?:|none|n\/?a|[-–—])$/i;
-/** Numerals that are names: as numbers they would lose a leading zero or their last digits. */
-const IDENTIFIER = /^(?:0\d+|\d{16,})$/;
 
 /** The columns of a table that say something about its screens. */
 export class Columns {
@@ -44,16 +42,6 @@ export class Columns {
       else values.param = [...(values.param ?? fixedParameters), [key, numberAt(this.table, row, index)]];
     }
     return dropZeros(values);
-  }
-
-  /** Cells as they were written, except that numbers become numbers in JSON and lose any decimal comma. */
-  echo({ cells }: Row, asJson: boolean): Cell[] {
-    const { decimal } = this.table;
-    return cells.map((cell) => {
-      if (asJson && cell === '') return null;
-      const convert = asJson ? !IDENTIFIER.test(cell) : decimal === 'comma' && cell.includes(',');
-      return convert ? (parseNumber(cell, decimal) ?? cell) : cell;
-    });
   }
 }
 

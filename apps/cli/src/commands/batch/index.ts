@@ -3,6 +3,7 @@ import type { Row, Table } from '@screen/formats';
 import { directionFlags, loadEngine, modelFlags, solverFlags } from '../../engine';
 import { scanFlag } from '../../engine/flags';
 import { defineCommand } from '../../frame/command';
+import { echoCells } from '../../frame/echo';
 import { columnName, flagName } from '../../frame/flag';
 import { outputFlags, outputFormat, streamRows } from '../../frame/output';
 import { openTable, tableFlags } from '../../frame/table';
@@ -56,7 +57,7 @@ export default defineCommand({
 
       const asJson = outputFormat(context) === 'json';
       const toCase = (row: Row): Case => {
-        const echo = columns.echo(row, asJson);
+        const echo = echoCells(table, row, asJson);
         try {
           return { place: row.line, echo, values: columns.values(row, flags.param) };
         } catch (error) {

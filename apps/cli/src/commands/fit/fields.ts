@@ -1,5 +1,6 @@
 import type { Fit, FitOptions, FittedModel, Interval } from '@screen/estimate';
 import type { Cell } from '@screen/formats';
+import { columnName } from '../../frame/flag';
 
 /** A fit, or why a window has none. */
 export type Outcome = { readonly fit: Fit } | { readonly problem: string };
@@ -9,11 +10,8 @@ export type Field =
   | { readonly name: string; estimate(model: FittedModel): Interval | undefined }
   | { readonly name: string; value(fit: Fit): Cell };
 
-const snakeCase = (name: string) =>
-  name.replace(/(?<=[a-z])[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
-
 const parameter = (name: keyof FittedModel['parameters']): Field => ({
-  name: snakeCase(name),
+  name: columnName(name),
   estimate: ({ parameters }) => parameters[name],
 });
 
@@ -50,7 +48,7 @@ export function fieldsFor(options: FitOptions, components = options.components):
 
 function unidentified({ parameters }: FittedModel): string {
   const vague = Object.entries(parameters).filter(([, { status }]) => status === 'unidentified');
-  return vague.map(([name]) => snakeCase(name)).join(' ');
+  return vague.map(([name]) => columnName(name)).join(' ');
 }
 
 export function statusOf(outcome: Outcome): 'fitted' | 'no-scintillation' | 'not-converged' | 'failed' {
@@ -63,7 +61,7 @@ export function statusOf(outcome: Outcome): 'fitted' | 'no-scintillation' | 'not
 export const notesOf = (outcome: Outcome): string[] =>
   'problem' in outcome
     ? [outcome.problem]
-    : outcome.fit.notes.map((note) => note.replace(/^[a-z]+[A-Z]\w+/, snakeCase));
+    : outcome.fit.notes.map((note) => note.replace(/^[a-z]+[A-Z]\w+/, columnName));
 
 export function columnsOf(fields: Field[]): string[] {
   const ends = (field: Field) => ('estimate' in field ? ['', '_low', '_high'] : ['']);

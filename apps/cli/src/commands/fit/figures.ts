@@ -1,5 +1,6 @@
 import type { Fit, FittedModel, Interval } from '@screen/estimate';
 import type { Axis, Figure, Panel, Series } from '@screen/formats';
+import { symbolOf } from '../../engine/labels';
 
 const brief = (value: number) => String(Number(value.toPrecision(3)));
 
@@ -28,9 +29,7 @@ export function spectrumFigure({ spectrum, model }: Fit): Figure {
     { x: frequency, y: measured.map((value, i) => 10 * Math.log10(value / expected[i])), style: 'points' },
     { x: frequency, y: level(0) },
   ];
-  const values = Object.entries(model.screen).map(
-    ([name, value]) => `${SYMBOLS[name] ?? name} = ${brief(value)}`,
-  );
+  const values = Object.entries(model.screen).map(([name, value]) => `${symbolOf(name)} = ${brief(value)}`);
   return {
     title: [...values, `ρ_{F}/v_{eff} = ${brief(fresnelTime.value)} s`].join(', '),
     panels: [
@@ -39,8 +38,6 @@ export function spectrumFigure({ spectrum, model }: Fit): Figure {
     ],
   };
 }
-
-const SYMBOLS: Record<string, string> = { p1: 'p_{1}', p2: 'p_{2}', mu0: 'μ_{0}', muOuter: 'μ_{outer}' };
 
 /** What a figure keeps of a window. */
 export interface WindowPoint {
@@ -72,7 +69,7 @@ export function historyFigure(points: readonly WindowPoint[]): Figure {
   };
   const measured = points.map(({ s4 }) => s4 ?? Number.NaN);
   const slopes = (['p', 'p1', 'p2'] as const).flatMap((name, i) =>
-    estimate(({ parameters }) => parameters[name], i, SYMBOLS[name] ?? name),
+    estimate(({ parameters }) => parameters[name], i, symbolOf(name)),
   );
   const panels: Panel[] = [
     {

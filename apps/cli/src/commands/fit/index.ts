@@ -22,8 +22,8 @@ const LONG_RECORD = 1800;
 const DIGITS = 4;
 
 async function loadFitter(flags: FitFlags): Promise<Fitter> {
-  const { solver, tol, plugin } = flags;
-  const engine = await loadEngine({ solver, tol, plugin });
+  const { solver, tol, fft, plugin } = flags;
+  const engine = await loadEngine({ solver, tol, fft, plugin });
   return fitter({ ...fitOptions(flags), ...engine.options });
 }
 

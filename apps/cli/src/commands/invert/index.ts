@@ -2,7 +2,7 @@ import { InputError } from '@screen/core';
 import type { Inverter } from '@screen/estimate';
 import { loadEngine } from '../../engine';
 import { type Context, defineCommand } from '../../frame/command';
-import { outputFormat, writeJson, writeRows } from '../../frame/output';
+import { namesOf, outputFormat, writeJson, writeRows } from '../../frame/output';
 import { type InvertFlags, invertFlags } from './flags';
 import { shapeInverters, solutionCells, solutionColumns } from './inverters';
 import { invertTable } from './table';
@@ -42,7 +42,7 @@ async function invertOne(context: Context<InvertFlags>, s4: number, invert: Inve
   const columns = solutionColumns(extras);
   const rows = solutions.map((solution) => solutionCells(extras, solution));
   if (outputFormat(context) === 'json') {
-    const names = columns.map((column) => (typeof column === 'string' ? column : column.name));
+    const names = namesOf(columns);
     const objects = rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i] ?? null])));
     await writeJson(context, {
       solutions: objects,

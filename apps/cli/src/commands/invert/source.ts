@@ -43,7 +43,7 @@ export class MeasurementSource {
       // The S4 in a column s4_2 belongs to the frequency in the table, not to one from a flag.
       secondS4: flags.secondColumn
         ? this.required('secondColumn', [flags.secondColumn])
-        : unless(findColumn(table, 'freq_2') && flags.secondFrequency, 's4_2'),
+        : unless(findColumn(table, 'freq_2') === undefined ? undefined : flags.secondFrequency, 's4_2'),
       time: unless(flags.decorrelationTime, 'decorrelation_time', 'tau0'),
       frequency: unless(flags.frequency, 'frequency', 'freq', 'freq_1', 'frequency_1'),
       secondFrequency: unless(flags.secondFrequency, 'second_frequency', 'freq_2', 'frequency_2'),

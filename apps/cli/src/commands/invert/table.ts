@@ -2,10 +2,10 @@ import { ScreenError } from '@screen/core';
 import type { Inversion, Inverter } from '@screen/estimate';
 import type { Cell, Row } from '@screen/formats';
 import type { Context } from '../../frame/command';
-import { outputFormat, streamRows } from '../../frame/output';
+import { echoCells } from '../../frame/echo';
+import { namesOf, outputFormat, streamRows } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
 import { openTable } from '../../frame/table';
-import { Columns } from '../batch/columns';
 import type { InvertFlags } from './flags';
 import { type ShapeValues, solutionCells, solutionColumns } from './inverters';
 import { MeasurementSource } from './source';
@@ -24,7 +24,6 @@ export async function invertTable(
     if (!source.hasShapeColumns) inverterOf();
     context.note(source.note);
     const { extras } = source;
-    const columns = new Columns(table, []);
     const asJson = outputFormat(context) === 'json';
     const ratios: number[] = [];
     const counts = { read: 0, masked: 0, failed: 0 };
@@ -63,7 +62,7 @@ export async function invertTable(
           const cells = answer(row);
           progress.update(++counts.read, input.fraction);
           if (!cells) counts.masked++;
-          return cells ? [[...columns.echo(row, asJson), ...cells]] : [];
+          return cells ? [[...echoCells(table, row, asJson), ...cells]] : [];
         });
         yield answered;
       }
@@ -76,7 +75,7 @@ export async function invertTable(
       'largest_s4',
       'note',
     ];
-    const taken = new Set(added.map((column) => (typeof column === 'string' ? column : column.name)));
+    const taken = new Set(namesOf(added));
     const echoed = table.columns.map(({ name }) => (taken.has(name) ? `${name}_input` : name));
     await streamRows(context, [...echoed, ...added], batches());
 

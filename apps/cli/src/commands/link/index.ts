@@ -65,7 +65,8 @@ export default defineCommand({
     const scanned = (channel: Channel) => (isLine ? channel.oneDimensional : channel.twoDimensional);
     const tol =
       flags.tol ?? (!isLine && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : DEFAULT_TOLERANCE);
-    const { options } = await loadEngine({ solver: flags.solver, plugin: flags.plugin, tol });
+    const { solver, fft, plugin } = flags;
+    const { options } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
 
     const hertz = flags.spectrum ?? (flags.plot && plottedFrequencies(link.channels[0]));
     const spectra = hertz

@@ -52,7 +52,7 @@ export const simulateFlags = {
     ),
     s4: numberFlag(
       'X',
-      `instead of --U: the S4 to aim for (with no slope given, p = ${DEFAULT_TARGET_SLOPE})`,
+      `instead of --U: the S4 to aim for (with no slope given, p = ${DEFAULT_TARGET_SLOPE}, or ${DEFAULT_TARGET_SLOPE + 1} for --dim 2)`,
     ),
     plugin: solverFlags.plugin,
   }),

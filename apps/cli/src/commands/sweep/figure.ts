@@ -1,6 +1,6 @@
 import { InputError } from '@screen/core';
 import type { Cell, Figure, Axis as PlotAxis, Series } from '@screen/formats';
-import { LABELS } from '../../engine/labels';
+import { LABELS, symbolOf } from '../../engine/labels';
 import type { Grid } from './grid';
 
 const MAX_CURVES = 12;
@@ -20,7 +20,9 @@ export function planFigure({ axes, size }: Grid, columns: string[], quantities: 
   }
   const cell = (row: Cell[], column: string) => (row[columns.indexOf(column)] ?? Number.NaN) as number;
   const setting = (row: Cell[], chosen: typeof axes) =>
-    chosen.map(({ column }) => `${symbol(column)} = ${Number(cell(row, column).toPrecision(6))}`).join(', ');
+    chosen
+      .map(({ column }) => `${symbolOf(column)} = ${Number(cell(row, column).toPrecision(6))}`)
+      .join(', ');
   const others = axes.filter((axis) => axis !== along && axis.values.length > 1);
   const constants = axes.filter(({ values }) => values.length === 1);
 
@@ -45,10 +47,6 @@ export function planFigure({ axes, size }: Grid, columns: string[], quantities: 
     });
     return { title: setting(rows[0], constants) || undefined, panels };
   };
-}
-
-function symbol(column: string): string {
-  return LABELS[column]?.symbol ?? column;
 }
 
 /** Logarithmic if the values are positive and span more than a decade. */

@@ -13,7 +13,7 @@ import {
   repeatable,
 } from '../../frame/flag';
 import { LIST_SYNTAX, readNumbers } from '../../frame/numbers';
-import { outputFlags, streamRows } from '../../frame/output';
+import { namesOf, outputFlags, streamRows } from '../../frame/output';
 import { plotOption, writePlot } from '../../plot';
 import { askedFor, extraFlags, jobFlags } from '../../rows/flags';
 import { type Request, resultColumns } from '../../rows/job';
@@ -74,7 +74,7 @@ export default defineCommand({
     };
     const columns = [...grid.axes.map(({ column }) => column), ...resultColumns(request)];
     if (plot && shard) throw new InputError('--plot needs the whole sweep, so it cannot go with --shard');
-    const names = columns.map((column) => (typeof column === 'string' ? column : column.name));
+    const names = namesOf(columns);
     const quantities = [names[grid.axes.length], ...request.extras.filter((extra) => extra !== 'regime')];
     const draw = plot && planFigure(grid, names, quantities);
 
