@@ -59,26 +59,12 @@ const N = PANEL_SIZE;
 const values = new Float64Array(N * N * N);
 
 export const plainPlaneKernels: PlaneKernels = {
-  joined({ table, U, b, level, gauge, offset }, xs, ys) {
-    const isBare = level === Infinity;
-    const weight = Math.exp(-level);
+  joined(field, xs, ys) {
+    const weight = Math.exp(-field.level);
     for (let i = 0; i < N; i++) {
-      const x = xs[i];
       for (let j = 0; j < N; j++) {
-        const y2 = ys[j] * ys[j];
-        const a = Math.sqrt(x * x + y2);
-        const near = Math.sqrt((x - b) * (x - b) + y2);
-        const far = Math.sqrt((x + b) * (x + b) + y2);
-        if (isBare) {
-          values[i * N + j] = Math.exp(-U * table.gamma(Math.min(a, b), Math.max(a, b), near, far, x / a));
-          continue;
-        }
-        const shift = table.gaugeShift(gauge, table.octaveOf(a)) * b * b;
-        const g =
-          a < b
-            ? U * table.gamma(a, b, near, far, x / a) - level
-            : U * (shift + table.curvatureTerm(b, a, near, far, x / a)) + offset;
-        values[i * N + j] = weight * expRemainder(g);
+        const g = joinedExponent(field, xs[i], ys[j]);
+        values[i * N + j] = field.level === Infinity ? Math.exp(-g) : weight * expRemainder(g);
       }
     }
     return values;
@@ -137,9 +123,29 @@ export const plainPlaneKernels: PlaneKernels = {
   },
 };
 
+/** γ − level, or γ if the level is infinite. */
+export function joinedExponent(
+  { table, U, b, level, gauge, offset }: JoinedField,
+  x: number,
+  y: number,
+): number {
+  const y2 = y * y;
+  const a = Math.sqrt(x * x + y2);
+  const near = Math.sqrt((x - b) * (x - b) + y2);
+  const far = Math.sqrt((x + b) * (x + b) + y2);
+  if (level === Infinity) return U * table.gamma(Math.min(a, b), Math.max(a, b), near, far, x / a);
+  if (a < b) return U * table.gamma(a, b, near, far, x / a) - level;
+  const shift = table.gaugeShift(gauge, table.octaveOf(a)) * b * b;
+  return U * (shift + table.curvatureTerm(b, a, near, far, x / a)) + offset;
+}
+
+/** Where γ levels off, exp(−A) may underflow while exp(−g) overflows. This much is moved from A to g. */
+export function overflowShift(g: number): number {
+  return Math.max(0, -100 - g);
+}
+
 /** exp(−A) (exp(−g) − 1) + exp(−level) g, which keeps its digits as g → 0 and A → level. */
 export function lessAnalytic(g: number, A: number, level: number): number {
-  // Where γ levels off, exp(−A) may underflow while exp(−g) overflows.
-  const shift = Math.max(0, -100 - g);
+  const shift = overflowShift(g);
   return Math.exp(shift - A) * expRemainder(g + shift) - Math.exp(-level) * Math.expm1(level - A) * g;
 }

@@ -52,6 +52,26 @@ describe('the spectrum of any two-dimensional screen', () => {
     expectAgreement(spectrum(screen, 0, 1e-4).value(mu), within(expected, 1e-7), 1e-4);
   });
 
+  it.each([
+    ['steep cusps', { p: 5.95 }],
+    ['sharp cusps behind a distant break', { p1: 5.95, p2: 3, mu0: 1e6 }],
+  ])('is the second order alone at a Fresnel null, with %s', (_, model) => {
+    const [U, p, mu, least] = [1e-12, 5.95, Math.sqrt(10 * Math.PI), 1e-5];
+    // Both kicks have the same filter there. The shorter one is χ, and is a pure power of χ below `least`.
+    const ray = (angle) => {
+      const cos = Math.cos(angle);
+      const pair = (log) => {
+        const chi = Math.exp(log);
+        const other = (mu * mu + chi * chi - 2 * mu * chi * cos) ** (-p / 2);
+        return chi ** (2 - p) * other * Math.sin((chi * mu * cos) / 2) ** 4;
+      };
+      const edges = [least, 0.1, Math.min(20 * mu, cos > 0 ? mu / (2 * cos) : Infinity)].map(Math.log);
+      return integrate(pair, edges).re + pair(edges[0]) / (6 - p);
+    };
+    const expected = (8 * U * U * integrate(ray, [0, Math.PI / 2, Math.PI]).re) / Math.PI ** 2;
+    expectAgreement(spectrum(plane({ U, ...model })).value(mu), within(expected, 1e-8));
+  });
+
   it('is 2 P far out, where the Gaussian core is 1e24 times the rest of γ', () => {
     const screen = plane({ U: 1e-4, p: 5 });
     expectAgreement(spectrum(screen).value(1e6), within(2 * phaseSpectrum(screen, 1e6), 1e-8));
@@ -71,6 +91,7 @@ describe('the spectrum of any two-dimensional screen', () => {
     ['the square of a faded ripple', plane({ U: 0.67, p1: 0, p2: 4.95, mu0: 3.39 }), 0.939, 0],
     ['two ripples that beat', plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }), 0.0043, 0],
     ['a γ that levels off', plane({ U: 2.28, p1: 0, p2: 5.95, mu0: 5.89, axialRatio: 1000 }), 15.64, 0.00213],
+    ['the end of a Gaussian core', plane({ U: 0.003, p: 5.95 }), 2.4e5, 0],
     ['a smooth inner scale', gaussianInnerScale({ dim: 2, U: 5, p: 11 / 3, muInner: 4 }), 9, 0],
   ])('has an error that covers a tighter solve for %s', (_, screen, mu, direction) => {
     expectAgreement(spectrum(screen, direction).value(mu), spectrum(screen, direction, 1e-8).value(mu));

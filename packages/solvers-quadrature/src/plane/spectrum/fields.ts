@@ -1,14 +1,15 @@
 import { expRemainder } from '../../exp-remainder';
 import { lessAnalytic, type OriginField, type PlaneKernels, SERIES_TERMS } from '../kernels';
+import type { SmoothField } from './by-parts';
 import { type Curvature, curvatureRows } from './curvature-series';
-import type { Field } from './patch';
+import { fresnelJet, joinedJet, originJet } from './field-jets';
 import { gammaAt, type Slice } from './slice';
 
 /**
  * exp(−γ) less what has a transform in closed form: `damping` times its first order in γ, where
  * `damping` is exp(−γ) out at the rim, and perhaps a Gaussian core. What is left does not cancel.
  */
-export interface Remainder extends Field {
+export interface Remainder extends SmoothField {
   readonly damping: number;
   /** The transform of the Gaussian. */
   readonly core: number;
@@ -30,6 +31,7 @@ export function joinedField(slice: Slice, rim: number, kernels: PlaneKernels): R
     level < Infinity ? Math.exp(-level) * expRemainder(gamma - level) : Math.exp(-gamma);
   return {
     sample: (x, y) => kernels.joined(field, x, y),
+    jet: (line) => joinedJet(field, line),
     cusps: [
       { x: 0, value: at(0) },
       { x: b, value: at(gammaAt(slice, b, 0)) },
@@ -72,6 +74,7 @@ export function originField(
   const rest = { ...curvature, series };
   return {
     sample: (x, y) => kernels.origin(field, x, y, curvatureRows(rest, U, b, x)),
+    jet: (line) => originJet(field, rest, b, line),
     cusps: [{ x: 0, value }],
     damping,
     core,
@@ -85,7 +88,13 @@ export function fresnelField(slice: Slice, rim: number, kernels: PlaneKernels): 
   const gauge = U * Math.abs(table.gaugeShift(local, own)) * rim * rim < 4 ? local : own;
   const field = { table, U, b, gauge, atCusp: Math.min(gammaAt(slice, b, 0), MAX_LEVEL) };
   const damping = Math.exp(-field.atCusp);
-  return { sample: (x, y) => kernels.fresnel(field, x, y), cusps: [{ x: 0, value: 0 }], damping, core: 0 };
+  return {
+    sample: (x, y) => kernels.fresnel(field, x, y),
+    jet: (line) => fresnelJet(field, line),
+    cusps: [{ x: 0, value: 0 }],
+    damping,
+    core: 0,
+  };
 }
 
 function levelOrBare(gamma: number): number {

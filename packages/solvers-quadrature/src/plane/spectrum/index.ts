@@ -52,7 +52,7 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     const allowed = (value: number) => Math.max(tolerance * Math.abs(value), negligible / area);
     const before = budget.spent;
     let best = { smooth: 0, re: 0, im: 0, error: Infinity };
-    let effort: Effort | undefined = { reach: REACH, fade: FADES[0], lead: LEADS[0] };
+    let effort: Effort | undefined = { reach: REACH, fade: FADES[0], lead: LEADS[0], isByParts: false };
     if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
     while (effort) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
@@ -77,7 +77,7 @@ export class PlaneSpectrum implements SpectrumEvaluator {
 function harder(
   effort: Effort,
   layout: Layout,
-  { error, rimError, fadeError }: Transform,
+  { error, cubatureError, rimError, fadeError }: Transform,
   isBetter: boolean,
 ): Effort | undefined {
   const { kept, slice, isCore } = layout;
@@ -86,7 +86,11 @@ function harder(
     const fade = FADES.find((next) => next > effort.fade);
     return fade === undefined ? undefined : { ...effort, fade };
   }
-  return isBetter && rimError > error / 4 && effort.reach < MAX_REACH
-    ? { ...effort, reach: 2 * effort.reach }
+  if (isBetter && rimError > error / 4 && effort.reach < MAX_REACH)
+    return { ...effort, reach: 2 * effort.reach };
+  // A derivative magnifies a field that is narrower than the wave.
+  const isApt = layout.reach * slice.k > 1 && 4 * (slice.b + layout.breadth) < slice.table.high.edge;
+  return !effort.isByParts && cubatureError > error / 2 && isApt
+    ? { ...effort, reach: isBetter ? effort.reach : Math.max(REACH, effort.reach / 2), isByParts: true }
     : undefined;
 }

@@ -11,6 +11,8 @@ export interface Effort {
   readonly fade: number;
   /** A ripple is left for the open spans to cope with if the wave is this many times faster. */
   readonly lead: number;
+  /** Whether the fields are integrated by parts, which is slow but spares rounding. */
+  readonly isByParts: boolean;
 }
 
 /** The fades that are tried in turn. A ripple that is kept has the last, which no patch gets to. */
@@ -26,6 +28,7 @@ export interface Layout extends Extent {
   readonly slice: Slice;
   /** Whether a = 0 and a = b are too close to have a patch each. */
   readonly isJoined: boolean;
+  readonly isByParts: boolean;
   readonly kept: readonly Ripple[];
   readonly faded: readonly Ripple[];
 }
@@ -58,7 +61,7 @@ export function layOut(
   const slice = table.ripples.length > 0 ? { ...exact, table: tabulateFaded(shape, centre) } : exact;
 
   const rings = table.ripples.map(({ mu }) => ({ mu, radius: (centre(mu) + FADE_HALF) / mu }));
-  const shared = { shape, slice, fade: effort.fade, kept, faded, rings };
+  const shared = { shape, slice, fade: effort.fade, isByParts: effort.isByParts, kept, faded, rings };
   if (core !== undefined) {
     const isCurved = kept.some(
       ({ mu }) => mu * core > SERIES_RADIANS.core && mu * (b + core) < KEPT - FADE_HALF,

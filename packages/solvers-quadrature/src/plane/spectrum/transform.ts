@@ -3,6 +3,7 @@ import { type Piece, refine } from '@screen/quadrature/internal';
 import { tabulate } from '@screen/structure/internal';
 import { fresnelPhase } from '../../fresnel-phase';
 import type { RouteContext } from '../../route';
+import { byParts } from './by-parts';
 import { curvatureSeries } from './curvature-series';
 import { restoreRipples } from './faded-ripples';
 import { fresnelField, joinedField, originField, type Remainder } from './fields';
@@ -10,12 +11,14 @@ import type { Layout } from './layout';
 import { Patch } from './patch';
 import { gammaAt, type Slice } from './slice';
 
-/** The isotropic I = smooth + Re[(re + i·im) exp(iμ²)], with two parts of its error that effort can lessen. */
+/** The isotropic I = smooth + Re[(re + i·im) exp(iμ²)], with the parts of its error that effort can lessen. */
 export interface Transform {
   smooth: number;
   re: number;
   im: number;
   error: number;
+  /** That of the rectangles, the rim included. */
+  cubatureError: number;
   rimError: number;
   fadeError: number;
 }
@@ -43,8 +46,10 @@ export function transform(
   const origin = aroundOrigin(layout, context);
   const fresnel = isJoined || isCore ? undefined : fresnelField(slice, reach, kernels.plane);
   const dampings = { origin: origin.damping, fresnel: (fresnel ?? origin).damping };
-  const originPatch = new Patch(origin, layout, budget);
-  const fresnelPatch = fresnel && new Patch(fresnel, layout, budget);
+  const patchOf = (field: Remainder) =>
+    new Patch(layout.isByParts ? byParts(field, slice, shape.highSlope - shape.dim) : field, layout, budget);
+  const originPatch = patchOf(origin);
+  const fresnelPatch = fresnel && patchOf(fresnel);
   const near = originPatch.evenPlane();
   const far: Piece[] = fresnelPatch
     ? [{ re: 0, im: 0, error: fresnelBound(slice), split: () => fresnelPatch.plane().map(scaled(2, 0)) }]
@@ -52,7 +57,7 @@ export function transform(
 
   // The first order in γ is 4 P sin²(μ²/2): 2 P from a = 0, and −P exp(±iμ²) from a = ±b.
   const first = isCore ? 0 : 2 * slice.U * shape.density(slice.k);
-  const result = { smooth: origin.core, re: 0, im: 0, error: 0, rimError: 0, fadeError: 0 };
+  const result = { smooth: origin.core, re: 0, im: 0, error: 0, cubatureError: 0, rimError: 0, fadeError: 0 };
   const integrate = (pieces: Piece[], ownShare: number) => {
     const sum = refine(
       pieces,
@@ -81,6 +86,7 @@ export function transform(
   // Only a core that falls off within the patch can outlast the exponential across the wave.
   const cutOff = isCore || origin.damping > 0.5 ? 0 : originPatch.cutOffError();
   result.rimError = cutOff + originPatch.openError + 2 * (fresnelPatch?.openError ?? 0);
+  result.cubatureError = result.error + cutOff;
   result.error += UNDERFLOW + cutOff + (1e-14 + 100 * slice.table.error) * Math.abs(result.smooth);
   restoreRipples(result, { layout, dampings, angle, allowed: allowed(result.smooth), budget });
   return result;
