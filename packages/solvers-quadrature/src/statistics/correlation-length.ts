@@ -1,15 +1,16 @@
-import type { Bounded } from './panel';
-import type { Profile } from './profile';
+import type { Profile, Reading } from './profile';
 
 const STEP = 1.4;
 const LONGEST_LAG = 1e100;
+/** Doubles lose digits not far below. */
+const SHORTEST_LAG = 1e-307;
 
 /** The lag at which the covariance first falls to half the variance. */
-export function halfWidth(profile: Profile): Bounded {
+export function halfWidth(profile: Profile): Reading {
   const variance = profile.covariance(0);
-  const excess = (x: number) => profile.covariance(Math.exp(x)).value - variance.value / 2;
+  const excess = (x: number) => profile.covariance(Math.exp(x), 1 / 2).value;
   // Up to this lag 1 − cos is at most 1/8 on 85 % of the variance, so there is no crossing yet.
-  let a = Math.log(0.5 / profile.wavenumberBelowLast(0.15 * variance.value));
+  let a = Math.log(Math.max(SHORTEST_LAG, 0.5 / profile.wavenumberBelowLast(0.15 * variance.value)));
   let [b, atA] = [a, excess(a)];
   let atB = atA;
   while (atB > 0 && b < Math.log(LONGEST_LAG)) {
@@ -17,12 +18,15 @@ export function halfWidth(profile: Profile): Bounded {
     b += Math.log(STEP);
     atB = excess(b);
   }
-  if (!(atA > 0 && atB <= 0)) return { value: Math.exp(b), error: Infinity };
+  const { error } = profile.covariance(Math.exp(b), 1 / 2);
+  // A correlation that is already below 1/2 at the shortest lag has its length somewhere before.
+  if (atA < -error) return { value: Math.exp(a), error: Math.exp(a), source: 0 };
+  if (!(atA > 0 && atB <= 0)) return { value: Math.exp(b), error: Infinity, source: error };
 
   // The Illinois form of regula falsi.
   for (
     let i = 0;
-    i < 60 && atB !== 0 && Math.abs(b - a) > 1e-13 && Math.abs(atB) > 1e-15 * variance.value;
+    i < 60 && Math.abs(b - a) > 1e-13 && Math.abs(atB) > 1e-4 * Math.min(error, 1e-6 * variance.value);
     i++
   ) {
     const x = b - (atB * (b - a)) / (atB - atA);
@@ -33,6 +37,6 @@ export function halfWidth(profile: Profile): Bounded {
   }
   const lag = Math.exp(b);
   const slope = Math.abs(excess(b + 1e-3) - excess(b - 1e-3)) / 2e-3;
-  const shift = (profile.covariance(lag).error + variance.error / 2 + Math.abs(atB)) / slope;
-  return { value: lag, error: lag * Math.expm1(shift) };
+  const source = profile.covariance(lag, 1 / 2).error + Math.abs(atB);
+  return { value: lag, error: lag * Math.expm1(source / slope), source };
 }

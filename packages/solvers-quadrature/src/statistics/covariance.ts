@@ -9,8 +9,8 @@ import { Axes } from './axes';
 import { halfWidth } from './correlation-length';
 import { lineAlong } from './line';
 import type { Bounded } from './panel';
-import { Profile } from './profile';
-import { SpectrumTable, tableCost } from './table';
+import { Profile, type Reading } from './profile';
+import { FINEST_TOLERANCE, SpectrumTable, tableCost } from './table';
 import { WeakTail } from './weak-tail';
 
 /** Each attempt tightens the one before by as much as that missed. */
@@ -18,21 +18,20 @@ const ATTEMPTS = 4;
 
 export const covarianceRoute = profileRoute('covariance', 1, (profile, lags) => {
   const scale = profile.covariance(0).value;
-  return lags.map((lag) => ({ ...profile.covariance(lag), scale }));
+  return lags.map((lag) => {
+    const { value, error } = profile.covariance(lag);
+    return { value, error, scale, source: error };
+  });
 });
 
 export const correlationRoute = profileRoute('correlation', 2, (profile, lags) => {
   const variance = profile.covariance(0);
   return lags.map((lag) => {
-    if (lag === 0) return { value: 1, error: 0 };
-    if (!(variance.value > variance.error)) return { value: 0, error: 1, scale: 1 };
-    const { value, error } = profile.covariance(lag);
-    const ratio = value / variance.value;
-    return {
-      value: ratio,
-      error: (error + Math.abs(ratio) * variance.error) / (variance.value - variance.error),
-      scale: 1,
-    };
+    if (lag === 0) return { value: 1, error: 0, source: 0 };
+    if (!(variance.value > variance.error)) return { value: 0, error: 1, scale: 1, source: variance.error };
+    const value = profile.covariance(lag).value / variance.value;
+    const source = profile.covariance(lag, value).error;
+    return { value, error: source / (variance.value - variance.error), scale: 1, source };
   });
 });
 
@@ -44,7 +43,7 @@ export const correlationLengthRoute = profileRoute('correlation-length', 3, (pro
 function profileRoute(
   quantity: Quantity,
   margin: number,
-  read: (profile: Profile, lags: readonly number[]) => Estimate[],
+  read: (profile: Profile, lags: readonly number[]) => Reading[],
 ): Route {
   return {
     cost: (problem) => (problem.quantity === quantity ? tableCost(problem) : undefined),
@@ -57,25 +56,27 @@ function profileRoute(
       const roughVariance = Math.min(1, (below.mass(fresnel) + above.mass(fresnel)) / 2);
       let table = new SpectrumTable(axes, context, tolerance / margin, roughVariance);
       let allowance = table.accuracy * roughVariance;
-      let best = { estimates: [] as Estimate[], factor: Infinity };
+      const variance = (relative: number) =>
+        varianceFromS4(screen, { ...context, tolerance: Math.max(relative, FINEST_TOLERANCE) });
+      let best = { readings: [] as Reading[], factor: Infinity };
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        const profile = new Profile(lineAlong(table, direction - axes.turn, below, above), allowance, budget);
-        const variance = () => varianceFromS4(screen, { ...context, tolerance: table.accuracy / 8 });
-        profile.complete(variance);
-        if (!screen.shape.segments) profile.verify(variance());
-        const estimates = read(profile, at).map(orUnknown);
-        const factor = miss(estimates, tolerance);
+        const line = lineAlong(table, direction - axes.turn, below, above, budget);
+        const profile = new Profile(line, allowance, budget, variance);
+        const readings = read(profile, at);
+        const misses = readings.map((reading) => miss(orUnknown(reading), tolerance));
+        const factor = misses.reduce((a, b) => Math.max(a, b), 0);
         const progressed = factor < best.factor / 1.5;
-        if (factor <= best.factor) best = { estimates, factor };
+        if (factor <= best.factor) best = { readings, factor };
         if (factor <= 1 || !progressed) break;
-        const { value, error } = profile.covariance(0);
-        const needed = error / factor / 2;
+        const needed = readings[misses.indexOf(factor)].source / factor / 2;
+        if (!(needed > 0)) break;
+        const { value } = profile.covariance(0);
         allowance = Math.min(allowance / 2, needed);
         if (needed / value < table.accuracy / 8)
           table = new SpectrumTable(axes, context, needed / value, value);
       }
       const evaluations = Math.ceil((budget.spent - before) / (at.length || 1));
-      return best.estimates.map((estimate) => ({ ...estimate, evaluations }));
+      return best.readings.map((reading) => ({ ...orUnknown(reading), evaluations }));
     },
   };
 }
@@ -90,14 +91,12 @@ function varianceFromS4(screen: Screen, context: RouteContext): Bounded {
 }
 
 /** Arithmetic on infinite errors can leave no number at all. */
-function orUnknown(estimate: Estimate): Estimate {
+function orUnknown({ source: _, ...estimate }: Reading): Estimate {
   if (!Number.isFinite(estimate.value)) return { value: 0, error: Infinity };
   return estimate.error >= 0 ? estimate : { value: estimate.value, error: Infinity };
 }
 
-/** By what factor the worst estimate misses the tolerance. */
-function miss(estimates: readonly Estimate[], tolerance: number): number {
-  const factor = ({ value, error, scale = value }: Estimate) =>
-    error > 0 ? error / (tolerance * Math.abs(scale)) : 0;
-  return estimates.reduce((worst, estimate) => Math.max(worst, factor(estimate)), 0);
+/** By what factor an estimate misses the tolerance. */
+function miss({ value, error, scale = value }: Estimate, tolerance: number): number {
+  return error > 0 ? error / (tolerance * Math.abs(scale)) : 0;
 }

@@ -1,5 +1,7 @@
+import type { Budget } from '@screen/core';
 import { breaksOf } from '@screen/structure/internal';
 import type { Axes } from './axes';
+import { FarSpectrum } from './far-spectrum';
 import type { Sample } from './sample';
 import { scanAcross } from './scan';
 import type { SpectrumTable } from './table';
@@ -16,11 +18,18 @@ export interface Line {
   readonly breaks: readonly number[];
   readonly below: WeakTail;
   readonly above: WeakTail;
+  readonly far: FarSpectrum;
   /** As {@link WeakTail.decay}, towards k = 0. */
   readonly lowDecay: number;
 }
 
-export function lineAlong(table: SpectrumTable, direction: number, below: WeakTail, above: WeakTail): Line {
+export function lineAlong(
+  table: SpectrumTable,
+  direction: number,
+  below: WeakTail,
+  above: WeakTail,
+  budget: Budget,
+): Line {
   const { axes } = table;
   const isPlane = axes.screen.dim === 2;
   const reach = axes.leastWavenumber(direction);
@@ -32,6 +41,7 @@ export function lineAlong(table: SpectrumTable, direction: number, below: WeakTa
     breaks: breaksOf(axes.screen.shape).map((q) => q / reach),
     below,
     above,
+    far: new FarSpectrum(axes, direction, budget),
     // The scan spectrum of a plane levels off towards k = 0, unless the largest scales outweigh the rest.
     lowDecay: isPlane ? Math.min(1, below.decay) : below.decay,
   };

@@ -1,10 +1,10 @@
-import type { Budget } from '@screen/core';
+import type { Budget, Estimate } from '@screen/core';
 import { FRESNEL_SPLIT } from '../route';
+import { FarTail } from './far-tail';
 import type { Line } from './line';
 import { type Bounded, Panel } from './panel';
-import { highTailCosine, lowTailCosine } from './power-tail';
 import { subdivide } from './resolution';
-import { type Density, extrapolate, type Tail } from './tail';
+import { type Density, extrapolate, powerTail, type Tail } from './tail';
 
 const RATIO = 3;
 /** The wavenumbers between which the methods for I hold. */
@@ -16,11 +16,28 @@ const SHARES = 10;
 /** The halvings that one step of the walk may spend. */
 const HALVINGS = 300;
 
-/** A line spectrum over all wavenumbers: panels, and a power law at each end. Any lag is then cheap. */
+/** S4² from a route of its own, to about the given relative error. */
+export type Variance = (tolerance: number) => Bounded;
+
+/** An estimate made from a profile. */
+export interface Reading extends Estimate {
+  /** The error of the covariance from which its own comes. */
+  readonly source: number;
+}
+
+/** The one end whose shape is unknown. Its mass is what the rest leaves of the `whole` variance. */
+interface OpenEnd {
+  readonly side: -1 | 1;
+  readonly whole: Bounded;
+  from: number;
+}
+
+/** A line spectrum over all wavenumbers: panels, and a tail at each end. Any lag is then cheap. */
 export class Profile {
   private readonly panels: Panel[] = [];
-  private low: Tail;
-  private high: Tail;
+  private readonly tails = new Map<-1 | 1, Tail>();
+  private open: OpenEnd | undefined;
+  private whole: Bounded | undefined;
   private missing = 0;
 
   /** `allowance` is the absolute error to aim for in the covariance. */
@@ -28,100 +45,147 @@ export class Profile {
     private readonly line: Line,
     private readonly allowance: number,
     private readonly budget: Budget,
+    private readonly variance: Variance,
   ) {
-    this.low = this.walk(-1);
-    this.high = this.walk(1);
-    this.panels.sort((a, b) => a.from - b.from);
+    this.walk(1);
+    this.walk(-1);
+    if (!this.open) this.complete();
+    if (!line.axes.screen.shape.segments && !this.open) this.verify();
   }
 
-  /** If just one tail reaches beyond the methods for I, its mass is what the rest leaves of the variance. */
-  complete(variance: () => Bounded): void {
-    const [open, ...more] = (['low', 'high'] as const).filter((end) => this[end].error > this.allowance / 4);
-    if (!open || more.length > 0) return;
-    const tail = this[open];
-    this[open] = { ...tail, mass: 0, error: 0 };
-    const [whole, rest] = [variance(), this.covariance(0)];
-    const [mass, error] = [whole.value - rest.value, whole.error + rest.error];
-    // Its shape is unknown: it moves R by less than this, since S falls.
-    const doubt = (lag: number) => {
-      const z = tail.from * lag;
-      return 2 * whole.value * Math.min(1, open === 'low' ? z * z : 2 / z);
+  /** R(lag) − share · R(0), where R(lag) = ∫ S(k) cos(k lag) dk/π over k > 0. Errors that both have cancel. */
+  covariance(lag: number, share = 0): Bounded {
+    const { open } = this;
+    const doubt = open && lag > 0 ? this.openDoubt(open, lag) : 0;
+    // The cosine is 1 on a low end that is open, and averages to 0 on a high one.
+    const level = open ? Number(open.side < 0 || lag === 0) : share;
+    const whole = open?.whole ?? { value: 0, error: 0 };
+    const sum = {
+      value: (level - share) * whole.value,
+      error: Math.abs(level - share) * whole.error + doubt + this.missing * (1 + Math.abs(share)),
     };
-    this[open] = error < tail.error ? { from: tail.from, mass, decay: 1, error, doubt } : tail;
-  }
-
-  /** Counts as error whatever part of the variance lies between the samples, as a narrow spectral line can. */
-  verify(variance: Bounded): void {
-    const found = this.covariance(0);
-    const gap = Math.abs(variance.value - found.value);
-    if (gap > variance.error + found.error) this.missing = gap + variance.error;
-  }
-
-  /** R(lag) = ∫ S(k) cos(k lag) dk/π over k > 0. */
-  covariance(lag: number): Bounded {
-    const { low, high } = this;
+    const add = (part: Bounded, mass: Bounded, error: number, upTo: number) => {
+      const swing = lag === 0 ? 0 : Math.min(2, (upTo * lag) ** 2 / 2);
+      const weight = Math.max(Math.abs(1 - level), Math.abs(1 - swing - level));
+      sum.value += part.value - level * mass.value;
+      if (weight > 0) sum.error += part.error + Math.abs(level) * mass.error + weight * error;
+    };
     this.budget.spend(this.panels.length);
-    const sum = { value: 0, error: low.error + high.error + this.missing };
-    if (lag > 0) sum.error += (low.doubt?.(lag) ?? 0) + (high.doubt?.(lag) ?? 0);
-    if (low.mass !== 0) sum.value += low.mass * lowTailCosine(low.decay, low.from * lag);
-    if (high.mass !== 0) sum.value += high.mass * highTailCosine(high.decay, high.from * lag);
-    for (const panel of this.panels) {
-      const { value, error } = panel.transform(lag, this.allowance / SHARES ** 2);
-      sum.value += value;
-      sum.error += error + panel.misfit + panel.noise;
-    }
+    for (const [side, tail] of this.tails)
+      add(tail.transform(lag), tail.transform(0), tail.error, side < 0 ? tail.from : Infinity);
+    for (const panel of this.panels)
+      add(panel.transform(lag), panel.variance, panel.misfit + panel.noise, panel.to);
     return sum;
   }
 
   /** A wavenumber beyond which lies no more than `mass` of the variance. */
   wavenumberBelowLast(mass: number): number {
-    const { high, panels } = this;
-    if (high.mass > mass) return Math.min(1e300, high.from * (high.mass / mass) ** (1 / high.decay));
-    let beyond = high.mass;
-    const last = panels.findLast((panel) => {
-      beyond += panel.mass;
+    const high = this.tails.get(1);
+    if (high && high.mass > mass) return high.wavenumberBelowLast(mass);
+    let beyond = high?.mass ?? this.covariance(0).value - this.mass();
+    if (beyond > mass) return Infinity;
+    const panels = this.panels.toSorted((a, b) => b.from - a.from);
+    const last = panels.find((panel) => {
+      beyond += panel.variance.value;
       return beyond > mass;
     });
-    return last?.to ?? this.low.from;
+    return last?.to ?? panels[panels.length - 1].from;
   }
 
-  /** Adds panels from k = 1 downward or upward, until a power law describes the rest well enough. */
-  private walk(side: -1 | 1): Tail {
-    const stops = [FRESNEL_SPLIT, ...this.line.breaks];
-    let near = this.density(1);
-    let last = {
-      from: 1,
-      mass: 0,
-      decay: 1,
-      error: Infinity,
-      panels: this.panels.length,
+  /** The variance in the panels and the tails. */
+  private mass(): number {
+    const inTails = [...this.tails.values()].reduce((sum, { mass }) => sum + mass, 0);
+    return this.panels.reduce((sum, { variance }) => sum + variance.value, inTails);
+  }
+
+  private wholeVariance(): Bounded {
+    this.whole ??= this.variance(this.allowance / (8 * Math.max(this.mass(), this.allowance)));
+    return this.whole;
+  }
+
+  /** Leaves a tail open if it alone reaches beyond the methods for I, and S4 tells its mass better. */
+  private complete(): void {
+    const [end, ...more] = [...this.tails].filter(([, { error }]) => error > this.allowance / 4);
+    if (!end || more.length > 0) return;
+    const [side, { from, error }] = end;
+    if (this.wholeVariance().error < error) this.leaveOpen(side, from);
+  }
+
+  private leaveOpen(side: -1 | 1, from: number): void {
+    this.tails.delete(side);
+    this.open = { side, from, whole: this.wholeVariance() };
+  }
+
+  /** How far the shape of the open end can move R, since S falls. A low end first recedes as the lag needs. */
+  private openDoubt(open: OpenEnd, lag: number): number {
+    const doubt = () => {
+      const z = open.from * lag;
+      return 2 * open.whole.value * Math.min(1, open.side < 0 ? (z * z) / 4 : 2 / z);
     };
-    let best = last;
+    while (open.side < 0 && doubt() > this.allowance / SHARES && open.from > REACH.low)
+      open.from = this.step(open.from, -1);
+    return doubt();
+  }
+
+  /** Counts as error whatever part of the variance lies between the samples, as a narrow spectral line can. */
+  private verify(): void {
+    const [whole, found] = [this.wholeVariance(), this.covariance(0)];
+    const gap = Math.abs(whole.value - found.value);
+    if (gap > whole.error + found.error) this.missing = gap + whole.error;
+  }
+
+  /** Adds panels from k = 1 downward or upward, until something else describes the rest well enough. */
+  private walk(side: -1 | 1): void {
+    const { line, allowance, panels, tails } = this;
+    let near = this.density(1);
+    let lastError = Infinity;
+    let best = { tail: powerTail(1, 0, 1, Infinity), panels: panels.length };
+    const consider = (tail: Tail) => {
+      if (tail.error <= best.tail.error) best = { tail, panels: panels.length };
+    };
     for (let k = 1; ; ) {
-      const next = k * RATIO ** side;
-      const [from, to] = side < 0 ? [next, k] : [k, next];
-      const edges = [from, ...stops.filter((stop) => stop > from && stop < to).sort((a, b) => a - b), to];
-      for (let i = 1; i < edges.length; i++) this.cover(edges[i - 1], edges[i]);
+      const next = this.step(k, side);
       const far = this.density(next);
-      const tail = { ...extrapolate(this.line, near, far, this.allowance), panels: this.panels.length };
-      // A slope can pass through its final value by chance, but not at two steps in a row.
-      const settled = tail.error <= this.allowance / SHARES && last.error <= this.allowance;
+      const tail = extrapolate(line, near, far, allowance);
       const isClear = side < 0 || next > FRESNEL_SPLIT;
-      if (settled && isClear) return tail;
-      if (far.error < Infinity && isClear && Math.max(tail.error, last.error) <= best.error) {
-        best = { ...tail, error: Math.max(tail.error, last.error) };
+      // A slope can pass through its final value by chance, but not at two steps in a row.
+      if (isClear && tail.error <= allowance / SHARES && lastError <= allowance) {
+        tails.set(side, tail);
+        return;
       }
+      if (far.error < Infinity && isClear) consider({ ...tail, error: Math.max(tail.error, lastError) });
       // The walk has gone as far as it, or the method for I, can.
-      if (
-        next < REACH.low ||
-        next > REACH.high ||
-        (next ** side > FAR && far.error > far.value / 4 && far.error > this.allowance)
-      ) {
-        this.panels.length = best.panels;
-        return best;
+      const isLost = next ** side > FAR && far.error > far.value / 4 && far.error > allowance;
+      const isOver = isLost || next < REACH.low || next > REACH.high;
+      if (side > 0 && next >= line.far.from && (k < line.far.from || isOver)) {
+        consider(new FarTail(line.far, next, allowance / 4));
+        if (best.tail.error <= allowance / 4) break;
       }
-      [k, near, last] = [next, far, tail];
+      if (side < 0 && next < 1 / FAR && this.mayLeaveLowOpen()) {
+        this.leaveOpen(side, next);
+        return;
+      }
+      if (isOver) break;
+      [k, near, lastError] = [next, far, tail.error];
     }
+    panels.length = best.panels;
+    tails.set(side, best.tail);
+  }
+
+  private mayLeaveLowOpen(): boolean {
+    return (
+      (this.tails.get(1)?.error ?? Infinity) <= this.allowance && this.wholeVariance().error <= this.allowance
+    );
+  }
+
+  /** Adds the panels of one step from k, and returns where they end. */
+  private step(k: number, side: -1 | 1): number {
+    const next = k * RATIO ** side;
+    const [from, to] = side < 0 ? [next, k] : [k, next];
+    const stops = [FRESNEL_SPLIT, ...this.line.breaks].filter((stop) => stop > from && stop < to);
+    const edges = [from, ...stops.sort((a, b) => a - b), to];
+    for (let i = 1; i < edges.length; i++) this.cover(edges[i - 1], edges[i]);
+    return next;
   }
 
   private sample(k: number) {
@@ -136,7 +200,8 @@ export class Profile {
 
   /** Halves the worst panel first, so that a faint ripple too fine to follow cannot starve the rest. */
   private cover(from: number, to: number): void {
-    const create = (a: number, b: number) => new Panel((k) => this.sample(k), a, b);
+    const create = (a: number, b: number) =>
+      new Panel((k) => this.sample(k), a, b, this.allowance / SHARES ** 2);
     const panels = [create(from, to)];
     for (let halvings = 0; halvings < HALVINGS; halvings++) {
       const open = panels.filter(({ misfit, noise }) => misfit > noise / 2);

@@ -15,6 +15,22 @@ export function seriesError(series: Float64Array): { error: number; decay: numbe
   return { error, decay: Math.min(1, error / middle) };
 }
 
+/** The mean modulus of that error: that of a Legendre polynomial of this degree is below 1/4. */
+export function seriesMisfit(series: Float64Array): number {
+  return seriesError(series).error / 4;
+}
+
+export function legendreSum(series: Float64Array, x: number): number {
+  let sum = 0;
+  for (let n = 0, previous = 0, current = 1; n < series.length; n++) {
+    sum += series[n] * current;
+    const next = ((2 * n + 1) * x * current - n * previous) / (n + 1);
+    previous = current;
+    current = next;
+  }
+  return sum;
+}
+
 /** The edges of the parts of an unresolved panel: its halves, or as many as a ripple cos s² needs. */
 export function subdivide(from: number, to: number, rippled: boolean): number[] {
   const turn = (to - from) * (to + from);

@@ -14,7 +14,7 @@ const RIPPLE_END = 33;
 const QUOTA = 6000;
 /** The samples of I are this much finer than what is made of them. */
 const SAMPLE_MARGIN = 4;
-const FINEST_TOLERANCE = 1e-13;
+export const FINEST_TOLERANCE = 1e-13;
 
 /** As `Route.cost`, for a problem whose points share one table. */
 export function tableCost({ screen, at }: Problem): number | undefined {

@@ -1,5 +1,6 @@
 import type { Line } from './line';
 import type { Bounded } from './panel';
+import { highTailCosine, lowTailCosine } from './power-tail';
 
 /** The variance per unit of ln k. */
 export interface Density extends Bounded {
@@ -8,15 +9,27 @@ export interface Density extends Bounded {
   readonly ripple: number;
 }
 
-/** The power law that stands for a line spectrum beyond `from`. */
+/** What stands for a line spectrum beyond `from`. */
 export interface Tail {
   readonly from: number;
   readonly mass: number;
-  /** The variance per unit of ln k falls as exp(−decay |ln k|). */
-  readonly decay: number;
   readonly error: number;
-  /** A further error at a lag above 0. */
-  doubt?(lag: number): number;
+  /** Its part of the covariance, and what error that adds. */
+  transform(lag: number): Bounded;
+  /** For a high tail: a wavenumber beyond which lies no more than `mass`. */
+  wavenumberBelowLast(mass: number): number;
+}
+
+/** A tail whose variance per unit of ln k falls as exp(−decay |ln k|), downward from below k = 1 or upward. */
+export function powerTail(from: number, mass: number, decay: number, error: number): Tail {
+  const cosine = from < 1 ? lowTailCosine : highTailCosine;
+  return {
+    from,
+    mass,
+    error,
+    transform: (lag) => ({ value: mass && mass * cosine(decay, from * lag), error: 0 }),
+    wavenumberBelowLast: (last) => from * (mass / last) ** (1 / decay),
+  };
 }
 
 /** Its mass is the only thing that matters of a tail steeper than this. */
@@ -29,18 +42,18 @@ export function extrapolate(line: Line, near: Density, far: Density, allowance: 
   const q = far.k * line.reach;
   const size = Math.abs(far.value) + far.error;
   const expected = weak.mass(q);
-  const unknown = { from: far.k, mass: 0, decay: 1, error: Infinity };
+  const empty = (error: number) => powerTail(far.k, 0, 1, error);
   if (size <= 2 * far.error) {
     // Lost in its errors, a spectrum has ended only if they are small and nothing says that it will rise.
     const hasEnded = size < allowance && !(upward && line.axes.broadens(q));
-    return hasEnded ? { ...unknown, error: size / Math.min(1, finalDecay) + expected } : unknown;
+    return empty(hasEnded ? size / Math.min(1, finalDecay) + expected : Infinity);
   }
   const presentDecay = Math.log(near.value / far.value) / Math.abs(Math.log(far.k / near.k));
-  if (!(presentDecay > 0 && far.value > 0)) return unknown;
+  if (!(presentDecay > 0 && far.value > 0)) return empty(Infinity);
 
   const length = (1 / presentDecay + 1 / finalDecay) / 2;
   const mass = far.value * length;
   const doubt = far.value * Math.abs(1 / presentDecay - 1 / finalDecay) + far.error * length;
   const hidden = expected > 10 * mass ? expected : weak.departure(q);
-  return { from: far.k, mass, decay: Math.min(1 / length, STEEPEST), error: doubt + hidden + far.ripple };
+  return powerTail(far.k, mass, Math.min(1 / length, STEEPEST), doubt + hidden + far.ripple);
 }

@@ -117,10 +117,10 @@ describe('the correlation length', () => {
     expect(Math.min(...values)).toBe(values[20]);
   });
 
-  it('is marked as unknown where it lies beyond the range of the method', () => {
-    const problem = { quantity: 'correlation-length', screen: powerLaw({ U: 1e12, p: 1.05 }) };
+  it('is marked as unknown where it lies beyond double precision', () => {
+    const problem = { quantity: 'correlation-length', screen: powerLaw({ U: 1e16, p: 1.05 }) };
     const [{ value, error }] = quadratureSolver.solve(problem, { tolerance: 1e-6, budget: new Budget() });
-    expect(error).toBeGreaterThan(value);
+    expect(error).toBeGreaterThanOrEqual(value);
   });
 
   it('stops at the work limit', () => {
