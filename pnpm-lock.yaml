@@ -290,39 +290,21 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../packages/core
-      '@screen/estimate':
-        specifier: workspace:*
-        version: link:../packages/estimate
       '@screen/formats':
         specifier: workspace:*
         version: link:../packages/formats
       '@screen/link':
         specifier: workspace:*
         version: link:../packages/link
-      '@screen/quadrature':
-        specifier: workspace:*
-        version: link:../packages/quadrature
-      '@screen/registry':
-        specifier: workspace:*
-        version: link:../packages/registry
       '@screen/scintillation':
         specifier: workspace:*
         version: link:../packages/scintillation
       '@screen/solvers-asymptotic':
         specifier: workspace:*
         version: link:../packages/solvers-asymptotic
-      '@screen/solvers-fft':
-        specifier: workspace:*
-        version: link:../packages/solvers-fft
-      '@screen/solvers-quadrature':
-        specifier: workspace:*
-        version: link:../packages/solvers-quadrature
       '@screen/solvers-wasm':
         specifier: workspace:*
         version: link:../packages/solvers-wasm
-      '@screen/special-functions':
-        specifier: workspace:*
-        version: link:../packages/special-functions
       '@screen/structure':
         specifier: workspace:*
         version: link:../packages/structure

@@ -8,4 +8,4 @@ export { EARLIEST_FADE, FADE_REACH, FADE_WIDTH } from './table/fade';
 export type { Ripple } from './table/ripple';
 export type { StructureTable } from './table/structure-table';
 export { breaksOf, tabulate, tabulateFaded } from './table/tabulate';
-export { secondDifference, TERMS } from './table/taylor';
+export { TERMS } from './table/taylor';
