@@ -1,7 +1,7 @@
 /**
  * Feeds the parsers damaged input. Each must answer sensibly or throw a one-line InputError, and soon.
  *
- *   npx tsx tooling/validation/fuzz.ts [--minutes 10] [--target table|record|unit|range] [--seed 1] [--case N]
+ *   npm run validate -- fuzz [--minutes 10] [--target table|record|unit|range] [--seed 1] [--case N]
  *
  * `--minutes` is for each target. A case depends only on the seed and its number, so `--case` replays it.
  */
