@@ -1,0 +1,84 @@
+import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
+import { coreBelow, fourierPieces, TAIL_START } from '../fourier-pieces';
+import { expandOscillating, type PanelSampler, placeNodes, positions, SAMPLED_SIZE } from '../panel';
+import type { Hyperbolas } from './hyperbolas';
+import { gammaOf } from './integrand';
+
+/** The radians of a ripple that a panel of the outer integral may hold at first. */
+const TURN = 20;
+/** Where the first linear panel ends. */
+const FIRST_EDGE = 8;
+
+const products = new Float64Array(PANEL_SIZE);
+const values = new Float64Array(PANEL_SIZE);
+const sampled = new Float64Array(SAMPLED_SIZE);
+
+/**
+ * ∫₀^∞ G(s) cos s ds. The inner integrals aim at an error of `expected` in it, and the outer one at
+ * `allowed` of its value. No scale of G below `least` is looked for.
+ */
+export function overProducts(
+  hyperbolas: Hyperbolas,
+  least: number,
+  expected: number,
+  allowed: (value: number) => number,
+) {
+  const { screen, table, oscillations } = hyperbolas;
+  let finest = 1 / 4;
+  let end = TAIL_START;
+  for (const { mu, until } of oscillations) {
+    finest = Math.min(finest, 4 / mu ** 2);
+    // Beyond this, no ripple resonates.
+    end = Math.max(end, Math.min(16 * mu * mu, until * until));
+  }
+  const onDiagonal = (s: number) => gammaOf(table, screen.U, Math.sqrt(s), Math.sqrt(s));
+  const core = coreBelow(Math.max(least, finest), least, onDiagonal);
+  // Each hyperbola starts at η + μ = 2√s. An opaque model may hide any scale near s = 0.
+  const turn = (from: number, to: number) => {
+    let most = from === 0 && !screen.shape.segments ? Infinity : 0;
+    for (const { mu, until } of oscillations)
+      most = Math.max(most, 2 * mu * (Math.min(Math.sqrt(to), until) - Math.sqrt(from)));
+    return most;
+  };
+  const edges = edgesFor(turn, end);
+  const panels = end / 16 + turn(core, end) / 8;
+
+  let innerError = 0;
+  const sample: PanelSampler = (spacing, from, to) => {
+    placeNodes(spacing, from, to);
+    // The errors of the nodes add like noise, each over the length that it stands for. A short panel gets no
+    // looser a tolerance for that: the inner estimates hold only once they are small.
+    const length = Math.min(to - from, PANEL_SIZE);
+    const absolute = expected / (4 * Math.max(length, 0.5) * Math.max(1, panels / 12));
+    let squares = 0;
+    products.set(positions);
+    for (let i = 0; i < PANEL_SIZE; i++) {
+      const { re, error } = hyperbolas.integral(products[i], absolute);
+      values[i] = re;
+      squares += error * error;
+    }
+    innerError = (length * Math.sqrt(squares)) / PANEL_SIZE;
+    placeNodes(spacing, from, to);
+    return expandOscillating(spacing, values, sampled);
+  };
+  const finish = (piece: Piece) => {
+    piece.error += innerError;
+    return piece;
+  };
+  const pieces = fourierPieces(sample, { core, end, abel: true, edges, turn }, finish);
+  return refine(pieces, ({ re }) => allowed(re), 80 + 2 * panels);
+}
+
+/**
+ * Edges wherever a panel from s to 3s would alias a ripple. Such a panel says nothing of its error, and if G
+ * dwarfs the ripple it looks like rounding, so that it is never split.
+ */
+function edgesFor(turn: (from: number, to: number) => number, end: number): number[] {
+  const edges: number[] = [];
+  for (let from = FIRST_EDGE, to = 0; from < end; from = to) {
+    const usual = Math.min(end, 3 * from);
+    for (to = usual; turn(from, to) > TURN; ) to = from + 0.8 * (to - from);
+    if (to < usual) edges.push(to);
+  }
+  return edges;
+}

@@ -1,0 +1,116 @@
+import { integrate } from '@screen/quadrature';
+import type { Screen } from '@screen/structure';
+import type { Ripple, StructureTable } from '@screen/structure/internal';
+import { add, type Complex, complex, scale, subtract } from '../../complex';
+import { fresnelPhase } from '../../fresnel-phase';
+import type { RouteContext } from '../../route';
+import { envelope, rotate } from '../envelope';
+import { type Loss, risen } from './fading';
+import { gammaOf } from './integrand';
+
+// With x = μ + η and y = μ − η, S4² = (2/π) Re ∫∫ exp(i(x² − y²)/4) exp(−γ) dx dy over 0 < y < x. A faded
+// ripple is stationary in x at two places on the diagonal: through D(x) at x = 2μ₀, and through D(η) + D(μ)
+// at x = μ₀, where it meets the cusp of γ at y = 0.
+
+/** Both places are clear of a fade whose centre is below this times μ₀². */
+export const CLEAR = 0.15;
+/** What the fades leak into the place x = μ₀, as a share of its term. */
+const LEAK = 2e-3;
+/** The error of a window is measured by one that is this much shorter. */
+const SHORTER = 0.88;
+/** The radians of ripple or chirp on a first panel. */
+const TURN = 12;
+
+/** A bound on both terms. */
+export function resonanceBound(table: StructureTable, U: number, ripple: Ripple): number {
+  const { mu } = ripple;
+  const { re, im } = envelope(ripple, 2 * mu);
+  return 2 * U * Math.hypot(re, im) * Math.exp((-2 / 3) * gammaOf(table, U, mu / 2, mu / 2));
+}
+
+/** Both terms, to first order in the ripple and to all orders in the rest of γ. */
+export function resonance(
+  table: StructureTable,
+  { U, shape }: Screen,
+  ripple: Ripple,
+  absolute: number,
+  { budget }: RouteContext,
+): Loss {
+  const { mu } = ripple;
+  const wave = (lag: number, phase: number) => {
+    const { re, im } = envelope(ripple, lag);
+    return rotate(complex(U * re, -U * im), phase);
+  };
+  const place = (x: number, amplitude: Amplitude, centre: number, width: number) => {
+    const weighted: Amplitude = (x, y) => {
+      budget.spend(1);
+      return scale(amplitude(x, y), Math.exp(-gammaOf(table, U, (x - y) / 2, (x + y) / 2)));
+    };
+    return stationary(weighted, x, { centre, width, mu }, absolute / 16);
+  };
+  const ofSum = place(2 * mu, (x) => scale(wave(x, 0), 1 / 4), 14, 2.5);
+  const width = Math.min(24 / mu, 4 / Math.sqrt(mu));
+  const ofEach = place(
+    mu,
+    (x, y) => scale(add(wave((x - y) / 2, (mu * y) / 2), wave((x + y) / 2, (-mu * y) / 2)), -1 / 2),
+    3.5 * width,
+    width,
+  );
+  // Beside its break, any other P is a power law only to first order.
+  const notPowerLaws = shape.segments ? 0 : (10 / mu ** 2) * (ofSum.size + ofEach.size);
+  return {
+    term: ofSum.term + ofEach.term,
+    error: ofSum.error + ofEach.error + LEAK * ofEach.size + notPowerLaws,
+  };
+}
+
+type Amplitude = (x: number, y: number) => Complex;
+
+/** (2/π) Re ∫∫ f exp(i(x² − 2x₀x − y²)/4) dx dy about x = x₀, under a window that closes in y. */
+function stationary(
+  f: Amplitude,
+  x0: number,
+  { centre, width, mu }: { centre: number; width: number; mu: number },
+  absolute: number,
+) {
+  const known = new Map<number, Complex[]>();
+  /** ∫ f exp(it²/4) dt/√(4πi) = f + i f″ − f⁗/2 + …, and the last of these terms. */
+  const acrossX = (y: number) => {
+    const at = (t: number) => f(x0 + t, y);
+    const middle = at(0);
+    const second = subtract(add(at(-1), at(1)), scale(middle, 2));
+    const fourth = subtract(subtract(add(at(-2), at(2)), scale(middle, 2)), scale(second, 4));
+    const curvature = subtract(second, scale(fourth, 1 / 12));
+    const last = scale(fourth, -1 / 2);
+    const terms = [add(add(middle, complex(-curvature.im, curvature.re)), last), last];
+    known.set(
+      y,
+      terms.map((term) => scale(rotate(term, (Math.PI - y * y) / 4), 4 / Math.sqrt(Math.PI))),
+    );
+    return known.get(y) as Complex[];
+  };
+
+  const end = centre + 4 * width;
+  const edges = [0];
+  // The ripple of D(y) lasts for some hundred radians.
+  for (let y = 0; y < end; edges.push(y))
+    y = Math.min(end, y + TURN / (1 + end / 2 + (mu * y < 200 ? mu : 0)));
+  let error = 0;
+  const alongY = (which: number, window: (y: number) => number) => {
+    const [re, im] = (['re', 'im'] as const).map((part) => {
+      const g = (y: number) => (known.get(y) ?? acrossX(y))[which][part] * window(y);
+      const sum = integrate(g, edges, { tolerance: 1e-12, absolute, maxPanels: edges.length + 40 });
+      error += sum.error;
+      return sum.re;
+    });
+    return complex(re, im);
+  };
+  const open = (y: number) => risen(-y, -centre, width);
+  const whole = alongY(0, open);
+  const doubts = [alongY(1, open), alongY(0, (y) => open(y) - open(y / SHORTER))];
+  return {
+    term: rotate(whole, -fresnelPhase(x0 / 2)).re,
+    size: Math.hypot(whole.re, whole.im),
+    error: doubts.reduce((sum, { re, im }) => sum + Math.hypot(re, im), error),
+  };
+}
