@@ -40,11 +40,21 @@ export class Axes {
     return (this.span - Math.log((this.minor + this.major) * Math.exp(-2 * stretch) - 1)) / 2;
   }
 
+  /** |M^−½ μ|/|μ|. */
+  shift(slant: number): number {
+    return Math.exp(this.stretch(slant) - slant) / this.minor;
+  }
+
   /** Whether the field loses its coherence within 1/q. If so, I reaches beyond q, however small it is there. */
   broadens(q: number): boolean {
     const { U, shape } = this.screen;
     const [lag, shift] = [-Math.log(q), Math.log(q / this.minor)];
     return shift < lag + 1 || U * tabulate(shape).separatedGamma(lag, shift, 1) > 0.05;
+  }
+
+  /** |M^½ û|. */
+  length(direction: number): number {
+    return Math.sqrt(this.minor * Math.cos(direction) ** 2 + this.major * Math.sin(direction) ** 2);
   }
 
   /** The least |q| on the line of wave vectors whose component along `direction` is 1. */

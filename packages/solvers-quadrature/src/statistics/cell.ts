@@ -17,6 +17,11 @@ export function edgeAt({ level, follow }: Edge, stretch: number): number {
 export interface Lineage {
   readonly axes: Axes;
   sample(slant: number, mu: number): Sample;
+  /**
+   * Asked before a cell from μ = `low` to `high` is halved to follow a ripple of about `error`. If the samples can be
+   * rid of that ripple instead, the cell is replaced.
+   */
+  shedsRipple(slant: number, low: number, high: number, error: number): boolean;
   /** The radial and angular orders of a new cell. */
   readonly firstOrders: readonly [number, number];
   /** Past this radial order, halving is the better bet. */
@@ -64,7 +69,8 @@ export class Cell {
     return (inFirst ? first : second).at(x, slant, stretch, allowance);
   }
 
-  private improve({ radialError, angularError, radialOrder, angularOrder, noise, uneven }: Patch): boolean {
+  private improve(patch: Patch): boolean {
+    const { radialError, angularError, radialOrder, angularOrder, noise, uneven } = patch;
     const { lineage, inner, outer, from, to } = this;
     // Halving keeps the errors of samples far out in a tail from those nearer in.
     const spoilt = (uneven && noise < Infinity) || (noise > lineage.accuracy && this.width() > WIDE);
@@ -79,10 +85,19 @@ export class Cell {
     } else if (radialOrder < lineage.lastOrder && !spoilt) {
       this.patch = this.fit(2 * radialOrder + 1, angularOrder);
     } else {
+      if (!spoilt && patch.level && this.shedsRipple(patch)) return false;
       const middle = { level: (inner.level + outer.level) / 2, follow: (inner.follow + outer.follow) / 2 };
       this.halves = [part(inner, middle, from, to), part(middle, outer, from, to)];
     }
     return true;
+  }
+
+  private shedsRipple(patch: Patch): boolean {
+    const slant = (this.from + this.to) / 2;
+    const stretch = this.lineage.axes.stretch(slant);
+    const [low, high] = [edgeAt(this.inner, stretch), edgeAt(this.outer, stretch)];
+    const error = patch.radialError * patch.trend((low + high) / 2, stretch);
+    return this.lineage.shedsRipple(slant, Math.exp(low), Math.exp(high), error);
   }
 
   private width(): number {

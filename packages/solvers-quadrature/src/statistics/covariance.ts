@@ -54,15 +54,34 @@ function profileRoute(
       const [below, above] = [new WeakTail(axes, -1), new WeakTail(axes, 1)];
       const fresnel = Math.sqrt(axes.minor);
       const roughVariance = Math.min(1, (below.mass(fresnel) + above.mass(fresnel)) / 2);
-      let table = new SpectrumTable(axes, context, tolerance / margin, roughVariance);
-      let allowance = table.accuracy * roughVariance;
+      const heading = direction - axes.turn;
       const variance = (relative: number) =>
         varianceFromS4(screen, { ...context, tolerance: Math.max(relative, FINEST_TOLERANCE) });
+      let longestLag = at.reduce((a, b) => Math.max(a, b), 0);
+      const tabulate = (accuracy: number, scale: number) =>
+        new SpectrumTable(axes, context, accuracy, scale, longestLag * axes.length(heading));
+      let table = tabulate(tolerance / margin, roughVariance);
+      let allowance = table.accuracy * roughVariance;
+
+      function survey(): { profile: Profile; readings: Reading[] } {
+        const { revision } = table;
+        const profile = new Profile(
+          lineAlong(table, heading, below, above, budget),
+          allowance,
+          budget,
+          variance,
+        );
+        if (revision !== table.revision) return survey();
+        const readings = read(profile, at);
+        longestLag = Math.max(longestLag, profile.longestLag);
+        if (table.keeps(longestLag * axes.length(heading))) return { profile, readings };
+        table = tabulate(table.accuracy, profile.covariance(0).value);
+        return survey();
+      }
+
       let best = { readings: [] as Reading[], factor: Infinity };
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        const line = lineAlong(table, direction - axes.turn, below, above, budget);
-        const profile = new Profile(line, allowance, budget, variance);
-        const readings = read(profile, at);
+        const { profile, readings } = survey();
         const misses = readings.map((reading) => miss(orUnknown(reading), tolerance));
         const factor = misses.reduce((a, b) => Math.max(a, b), 0);
         const progressed = factor < best.factor / 1.5;
@@ -72,8 +91,7 @@ function profileRoute(
         if (!(needed > 0)) break;
         const { value } = profile.covariance(0);
         allowance = Math.min(allowance / 2, needed);
-        if (needed / value < table.accuracy / 8)
-          table = new SpectrumTable(axes, context, needed / value, value);
+        if (needed / value < table.accuracy / 8) table = tabulate(needed / value, value);
       }
       const evaluations = Math.ceil((budget.spent - before) / (at.length || 1));
       return best.readings.map((reading) => ({ ...orUnknown(reading), evaluations }));

@@ -22,6 +22,8 @@ export class Patch {
   readonly noise: number;
   /** Whether the large samples spoil the small by straying from any power law, or the small the large by their noise. */
   readonly uneven: boolean;
+  /** Whether its radial coefficients have stopped falling, as those of an unresolved ripple do. */
+  readonly level: boolean;
   readonly trend: (x: number, stretch: number) => number;
   private readonly series: Float64Array[];
 
@@ -46,6 +48,7 @@ export class Patch {
     // An unresolved ripple spreads evenly over the coefficients, and then the last three are only a part of it.
     const flatness = last && Math.min(1, (last * Math.sqrt((radialOrder + 1) / 6)) / upperHalf);
     this.radialError = last + 6 * upperHalf * flatness ** 2;
+    this.level = flatness > 0.4;
     const [lastPair, lastFour] = [2, 4].map((rows) =>
       this.tailSize((at) => at >= radialOrder * (angularOrder - rows)),
     );

@@ -14,7 +14,7 @@ const FAR = 1e12;
 /** A profile is made of about this many parts that matter, which share its allowance. */
 const SHARES = 10;
 /** The halvings that one step of the walk may spend. */
-const HALVINGS = 300;
+const HALVINGS = 600;
 
 /** S4² from a route of its own, to about the given relative error. */
 export type Variance = (tolerance: number) => Bounded;
@@ -34,6 +34,8 @@ interface OpenEnd {
 
 /** A line spectrum over all wavenumbers: panels, and a tail at each end. Any lag is then cheap. */
 export class Profile {
+  /** The longest lag that has been asked for. */
+  longestLag = 0;
   private readonly panels: Panel[] = [];
   private readonly tails = new Map<-1 | 1, Tail>();
   private open: OpenEnd | undefined;
@@ -56,6 +58,7 @@ export class Profile {
   /** R(lag) − share · R(0), where R(lag) = ∫ S(k) cos(k lag) dk/π over k > 0. Errors that both have cancel. */
   covariance(lag: number, share = 0): Bounded {
     const { open } = this;
+    this.longestLag = Math.max(this.longestLag, lag);
     const doubt = open && lag > 0 ? this.openDoubt(open, lag) : 0;
     // The cosine is 1 on a low end that is open, and averages to 0 on a high one.
     const level = open ? Number(open.side < 0 || lag === 0) : share;

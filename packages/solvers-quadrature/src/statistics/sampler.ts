@@ -10,6 +10,8 @@ export type Part = 'whole' | 'split' | 'smooth';
 /** Samples of I along rays, each of which is prepared once. */
 export class Sampler {
   private readonly rays = new Map<number, SpectrumEvaluator>();
+  /** A table that changes how it samples asks for many of them again. */
+  private readonly taken = new Map<string, Sample>();
 
   constructor(
     private readonly axes: Axes,
@@ -18,6 +20,13 @@ export class Sampler {
 
   /** `negligible` is an absolute error that is good enough. */
   sample(slant: number, mu: number, part: Part, negligible: number): Sample {
+    const key = `${slant} ${mu} ${part}`;
+    const sample = this.taken.get(key) ?? this.take(slant, mu, part, negligible);
+    this.taken.set(key, sample);
+    return sample;
+  }
+
+  private take(slant: number, mu: number, part: Part, negligible: number): Sample {
     const ray = this.ray(slant);
     const found =
       part === 'whole'

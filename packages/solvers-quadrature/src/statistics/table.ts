@@ -2,11 +2,14 @@ import type { Problem } from '@screen/core';
 import type { RouteContext } from '../route';
 import { spectrumMethod } from '../spectrum';
 import type { Axes } from './axes';
-import { Cell, edgeAt, type Lineage } from './cell';
+import { BreakFilter } from './break-filter';
+import { Cell, type Edge, edgeAt, type Lineage } from './cell';
+import { FIT_REACH, fitFresnel } from './fresnel-fit';
 import { SPLIT_LEVEL, sectorEdges, sectorSlants } from './grid';
 import { MAX_ORDER } from './patch';
-import type { Sample } from './sample';
-import { Sampler } from './sampler';
+import { distance } from './phases';
+import type { Ray, Sample } from './sample';
+import { type Part, Sampler } from './sampler';
 
 /** In ln μ. The ripple adds about 1/μ of what the smooth part adds to any integral: from here on, nothing. */
 const RIPPLE_END = 33;
@@ -22,23 +25,37 @@ export function tableCost({ screen, at }: Problem): number | undefined {
   return cost === undefined ? undefined : (cost * (screen.form ? 4000 : 400)) / (at?.length || 1) + 100;
 }
 
+interface Sector {
+  readonly to: number;
+  readonly cells: Cell[];
+}
+
 /** I(μ) of a screen as an interpolant, which takes samples only where, and as finely as, it is read. */
 export class SpectrumTable {
+  /** Counts the changes in how it samples. What was read before one does not fit what is read after. */
+  revision = 0;
   private readonly sampler: Sampler;
-  private readonly sectors: { to: number; cells: Cell[] }[];
+  private readonly filter: BreakFilter;
+  /** The inner ln μ of the first cells whose Fresnel ripple is fitted. */
+  private readonly fitted = new Set<number>();
+  private sectors: Sector[];
   private readonly evenStretch: number;
 
-  /** Results made from it should be able to reach `accuracy`, relative to themselves or to a `variance`. */
+  /**
+   * Results made from it should be able to reach `accuracy`, relative to themselves or to a `variance`.
+   * If they are covariances out to `longestLag` only, it may leave out the ripples of breaks.
+   */
   constructor(
     readonly axes: Axes,
     context: RouteContext,
     readonly accuracy: number,
     private readonly variance = 0,
+    longestLag = Infinity,
   ) {
     const tolerance = Math.max(accuracy / SAMPLE_MARGIN, FINEST_TOLERANCE);
     this.sampler = new Sampler(axes, { ...context, tolerance });
-    const slants = sectorSlants(axes);
-    this.sectors = slants.slice(1).map((to, i) => ({ to, cells: this.cellsBetween(slants[i], to) }));
+    this.filter = new BreakFilter(axes, accuracy, longestLag);
+    this.sectors = this.layOut();
     this.evenStretch = axes.stretch(0);
   }
 
@@ -59,37 +76,70 @@ export class SpectrumTable {
     const { cells } = this.sectors[sector];
     let cell = 0;
     while (cell < cells.length - 1 && level > edgeAt(cells[cell].outer, stretch)) cell++;
-    return cells[cell].at(level, slant, stretch, allowance);
+    const { revision } = this;
+    const sample = cells[cell].at(level, slant, stretch, allowance);
+    return revision === this.revision ? sample : this.at(x, y, allowance);
   }
 
-  private cellsBetween(from: number, to: number): Cell[] {
-    const { axes, accuracy, sampler } = this;
-    const edges = sectorEdges(axes, from, to);
-    const stretch = axes.stretch((from + to) / 2);
-    return edges.slice(1).map((outer, i) => {
-      const [low, high] = [edgeAt(edges[i], stretch), edgeAt(outer, stretch)];
-      const part = low > RIPPLE_END ? 'smooth' : low + high > 2 * SPLIT_LEVEL ? 'split' : 'whole';
-      const rippled = part === 'whole' && low + high > 2;
-      const negligible = this.negligible(low, high, stretch);
-      const lineage: Lineage = {
-        axes,
-        accuracy,
-        sample: (slant, mu) => sampler.sample(slant, mu, part, negligible),
-        firstOrders: axes.span > 0 ? [rippled ? 15 : 7, 3] : [15, 1],
-        lastOrder: rippled ? MAX_ORDER : 31,
-        quota: QUOTA,
-      };
-      return new Cell(lineage, edges[i], outer, from, to);
+  /** Whether the covariance at `lag`, measured as |M^½ ξ|, is still in the table. */
+  keeps(lag: number): boolean {
+    return this.filter.keeps(lag);
+  }
+
+  private layOut(): Sector[] {
+    const slants = sectorSlants(this.axes);
+    return slants.slice(1).map((to, i) => {
+      const edges = sectorEdges(this.axes, slants[i], to);
+      return { to, cells: edges.slice(1).map((outer, j) => this.firstCell(edges[j], outer, slants[i], to)) };
     });
   }
 
+  private firstCell(inner: Edge, outer: Edge, from: number, to: number): Cell {
+    const { axes, accuracy, sampler, filter, fitted } = this;
+    const stretch = axes.stretch((from + to) / 2);
+    const [low, high] = [edgeAt(inner, stretch), edgeAt(outer, stretch)];
+    const part = low > RIPPLE_END ? 'smooth' : low + high > 2 * SPLIT_LEVEL ? 'split' : 'whole';
+    const rippled = part === 'whole' && low + high > 2;
+    const direct =
+      (slant: number, kind: Part): Ray =>
+      (mu) =>
+        sampler.sample(slant, mu, kind, this.negligible(slant, mu, high));
+    const fit = (mu: number) => fitFresnel(direct(0, 'whole'), mu, Math.exp(low), Math.exp(high));
+    const ray = (slant: number) =>
+      filter.apply(fitted.has(low) ? (mu) => fit(mu).split : direct(slant, part), slant);
+    const fitsBetter = (mu: number, width: number, error: number) => {
+      const mayFit = part === 'split' && axes.span === 0 && !fitted.has(low) && mu < FIT_REACH;
+      if (!mayFit || mu * width < 16 * Math.PI) return false;
+      const { split, roughness } = fit(mu);
+      const gap = distance(split, direct(0, part)(mu));
+      return gap > error / 30 && gap > 8 * roughness;
+    };
+    const lineage: Lineage = {
+      axes,
+      accuracy,
+      sample: (slant, mu) => ray(slant)(mu),
+      shedsRipple: (slant, start, end, error) => {
+        const [mu, width] = [Math.sqrt(start * end), end - start];
+        if (fitsBetter(mu, width, error)) fitted.add(low);
+        else if (!filter.adopt(ray(slant), slant, mu, width, error)) return false;
+        this.sectors = this.layOut();
+        this.revision++;
+        return true;
+      },
+      firstOrders: axes.span > 0 ? [rippled ? 15 : 7, 3] : [15, 1],
+      lastOrder: rippled ? MAX_ORDER : 31,
+      quota: QUOTA,
+    };
+    return new Cell(lineage, inner, outer, from, to);
+  }
+
   /** Beyond an inner scale I may be next to 0, where a relative tolerance is out of reach and of no use. */
-  private negligible(low: number, high: number, stretch: number): number {
+  private negligible(slant: number, mu: number, high: number): number {
     const { U, dim, shape } = this.axes.screen;
+    if (shape.highSlope < Infinity || high <= 0) return 0;
     const allowance = this.accuracy * this.variance;
-    const q = Math.exp(Math.min(Math.max(low + 0.01, 0), RIPPLE_END) + stretch);
-    const isPastInnerScale =
-      shape.highSlope === Infinity && high > 0 && U * shape.density(q) * q ** dim < allowance;
-    return isPastInnerScale && !this.axes.broadens(q) ? allowance / 100 / Math.exp(dim * high) : 0;
+    const q = Math.min(Math.max(mu, 1), Math.exp(RIPPLE_END)) * Math.exp(this.axes.stretch(slant));
+    const hasEnded = U * shape.density(q) * q ** dim < allowance && !this.axes.broadens(q);
+    return hasEnded ? allowance / 100 / Math.exp(dim * high) : 0;
   }
 }

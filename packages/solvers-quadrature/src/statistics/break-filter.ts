@@ -1,0 +1,98 @@
+import { erfc } from '@screen/special-functions';
+import { breaksOf } from '@screen/structure/internal';
+import { FRESNEL_SPLIT } from '../route';
+import type { Axes } from './axes';
+import { combine, distance, phasesOf, TAP_REACH } from './phases';
+import type { Ray, Sample } from './sample';
+
+const TURN = 2 * Math.PI;
+/** A ripple is faded by an erfc this many radians wide, which is 0 or 1 at `FADE_REACH` from its centre. */
+const FADE_WIDTH = 12;
+const FADE_REACH = 4.5 * FADE_WIDTH;
+/** A ripple that is this many times faster than cos(k lag) leaves exp(−20) of itself in a faded integral. */
+const LEAD = 4;
+/** The mean over a turn T of a power law no steeper than μ⁻⁵ is off by at most this times (T/μ)⁶. */
+const BIAS = 1000;
+/** The half-width in μ of the zone in which a ripple keeps step with the Fresnel ripple. */
+const RESONANCE = 6;
+
+/**
+ * A break at μ₀ leaves a ripple cos μ₀b in I, where b is the Fresnel shift. It adds to the covariance only at lags
+ * near μ₀, and can have a million turns. Once it is found to be in the way, this fades it out of the samples.
+ */
+export class BreakFilter {
+  /** The μ₀ whose ripples are taken out. */
+  readonly active: number[] = [];
+  private readonly breaks: readonly number[];
+
+  /** It keeps the covariance out to `longestLag`, measured as |M^½ ξ|, to a relative `accuracy`. */
+  constructor(
+    private readonly axes: Axes,
+    private readonly accuracy: number,
+    private readonly longestLag: number,
+  ) {
+    this.breaks = breaksOf(axes.screen.shape);
+  }
+
+  keeps(lag: number): boolean {
+    return this.active.every((mu0) => this.outruns(mu0, lag));
+  }
+
+  apply(ray: Ray, slant: number): Ray {
+    return this.active.reduce((inner, mu0) => (mu) => this.fade(inner, mu0, slant, mu), ray);
+  }
+
+  /** Whether a ripple explains an `error` around μ, on a cell that is `width` wide. If so, it is taken out from now on. */
+  adopt(ray: Ray, slant: number, mu: number, width: number, error: number): boolean {
+    const mu0 = this.breaks.findLast((each) => {
+      const period = this.period(each, slant);
+      const isFollowed = width < 16 * period || this.share(each, slant, mu / 2, false) < 0.99;
+      if (isFollowed || !this.outruns(each, this.longestLag) || this.active.includes(each)) return false;
+      if (this.share(each, slant, mu) < 0.99) return false;
+      const { thirds, roughness } = phasesOf((turns) => ray(mu + turns * period));
+      const swing = Math.max(distance(thirds[0], thirds[1]), distance(thirds[0], thirds[2]));
+      return swing > error / 30 && swing > 4 * roughness;
+    });
+    if (mu0 !== undefined) this.active.push(mu0);
+    return mu0 !== undefined;
+  }
+
+  /** A lag also moves the resonance, by half its length. */
+  private outruns(mu0: number, lag: number): boolean {
+    return LEAD * lag <= mu0 && lag <= RESONANCE * Math.sqrt(this.axes.minor);
+  }
+
+  private fade(ray: Ray, mu0: number, slant: number, mu: number): Sample {
+    const share = this.share(mu0, slant, mu);
+    const here = ray(mu);
+    if (share === 0 || Math.abs(here.smooth) <= here.error) return here;
+    const period = this.period(mu0, slant);
+    const { thirds } = phasesOf((turns) => (turns === 0 ? here : ray(mu + turns * period)));
+    const { smooth, re, im, error } = combine(thirds, [1 - (2 * share) / 3, share / 3, share / 3]);
+    return { smooth, re, im, error: error + share * BIAS * (period / mu) ** 6 * Math.abs(smooth) };
+  }
+
+  /** In μ. */
+  private period(mu0: number, slant: number): number {
+    return TURN / (mu0 * this.axes.shift(slant));
+  }
+
+  /** How much of a ripple goes at μ. None does near μ = 0, nor in the `zones` where its integral does not cancel. */
+  private share(mu0: number, slant: number, mu: number, zones = true): number {
+    const period = this.period(mu0, slant);
+    const beyond = (gap: number) => {
+      const radians = TURN * (gap / period - TAP_REACH);
+      return radians > 0 ? erfc((FADE_REACH - radians) / FADE_WIDTH) / 2 : 0;
+    };
+    const smoothFrom = period * ((10 * BIAS) / this.accuracy) ** (1 / 6);
+    // Below the split the Fresnel ripple is in the samples, and has to pass whole.
+    const blursFresnel = BIAS * period ** 6 > this.accuracy / 100;
+    const onset = beyond(mu - Math.max(smoothFrom, blursFresnel ? FRESNEL_SPLIT : 0));
+    if (onset === 0 || !zones) return onset;
+    const stretch = Math.exp(this.axes.stretch(slant));
+    const kinks = [FRESNEL_SPLIT, ...this.breaks.map((q) => q / stretch)];
+    const inStep = Math.PI / period;
+    const resonance = beyond(Math.abs(mu - inStep) - RESONANCE);
+    return kinks.reduce((product, kink) => product * beyond(Math.abs(mu - kink)), onset * resonance);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Sample } from './sample';
+
+/** The samples, a whole turn apart, from which one phase is interpolated. */
+const TAPS = 6;
+/** The weights of the highest difference that they have, scaled to pass an oscillation at about its own size. */
+const DIFFERENCE = [1, -5, 10, -10, 5, -1].map((weight) => weight / 10);
+/** No sample lies further off than this many turns, if there is room. */
+export const TAP_REACH = TAPS / 2;
+
+/** A function with a ripple, at one point. */
+export interface Phases {
+  /** What it would be there if the ripple were 0, 1/3 and 2/3 of a turn further on. */
+  readonly thirds: readonly Sample[];
+  /** The size of whatever else oscillates in it. */
+  readonly roughness: number;
+}
+
+/** From samples `at` so many turns of the ripple away, between `least` and `most` turns. */
+export function phasesOf(at: (turns: number) => Sample, least = -Infinity, most = Infinity): Phases {
+  const thirds = [at(0)];
+  let roughness = 0;
+  for (const third of [1 / 3, 2 / 3]) {
+    const first = Math.max(Math.ceil(least - third), Math.min(-TAP_REACH, Math.ceil(most - third) - TAPS));
+    const turns = Array.from({ length: TAPS }, (_, n) => first + n + third);
+    const samples = turns.map(at);
+    const lagrange = turns.map((own) =>
+      turns.reduce((weight, other) => (other === own ? weight : (weight * other) / (other - own)), 1),
+    );
+    thirds.push(combine(samples, lagrange));
+    roughness = Math.max(roughness, sizeOf(combine(samples, DIFFERENCE)));
+  }
+  return { thirds, roughness };
+}
+
+export function combine(samples: readonly Sample[], weights: readonly number[]): Sample {
+  let [smooth, re, im, error] = [0, 0, 0, 0];
+  samples.forEach((sample, i) => {
+    smooth += weights[i] * sample.smooth;
+    re += weights[i] * sample.re;
+    im += weights[i] * sample.im;
+    error += Math.abs(weights[i]) * sample.error;
+  });
+  return { smooth, re, im, error };
+}
+
+export function distance(a: Sample, b: Sample): number {
+  return sizeOf(combine([a, b], [1, -1]));
+}
+
+function sizeOf({ smooth, re, im }: Sample): number {
+  return Math.hypot(smooth, re, im);
+}
