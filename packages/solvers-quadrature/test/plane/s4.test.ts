@@ -40,6 +40,15 @@ describe('S4 of any two-dimensional screen', () => {
     expectAgreement(s4(plane({ U: 1e12, p: 2.05, axialRatio: 1e6 })), within(1, 1e-9));
   });
 
+  it('lets nothing through its windows where the integrand is 600 times the integral', () => {
+    expectAgreement(s4(plane({ U: 3e11, p: 2.05, axialRatio: 13 }), 1e-8), within(1, 0), 1e-8);
+  });
+
+  it('finds a cusp that is narrower than the gap to the first node', () => {
+    const screen = plane({ U: 1e-8, p: 5, muOuter: 990 });
+    expectAgreement(s4(screen, 1e-7), within(weakS4(screen), 1e-9));
+  });
+
   it.each([0.1, 3, 100])('becomes the one-dimensional screen at a large axial ratio, at U = %d', (U) => {
     const strength = (U * gamma(1.25)) / (2 * Math.sqrt(Math.PI) * gamma(1.75));
     const expected = (screen) => within(solve({ quantity: 's4', screen }, 1e-8).value, 1e-6);

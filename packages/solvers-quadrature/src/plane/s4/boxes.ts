@@ -17,6 +17,9 @@ export const SEPARATED = 6;
 /** Relative to the terms of a sum: their rounding, and what leaks through the windows. */
 const ROUNDING = 1e-14;
 
+/** The nodes show a cusp that is up to this many times the step between the first two. */
+const FORESEEN = 12;
+
 /** How far a ripple may turn across a box. */
 const MAX_RADIANS = 24;
 
@@ -48,26 +51,41 @@ export class Boxes {
     this.context.budget.spend(N * N * N);
 
     const half = (v[1] - v[0]) / 2;
-    const { sum, magnitude } = marginals(this.sample(tile, v), tile.weights);
+    const values = this.sample(tile, v);
+    const { sum, magnitude } = marginals(values, tile.weights);
+    const hasCusp = theta[0] === 0 && v[0] === 0;
+    const unseen = hasCusp ? this.unseen(tile, values) : 0;
     const smooth = this.smoothness(logS, theta, v);
     const [inS, inTheta] = tile.errors(overV, smooth);
     legendreCoefficients(alongV, coefficients);
     const inV = smooth.inV ? integrationError(coefficients) : 2 * interpolationError(coefficients);
-    const worst = Math.max(inS, inTheta, inV);
+    const worst = Math.max(inS, inTheta, inV, unseen);
     const floor = ROUNDING * magnitude;
-    const piece = { re: half * sum, im: 0, error: half * (inS + inTheta + inV + floor) };
+    const piece = { re: half * sum, im: 0, error: half * (inS + inTheta + inV + unseen + floor) };
     if (worst < floor) return piece;
 
     const split = () => {
       if (worst === inS) return cut(logS, 2).map((part) => this.box(part, theta, v));
       // γ has a cusp where its arguments meet. A box there stays square, or the cusp would hide from its long side.
-      if (theta[0] === 0 && v[0] === 0)
-        return cut(theta, 6).flatMap((arc) => cut(v, 6).map((part) => this.box(logS, arc, part)));
+      if (hasCusp) return cut(theta, 6).flatMap((arc) => cut(v, 6).map((part) => this.box(logS, arc, part)));
       return worst === inV
         ? cut(v, 2).map((part) => this.box(logS, theta, part))
         : cut(theta, 2).map((part) => this.box(logS, part, v));
     };
     return { ...piece, split };
+  }
+
+  /** Behind a distant outer scale γ levels off so soon that its whole cusp can lie short of the first node. */
+  private unseen({ logS, weights }: Tile, values: Float64Array): number {
+    const { table, U } = this.medium;
+    let sum = 0;
+    for (let i = 0; i < N; i++) {
+      const r = Math.exp(logS[i] / 2);
+      const [first, second] = [values[i * N], values[N * N + i * N + 1]];
+      const jump = Math.abs(Math.expm1(-U * table.gamma(r, r, 0, 2 * r, 1)) - first);
+      sum += Math.abs(weights[i * N]) * Math.max(0, jump - FORESEEN * Math.abs(second - first));
+    }
+    return GAUSS[0] * sum;
   }
 
   /** In which directions the nodes keep up with every ripple. One that they miss does not fall off with the degree. */

@@ -6,7 +6,7 @@ import type { RouteContext } from '../../route';
 import type { Medium } from '../kernels';
 import { Boxes, SEPARATED } from './boxes';
 import { PLAIN_FADE, planFades } from './fade-plan';
-import { type Interval, Weight } from './weight';
+import { type Interval, Weight, WINDOW_SHORTFALL } from './weight';
 
 const MAX_BOXES = 4000;
 const QUADRANT: Interval = [0, Math.PI / 2];
@@ -48,7 +48,8 @@ export function planeS4(screen: Screen, context: RouteContext): Estimate {
   const allowed = (variance: number) => Math.max(1.5 * tolerance * variance - kinks.error, 0.3 * kinks.error);
   const sum = refine(pieces, ({ re }) => allowed(Math.abs(re)), MAX_BOXES);
   const variance = sum.re + kinks.value;
-  const error = sum.error + kinks.error + (leftOut + 100 * medium.table.error) * Math.abs(variance);
+  const error =
+    sum.error + kinks.error + (leftOut + WINDOW_SHORTFALL + 100 * medium.table.error) * Math.abs(variance);
   const evaluations = budget.spent - before;
   if (!(variance > error))
     return { value: Math.sqrt(Math.max(variance, 0) || 0), error: Math.sqrt(2 * error), evaluations };

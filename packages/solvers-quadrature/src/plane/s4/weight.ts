@@ -9,6 +9,10 @@ import { besselJ0, erfc } from '@screen/special-functions';
 const WIDTH = 11.5;
 const CENTRE = 4.7 * WIDTH;
 const LENGTH = CENTRE + 5.7 * WIDTH;
+/** What the windows take from the integral where they should be 1. */
+export const WINDOW_SHORTFALL = 3 * window(2 * CENTRE);
+/** The window along θ has no mirror image, and starts this much later instead. */
+const ARC_DELAY = 0.6 * WIDTH;
 /** Hankel's series for J₀ is good to 1e-14 from here on. */
 const HANKEL_FROM = 20;
 /** The Gauss rule that takes the moments, and how far the wave may turn under it. */
@@ -82,14 +86,21 @@ export class Weight {
 
   private widestAngle(s: number): number {
     if (s < this.handover[1]) return Math.PI / 2;
-    return 2 * Math.asin(Math.sqrt((this.flat + LENGTH) / (2 * this.A * s)));
+    return 2 * Math.asin(Math.sqrt((this.flat + ARC_DELAY + LENGTH) / (2 * this.A * s)));
   }
 
   /** Adds ∫ W Pⱼ dθ at one s. */
   private alongArc(s: number, theta: Interval, out: Float64Array): void {
     const { A, B, minor, major, flat } = this;
-    const size = (4 / Math.PI) * minor * s * major * s * window(minor * s - flat);
-    const share = s > this.handover[0] ? window(A * (s - this.handover[0])) : 1;
+    // Its mirror image makes the window even in s. A constant, which can be 1e3 times the integral, then leaks nothing.
+    const size =
+      (4 / Math.PI) *
+      minor *
+      s *
+      major *
+      s *
+      (window(minor * s - flat) - window(minor * s + flat + 2 * CENTRE));
+    const share = window(A * (s - this.handover[0]));
     const full = share > 0 ? share * size * besselJ0(B * s) : 0;
     const slow = share < 1 ? hankel(B * s) : { modulus: 0, phase: 0 };
     const part = ((1 - share) * size * slow.modulus) / 2;
@@ -103,7 +114,8 @@ export class Weight {
         const angle = from + half * (1 + FINE.nodes[j]);
         const lag = A * s * versine(angle);
         let value = full === 0 ? 0 : full * Math.cos(A * s - lag);
-        if (part !== 0) value += part * window(lag - flat) * Math.cos(minor * s - lag - slow.phase);
+        if (part !== 0)
+          value += part * window(lag - flat - ARC_DELAY) * Math.cos(minor * s - lag - slow.phase);
         addLegendre(theta, angle, half * FINE.weights[j] * value, out);
       }
     }
@@ -117,7 +129,6 @@ export function versine(angle: number): number {
 }
 
 function window(phase: number): number {
-  if (phase <= 0) return 1;
   return phase < LENGTH ? erfc((phase - CENTRE) / WIDTH) / 2 : 0;
 }
 

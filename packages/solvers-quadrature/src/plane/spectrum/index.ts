@@ -12,6 +12,8 @@ const REACH = 30;
 const MAX_REACH = 8 * REACH;
 /** The first is cheap and suits weak scatter; the second is safe. */
 const LEADS = [1.6, 4];
+/** The most by which integration by parts lessens an error. */
+const BY_PARTS_GAIN = 1e8;
 /** Lags and wavenumbers beyond this, either way, have squares that overflow. */
 const RANGE = 1e140;
 
@@ -65,7 +67,8 @@ export class PlaneSpectrum implements SpectrumEvaluator {
       const isBetter: boolean = result.error < best.error;
       if (isBetter) best = result;
       const isDone = best.error <= allowed(best.smooth);
-      effort = isDone ? undefined : harder(effort, layout, result, isBetter);
+      const scale = Math.max(best.smooth - best.error, 2 * screen.U * screen.shape.density(slice.k));
+      effort = isDone ? undefined : harder(effort, layout, result, isBetter, allowed(scale));
     }
     const { smooth, re, im, error } = best;
     const evaluations = budget.spent - before;
@@ -73,12 +76,13 @@ export class PlaneSpectrum implements SpectrumEvaluator {
   }
 }
 
-/** The next thing to try after a miss, if there is hope of mending it. */
+/** The next thing to try after a miss, if there is hope of an error as small as `target`. */
 function harder(
   effort: Effort,
   layout: Layout,
   { error, cubatureError, rimError, fadeError }: Transform,
   isBetter: boolean,
+  target: number,
 ): Effort | undefined {
   const { kept, slice, isCore } = layout;
   if (!isCore && kept.some(({ mu }) => LEADS[1] * mu >= slice.k)) return { ...effort, lead: LEADS[1] };
@@ -90,7 +94,8 @@ function harder(
     return { ...effort, reach: 2 * effort.reach };
   // A derivative magnifies a field that is narrower than the wave.
   const isApt = layout.reach * slice.k > 1 && 4 * (slice.b + layout.breadth) < slice.table.high.edge;
-  return !effort.isByParts && cubatureError > error / 2 && isApt
+  const mayMend = cubatureError > error / 2 && cubatureError < BY_PARTS_GAIN * target;
+  return !effort.isByParts && mayMend && isApt
     ? { ...effort, reach: isBetter ? effort.reach : Math.max(REACH, effort.reach / 2), isByParts: true }
     : undefined;
 }
