@@ -43,7 +43,7 @@ export function singleScatter(rough: RoughScreen, { k, lag }: Probe): SingleScat
   const blur =
     filter * (smooth + knotBlur(rough, k, lag, spread)) +
     2 * twoLargeKicks(rough, k, lag) +
-    packed * Math.min(1, 8 * spread) ** 4;
+    Math.max(packed * Math.min(1, 8 * spread) ** 4, gaussianCore(rough.dim, k, spread));
   const envelope = filter * density;
   return {
     ripple: envelope / 2,
@@ -52,6 +52,18 @@ export function singleScatter(rough: RoughScreen, { k, lag }: Probe): SingleScat
     // The outline may be a few percent below P.
     ceiling: 1.1 * Math.min(envelope + blur, envelope * Math.exp(-LEAST_DAMPING * spread) + packed),
   };
+}
+
+/**
+ * Many small kicks add up to a Gaussian. Along μ its variance is up to twice the rough one, which is a mean over
+ * direction and over the filter; across μ it is at least a third of that.
+ */
+function gaussianCore(dim: number, k: number, spread: number): number {
+  if (spread === 0) return 0;
+  const widest = Math.min(2 * spread, 1 / (2 * dim));
+  return Math.exp(
+    (dim * Math.log(Math.PI / widest) + (dim - 1) * Math.log(3)) / 2 - dim * k - 1 / (4 * widest),
+  );
 }
 
 /** Small kicks round off the breaks of P that are within their reach. */

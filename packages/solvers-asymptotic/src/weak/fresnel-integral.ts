@@ -19,6 +19,9 @@ const FAR_LAG = 30;
 /** What the taper leaves of an oscillation, over the variance per unit of ln μ there. */
 const TAPER_LEAK = { near: 1e-9, far: 1e-4 };
 
+/** How far the waves may turn on one panel. */
+const PANEL_RADIANS = 20;
+
 /** At zero lag the ripple is followed this far, in inverse Fresnel scales. Further out its phase is lost. */
 const LAST_RIPPLE = 1e5;
 
@@ -57,7 +60,15 @@ export function fresnelIntegral(
   const from = Math.min(Math.log(rippleEnd) - 5, ...knots) - 14;
   const bare = Math.max(Math.log(TAPER_END * rippleEnd), ...knots) + 0.1;
   const to = lag === 0 ? bare : Math.min(Math.log(TAPER_END * kernelEnd), MAX_LOG_WAVENUMBER);
-  const body = integrate(integrand, logEdges(from, to, knots), { tolerance: 0, absolute });
+  // A faint wave that the nodes miss hides behind the falling coefficients of a steep P.
+  const stops = [...knots];
+  const rate = (mu: number) => lag + (mu < TAPER_END * rippleEnd ? 2 * chirp * mu : 0);
+  const lastWave = TAPER_END * (lag > 0 ? kernelEnd : rippleEnd);
+  const firstWave = Math.min(2 / Math.sqrt(chirp), 4 / lag);
+  for (let mu = firstWave; mu < lastWave; mu += Math.min(mu, PANEL_RADIANS / rate(mu)))
+    if (power(mu) > absolute / 100) stops.push(Math.log(mu));
+  stops.sort((a, b) => a - b);
+  const body = integrate(integrand, logEdges(from, to, stops), { tolerance: 0, absolute });
   budget.spend(body.evaluations);
   const below = integrand(from) / (dim + 4 - shape.lowSlope);
   const above = 2 * rough.moment(0, 0, to, Infinity);
