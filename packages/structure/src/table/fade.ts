@@ -1,6 +1,5 @@
 import { erfc } from '@screen/special-functions';
 import type { Ripple } from './ripple';
-import { isResolved } from './source';
 import { RECIPROCALS, TERMS } from './taylor';
 
 /** A ripple is faded by ½ erfc((μ₀r − centre)/FADE_WIDTH). */
@@ -11,38 +10,59 @@ export const FADE_REACH = 5 * FADE_WIDTH;
 export const EARLIEST_FADE = 6 * FADE_WIDTH;
 
 const rippleTerms = new Float64Array(TERMS);
-const removedShare = new Float64Array(TERMS);
+const share = new Float64Array(TERMS);
 
-/** Takes the faded share of a ripple out of the panels of the octave that begins at `start`. */
+/**
+ * Leaves in the panels of the octave that begins at `start` what a fade at `centre` keeps of a ripple: by adding
+ * that share, or, where they hold the whole ripple already, by taking out the rest.
+ */
 export function fadeOctave(
   ripple: Ripple,
   centre: number,
+  isHeld: boolean,
   start: number,
   panels: number,
   out: Float64Array,
   at: number,
 ): void {
-  if (!isResolved(ripple, start)) return;
   const half = start / (2 * panels);
-  for (let i = 0; i < panels; i++) {
+  const side = isHeld ? 1 : -1;
+  for (let i = 0, to = at; i < panels; i++, to += TERMS) {
     const r = start + (2 * i + 1) * half;
-    if (ripple.mu * r < centre - EARLIEST_FADE) continue;
-    ripple.addTaylor(r, half, rippleTerms.fill(0), 0);
-    risingEdge((ripple.mu * r - centre) / FADE_WIDTH, (ripple.mu * half) / FADE_WIDTH);
-    for (let n = 0; n < TERMS; n++) {
-      let product = 0;
-      for (let m = 0; m <= n; m++) product += rippleTerms[m] * removedShare[n - m];
-      out[at + i * TERMS + n] -= product;
+    const past = side * (ripple.mu * r - centre);
+    if (past < -EARLIEST_FADE) continue;
+    if (past > EARLIEST_FADE && !isHeld) {
+      ripple.addTaylor(r, half, out, to);
+      continue;
     }
+    ripple.addTaylor(r, half, rippleTerms.fill(0), 0);
+    risingEdge(past / FADE_WIDTH, (side * ripple.mu * half) / FADE_WIDTH);
+    addProduct(-side, rippleTerms, share, out, to);
+  }
+}
+
+/** Adds `weight` times the product of two Taylor series, two terms at a time. */
+function addProduct(weight: number, a: Float64Array, b: Float64Array, out: Float64Array, at: number): void {
+  for (let n = 0; n < TERMS; n += 2) {
+    let even = 0;
+    let odd = a[n + 1] * b[0];
+    for (let m = 0, above = b[n + 1]; m <= n; m++) {
+      const factor = a[m];
+      odd += factor * above;
+      above = b[n - m];
+      even += factor * above;
+    }
+    out[at + n] += weight * even;
+    out[at + n + 1] += weight * odd;
   }
 }
 
 /** The Taylor coefficients of ½ erfc(−z − half·t), from the equation w″ = −2z w′. */
 function risingEdge(z: number, half: number): void {
-  removedShare[0] = erfc(-z) / 2;
-  removedShare[1] = (half * Math.exp(-z * z)) / Math.sqrt(Math.PI);
+  share[0] = erfc(-z) / 2;
+  share[1] = (half * Math.exp(-z * z)) / Math.sqrt(Math.PI);
   for (let n = 2; n < TERMS; n++) {
-    const sum = z * (n - 1) * removedShare[n - 1] + half * (n - 2) * removedShare[n - 2];
-    removedShare[n] = sum * (-2 * half * RECIPROCALS[n] * RECIPROCALS[n - 1]);
+    const sum = z * (n - 1) * share[n - 1] + half * (n - 2) * share[n - 2];
+    share[n] = sum * (-2 * half * RECIPROCALS[n] * RECIPROCALS[n - 1]);
   }
 }

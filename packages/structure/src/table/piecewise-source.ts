@@ -2,13 +2,17 @@ import { exprel } from '@screen/special-functions';
 import type { PowerSegment } from '../screen';
 import { PowerTail } from './power-tail';
 import { Ripple } from './ripple';
-import { isResolved, lagAtReach, MIN_PANELS, panelsForRipples, type TableSource } from './source';
+import { lagAtReach, MIN_PANELS, panelsForRipples, type TableSource } from './source';
 import { powerOfTwo } from './structure-table';
 import { TERMS } from './taylor';
 import { MOMENTS, type Wave } from './wave';
 
 /** Octaves kept beyond the Fresnel scale and the outermost breaks. */
 const MARGIN = 34;
+/** The octaves that share one power. */
+const RUN = 8;
+
+const waveTerms = new Float64Array(TERMS);
 
 /** The integrals of a piecewise power law, in closed form. */
 export function piecewiseSource(
@@ -35,18 +39,12 @@ export function piecewiseSource(
     sampled: false,
     moments(octave, out) {
       out.fill(0);
-      for (const part of parts) part.addMoments(powerOfTwo(-octave), out);
+      for (const part of parts) part.addMoments(octave, out);
     },
     panels: (octave) => panelsForRipples(ripples, powerOfTwo(octave)),
     addOscillation(octave, panels, out, at) {
       const start = powerOfTwo(octave);
-      const half = start / (2 * panels);
-      parts.find(({ to }) => to * start > 1)?.addTail(1 / start, panels, out, at);
-      for (const ripple of ripples) {
-        if (!isResolved(ripple, start)) continue;
-        for (let i = 0; i < panels; i++)
-          ripple.addTaylor(start + (2 * i + 1) * half, half, out, at + i * TERMS);
-      }
+      parts.find(({ to }) => to * start > 1)?.addTail(octave, panels, out, at);
     },
   };
 }
@@ -57,6 +55,9 @@ class Part {
   readonly tail: PowerTail;
   private readonly octaveMoments: number[];
   private readonly plainTail = new Float64Array(MIN_PANELS * TERMS);
+  private readonly withinRun: number[] = [];
+  private run = 1;
+  private runWeight = Number.NaN;
 
   constructor(
     private readonly wave: Wave,
@@ -64,6 +65,7 @@ class Part {
   ) {
     this.to = segment.to;
     this.tail = new PowerTail(wave, segment.slope - wave.dim);
+    for (let k = 0; k < RUN; k++) this.withinRun.push(powerOfTwo(k) ** this.tail.alpha);
     this.octaveMoments = this.unitMoments(0.5, 1);
     this.addTailPanels(1, MIN_PANELS, this.plainTail, 0);
   }
@@ -72,24 +74,31 @@ class Part {
     return this.segment.coefficient * chi ** -this.segment.slope;
   }
 
-  addMoments(cut: number, out: Float64Array): void {
+  addMoments(octave: number, out: Float64Array): void {
+    const cut = powerOfTwo(-octave);
     const low = Math.max(0.5, this.segment.from / cut);
     const high = Math.min(1, this.to / cut);
     if (low >= high) return;
     const moments = low === 0.5 && high === 1 ? this.octaveMoments : this.unitMoments(low, high);
-    const weight = this.weight(cut);
+    const weight = this.weight(octave);
     for (let j = 0; j < MOMENTS; j++) out[j] += weight * moments[j];
   }
 
-  addTail(cut: number, panels: number, out: Float64Array, at: number): void {
-    const weight = -this.wave.measure * this.weight(cut);
+  addTail(octave: number, panels: number, out: Float64Array, at: number): void {
+    const weight = -this.wave.measure * this.weight(octave);
+    const { plainTail } = this;
     if (panels > MIN_PANELS) this.addTailPanels(weight, panels, out, at);
-    else for (let n = 0; n < MIN_PANELS * TERMS; n++) out[at + n] += weight * this.plainTail[n];
+    else for (let n = 0; n < plainTail.length; n++) out[at + n] += weight * plainTail[n];
   }
 
-  /** P χ^d. */
-  private weight(chi: number): number {
-    return this.segment.coefficient * chi ** -this.tail.alpha;
+  /** P χ^d at χ = 2^−octave, as a product of two powers that many octaves share. */
+  private weight(octave: number): number {
+    const within = octave & (RUN - 1);
+    if (octave - within !== this.run) {
+      this.run = octave - within;
+      this.runWeight = this.segment.coefficient * powerOfTwo(this.run) ** this.tail.alpha;
+    }
+    return this.runWeight * this.withinRun[within];
   }
 
   private unitMoments(low: number, high: number): number[] {
@@ -103,7 +112,10 @@ class Part {
 
   private addTailPanels(weight: number, panels: number, out: Float64Array, at: number): void {
     const half = 1 / (2 * panels);
-    for (let i = 0; i < panels; i++)
-      this.tail.addTaylor(weight, 1 + (2 * i + 1) * half, half, out, at + i * TERMS);
+    for (let i = 0; i < panels; i++) {
+      const x = 1 + (2 * i + 1) * half;
+      this.wave.taylor(x, half, waveTerms);
+      this.tail.addTaylor(weight, x, half, waveTerms, out, at + i * TERMS);
+    }
   }
 }

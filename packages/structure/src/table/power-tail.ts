@@ -10,6 +10,20 @@ const STEPS = [ASYMPTOTIC_FROM];
 for (let x = ASYMPTOTIC_FROM; x >= 1; STEPS.push(x)) x -= Math.min(1, x / 10);
 
 const waveTerms = new Float64Array(TERMS);
+const wavesAtSteps = new Map<Wave, Float64Array>();
+
+/** The Taylor series of K at each of {@link STEPS}, which no slope changes. */
+function waveAtSteps(wave: Wave): Float64Array {
+  let series = wavesAtSteps.get(wave);
+  if (series) return series;
+  series = new Float64Array((STEPS.length - 1) * TERMS);
+  for (let step = 0; step + 1 < STEPS.length; step++) {
+    wave.taylor(STEPS[step], STEPS[step] - STEPS[step + 1], waveTerms);
+    series.set(waveTerms, step * TERMS);
+  }
+  wavesAtSteps.set(wave, series);
+  return series;
+}
 
 /**
  * F(x) = ∫₁^∞ t^(−α−1) K(xt) dt, for x ≥ 1: what a power law that starts abruptly adds to D.
@@ -34,18 +48,32 @@ export class PowerTail {
     }
   }
 
-  /** Adds `weight` times the Taylor coefficients of F(x + half·t) to `out`, from `at` on. */
-  addTaylor(weight: number, x: number, half: number, out: Float64Array, at: number): void {
-    this.addSolution(weight * this.value(x), weight, x, half, out, at);
+  /** Adds `weight` times the Taylor coefficients of F(x + half·t) to `out`, from `at` on, given those of K. */
+  addTaylor(
+    weight: number,
+    x: number,
+    half: number,
+    wave: Float64Array,
+    out: Float64Array,
+    at: number,
+  ): void {
+    this.addSolution(weight * this.value(x), weight, half / x, wave, 0, out, at);
   }
 
-  private addSolution(start: number, weight: number, x: number, half: number, out: Float64Array, at: number) {
-    this.wave.taylor(x, half, waveTerms);
-    const ratio = half / x;
+  private addSolution(
+    start: number,
+    weight: number,
+    ratio: number,
+    wave: Float64Array,
+    from: number,
+    out: Float64Array,
+    at: number,
+  ): void {
+    const { alpha } = this;
     for (let n = 0, term = start; n < TERMS; n++) {
       out[at + n] += term;
       const factor = ratio * RECIPROCALS[n + 1];
-      term = (this.alpha - n) * factor * term - weight * factor * waveTerms[n];
+      term = (alpha - n) * factor * term - weight * factor * wave[from + n];
     }
   }
 
@@ -60,8 +88,10 @@ export class PowerTail {
   /** Follows the equation down from the asymptotic range, one Taylor step at a time. */
   private march(): Float64Array {
     const series = new Float64Array((STEPS.length - 1) * TERMS);
+    const wave = waveAtSteps(this.wave);
     for (let step = 0, value = this.asymptoticValue(STEPS[0]); step + 1 < STEPS.length; step++) {
-      this.addSolution(value, 1, STEPS[step], STEPS[step] - STEPS[step + 1], series, step * TERMS);
+      const ratio = (STEPS[step] - STEPS[step + 1]) / STEPS[step];
+      this.addSolution(value, 1, ratio, wave, step * TERMS, series, step * TERMS);
       value = horner(series, step * TERMS, -1);
     }
     return series;
@@ -75,7 +105,8 @@ export class PowerTail {
       even = even * y + this.asymptotic[m];
       odd = odd * y + this.asymptotic[m + 1];
     }
-    const [size, phase] = this.wave.dim === 1 ? [1, x] : [Math.sqrt(2 / (Math.PI * x)), x - Math.PI / 4];
+    const size = this.wave.dim === 1 ? 1 : Math.sqrt(2 / (Math.PI * x));
+    const phase = this.wave.dim === 1 ? x : x - Math.PI / 4;
     return (size / x) * ((odd / x) * Math.cos(phase) - even * Math.sin(phase));
   }
 }

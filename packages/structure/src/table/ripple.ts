@@ -9,6 +9,7 @@ export interface BreakSide {
 }
 
 const terms = new Float64Array(TERMS);
+const waveTerms = new Float64Array(TERMS);
 
 /** The oscillation cos(μ₀r + …)/rⁿ that a break of P at μ₀ leaves in D/U. */
 export class Ripple {
@@ -19,7 +20,7 @@ export class Ripple {
   private readonly scale: number;
 
   constructor(
-    wave: Wave,
+    private readonly wave: Wave,
     readonly mu: number,
     readonly below: BreakSide,
     readonly above: BreakSide,
@@ -40,7 +41,9 @@ export class Ripple {
   /** Adds the Taylor coefficients of the ripple at r + half·t, for μ₀r ≥ 1. */
   addTaylor(r: number, half: number, out: Float64Array, at: number): void {
     const { mu, scale, below, above } = this;
-    if (below.density > 0) below.tail.addTaylor(scale * below.density, mu * r, mu * half, out, at);
-    if (above.density > 0) above.tail.addTaylor(-scale * above.density, mu * r, mu * half, out, at);
+    this.wave.taylor(mu * r, mu * half, waveTerms);
+    if (below.density > 0) below.tail.addTaylor(scale * below.density, mu * r, mu * half, waveTerms, out, at);
+    if (above.density > 0)
+      above.tail.addTaylor(-scale * above.density, mu * r, mu * half, waveTerms, out, at);
   }
 }

@@ -1,9 +1,10 @@
 import type { Shape } from '../screen';
 import { FADE_REACH, fadeOctave } from './fade';
+import { MomentSeries } from './moment-series';
 import { piecewiseSource } from './piecewise-source';
 import { ASYMPTOTIC_FROM } from './power-tail';
 import { sampledSource } from './sampled-source';
-import { MIN_PANELS, type TableSource } from './source';
+import { isResolved, type TableSource } from './source';
 import {
   COUNT,
   GAUGE,
@@ -66,6 +67,7 @@ function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: numbe
   for (let octave = firstOctave; octave <= lastOctave; octave++) panels.push(source.panels(octave));
   const data = new Float64Array(octaves * RECORD + TERMS * panels.reduce((a, b) => a + b));
   const { moments, gaugeSteps } = cumulativeMoments(shape, wave, source);
+  const series = new MomentSeries(wave, moments);
 
   for (let i = 0, at = octaves * RECORD; i < octaves; at += panels[i++] * TERMS) {
     const start = powerOfTwo(firstOctave + i);
@@ -73,8 +75,11 @@ function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: numbe
     data[i * RECORD + COUNT] = panels[i];
     data[i * RECORD + SCALE] = 1 / start;
     source.addOscillation(firstOctave + i, panels[i], data, at);
-    addSeries(wave, moments, i * MOMENTS, panels[i], data, at);
-    if (fade) for (const ripple of ripples) fadeOctave(ripple, fade(ripple.mu), start, panels[i], data, at);
+    series.add(i, panels[i], data, at);
+    for (const ripple of ripples) {
+      if (isResolved(ripple, start))
+        fadeOctave(ripple, fade ? fade(ripple.mu) : Infinity, source.sampled, start, panels[i], data, at);
+    }
   }
   // Sums grow away from the anchor, so that the gauges of neighbours never differ by a lost digit.
   writeGauges(gaugeSteps, shape.lowSlope < shape.dim + 2 ? octaves - 1 : -firstOctave, data);
@@ -121,47 +126,6 @@ function cumulativeMoments(shape: Shape, wave: Wave, source: TableSource) {
   moments[0] = weight(firstOctave) / (shape.highSlope - shape.dim);
   for (let i = 1; i < octaves; i++) moments[i * MOMENTS] += moments[(i - 1) * MOMENTS];
   return { moments, gaugeSteps };
-}
-
-const evenPowers = new Map<number, Float64Array>();
-
-/** The Taylor coefficients of (r/2^k)^2j on each panel, with j innermost. */
-function evenPowersOn(panels: number): Float64Array {
-  let powers = evenPowers.get(panels);
-  if (powers) return powers;
-  powers = new Float64Array(panels * TERMS * MOMENTS);
-  for (let i = 0; i < panels; i++) {
-    const centre = 1 + (i + 0.5) / panels;
-    const ratio = 1 / (2 * panels * centre);
-    for (let j = 0; j < MOMENTS; j++) {
-      for (let n = 0, term = centre ** (2 * j); n < TERMS; term *= ((2 * j - n) * ratio) / ++n) {
-        powers[(i * TERMS + n) * MOMENTS + j] = term;
-      }
-    }
-  }
-  if (panels <= 16 * MIN_PANELS) evenPowers.set(panels, powers);
-  return powers;
-}
-
-/** Adds the constant and the terms r⁴ … r²⁴. It is the largest cost of a table, so it is written out. */
-function addSeries(
-  wave: Wave,
-  moments: Float64Array,
-  from: number,
-  panels: number,
-  out: Float64Array,
-  at: number,
-) {
-  const powers = evenPowersOn(panels);
-  const weight = (j: number) => -wave.measure * wave.series[j] * moments[from + j];
-  const [w2, w3, w4, w5, w6, w7] = [weight(2), weight(3), weight(4), weight(5), weight(6), weight(7)];
-  const [w8, w9, w10, w11, w12] = [weight(8), weight(9), weight(10), weight(11), weight(12)];
-  for (let n = 0, k = 0; n < panels * TERMS; n++, k += MOMENTS) {
-    const high = w12 * powers[k + 12] + w11 * powers[k + 11] + w10 * powers[k + 10] + w9 * powers[k + 9];
-    const middle = w8 * powers[k + 8] + w7 * powers[k + 7] + w6 * powers[k + 6] + w5 * powers[k + 5];
-    out[at + n] += high + middle + (w4 * powers[k + 4] + w3 * powers[k + 3] + w2 * powers[k + 2]);
-  }
-  for (let i = 0; i < panels; i++) out[at + i * TERMS] += wave.measure * moments[from];
 }
 
 /** Running sums of the steps, in double-double (Knuth's two-sum), from zero at the anchor. */
