@@ -34,13 +34,13 @@ export function higherResonances(
 ): HigherResonance[] {
   // No lag of such a place is above six times the greatest wavenumber.
   const longest = 6 * Math.max(...fades.map(({ ripple }) => ripple.mu));
-  if (fades.every((fade) => reachOf(fade, longest).most < 1e-15)) return [];
-  const waves = fades.flatMap((fade) =>
-    TERMS_OF_GAMMA.flatMap((term) =>
-      [1, -1].map((sign) => ({ ...term, fade, wavenumber: sign * fade.ripple.mu })),
+  const wavy = fades.filter(({ ripple }) => ripple.mu * longest > LEAST_PHASE);
+  const waves = wavy.flatMap((fade) =>
+    TERMS_OF_GAMMA.flatMap(({ byEta, byMu, weight }) =>
+      [1, -1].map((sign) => ({ byEta, byMu, weight, fade, wavenumber: sign * fade.ripple.mu })),
     ),
   );
-  const found = fades
+  const found = wavy
     .filter(({ ripple }) => 6 * ripple.mu ** 2 > LEAST_PHASE)
     .map((fade) => thirdOrder(table, U, fade));
   waves.forEach((first, i) => {
@@ -69,10 +69,8 @@ function secondOrder(
     const lag = byEta * eta + byMu * mu;
     const { re, im } = envelopeOrMore(fade, Math.abs(lag));
     const factor = (U * weight) / 2;
-    return {
-      amplitude: complex(factor * re, -Math.sign(wavenumber * lag) * factor * im),
-      ...reachOf(fade, Math.abs(lag)),
-    };
+    const amplitude = complex(factor * re, -Math.sign(wavenumber * lag) * factor * im);
+    return Object.assign(reachOf(fade, Math.abs(lag)), { amplitude });
   });
   if (Math.min(a.phase, b.phase) < LEAST_PHASE) return undefined;
 

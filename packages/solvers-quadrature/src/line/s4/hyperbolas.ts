@@ -15,6 +15,8 @@ import { gammaOf, type Integrand, OPAQUE } from './integrand';
 
 /** A Gauss panel integrates a ripple that turns by this much to 1e-11, though it cannot interpolate it. */
 const TURN = 22;
+/** The panel in which the ripples fade out may turn by this much, at 1e-7 of what is left of them. */
+const LAST_TURN = 30;
 /** On such a panel the error is at most this part of the last coefficients, the ripple's harmonics included. */
 const RIPPLE_CREDIT = 1e-3;
 /** A logarithmic panel crowds its nodes at the low end, so it stops where a ripple has turned by this much. */
@@ -43,6 +45,8 @@ export class Hyperbolas {
   private readonly decay: number;
   /** The first panels of a hyperbola, which mostly suffice. The next hyperbola uses them again. */
   private readonly panels: Panel[] = [];
+  /** Below this √s no hyperbola is expected to start opaque, and none is probed. */
+  private clearBelow = 0;
 
   constructor(
     private readonly integrand: Integrand,
@@ -67,7 +71,7 @@ export class Hyperbolas {
       const smooth = from === 0 ? CUSP_END : Math.min(LAST_Z, from * (from < 100 ? 30 : 3000));
       const quiet = Math.min(smooth, this.turnedBy(root, from, FIRST_TURN));
       const isRippled = from > 0 && quiet < smooth && quiet < 3 * from;
-      to = isRippled ? Math.min(this.turnedBy(root, from, TURN), 4 * from, LAST_Z) : quiet;
+      to = isRippled ? Math.min(this.rippledTo(root, from), 4 * from, LAST_Z) : quiet;
       if (count === this.panels.length) this.panels.push(new Panel());
       const panel = this.panels[count++];
       const last = this.sample(
@@ -81,9 +85,9 @@ export class Hyperbolas {
       sum += panel.re;
       error += panel.error;
       allowed = Math.max(absolute, relative * Math.abs(sum));
+      if (from > 0 && this.integrand.isMonotonic) remainder = -last / this.decay;
       // Before the end slopes hold, the integrand may stay level for a long way.
-      if (from > 0 && this.integrand.isMonotonic)
-        remainder = -last * (1 / this.decay + SEPARATED - Math.log1p(to));
+      if (remainder <= allowed / 8) remainder -= last * (SEPARATED - Math.log1p(to));
     }
     const rest = remainder <= allowed / 8 ? { re: 0, error: remainder } : this.separated(root, allowed / 4);
     if (error + rest.error <= allowed) return { re: sum + rest.re, error: error + rest.error };
@@ -120,12 +124,21 @@ export class Hyperbolas {
   /** The z up to which exp(−γ) is 0 to rounding. Only for power laws is γ known to have no dips on the way. */
   private opaqueUntil(root: number): number {
     const { U, shape } = this.screen;
+    if (!shape.segments || root < this.clearBelow) return 0;
+    const isOpaque = (root: number, z: number) =>
+      gammaOf(this.table, U, root / (1 + z), root * (1 + z)) >= OPAQUE;
     let until = 0;
-    for (let z = CUSP_END; shape.segments && z < LAST_Z; z *= 4) {
-      if (gammaOf(this.table, U, root / (1 + z), root * (1 + z)) < OPAQUE) break;
-      until = z;
-    }
+    for (let z = CUSP_END; z < LAST_Z && isOpaque(root, z); z *= 4) until = z;
+    if (until === 0 && !isOpaque(2 * root, CUSP_END)) this.clearBelow = 2 * root;
     return until;
+  }
+
+  /** The end of a panel among ripples: a little further than usual, if that sees the last of them. */
+  private rippledTo(root: number, from: number): number {
+    const usual = this.turnedBy(root, from, TURN);
+    const further = this.turnedBy(root, from, LAST_TURN);
+    const isLast = (to: number) => this.turnedBy(root, to, FIRST_TURN) >= 3 * to;
+    return further < Infinity && isLast(further) && !isLast(usual) ? further : usual;
   }
 
   /** The z at which some ripple that is still there has turned by `angle` since `from`. */

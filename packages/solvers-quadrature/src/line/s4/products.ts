@@ -8,6 +8,8 @@ import { gammaOf } from './integrand';
 const TURN = 20;
 /** Where the first linear panel ends. */
 const FIRST_EDGE = 8;
+/** For an error above this, a tail from here saves a panel. Its own estimate is less safe, and is widened. */
+const EARLY_TAIL = { error: 1e-10, start: 28, caution: 3 };
 
 const products = new Float64Array(PANEL_SIZE);
 const values = new Float64Array(PANEL_SIZE);
@@ -25,7 +27,7 @@ export function overProducts(
 ) {
   const { screen, table, oscillations } = hyperbolas;
   let finest = 1 / 4;
-  let end = TAIL_START;
+  let end = expected > EARLY_TAIL.error ? EARLY_TAIL.start : TAIL_START;
   for (const { mu, until } of oscillations) {
     finest = Math.min(finest, 4 / mu ** 2);
     // Beyond this, no ripple resonates.
@@ -44,12 +46,14 @@ export function overProducts(
   const panels = end / 16 + turn(core, end) / 8;
 
   let innerError = 0;
+  let caution = 1;
   const sample: PanelSampler = (spacing, from, to) => {
     placeNodes(spacing, from, to);
     // The errors of the nodes add like noise, each over the length that it stands for. A short panel gets no
     // looser a tolerance for that: the inner estimates hold only once they are small.
     const length = Math.min(to - from, PANEL_SIZE);
-    const absolute = expected / (4 * Math.max(length, 0.5) * Math.max(1, panels / 12));
+    const absolute = expected / (2 * Math.max(length, 0.5) * Math.max(1, panels / 12));
+    caution = from >= end && from < TAIL_START ? EARLY_TAIL.caution : 1;
     let squares = 0;
     products.set(positions);
     for (let i = 0; i < PANEL_SIZE; i++) {
@@ -62,7 +66,7 @@ export function overProducts(
     return expandOscillating(spacing, values, sampled);
   };
   const finish = (piece: Piece) => {
-    piece.error += innerError;
+    piece.error = caution * piece.error + innerError;
     return piece;
   };
   const pieces = fourierPieces(sample, { core, end, abel: true, edges, turn }, finish);
