@@ -21,5 +21,10 @@ export function fadedShare(centre: number, x: number): number {
   return erfc((centre - x) / FADE_WIDTH) / 2;
 }
 
+/** How much of a ripple at `mu` that is faded from r on adds up against a wave that is `beat` faster or slower. */
+export function inStep(beat: number, r: number, mu: number): number {
+  return Math.min(1, 2 / Math.abs(beat * r)) * Math.exp(-((beat * FADE_WIDTH) ** 2) / (8 * mu * mu));
+}
+
 /** All but a millionth of a fade lies this close to its centre. */
 export const FADE_HALF = 3.4 * FADE_WIDTH;

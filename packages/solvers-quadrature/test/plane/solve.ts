@@ -6,7 +6,7 @@ import { plainKernels } from '../../src/kernels';
 import { planeS4 } from '../../src/plane/s4';
 import { PlaneSpectrum } from '../../src/plane/spectrum';
 
-const context = (tolerance) => ({ tolerance, budget: new Budget(), kernels: plainKernels });
+export const context = (tolerance) => ({ tolerance, budget: new Budget(), kernels: plainKernels });
 
 export const plane = (model) => powerLaw({ dim: 2, ...model });
 

@@ -1,9 +1,12 @@
 import { gaussLegendre, integrate } from '@screen/quadrature';
 import { gamma as gammaFunction } from '@screen/special-functions';
 import { gamma, gaussianInnerScale, phaseSpectrum, structureFunction } from '@screen/structure';
+import { tabulate } from '@screen/structure/internal';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
-import { expectAgreement, plane, spectrum, within } from './solve';
+import { layOut } from '../../src/plane/spectrum/layout';
+import { transform } from '../../src/plane/spectrum/transform';
+import { context, expectAgreement, plane, spectrum, within } from './solve';
 
 /** The definition of I by a plain Gauss rule, for a core that lies within ±`size` and well short of η = μ. */
 function byDefinition(screen, mu, size) {
@@ -92,9 +95,30 @@ describe('the spectrum of any two-dimensional screen', () => {
     ['two ripples that beat', plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }), 0.0043, 0],
     ['a γ that levels off', plane({ U: 2.28, p1: 0, p2: 5.95, mu0: 5.89, axialRatio: 1000 }), 15.64, 0.00213],
     ['the end of a Gaussian core', plane({ U: 0.003, p: 5.95 }), 2.4e5, 0],
+    ['a ripple that crosses a cusp', plane({ U: 0.5, p1: 2.06, p2: 3.13, mu0: 23.44 }), 23.44, 0],
+    [
+      'the mean square of two close ripples',
+      plane({ U: 18, p: 2.23, muOuter: 9.73, muInner: 9.74 }),
+      4e-6,
+      0,
+    ],
+    ['a far tail above a shallow spectrum', plane({ U: 1e-8, p1: 2.05, p2: 5.95, mu0: 0.00878 }), 262, 0],
     ['a smooth inner scale', gaussianInnerScale({ dim: 2, U: 5, p: 11 / 3, muInner: 4 }), 9, 0],
   ])('has an error that covers a tighter solve for %s', (_, screen, mu, direction) => {
     expectAgreement(spectrum(screen, direction).value(mu), spectrum(screen, direction, 1e-8).value(mu));
+  });
+
+  it('follows a faded ripple across the cusps to where a later fade would have kept it', () => {
+    const [screen, mu] = [plane({ U: 0.3, p1: 1, p2: 3, mu0: 8 }), 7];
+    const slice = { table: tabulate(screen.shape), U: screen.U, b: mu, k: mu, kx: mu, ky: 0 };
+    const by = (fade, isCrossed) => {
+      const effort = { reach: 30, fade, lead: 4, isByParts: false, isCrossed };
+      const layout = layOut(screen.shape, slice, effort, 1e-5, false);
+      const { smooth, error } = transform(layout, mu, (value) => 1e-6 * value, context(1e-6));
+      return { value: smooth, error };
+    };
+    expect(by(46, false).error).toBeGreaterThan(1e-5 * by(46, false).value);
+    expectAgreement(by(46, true), by(160, false), 2e-6);
   });
 
   it.each([15, 21.3, 400])('splits into a smooth part and a Fresnel ripple at μ = %d', (mu) => {

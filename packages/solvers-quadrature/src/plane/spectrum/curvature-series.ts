@@ -8,8 +8,11 @@ import { type Ripple, type StructureTable, TERMS } from '@screen/structure/inter
 import { SERIES_TERMS as ROW } from '../kernels';
 
 const DEGREE = 2 * (ROW - 1);
-/** D is fitted over this part of b to either side: a panel of the table is too short for high derivatives. */
-const FIT = 0.4;
+/**
+ * D is fitted over this part of b to either side: a panel of the table is too short for high derivatives.
+ * A shallow spectrum can need the second.
+ */
+const FITS = [0.4, 0.15];
 /** From this μ₀b on, a ripple is taken out before the fit. */
 const RIPPLE_APART = 2;
 
@@ -39,18 +42,12 @@ export function curvatureSeries(
   unit: number,
   isCore: boolean,
 ): Curvature | undefined {
-  const gauge = table.octaveOf(b);
   const apart = table.ripples.filter(({ mu }) => mu * b > RIPPLE_APART);
-  const samples = panelNodes.map((node) => {
-    const r = b * (1 + FIT * node);
-    const held = apart.filter(({ resolvedTo }) => r < resolvedTo);
-    return held.reduce((sum, ripple) => sum - ripple.at(r), table.value(r, gauge));
-  });
-  const legendre = legendreCoefficients(samples, new Float64Array(PANEL_SIZE));
-  const size = legendre.reduce((sum, term) => sum + Math.abs(term), 0);
-  if (interpolationError(legendre) > 1e-10 * size) return undefined;
+  const taylor =
+    fit(table, apart, b, FITS[0], unit) ??
+    (2 * unit < FITS[1] * b ? fit(table, apart, b, FITS[1], unit) : undefined);
+  if (!taylor) return undefined;
 
-  const taylor = monomials(legendre).map((term, n) => term * (unit / (FIT * b)) ** n);
   const wanted = apart.filter((ripple) => kept.includes(ripple));
   const waves = wanted.filter(({ mu }) => mu * unit > SERIES_RADIANS[isCore ? 'core' : 'open']);
   for (const ripple of wanted) if (!waves.includes(ripple)) ripple.addTaylor(b, unit, taylor, 0);
@@ -65,6 +62,20 @@ export function curvatureSeries(
     }
   }
   return { series, unit, waves };
+}
+
+/** The coefficients of uⁿ in D(b + unit·u) less the ripples `apart`, if a polynomial holds it over `share` of b. */
+function fit(table: StructureTable, apart: readonly Ripple[], b: number, share: number, unit: number) {
+  const gauge = table.octaveOf(b);
+  const samples = panelNodes.map((node) => {
+    const r = b * (1 + share * node);
+    const held = apart.filter(({ resolvedTo }) => r < resolvedTo);
+    return held.reduce((sum, ripple) => sum - ripple.at(r), table.value(r, gauge));
+  });
+  const legendre = legendreCoefficients(samples, new Float64Array(PANEL_SIZE));
+  const size = legendre.reduce((sum, term) => sum + Math.abs(term), 0);
+  if (interpolationError(legendre) > 1e-10 * size) return undefined;
+  return monomials(legendre).map((term, n) => term * (unit / (share * b)) ** n);
 }
 
 const rows = new Float64Array(PANEL_SIZE * ROW);

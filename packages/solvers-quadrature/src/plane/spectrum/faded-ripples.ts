@@ -1,9 +1,10 @@
 import type { Budget } from '@screen/core';
 import type { Ripple } from '@screen/structure/internal';
-import { amplitude, FADE_HALF, fadedShare } from '../ripples';
+import { amplitude, FADE_HALF, fadedShare, inStep } from '../ripples';
+import { CrossingRipple } from './crossing-ripple';
 import { farRipple, type Term } from './far-ripple';
 import { KEPT, type Layout } from './layout';
-import { rippleSquare } from './ripple-square';
+import { rippleSquares } from './ripple-square';
 import { gammaAt, type Slice } from './slice';
 import type { Transform } from './transform';
 
@@ -30,37 +31,53 @@ export function restoreRipples(result: Transform, setting: Setting): void {
   const { U, b, k } = layout.slice;
   for (const ripple of layout.kept)
     result.error += Math.abs(result.smooth) * lostAtFresnelCusp(ripple, setting);
-  for (const ripple of layout.faded) {
+  const plans = layout.faded.map((ripple) => {
+    const isInStep = !layout.isCore && OUT_OF_STEP * k > ripple.mu;
+    const waves = crossingWaves(ripple, layout, isInStep);
+    const isCrossed = layout.isCrossed && !layout.isCore && waves > setting.allowed / 20;
+    return { ripple, waves, isCrossed, isAdded: isInStep || isCrossed };
+  });
+  const added = plans.filter(({ isAdded }) => isAdded).map(({ ripple }) => ripple);
+  const squares = rippleSquares(layout, added, setting.allowed / 10, setting.budget);
+  result.smooth += squares.value;
+  result.fadeError += squares.error;
+  result.error += squares.error;
+  for (const { ripple, waves, isCrossed, isAdded } of plans) {
     const { mu } = ripple;
-    const isInStep = !layout.isCore && OUT_OF_STEP * k > mu;
-    const square = rippleSquare(ripple, layout, isInStep, setting.allowed / 10, setting.budget);
-    result.smooth += square.value;
-    let error = square.error + (isInStep ? addFirstOrder(result, ripple, setting) : 0);
+    let error = isAdded ? addFirstOrder(result, ripple, isCrossed, setting) : 0;
     if (mu * b > fade - FADE_HALF) {
       // The term D(b) of γ is a constant, and has its ripple back exactly.
       const factor = Math.exp(-U * fadedShare(fade, mu * b) * ripple.at(b));
       for (const part of ['smooth', 're', 'im'] as const) result[part] *= factor;
     }
-    const waves = crossingWaves(ripple, layout, isInStep);
-    // A later fade is of no use if none reaches b.
-    if (mu * b < KEPT) error += waves;
-    else result.error += waves;
+    if (isCrossed) {
+      result.error += 2 * (2 * lostAt(b, ripple, layout) + lostAt(2 * b, ripple, layout)) * waves;
+      error += crossedRings(ripple, layout);
+    } else {
+      result.crossingError += waves;
+      // A later fade is of no use if none reaches b.
+      if (mu * b < KEPT) error += waves;
+      else result.error += waves;
+    }
     result.fadeError += error;
     result.error += error;
   }
 }
 
 /** δI = −∫ δD(a) [E(a) − E(a − b) exp(ik·b)/2 − E(a + b) exp(−ik·b)/2] exp(−ik·a) da, with E = exp(−γ). */
-function addFirstOrder(result: Transform, ripple: Ripple, setting: Setting): number {
+function addFirstOrder(result: Transform, ripple: Ripple, isCrossed: boolean, setting: Setting): number {
   const { layout, dampings, angle, allowed, budget } = setting;
   const { slice, fade } = layout;
   const { b, k, kx } = slice;
-  const along = (...terms: Term[]) => farRipple(slice, ripple, fade, terms, allowed / 40, budget);
+  const along = (...terms: Term[]) =>
+    isCrossed
+      ? new CrossingRipple(layout, ripple, terms, budget).integrate(allowed / 10)
+      : farRipple(slice, ripple, fade, terms, allowed / 40, budget);
   const own = (re: number) => ({ shift: 0, re, im: 0, damping: dampings.origin });
   const shifted = (shift: number, re: number, im: number) => ({ shift, re, im, damping: dampings.fresnel });
 
   if (angle !== undefined) {
-    const stretch = Math.max(1, SHORTEST_STEP / (k * b));
+    const stretch = isCrossed ? 1 : Math.max(1, SHORTEST_STEP / (k * b));
     const step = stretch * b;
     const turn = stretch > 1 ? kx * step : angle;
     const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
@@ -91,15 +108,39 @@ function lostAtFresnelCusp(ripple: Ripple, { layout, dampings }: Setting): numbe
 }
 
 /** The ripple from one cusp crosses the others as a plane wave, which shifts their transforms by μ₀. */
-function crossingWaves(ripple: Ripple, { slice, fade }: Layout, isInStep: boolean): number {
-  const { U, b, k, kx, ky } = slice;
+function crossingWaves(ripple: Ripple, layout: Layout, isInStep: boolean): number {
+  const { slice, fade } = layout;
+  const { b, k, kx, ky } = slice;
   const { mu } = ripple;
   if (2 * mu * b < fade - FADE_HALF) return 0;
-  const lost = (r: number) =>
-    mu * r > fade - FADE_HALF ? U * fadedShare(fade, mu * r) * amplitude(ripple, mu * r) : 0;
+  const lost = (r: number) => lostAt(r, ripple, layout);
   // The first order has taken what is wider than a Fresnel zone.
   const q = Math.max(Math.hypot(kx - mu, ky), isInStep ? 2 * Math.sqrt(k / b) : 0);
   return lost(b) * roughTransform(slice, 0, q) + (2 * lost(b) + lost(2 * b)) * roughTransform(slice, b, q);
+}
+
+/** The size of the faded part of a ripple at r. */
+function lostAt(r: number, ripple: Ripple, { slice, fade }: Layout): number {
+  const phase = ripple.mu * r;
+  return phase > fade - FADE_HALF ? slice.U * fadedShare(fade, phase) * amplitude(ripple, phase) : 0;
+}
+
+/** The first order has a plane wave cross the rings of a cusp as far as they stayed. This is for their faded part. */
+function crossedRings(ripple: Ripple, layout: Layout): number {
+  const { slice, fade, faded } = layout;
+  const { U, b, kx, ky } = slice;
+  const [near, far] = [b, 2 * b].map((r) => lostAt(r, ripple, layout));
+  let sum = 0;
+  for (const ring of faded) {
+    const r = fade / ring.mu;
+    const [atOrigin, atCusp] = [0, b].map((x) =>
+      Math.exp(-Math.min(gammaAt(slice, x, r), gammaAt(slice, x - r, 0))),
+    );
+    const size = U * amplitude(ring, fade) * Math.sqrt((2 * Math.PI * r) / ring.mu);
+    for (const q of [Math.hypot(kx - ripple.mu, ky), Math.hypot(kx + ripple.mu, ky)])
+      sum += size * r * inStep(q - ring.mu, r, ring.mu) * (near * atOrigin + (near + far / 2) * atCusp);
+  }
+  return sum;
 }
 
 /** About the most that the transform of exp(−γ) around the cusp at x can be at the wavenumber q. */
@@ -107,9 +148,9 @@ function roughTransform(slice: Slice, x: number, q: number): number {
   const at = (r: number) => Math.exp(-gammaAt(slice, x, r));
   const atCusp = at(0);
   let most = 0;
-  for (let r = 2 / q, outer = at(2 * r); 20 * r * r * Math.abs(atCusp - outer) > most; r /= 2) {
+  for (let r = 2 / q, outer = at(2 * r); 32 * r * r * Math.abs(atCusp - outer) > most; r /= 2) {
     const inner = at(r);
-    most = Math.max(most, 10 * r * r * Math.abs(inner - outer));
+    most = Math.max(most, 16 * r * r * Math.abs(inner - outer));
     outer = inner;
   }
   return most;

@@ -15,6 +15,22 @@ export interface Term {
   readonly damping: number;
 }
 
+/** Adds the terms at a = (x, y) to `sum`. */
+export function addTerms(
+  slice: Slice,
+  terms: readonly Term[],
+  x: number,
+  y: number,
+  sum: { re: number; im: number },
+) {
+  for (const term of terms) {
+    const value = Math.exp(-gammaAt(slice, x + term.shift, y)) - term.damping;
+    sum.re += term.re * value;
+    sum.im += term.im * value;
+  }
+  return sum;
+}
+
 const MAX_PANELS = 80;
 
 /**
@@ -58,10 +74,7 @@ export function farRipple(
     count(1);
     const split = () => {
       count(-1);
-      const { from, to } = span;
-      return span.isOpen
-        ? [panel(new Span(from, 2 * from, beat)), panel(new Span(2 * from, from + to, beat, true))]
-        : span.cutAt((from + to) / 2).map(panel);
+      return (span.isOpen ? span.extend() : span.cutAt((span.from + span.to) / 2)).map(panel);
     };
     return { ...whole, split };
   };
@@ -100,15 +113,11 @@ function acrossRay(slice: Slice, terms: readonly Term[], r: number): number[][] 
     const sin = Math.sqrt((1 - cos) * (1 + cos));
     const sides = ky === 0 ? [sin] : [sin, -sin];
     const jacobian = Math.sqrt(2 / (1 + cos)) / sides.length;
-    for (const side of sides) {
-      const x = (r * (kx * cos - ky * side)) / k;
-      const y = (r * (ky * cos + kx * side)) / k;
-      for (const term of terms) {
-        const value = jacobian * (Math.exp(-gammaAt(slice, x + term.shift, y)) - term.damping);
-        re[w] += term.re * value;
-        im[w] += term.im * value;
-      }
-    }
+    const sum = { re: 0, im: 0 };
+    for (const side of sides)
+      addTerms(slice, terms, (r * (kx * cos - ky * side)) / k, (r * (ky * cos + kx * side)) / k, sum);
+    re[w] = jacobian * sum.re;
+    im[w] = jacobian * sum.im;
   }
   for (let order = 1; order < 4; order++) {
     for (let w = 3; w >= order; w--) {

@@ -2,7 +2,7 @@ import type { Estimate } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
-import { type Effort, FADES, type Layout, layOut } from './layout';
+import { type Effort, FADES, type Layout, LEADS, layOut } from './layout';
 import { pointCore } from './point-core';
 import type { Slice } from './slice';
 import { type Transform, transform } from './transform';
@@ -10,8 +10,7 @@ import { type Transform, transform } from './transform';
 /** What a patch leaves out across the wave is exp(−reach). */
 const REACH = 30;
 const MAX_REACH = 8 * REACH;
-/** The first is cheap and suits weak scatter; the second is safe. */
-const LEADS = [1.6, 4];
+
 /** The most by which integration by parts lessens an error. */
 const BY_PARTS_GAIN = 1e8;
 /** Lags and wavenumbers beyond this, either way, have squares that overflow. */
@@ -54,7 +53,13 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     const allowed = (value: number) => Math.max(tolerance * Math.abs(value), negligible / area);
     const before = budget.spent;
     let best = { smooth: 0, re: 0, im: 0, error: Infinity };
-    let effort: Effort | undefined = { reach: REACH, fade: FADES[0], lead: LEADS[0], isByParts: false };
+    let effort: Effort | undefined = {
+      reach: REACH,
+      fade: FADES[0],
+      lead: LEADS[0],
+      isByParts: false,
+      isCrossed: false,
+    };
     if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
     while (effort) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
@@ -80,16 +85,16 @@ export class PlaneSpectrum implements SpectrumEvaluator {
 function harder(
   effort: Effort,
   layout: Layout,
-  { error, cubatureError, rimError, fadeError }: Transform,
+  { error, cubatureError, rimError, fadeError, crossingError }: Transform,
   isBetter: boolean,
   target: number,
 ): Effort | undefined {
   const { kept, slice, isCore } = layout;
   if (!isCore && kept.some(({ mu }) => LEADS[1] * mu >= slice.k)) return { ...effort, lead: LEADS[1] };
-  if (fadeError > error / 2) {
-    const fade = FADES.find((next) => next > effort.fade);
-    return fade === undefined ? undefined : { ...effort, fade };
-  }
+  const fade = FADES.find((next) => next > effort.fade);
+  if (fadeError > error / 2 && fade !== undefined) return { ...effort, fade };
+  if (crossingError > error / 5 && !isCore && !effort.isCrossed) return { ...effort, isCrossed: true };
+  if (fadeError > error / 2) return undefined;
   if (isBetter && rimError > error / 4 && effort.reach < MAX_REACH)
     return { ...effort, reach: 2 * effort.reach };
   // A derivative magnifies a field that is narrower than the wave.

@@ -13,11 +13,15 @@ export interface Effort {
   readonly lead: number;
   /** Whether the fields are integrated by parts, which is slow but spares rounding. */
   readonly isByParts: boolean;
+  /** Whether a faded ripple is followed across the other cusps, or only bounded there. */
+  readonly isCrossed: boolean;
 }
 
 /** The fades that are tried in turn. A ripple that is kept has the last, which no patch gets to. */
 export const FADES = [46, 120, 360];
 export const KEPT = FADES[FADES.length - 1];
+/** The first is cheap and suits weak scatter; the second is safe. */
+export const LEADS = [1.6, 4];
 
 /** Where exp(−γ) is to be integrated, and with which table. */
 export interface Layout extends Extent {
@@ -29,6 +33,7 @@ export interface Layout extends Extent {
   /** Whether a = 0 and a = b are too close to have a patch each. */
   readonly isJoined: boolean;
   readonly isByParts: boolean;
+  readonly isCrossed: boolean;
   readonly kept: readonly Ripple[];
   readonly faded: readonly Ripple[];
 }
@@ -61,7 +66,8 @@ export function layOut(
   const slice = table.ripples.length > 0 ? { ...exact, table: tabulateFaded(shape, centre) } : exact;
 
   const rings = table.ripples.map(({ mu }) => ({ mu, radius: (centre(mu) + FADE_HALF) / mu }));
-  const shared = { shape, slice, fade: effort.fade, isByParts: effort.isByParts, kept, faded, rings };
+  const { fade, isByParts, isCrossed } = effort;
+  const shared = { shape, slice, fade, isByParts, isCrossed, kept, faded, rings };
   if (core !== undefined) {
     const isCurved = kept.some(
       ({ mu }) => mu * core > SERIES_RADIANS.core && mu * (b + core) < KEPT - FADE_HALF,

@@ -80,9 +80,15 @@ export class Span {
     return [new Span(this.from, x, this.frequency), new Span(x, this.to, this.frequency)];
   }
 
+  /** An open span, as a closed one and an open one that starts twice as far out. */
+  extend(): Span[] {
+    const { from, to, frequency } = this;
+    return [new Span(from, 2 * from, frequency), new Span(2 * from, from + to, frequency, true)];
+  }
+
   /** The integral of a complex function that has these values at the nodes. */
-  integrate(re: Float64Array, im: Float64Array): ComplexIntegral {
-    const sum = { re: 0, im: 0, error: this.error(re) + this.error(im) };
+  integrate(re: Float64Array, im: Float64Array, ripple = 0): ComplexIntegral {
+    const sum = { re: 0, im: 0, error: this.error(re, ripple) + this.error(im, ripple) };
     for (let i = 0; i < PANEL_SIZE; i++) {
       sum.re += this.re[i] * re[i] - this.im[i] * im[i];
       sum.im += this.re[i] * im[i] + this.im[i] * re[i];
@@ -99,6 +105,9 @@ export class Span {
     if (this.isOpen) return half * filonTail(coefficients, omega).error * (ripple * half > SLOW_WAVE ? 8 : 1);
     // A ripple that the nodes miss neither falls off with the degree nor need be out of step with the wave.
     const isBlind = ripple * half > PANEL_SIZE / 2 && ripple * half + Math.abs(omega) > PANEL_SIZE + 2;
-    return half * (isBlind ? 2 * interpolationError(coefficients) : integrationError(coefficients, omega));
+    if (!isBlind) return half * integrationError(coefficients, omega);
+    // Its aliases have random sizes, so that any two may be small by chance.
+    const before = Math.abs(coefficients[PANEL_SIZE - 4]) + Math.abs(coefficients[PANEL_SIZE - 3]);
+    return half * (interpolationError(coefficients) + Math.max(interpolationError(coefficients), before));
   }
 }

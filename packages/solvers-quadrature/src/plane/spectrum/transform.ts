@@ -21,6 +21,7 @@ export interface Transform {
   cubatureError: number;
   rimError: number;
   fadeError: number;
+  crossingError: number;
 }
 
 /** The share of the tolerance that the cubature may use. */
@@ -57,7 +58,16 @@ export function transform(
 
   // The first order in γ is 4 P sin²(μ²/2): 2 P from a = 0, and −P exp(±iμ²) from a = ±b.
   const first = isCore ? 0 : 2 * slice.U * shape.density(slice.k);
-  const result = { smooth: origin.core, re: 0, im: 0, error: 0, cubatureError: 0, rimError: 0, fadeError: 0 };
+  const result = {
+    smooth: origin.core,
+    re: 0,
+    im: 0,
+    error: 0,
+    cubatureError: 0,
+    rimError: 0,
+    fadeError: 0,
+    crossingError: 0,
+  };
   const integrate = (pieces: Piece[], ownShare: number) => {
     const sum = refine(
       pieces,
