@@ -13,7 +13,7 @@ const TERMS_OF_GAMMA = [
 ];
 /** Below this μ₀r a ripple is no wave yet, but a part of the weight exp(−γ) of a first-order resonance. */
 const LEAST_PHASE = 8;
-/** Where η and μ are both below this, a beat is a part of the mean square. */
+/** A beat this slow is still there at the place where it resonates. */
 const SLOW_BEAT = 2.5;
 /** Stationary phase holds from this ημ on. */
 const ASYMPTOTIC = 100;
@@ -64,7 +64,12 @@ function secondOrder(
 ): HigherResonance | undefined {
   const mu = first.wavenumber * first.byEta + second.wavenumber * second.byEta;
   const eta = first.wavenumber * first.byMu + second.wavenumber * second.byMu;
-  if (!(eta > 0 && mu > 0 && Math.max(eta, mu) > SLOW_BEAT)) return undefined;
+  // Beats at the origin, and at an axis, where the terms of γ cancel, are parts of the mean square.
+  const smaller = Math.min(eta, mu);
+  const [slow, fast] = [Math.min, Math.max].map(
+    (pick) => smaller * pick(first.fade.ripple.mu, second.fade.ripple.mu),
+  );
+  if (fast < LEAST_PHASE || Math.max(eta, mu) < SLOW_BEAT) return undefined;
   const [a, b] = [first, second].map(({ byEta, byMu, weight, fade, wavenumber }) => {
     const lag = byEta * eta + byMu * mu;
     const { re, im } = envelopeOrMore(fade, Math.abs(lag));
@@ -77,17 +82,18 @@ function secondOrder(
   const [middle, gap] = [(eta + mu) / 2, Math.abs(mu - eta)];
   // On the diagonal γ has a cusp, which is far narrower than the place.
   const [near, far] = [0.3, Math.min(3, middle)].map((y) =>
-    gap > 3
-      ? gammaOf(table, U, Math.min(eta, mu), Math.max(eta, mu))
-      : gammaOf(table, U, middle - y / 2, middle + y / 2),
+    gap > 3 ? gammaOf(table, U, smaller, smaller + gap) : gammaOf(table, U, middle - y / 2, middle + y / 2),
   );
   const gamma = (near + far) / 2;
   const { re, im } = rotate(multiply(a.amplitude, b.amplitude), -eta * mu);
   const count = first === second ? 2 : 4;
   const doubt = 30 / (eta * mu) + (2 * gamma) / Math.sqrt(eta * mu) + Math.abs(near - far);
-  const isKnown = eta * mu > ASYMPTOTIC && Math.min(a.least, b.least) > 0.999 && doubt < 1;
+  // A slow ripple's three places near an axis cancel as a second difference does.
+  const uncancelled = Math.min(1, slow * slow);
+  const isKnown =
+    uncancelled === 1 && eta * mu > ASYMPTOTIC && Math.min(a.least, b.least) > 0.999 && doubt < 1;
   const removed = a.most + b.most - a.most * b.most;
-  const share = isKnown ? doubt * Math.exp(-gamma) : 1.5 * removed * Math.exp((-2 / 3) * gamma);
+  const share = isKnown ? doubt * Math.exp(-gamma) : 1.5 * removed * uncancelled * Math.exp((-2 / 3) * gamma);
   return {
     term: isKnown ? count * re * Math.exp(-gamma) : 0,
     error: count * Math.hypot(re, im) * share,

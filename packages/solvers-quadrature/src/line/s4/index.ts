@@ -21,18 +21,19 @@ export function lineS4(screen: Screen, context: RouteContext): Estimate {
   const integrand = intensityIntegrand(table, screen.U, kernels.line);
   const hyperbolas = new Hyperbolas(integrand, screen, table, fades.map(oscillationOf), budget);
   const meanSquare = lostMeanSquare(screen, plan, context);
-  // S4² may be off by twice the tolerance. This integral takes half of that, or what the fades have left.
-  const allowed = (value: number) => {
-    const half = tolerance * Math.abs(value);
-    const left = 1.9 * half - (Math.PI / 4) * (loss.error + meanSquare.error);
-    return left > half / 16 ? Math.min(half, left) : half;
+  // S4² may be off by twice the tolerance. This integral aims at half of that, or at what the fades have left.
+  const left = (value: number) => {
+    const share = tolerance * Math.abs(value);
+    const rest = 1.9 * share - (Math.PI / 4) * (loss.error + meanSquare.error);
+    return rest > share / 16 ? rest : 1.9 * share;
   };
+  const allowed = (value: number) => Math.min(tolerance * Math.abs(value), left(value));
   const solve = (scale: number) => overProducts(hyperbolas, tolerance / 100, allowed(scale), allowed);
 
   // S4² is about −G(1) in weak scatter, and at least about 1 in strong.
   const guess = Math.min(0.75, -hyperbolas.integral(1, 0, 1e-2).re / 2);
   let sum = solve(guess);
-  if (sum.error > 1.5 * tolerance * sum.re && Math.abs(sum.re) < guess / 2) sum = solve(Math.abs(sum.re));
+  if (sum.error > left(sum.re) && Math.abs(sum.re) < guess / 2) sum = solve(Math.abs(sum.re));
 
   const variance = Math.max(0, (4 / Math.PI) * sum.re + loss.term + meanSquare.term);
   const error = (4 / Math.PI) * sum.error + loss.error + meanSquare.error + 10 * table.error * variance;

@@ -17,6 +17,8 @@ const CHEAP = 4;
 const AFFORDABLE = 32;
 /** Up to this centre, a later fade is cheaper than the integral of the mean square. */
 const QUICK_FADE = 165;
+/** Beyond this centre, that integral is too dear. */
+const LATEST_AVERAGED = 500;
 /** No other loss is worth a fade beyond this, whose cost goes as its square. */
 const LATEST_FADE = 2000;
 /** The integral of a mean square misses less than this over the centre of the fade, as a share of its bound. */
@@ -54,7 +56,9 @@ export function planFades(screen: Screen, context: RouteContext): FadePlan {
     const worst = open.sort((a, b) => blame(b) - blame(a))[0];
     if (!worst || loss.error <= ALLOWANCE * negligible || blame(worst) < loss.error / (4 * fades.length))
       return { fades, loss, averaged: fades.filter((fade) => planner.averaged.has(fade)), negligible };
-    worst.centre = planner.pastResonance(worst.ripple.mu);
+    // Slower ripples then cost nothing more to resolve.
+    for (const fade of open)
+      if (fade.ripple.mu <= worst.ripple.mu) fade.centre = planner.pastResonance(fade.ripple.mu);
   }
 }
 
@@ -96,12 +100,15 @@ class Planner {
     const isLarge = (fade: Fade) => meanSquareBound(table, U, fade) > negligible;
     const quick = (fade: Fade) => Math.max(fade.centre, Math.min(QUICK_FADE, this.latest(fade)));
     const large = fades.filter(isLarge);
-    this.averaged = new Set(large.filter((fade) => isLarge({ ...fade, centre: quick(fade) })));
+    const early = fades.filter(({ centre }) => centre <= LATEST_AVERAGED);
+    this.averaged = new Set(
+      early.filter((fade) => large.includes(fade) && isLarge({ ...fade, centre: quick(fade) })),
+    );
     for (const fade of this.averaged)
-      for (const other of fades) if (areNeighbours(fade, other)) this.averaged.add(other);
+      for (const other of early) if (areNeighbours(fade, other)) this.averaged.add(other);
     for (const fade of large) {
-      const latest = this.latest(fade);
-      while (fade.centre < latest && this.meanSquareError(fade) > negligible)
+      const latest = Math.min(this.latest(fade), this.averaged.has(fade) ? LATEST_AVERAGED : Infinity);
+      while (fade.centre < latest && this.meanSquareError(fade, fade) > negligible)
         fade.centre = Math.min(latest, 1.5 * fade.centre);
     }
   }
@@ -111,9 +118,13 @@ class Planner {
     const { table, fades, screen } = this;
     const higher = higherResonances(table, screen.U, fades);
     const own = fades.map((fade) => this.resonance(fade));
-    const squares = fades.map((fade) => this.meanSquareError(fade));
-    // Ripples of nearly one frequency add up by their amplitudes.
-    const loss = { term: 0, error: squares.reduce((sum, square) => sum + Math.sqrt(square), 0) ** 2 };
+    const squares = fades.map((fade) =>
+      fades.reduce(
+        (sum, other) => sum + (areNeighbours(fade, other) ? this.meanSquareError(fade, other) : 0),
+        0,
+      ),
+    );
+    const loss = { term: 0, error: squares.reduce((sum, square) => sum + square, 0) };
     for (const { term, error } of [...own, ...higher]) {
       loss.term += term;
       loss.error += error;
@@ -139,9 +150,12 @@ class Planner {
     return loss;
   }
 
-  private meanSquareError(fade: Fade): number {
-    const bound = meanSquareBound(this.table, this.screen.U, fade);
-    return this.averaged.has(fade) ? (bound * HIGHER_ORDERS) / fade.centre : bound;
+  /** What is unknown of the mean product of two ripples, which add up by their amplitudes. */
+  private meanSquareError(first: Fade, second: Fade): number {
+    const isAveraged = this.averaged.has(first) && this.averaged.has(second);
+    const unknown = (fade: Fade) =>
+      meanSquareBound(this.table, this.screen.U, fade) * (isAveraged ? HIGHER_ORDERS / fade.centre : 1);
+    return first === second ? unknown(first) : Math.sqrt(unknown(first)) * Math.sqrt(unknown(second));
   }
 
   /** A fade may not run into the ripple's own resonance, if that matters and is not resolved. */

@@ -30,8 +30,10 @@ export function overProducts(
   let end = expected > EARLY_TAIL.error ? EARLY_TAIL.start : TAIL_START;
   for (const { mu, until } of oscillations) {
     finest = Math.min(finest, 4 / mu ** 2);
-    // Beyond this, no ripple resonates.
-    end = Math.max(end, Math.min(16 * mu * mu, until * until));
+    // The tail begins where each ripple in G is gone, or slower than a quarter of cos s. There is one from the
+    // lag η + μ = 2√s, and one from η = μ = √s.
+    const calmFrom = (lagByRoot: number) => Math.min(2 * lagByRoot * mu, until / lagByRoot) ** 2;
+    end = Math.max(end, Math.ceil(Math.max(calmFrom(1), calmFrom(2))));
   }
   const onDiagonal = (s: number) => gammaOf(table, screen.U, Math.sqrt(s), Math.sqrt(s));
   const core = coreBelow(Math.max(least, finest), least, onDiagonal);
@@ -52,7 +54,7 @@ export function overProducts(
     // The errors of the nodes add like noise, each over the length that it stands for. A short panel gets no
     // looser a tolerance for that: the inner estimates hold only once they are small.
     const length = Math.min(to - from, PANEL_SIZE);
-    const absolute = expected / (2 * Math.max(length, 0.5) * Math.max(1, panels / 12));
+    const absolute = expected / (Math.max(length, 0.5) * Math.max(2, panels / 3));
     caution = from >= end && from < TAIL_START ? EARLY_TAIL.caution : 1;
     let squares = 0;
     products.set(positions);
@@ -65,24 +67,36 @@ export function overProducts(
     placeNodes(spacing, from, to);
     return expandOscillating(spacing, values, sampled);
   };
+  // No split lessens the errors of the inner integrals, so they are summed apart, in place of the sine part.
   const finish = (piece: Piece) => {
-    piece.error = caution * piece.error + innerError;
+    piece.error = caution * piece.error + 4 * Number.EPSILON * (Math.abs(piece.re) + Math.abs(piece.im));
+    piece.im = innerError;
     return piece;
   };
   const pieces = fourierPieces(sample, { core, end, abel: true, edges, turn }, finish);
-  return refine(pieces, ({ re }) => allowed(re), 80 + 2 * panels);
+  const sum = refine(pieces, ({ re, im }) => Math.max(allowed(re) - im, im / 2), 80 + 2 * panels);
+  return { re: sum.re, error: sum.error + sum.im };
 }
 
 /**
  * Edges wherever a panel from s to 3s would alias a ripple. Such a panel says nothing of its error, and if G
  * dwarfs the ripple it looks like rounding, so that it is never split.
+ *
+ * They are short binary fractions, so that the phase of every panel is exact: in weak scatter G can be 1e6
+ * times the integral, and magnifies its rounding as much.
  */
 function edgesFor(turn: (from: number, to: number) => number, end: number): number[] {
   const edges: number[] = [];
   for (let from = FIRST_EDGE, to = 0; from < end; from = to) {
     const usual = Math.min(end, 3 * from);
-    for (to = usual; turn(from, to) > TURN; ) to = from + 0.8 * (to - from);
+    for (to = usual; turn(from, to) > TURN; ) to = from + shortened(to - from);
     if (to < usual) edges.push(to);
   }
   return edges;
+}
+
+/** About four fifths of a width, in four bits. */
+function shortened(width: number): number {
+  const unit = 2 ** (Math.floor(Math.log2(width)) - 3);
+  return unit * Math.floor((0.8 * width) / unit);
 }
