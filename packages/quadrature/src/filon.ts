@@ -40,6 +40,11 @@ export function filonTail(coefficients: Float64Array, omega: number): ComplexInt
   return { re, im: Math.sign(omega) * im, error: 2 * last * tail * fall };
 }
 
+/** jₖ(ω) for ω > 0, valid until the next call: for integrating several series at one frequency. */
+export function filonMoments(omega: number): Float64Array {
+  return sphericalBessel(omega, false);
+}
+
 function alternatingSum(
   coefficients: Float64Array,
   first: number,
@@ -70,8 +75,12 @@ function sphericalBessel(x: number, withSecondKind: boolean): Float64Array {
 function recurUpward(bessel: Float64Array, kind: number, first: number, second: number, x: number): void {
   bessel[kind] = first;
   bessel[kind + 1] = second;
-  for (let k = 2; k < PANEL_SIZE; k++) {
-    bessel[kind + k] = ((2 * k - 1) / x) * bessel[kind + k - 1] - bessel[kind + k - 2];
+  const inverse = 1 / x;
+  for (let k = 2, before = first, current = second; k < PANEL_SIZE; k++) {
+    const next = (2 * k - 1) * inverse * current - before;
+    before = current;
+    current = next;
+    bessel[kind + k] = next;
   }
 }
 

@@ -1,5 +1,5 @@
 // The panels behind `integrate`, for the solvers, which are released in step with this package. Not a public API.
-export { filonPanel, filonTail } from './filon';
+export { filonMoments, filonPanel, filonTail } from './filon';
 export { placePanel, tailStart, tailWidth } from './integrate';
 export {
   integrationError,

@@ -23,14 +23,17 @@ export function harmonicPieces(
   const pieces: Piece[] = [];
   const room = roomOn(branch);
   const level = Math.exp(-reference);
+  /** exp(−γ), less the level if the first order about that is subtracted. In weak scatter the two all but cancel. */
+  const change = (gamma: number) =>
+    subtracted === FIRST_ORDER ? level * Math.expm1(reference - gamma) : Math.exp(-gamma);
 
   for (const planned of plan) {
     const { ripple, averagedFrom: from } = planned;
     if (from >= room) continue;
     // From η = μ towards 0, γ falls: there exp(−γ) is greatest where the two branches meet.
     const further = side === -1 ? room : Math.min(3 * from, room);
-    const [near, far] = [weightAt(branch, plan, from), weightAt(branch, plan, further)];
-    const weight = Math.max(near, far);
+    const gammas = [gammaAt(branch, plan, from), gammaAt(branch, plan, further)];
+    const weight = Math.exp(-Math.min(...gammas));
     const size = Math.max(sizeAt(branch, planned, from), sizeAt(branch, planned, further));
     /** The length over which a term of this frequency, falling as x^−power at least, adds up. */
     const coherence = (frequency: number, power: number) =>
@@ -40,12 +43,12 @@ export function harmonicPieces(
       const z = carrierEnvelope(branch, ripple, x);
       const [re, im] = [U * z.re, U * Math.sign(order) * z.im];
       const square = U * U * (z.re * z.re + z.im * z.im);
-      const w = weightAt(branch, plan, x);
-      const first = subtracted === FIRST_ORDER ? level / 2 : 0;
-      if (w === 0 && first === 0) return { re: 0, im: 0 };
+      const gamma = gammaAt(branch, plan, x);
+      const w = Math.exp(-gamma);
+      if (w === 0 && subtracted !== FIRST_ORDER) return { re: 0, im: 0 };
       if (order === 0) return { re: (w * square * (1 + square / 16)) / 4, im: 0 };
       if (Math.abs(order) === 2) return { re: (w * (re * re - im * im)) / 8, im: (w * re * im) / 4 };
-      const factor = first - (w * (1 + square / 8)) / 2;
+      const factor = -(change(gamma) + (w * square) / 8) / 2;
       return { re: factor * re, im: factor * im };
     };
     const subtraction = (order: number, x: number): Complex => {
@@ -54,8 +57,7 @@ export function harmonicPieces(
       return { re: share * own.re, im: share * order * own.im };
     };
 
-    const moved =
-      subtracted === FIRST_ORDER ? Math.max(Math.abs(near - level), Math.abs(far - level)) : weight;
+    const moved = Math.max(...gammas.map((gamma) => Math.abs(change(gamma))));
     const linear =
       (moved + (weight * size * size) / 8 + (subtracted === ANALYTIC_AND_FIRST_ORDER ? level : 0)) / 2;
     const bounds = [(weight * size * size) / 4, linear * size, (weight * size * size) / 8];
@@ -153,9 +155,13 @@ function detuned(frequency: number, mu: number): number {
   return frequency || -Number.EPSILON * mu;
 }
 
-/** exp(−γ), without the ripples that are averaged at x. */
+/** γ, without the ripples that are averaged at x. */
+function gammaAt(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
+  return branch.U * tabulatedGamma(branch, x) + meanRipples(branch, plan, x);
+}
+
 function weightAt(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
-  return Math.exp(-branch.U * tabulatedGamma(branch, x) - meanRipples(branch, plan, x));
+  return Math.exp(-gammaAt(branch, plan, x));
 }
 
 /** |Z|. */

@@ -7,6 +7,7 @@ import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator, type SplitSpe
 import { type BranchContext, branchPieces } from './branch';
 import { deferred } from './fourier-pieces';
 import { GaussianCore } from './gaussian-core';
+import { jumpSpectrum } from './jumps';
 import {
   ANALYTIC_AND_FIRST_ORDER,
   ANALYTIC_FACTOR,
@@ -31,6 +32,8 @@ const SENSITIVITY = 100;
 const LONG_REACH = 400;
 /** With nothing subtracted, μI is no better than this. */
 const REAL_AXIS_NOISE = 1e-15;
+/** The rounding of γ, a second difference, as a share of the pieces that cancel in I. A subtraction magnifies it. */
+const NOISE = { plain: 3e-13, subtracted: 3e-12 };
 const MAX_PIECES = 400;
 
 /** I(μ) = closed + Re[fresnel·exp(iμ²)] + the pieces from the cusps at η = 0 and η = μ. */
@@ -38,6 +41,8 @@ interface Decomposition {
   closed: number;
   closedError: number;
   fresnel: number;
+  /** What is subtracted at η = 0. */
+  subtracted: Branch['subtracted'];
   origin: Piece[];
   /** The pieces at η = μ, turned by the given phase. */
   mirror: (phase: number) => Piece[];
@@ -63,24 +68,28 @@ export class LineSpectrum implements SpectrumEvaluator {
   }
 
   value(mu: number, negligible = 0): Estimate {
-    const first = this.attempt(mu, negligible);
-    const isGood = first.error <= negligible || meetsTolerance(first, this.context.tolerance);
-    // Where I is lost in rounding, as beyond an inner scale, a longer reach only adds more.
-    if (isGood || this.table.ripples.length === 0 || first.error > first.value / 10) return first;
-    const second = new LineSpectrum(this.screen, this.context, LONG_REACH).attempt(mu, negligible);
-    return {
-      ...(second.error < first.error ? second : first),
-      evaluations: first.evaluations + second.evaluations,
+    const { screen, context, table } = this;
+    let best = this.attempt(mu, negligible);
+    const isGood = () => best.error <= negligible || meetsTolerance(best, context.tolerance);
+    const consider = (other: Estimate | undefined) => {
+      const evaluations = best.evaluations + (other?.evaluations ?? 0);
+      best = { ...(other && other.error < best.error ? other : best), evaluations };
     };
+    if (!isGood()) consider(jumpSpectrum(screen, mu, best.value + best.error, negligible, context));
+    // Where I is lost in rounding, a longer reach only adds more.
+    if (!isGood() && table.ripples.length > 0 && best.error <= best.value / 10) {
+      consider(new LineSpectrum(screen, context, LONG_REACH).attempt(mu, negligible));
+    }
+    return best;
   }
 
   private attempt(mu: number, negligible: number) {
     this.negligible = negligible;
     this.evaluations = 0;
     const phase = fresnelPhase(mu);
-    const { closed, closedError, fresnel, origin, mirror } = this.separate(mu) ?? this.whole(mu);
+    const { closed, closedError, fresnel, subtracted, origin, mirror } = this.separate(mu) ?? this.whole(mu);
     const known = closed + fresnel * Math.cos(phase);
-    const sum = this.sum([...origin, ...mirror(phase)], known);
+    const sum = this.sum([...origin, ...mirror(phase)], known, subtracted);
     const value = known + sum.re;
     const error = sum.error + closedError + this.floor(mu, Math.abs(value), Math.abs(closed));
     // Lags overflow at wavenumbers far outside the stated domain.
@@ -99,7 +108,7 @@ export class LineSpectrum implements SpectrumEvaluator {
       const re = -2 * this.density(mu) * Math.exp(-this.gammaAt(mu, 1, 0));
       return { smooth: value - re * Math.cos(fresnelPhase(mu)), re, im: 0, error, evaluations };
     }
-    const near = this.sum(parts.origin, parts.closed);
+    const near = this.sum(parts.origin, parts.closed, parts.subtracted);
     const smooth = parts.closed + near.re;
     const { re, im, error } = refine(parts.mirror(0), () => this.allowed / 2, MAX_PIECES);
     const total = near.error + error + parts.closedError + this.floor(mu, Math.abs(smooth), 0);
@@ -119,6 +128,7 @@ export class LineSpectrum implements SpectrumEvaluator {
       closed: subtracted === FIRST_ORDER ? Math.exp(-reference) * weak : 0,
       closedError: 0,
       fresnel: 0,
+      subtracted,
       origin: branchPieces(branch(0), 0, context),
       mirror: (phase) => this.mirrorPieces(branch, phase, context),
     };
@@ -156,6 +166,7 @@ export class LineSpectrum implements SpectrumEvaluator {
       closed: isDeep ? gaussian.value / mu + 2 * (firstOrder ?? 0) : 0,
       closedError: isDeep ? gaussian.error / mu : 0,
       fresnel: isLevel ? -2 * P * Math.exp(-reference) : 0,
+      subtracted: origin,
       origin: branchPieces(this.branch(mu, 0, origin, 0, damping), 0, context),
       mirror: (phase) =>
         this.mirrorPieces((side) => this.branch(mu, side, mirror, reference), phase, context),
@@ -173,12 +184,14 @@ export class LineSpectrum implements SpectrumEvaluator {
     return least < OPAQUE ? pieces() : [deferred((100 / mu) * Math.exp(-least), pieces)];
   }
 
-  private sum(pieces: Piece[], known: number) {
+  private sum(pieces: Piece[], known: number, subtracted: Branch['subtracted']) {
     const allowed = ({ re }: { re: number }) => {
       this.allowed = Math.max(this.negligible, this.context.tolerance * Math.abs(known + re)) / 2;
       return this.allowed;
     };
-    return refine(pieces, allowed, MAX_PIECES);
+    const { re, error } = refine(pieces, allowed, MAX_PIECES);
+    const cancelled = pieces.reduce((sum, piece) => sum + Math.abs(piece.re), 0);
+    return { re, error: error + cancelled * (subtracted === NOTHING ? NOISE.plain : NOISE.subtracted) };
   }
 
   /** The error that no refinement removes: that of the table, of its lower end, and of rounding. */

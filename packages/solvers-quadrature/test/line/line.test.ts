@@ -120,11 +120,11 @@ describe('the spectrum on the real axis', () => {
     expectWithinError(spectrum(powerLaw(options), mu), further.value, 1e-7);
   });
 
-  it('gives an absolute error, and no sign of convergence, far beyond an inner scale', () => {
-    const { value, error } = spectrum(powerLaw({ U: 1, p: 1.5, muInner: 50 }), 5000);
+  it('gives an absolute error, and no sign of convergence, a hair beyond an inner scale in faint scatter', () => {
+    const { value, error } = spectrum(powerLaw({ U: 3e-8, p: 1.86, muInner: 61.2 }), 61.2000001);
     expect(value).toBeGreaterThanOrEqual(0);
     expect(error).toBeGreaterThan(1e-6 * value);
-    expect(error).toBeLessThan(1e-12);
+    expect(error).toBeLessThan(1e-18);
   });
 
   it('is exactly 0 beyond an inner scale only where it has underflowed', () => {
