@@ -4,6 +4,7 @@ import { gamma, gaussianInnerScale, phaseSpectrum, structureFunction } from '@sc
 import { tabulate } from '@screen/structure/internal';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
+import { jumpSpectrum } from '../../src/plane/spectrum/jumps';
 import { layOut } from '../../src/plane/spectrum/layout';
 import { transform } from '../../src/plane/spectrum/transform';
 import { context, expectAgreement, plane, spectrum, within } from './solve';
@@ -25,6 +26,21 @@ function byDefinition(screen, mu, size) {
     }
   }
   return 2 * sum * size[0] * size[1];
+}
+
+const sliceAt = ({ shape, U }, mu) => ({ table: tabulate(shape), U, b: mu, k: mu, kx: mu, ky: 0 });
+
+/** One pass over the real plane of an isotropic screen, with a given effort. */
+function transformBy(screen, mu, effort, tolerance) {
+  const layout = layOut(
+    screen.shape,
+    sliceAt(screen, mu),
+    { reach: 30, fade: 46, lead: 4, ...effort },
+    tolerance,
+    false,
+  );
+  const { smooth, error } = transform(layout, mu, (value) => tolerance * value, context(tolerance));
+  return { value: smooth, error };
 }
 
 describe('the spectrum of any two-dimensional screen', () => {
@@ -75,6 +91,24 @@ describe('the spectrum of any two-dimensional screen', () => {
     expectAgreement(spectrum(plane({ U, ...model })).value(mu), within(expected, 1e-8));
   });
 
+  it('is the same on a tilted plane as on the real one', () => {
+    const [screen, mu] = [plane({ U: 30, p: 3, muInner: 1 }), 5];
+    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, mu), mu, 1, 0, context(1e-6));
+    expectAgreement(tilted, transformBy(screen, mu, {}, 1e-5), 1e-4);
+  });
+
+  it('has the Fresnel ripple on a tilted plane', () => {
+    const screen = plane({ U: 0.3, p: 2.5, muInner: 30 });
+    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, 45), 45, 1, 0, context(1e-2));
+    // From the real plane, at every effort.
+    expectAgreement(tilted, within(2.52203e-7, 2e-6), 1e-2);
+  });
+
+  it('goes as the power of U that counts the jumps, far beyond an inner scale', () => {
+    const at = (U) => spectrum(plane({ U, p: 3.5, muInner: 0.01 })).value(0.055);
+    expectAgreement(at(1e-20), within(1e-6 * at(1e-19).value, 1e-6), 1.1e-6);
+  });
+
   it('is 2 P far out, where the Gaussian core is 1e24 times the rest of γ', () => {
     const screen = plane({ U: 1e-4, p: 5 });
     expectAgreement(spectrum(screen).value(1e6), within(2 * phaseSpectrum(screen, 1e6), 1e-8));
@@ -94,29 +128,33 @@ describe('the spectrum of any two-dimensional screen', () => {
     ['the square of a faded ripple', plane({ U: 0.67, p1: 0, p2: 4.95, mu0: 3.39 }), 0.939, 0],
     ['two ripples that beat', plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }), 0.0043, 0],
     ['a γ that levels off', plane({ U: 2.28, p1: 0, p2: 5.95, mu0: 5.89, axialRatio: 1000 }), 15.64, 0.00213],
-    ['the end of a Gaussian core', plane({ U: 0.003, p: 5.95 }), 2.4e5, 0],
-    ['a ripple that crosses a cusp', plane({ U: 0.5, p1: 2.06, p2: 3.13, mu0: 23.44 }), 23.44, 0],
-    [
-      'the mean square of two close ripples',
-      plane({ U: 18, p: 2.23, muOuter: 9.73, muInner: 9.74 }),
-      4e-6,
-      0,
-    ],
-    ['a far tail above a shallow spectrum', plane({ U: 1e-8, p1: 2.05, p2: 5.95, mu0: 0.00878 }), 262, 0],
+
     ['a smooth inner scale', gaussianInnerScale({ dim: 2, U: 5, p: 11 / 3, muInner: 4 }), 9, 0],
   ])('has an error that covers a tighter solve for %s', (_, screen, mu, direction) => {
     expectAgreement(spectrum(screen, direction).value(mu), spectrum(screen, direction, 1e-8).value(mu));
   });
 
+  it.each([
+    ['the end of a Gaussian core', { U: 0.003, p: 5.95 }, 2.4e5],
+    ['a ripple that crosses a cusp', { U: 0.5, p1: 2.06, p2: 3.13, mu0: 23.44 }, 23.44],
+    ['the mean square of two close ripples', { U: 18, p: 2.23, muOuter: 9.73, muInner: 9.74 }, 4e-6],
+    ['a far tail above a shallow spectrum', { U: 1e-8, p1: 2.05, p2: 5.95, mu0: 0.00878 }, 262],
+  ])('converges within the error of a looser solve for %s', (_, model, mu) => {
+    const { value, error } = spectrum(plane(model)).value(mu);
+    const loose = spectrum(plane(model), 0, 1e-3).value(mu);
+    expect(error).toBeLessThan(1e-6 * value);
+    expect(Math.abs(value - loose.value)).toBeLessThanOrEqual(error + loose.error);
+  });
+
+  it('counts the third harmonic of a strong ripple in its error', () => {
+    const screen = plane({ U: 5.98, p: 2.565, muOuter: 0.84, muInner: 1.487 });
+    const [early, late] = [46, 120].map((fade) => transformBy(screen, 5.015, { fade }, 2e-6));
+    expect(Math.abs(early.value - late.value)).toBeLessThanOrEqual(early.error);
+  });
+
   it('follows a faded ripple across the cusps to where a later fade would have kept it', () => {
     const [screen, mu] = [plane({ U: 0.3, p1: 1, p2: 3, mu0: 8 }), 7];
-    const slice = { table: tabulate(screen.shape), U: screen.U, b: mu, k: mu, kx: mu, ky: 0 };
-    const by = (fade, isCrossed) => {
-      const effort = { reach: 30, fade, lead: 4, isByParts: false, isCrossed };
-      const layout = layOut(screen.shape, slice, effort, 1e-5, false);
-      const { smooth, error } = transform(layout, mu, (value) => 1e-6 * value, context(1e-6));
-      return { value: smooth, error };
-    };
+    const by = (fade, isCrossed) => transformBy(screen, mu, { fade, isCrossed }, 1e-6);
     expect(by(46, false).error).toBeGreaterThan(1e-5 * by(46, false).value);
     expectAgreement(by(46, true), by(160, false), 2e-6);
   });

@@ -3,7 +3,7 @@ import type { Ripple } from '@screen/structure/internal';
 import { amplitude, FADE_HALF, fadedShare, inStep } from '../ripples';
 import { CrossingRipple } from './crossing-ripple';
 import { farRipple, type Term } from './far-ripple';
-import { KEPT, type Layout } from './layout';
+import { FADES, KEPT, type Layout } from './layout';
 import { rippleSquares } from './ripple-square';
 import { gammaAt, type Slice } from './slice';
 import type { Transform } from './transform';
@@ -50,15 +50,15 @@ export function restoreRipples(result: Transform, setting: Setting): void {
       const factor = Math.exp(-U * fadedShare(fade, mu * b) * ripple.at(b));
       for (const part of ['smooth', 're', 'im'] as const) result[part] *= factor;
     }
-    if (isCrossed) {
-      result.error += 2 * (2 * lostAt(b, ripple, layout) + lostAt(2 * b, ripple, layout)) * waves;
-      error += crossedRings(ripple, layout);
-    } else {
-      result.crossingError += waves;
-      // A later fade is of no use if none reaches b.
-      if (mu * b < KEPT) error += waves;
-      else result.error += waves;
-    }
+    // What is left of the crossing is second order.
+    const left = isCrossed
+      ? 2 * (2 * lostAt(b, ripple, layout) + lostAt(2 * b, ripple, layout)) * waves
+      : waves;
+    if (isCrossed) error += crossedRings(ripple, layout);
+    else result.crossingError += waves;
+    // A later fade is of no use unless it reaches b, and the last costs more than to follow the crossing.
+    if (mu * b < (layout.isCrossed || layout.isCore ? KEPT : FADES[1])) error += left;
+    else result.error += left;
     result.fadeError += error;
     result.error += error;
   }

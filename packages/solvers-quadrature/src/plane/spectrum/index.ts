@@ -2,7 +2,8 @@ import type { Estimate } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
-import { type Effort, FADES, type Layout, LEADS, layOut } from './layout';
+import { jumpSpectrum, jumpsNeeded } from './jumps';
+import { type Effort, FADES, KEPT, type Layout, LEADS, layOut } from './layout';
 import { pointCore } from './point-core';
 import type { Slice } from './slice';
 import { type Transform, transform } from './transform';
@@ -52,7 +53,15 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     const slice = { ...unit, b: mu * unit.b, k: mu * unit.k, kx: mu * unit.kx, ky: mu * unit.ky };
     const allowed = (value: number) => Math.max(tolerance * Math.abs(value), negligible / area);
     const before = budget.spent;
+    const whole = ({ value, error }: Estimate) => ({
+      smooth: value,
+      re: 0,
+      im: 0,
+      error,
+      evaluations: budget.spent - before,
+    });
     let best = { smooth: 0, re: 0, im: 0, error: Infinity };
+    let tilted: Estimate | undefined;
     let effort: Effort | undefined = {
       reach: REACH,
       fade: FADES[0],
@@ -64,33 +73,40 @@ export class PlaneSpectrum implements SpectrumEvaluator {
     while (effort) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
       if (!layout) break;
-      if (layout.reach === 0) {
-        const { value, error } = pointCore(slice, area, budget);
-        return { smooth: value, re: 0, im: 0, error, evaluations: budget.spent - before };
-      }
+      if (layout.reach === 0) return whole(pointCore(slice, area, budget));
       const result = transform(layout, apart ? undefined : mu, allowed, context);
       const isBetter: boolean = result.error < best.error;
       if (isBetter) best = result;
       const isDone = best.error <= allowed(best.smooth);
       const scale = Math.max(best.smooth - best.error, 2 * screen.U * screen.shape.density(slice.k));
       effort = isDone ? undefined : harder(effort, layout, result, isBetter, allowed(scale));
+      if (isDone || apart || tilted || (effort && !isCostly(effort))) continue;
+      tilted = jumpSpectrum(screen.shape, slice, mu, area, negligible, context);
+      if (tilted && tilted.error <= Math.max(tolerance * tilted.value, negligible)) return whole(tilted);
     }
+    if (tilted && tilted.error < area * best.error) return whole(tilted);
     const { smooth, re, im, error } = best;
     const evaluations = budget.spent - before;
     return { smooth: area * smooth, re: area * re, im: area * im, error: area * error, evaluations };
   }
 }
 
+function isCostly({ fade, isByParts, isCrossed }: Effort): boolean {
+  return fade === KEPT || isByParts || isCrossed;
+}
+
 /** The next thing to try after a miss, if there is hope of an error as small as `target`. */
 function harder(
   effort: Effort,
   layout: Layout,
-  { error, cubatureError, rimError, fadeError, crossingError }: Transform,
+  { smooth, error, cubatureError, rimError, fadeError, crossingError }: Transform,
   isBetter: boolean,
   target: number,
 ): Effort | undefined {
-  const { kept, slice, isCore } = layout;
+  const { shape, kept, slice, isCore } = layout;
   if (!isCore && kept.some(({ mu }) => LEADS[1] * mu >= slice.k)) return { ...effort, lead: LEADS[1] };
+  // Far beyond an inner scale, a value that is all but lost is left to the jumps.
+  if (jumpsNeeded(shape, slice) > 2 && error > smooth / 100) return undefined;
   const fade = FADES.find((next) => next > effort.fade);
   if (fadeError > error / 2 && fade !== undefined) return { ...effort, fade };
   if (crossingError > error / 5 && !isCore && !effort.isCrossed) return { ...effort, isCrossed: true };

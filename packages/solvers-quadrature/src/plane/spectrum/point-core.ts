@@ -1,8 +1,7 @@
 import type { Budget, Estimate } from '@screen/core';
+import { fromLogarithm, LOG_UNDERFLOW } from './from-logarithm';
 import type { Slice } from './slice';
 
-/** The logarithm of half the least double. What is below it rounds to 0. */
-const LOG_UNDERFLOW = Math.log(Number.MIN_VALUE) - Math.LN2;
 /** The sum stops where its terms have fallen by e^this. */
 const DEPTH = 45;
 /** The step in ln r. It is at most half the width of the peak, for any slope. */
@@ -42,8 +41,5 @@ export function pointCore({ table, U, b, k }: Slice, area: number, budget: Budge
   }
   // The error of γ, and the rounding of a logarithm of several hundred, are errors in the exponent.
   const relative = error / sum + (2 * centre - peak + 1) * (100 * table.error + 1e-13) + 1e-12;
-  const logValue = peak + logScale + Math.log(STEP * sum);
-  if (logValue + Math.log1p(relative) < LOG_UNDERFLOW) return { value: 0, error: 0 };
-  const value = Math.exp(logValue);
-  return { value, error: Math.exp(logValue + Math.log(relative)) + Number.MIN_VALUE };
+  return fromLogarithm(peak + logScale, STEP * sum, STEP * sum * relative);
 }
