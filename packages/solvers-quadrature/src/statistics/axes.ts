@@ -52,6 +52,19 @@ export class Axes {
     return shift < lag + 1 || U * tabulate(shape).separatedGamma(lag, shift, 1) > 0.05;
   }
 
+  /** γ(μ, μ), by which the Fresnel ripple is damped. */
+  damping(slant: number, mu: number): number {
+    const b = mu * this.shift(slant);
+    return this.screen.U * tabulate(this.screen.shape).gamma(b, b, 0, 2 * b, 1);
+  }
+
+  /** I in weak scatter. */
+  singleScatter(mu: number, stretch: number): number {
+    const { U, shape } = this.screen;
+    const P = U * Math.sqrt(this.minor * this.major) * shape.density(mu * Math.exp(stretch));
+    return 4 * P * Math.sin((mu * mu) / 2) ** 2;
+  }
+
   /** |M^½ û|. */
   length(direction: number): number {
     return Math.sqrt(this.minor * Math.cos(direction) ** 2 + this.major * Math.sin(direction) ** 2);

@@ -2,7 +2,7 @@ import { erfc } from '@screen/special-functions';
 import { breaksOf } from '@screen/structure/internal';
 import { FRESNEL_SPLIT } from '../route';
 import type { Axes } from './axes';
-import { combine, distance, phasesOf, TAP_REACH } from './phases';
+import { combine, distance, isSmoother, phasesOf, TAP_REACH } from './phases';
 import type { Ray, Sample } from './sample';
 
 const TURN = 2 * Math.PI;
@@ -51,7 +51,8 @@ export class BreakFilter {
       if (this.share(each, slant, mu) < 0.99) return false;
       const { thirds, roughness } = phasesOf((turns) => ray(mu + turns * period));
       const swing = Math.max(distance(thirds[0], thirds[1]), distance(thirds[0], thirds[2]));
-      return swing > error / 30 && swing > 4 * roughness;
+      const faded: Ray = (at) => this.fade(ray, each, slant, at);
+      return swing > error / 30 && swing > 4 * roughness && isSmoother(faded, ray, mu, period);
     });
     if (mu0 !== undefined) this.active.push(mu0);
     return mu0 !== undefined;

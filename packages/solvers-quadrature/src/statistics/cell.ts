@@ -17,6 +17,8 @@ export function edgeAt({ level, follow }: Edge, stretch: number): number {
 export interface Lineage {
   readonly axes: Axes;
   sample(slant: number, mu: number): Sample;
+  /** A part of I at ln μ = x that has a closed form. Only the rest is interpolated. */
+  readonly known?: (x: number, stretch: number) => number;
   /**
    * Asked before a cell from μ = `low` to `high` is halved to follow a ripple of about `error`. If the samples can be
    * rid of that ripple instead, the cell is replaced.
@@ -32,7 +34,7 @@ export interface Lineage {
   quota: number;
 }
 
-const LAST_ANGULAR_ORDER = 15;
+const LAST_ANGULAR_ORDER = 31;
 const MAX_DEPTH = 40;
 /** In ln μ. */
 const WIDE = 4;
@@ -62,7 +64,7 @@ export class Cell {
       if (error > allowance && this.improve(patch)) continue;
       const low = edgeAt(this.inner, stretch);
       const radial = unit(x, low, edgeAt(this.outer, stretch));
-      return patch.at(radial, unit(slant, from, to), trend);
+      return patch.at(radial, unit(slant, from, to), trend, this.lineage.known?.(x, stretch));
     }
     const [first, second] = this.halves;
     const inFirst = first.to === this.to ? x <= edgeAt(first.outer, stretch) : slant <= first.to;
@@ -78,10 +80,12 @@ export class Cell {
     if (lineage.quota <= 0 || this.depth >= MAX_DEPTH || (resolved && !spoilt)) return false;
     const part = (a: Edge, b: Edge, start: number, end: number) =>
       new Cell(lineage, a, b, start, end, this.depth + 1);
-    if (angularError > radialError && !resolved) {
+    const wantsRays = angularError > radialError && !resolved;
+    if (wantsRays && angularOrder < LAST_ANGULAR_ORDER) {
+      this.patch = this.fit(radialOrder, 2 * angularOrder + 1);
+    } else if (wantsRays || (spoilt && patch.steepAcross)) {
       const middle = (from + to) / 2;
-      if (angularOrder < LAST_ANGULAR_ORDER) this.patch = this.fit(radialOrder, 2 * angularOrder + 1);
-      else this.halves = [part(inner, outer, from, middle), part(inner, outer, middle, to)];
+      this.halves = [part(inner, outer, from, middle), part(inner, outer, middle, to)];
     } else if (radialOrder < lineage.lastOrder && !spoilt) {
       this.patch = this.fit(2 * radialOrder + 1, angularOrder);
     } else {
@@ -121,7 +125,7 @@ export class Cell {
             edgeAt(this.outer, stretch),
           );
           const { smooth, re, im, error } = this.lineage.sample(slant, Math.exp(x));
-          node = { smooth, re, im, error, x, stretch };
+          node = { smooth: smooth - (this.lineage.known?.(x, stretch) ?? 0), re, im, error, x, stretch };
           this.nodes.set(key, node);
           this.lineage.quota--;
         }

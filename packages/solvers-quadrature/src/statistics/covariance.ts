@@ -1,20 +1,16 @@
 import type { Estimate, Quantity } from '@screen/core';
-
-import type { Screen } from '@screen/structure';
-import { lineRoutes } from '../line';
-import { planeRoutes } from '../plane';
-import { powerLawRoutes } from '../power-law';
-import type { Route, RouteContext } from '../route';
-import { Axes } from './axes';
+import type { Route } from '../route';
 import { halfWidth } from './correlation-length';
-import { lineAlong } from './line';
-import type { Bounded } from './panel';
-import { Profile, type Reading } from './profile';
-import { FINEST_TOLERANCE, SpectrumTable, tableCost } from './table';
-import { WeakTail } from './weak-tail';
+import type { Profile, Reading } from './profile';
+import { Survey } from './survey';
+import { tableCost } from './table';
 
 /** Each attempt tightens the one before by as much as that missed. */
-const ATTEMPTS = 4;
+const ATTEMPTS = 8;
+/** Errors commonly add up to this much less than is allowed. Where samples are costly, it pays to count on that. */
+const SLACK = 8;
+
+type Reader = (profile: Profile, lags: readonly number[]) => Reading[];
 
 export const covarianceRoute = profileRoute('covariance', 1, (profile, lags) => {
   const scale = profile.covariance(0).value;
@@ -40,72 +36,42 @@ export const correlationLengthRoute = profileRoute('correlation-length', 3, (pro
 ]);
 
 /** A quantity that is read off the covariance, which at first is `margin` times finer than the tolerance. */
-function profileRoute(
-  quantity: Quantity,
-  margin: number,
-  read: (profile: Profile, lags: readonly number[]) => Reading[],
-): Route {
+function profileRoute(quantity: Quantity, margin: number, read: Reader): Route {
   return {
     cost: (problem) => (problem.quantity === quantity ? tableCost(problem) : undefined),
     solve({ screen, at = [], direction = 0 }, context) {
       const { tolerance, budget } = context;
       const before = budget.spent;
-      const axes = new Axes(screen);
-      const [below, above] = [new WeakTail(axes, -1), new WeakTail(axes, 1)];
-      const fresnel = Math.sqrt(axes.minor);
-      const roughVariance = Math.min(1, (below.mass(fresnel) + above.mass(fresnel)) / 2);
-      const heading = direction - axes.turn;
-      const variance = (relative: number) =>
-        varianceFromS4(screen, { ...context, tolerance: Math.max(relative, FINEST_TOLERANCE) });
-      let longestLag = at.reduce((a, b) => Math.max(a, b), 0);
-      const tabulate = (accuracy: number, scale: number) =>
-        new SpectrumTable(axes, context, accuracy, scale, longestLag * axes.length(heading));
-      let table = tabulate(tolerance / margin, roughVariance);
-      let allowance = table.accuracy * roughVariance;
-
-      function survey(): { profile: Profile; readings: Reading[] } {
-        const { revision } = table;
-        const profile = new Profile(
-          lineAlong(table, heading, below, above, budget),
-          allowance,
-          budget,
-          variance,
-        );
-        if (revision !== table.revision) return survey();
-        const readings = read(profile, at);
-        longestLag = Math.max(longestLag, profile.longestLag);
-        if (table.keeps(longestLag * axes.length(heading))) return { profile, readings };
-        table = tabulate(table.accuracy, profile.covariance(0).value);
-        return survey();
-      }
+      const survey = new Survey(screen, direction, context, (profile) => read(profile, at));
+      const longestLag = at.reduce((a, b) => Math.max(a, b), 0);
+      const isCostly = screen.form !== undefined;
+      const slack = isCostly ? SLACK : 1;
+      let goal = survey.firstGoal(tolerance / margin, longestLag);
+      if (isCostly && quantity === 'correlation-length') goal = survey.aimAtLength(goal);
+      survey.tabulate(goal);
+      goal = { ...goal, allowance: slack * goal.allowance };
 
       let best = { readings: [] as Reading[], factor: Infinity };
-      for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        const { profile, readings } = survey();
+      for (let attempt = 0, stalls = 0; attempt < ATTEMPTS; attempt++) {
+        const { readings, variance, longestLag } = survey.take(goal);
         const misses = readings.map((reading) => miss(orUnknown(reading), tolerance));
         const factor = misses.reduce((a, b) => Math.max(a, b), 0);
         const progressed = factor < best.factor / 1.5;
         if (factor <= best.factor) best = { readings, factor };
-        if (factor <= 1 || !progressed) break;
+        if (factor <= 1) break;
         const needed = readings[misses.indexOf(factor)].source / factor / 2;
-        if (!(needed > 0)) break;
-        const { value } = profile.covariance(0);
-        allowance = Math.min(allowance / 2, needed);
-        if (needed / value < table.accuracy / 8) table = tabulate(needed / value, value);
+        // What finer cells have not mended lies in the samples.
+        const isStuck = !progressed && goal.allowance <= 2 * needed;
+        if (!(needed > 0) || (isStuck && ++stalls > 1)) break;
+        const allowance = Math.min(goal.allowance / 2, slack * needed);
+        goal = { ...goal, allowance, variance, longestLag };
+        if (isStuck || needed / variance < survey.accuracy / 8)
+          survey.tabulate({ ...goal, allowance: Math.min(needed, (variance * survey.accuracy) / 4) });
       }
       const evaluations = Math.ceil((budget.spent - before) / (at.length || 1));
       return best.readings.map((reading) => ({ ...orUnknown(reading), evaluations }));
     },
   };
-}
-
-function varianceFromS4(screen: Screen, context: RouteContext): Bounded {
-  const problem = { quantity: 's4', screen } as const;
-  const route = [...powerLawRoutes, ...lineRoutes, ...planeRoutes].find(
-    (each) => each.cost(problem) !== undefined,
-  );
-  const { value, error } = route?.solve(problem, context)[0] ?? { value: 0, error: Infinity };
-  return { value: value * value, error: error * (2 * value + error) };
 }
 
 /** Arithmetic on infinite errors can leave no number at all. */

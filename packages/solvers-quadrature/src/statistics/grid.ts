@@ -10,6 +10,8 @@ const LOW_LEVELS = [-172, -120, -66, -34, -18, -9, -4, -1.5, 0.3];
 const RIPPLE_LEVELS = [0.25, 0.6, 0.82].map((fraction) => SPLIT_LEVEL + Math.log(fraction));
 /** Beyond the split, in ln q. */
 const HIGH_OFFSETS = [1.5, 4, 8, 16, 32, 64, 128, 200, 280];
+/** A ripple that is damped by this much needs no edges of its own. */
+const OPAQUE = 15;
 const SLANT_STEPS = [1.2, 3, 5.5, 8.5, 12, 16, 20, 24];
 
 /** Within a sector no break crosses the split. */
@@ -26,8 +28,9 @@ export function sectorSlants(axes: Axes): number[] {
 export function sectorEdges(axes: Axes, from: number, to: number): Edge[] {
   const [least, most] = [axes.stretch(from), axes.stretch(to)];
   const breaks = breaksOf(axes.screen.shape).map((q) => ({ level: Math.log(q), follow: 1 }));
+  const hasRipple = axes.span === 0 || axes.damping(to, Math.exp(RIPPLE_LEVELS[0])) < OPAQUE;
   const usual = [
-    ...[...LOW_LEVELS, ...RIPPLE_LEVELS].map((level) => ({ level, follow: 0 })),
+    ...[...LOW_LEVELS, ...(hasRipple ? RIPPLE_LEVELS : [])].map((level) => ({ level, follow: 0 })),
     ...HIGH_OFFSETS.map((offset) => ({ level: SPLIT_LEVEL + most + offset, follow: 1 })),
   ].filter((edge) =>
     breaks.every((other) => {

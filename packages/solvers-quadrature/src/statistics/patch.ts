@@ -22,6 +22,8 @@ export class Patch {
   readonly noise: number;
   /** Whether the large samples spoil the small by straying from any power law, or the small the large by their noise. */
   readonly uneven: boolean;
+  /** Whether the samples differ more in size from ray to ray than along the rays. */
+  readonly steepAcross: boolean;
   /** Whether its radial coefficients have stopped falling, as those of an unresolved ripple do. */
   readonly level: boolean;
   readonly trend: (x: number, stretch: number) => number;
@@ -43,6 +45,13 @@ export class Patch {
     this.noise = trimmedMean(nodes.map(({ error }, i) => error / trends[i]));
     const drowned = this.noise * Math.max(...trends) > 100 * Math.max(...nodes.map(({ error }) => error));
     this.uneven = drowned || mean(sizes.map((size, i) => size / trends[i])) > 10;
+    const spread = (first: number, step: number, count: number) => {
+      const line = Array.from({ length: count }, (_, i) => sizes[first + i * step]);
+      return Math.max(...line) / Math.min(...line);
+    };
+    const middleRay = (radialOrder * (angularOrder - 1)) / 2;
+    this.steepAcross =
+      spread((radialOrder - 1) / 2, radialOrder, angularOrder) > spread(middleRay, 1, radialOrder);
     const last = this.tailSize((at) => at % radialOrder >= radialOrder - 3);
     const upperHalf = this.tailSize((at) => at % radialOrder >= (radialOrder - 1) / 2);
     // An unresolved ripple spreads evenly over the coefficients, and then the last three are only a part of it.
@@ -57,8 +66,8 @@ export class Patch {
     this.angularError = angularOrder === 1 || lastPair === 0 ? 0 : lastPair * fall;
   }
 
-  /** At `radial` and `angular` in [−1, 1], where the power law has the value `trend`. */
-  at(radial: number, angular: number, trend: number): Sample {
+  /** At `radial` and `angular` in [−1, 1], where the power law has the value `trend`; plus `known`. */
+  at(radial: number, angular: number, trend: number, known = 0): Sample {
     const { series, radialOrder, angularOrder } = this;
     chebyshevBasis(radial, radialOrder, radialBasis);
     chebyshevBasis(angular, angularOrder, angularBasis);
@@ -66,7 +75,7 @@ export class Patch {
     const omitted =
       this.radialError * envelope(radial, radialOrder) + this.angularError * envelope(angular, angularOrder);
     return {
-      smooth: trend * tensorSum(series[0], radialOrder, radialBasis, angularBasis),
+      smooth: known + trend * tensorSum(series[0], radialOrder, radialBasis, angularBasis),
       re: rippled ? trend * tensorSum(series[1], radialOrder, radialBasis, angularBasis) : 0,
       im: rippled ? trend * tensorSum(series[2], radialOrder, radialBasis, angularBasis) : 0,
       error: trend * (this.noise + omitted),

@@ -1,4 +1,4 @@
-import type { Sample } from './sample';
+import type { Ray, Sample } from './sample';
 
 /** The samples, a whole turn apart, from which one phase is interpolated. */
 const TAPS = 6;
@@ -30,6 +30,16 @@ export function phasesOf(at: (turns: number) => Sample, least = -Infinity, most 
     roughness = Math.max(roughness, sizeOf(combine(samples, DIFFERENCE)));
   }
   return { thirds, roughness };
+}
+
+/**
+ * Whether `after` has shed what oscillates in `before`, around μ and on the scale of a `period`. One ripple can
+ * pass for another at steps of a whole turn, so these steps are a golden section of one.
+ */
+export function isSmoother(after: Ray, before: Ray, mu: number, period: number): boolean {
+  const points = DIFFERENCE.map((_, n) => mu + 0.382 * period * n);
+  const roughness = (ray: Ray) => sizeOf(combine(points.map(ray), DIFFERENCE));
+  return roughness(after) < roughness(before) / 4;
 }
 
 export function combine(samples: readonly Sample[], weights: readonly number[]): Sample {

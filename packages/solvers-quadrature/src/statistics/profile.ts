@@ -1,6 +1,7 @@
 import type { Budget, Estimate } from '@screen/core';
 import { FRESNEL_SPLIT } from '../route';
 import { FarTail } from './far-tail';
+import { type Goal, weightAt } from './goal';
 import type { Line } from './line';
 import { type Bounded, Panel } from './panel';
 import { subdivide } from './resolution';
@@ -41,16 +42,19 @@ export class Profile {
   private open: OpenEnd | undefined;
   private whole: Bounded | undefined;
   private missing = 0;
+  private readonly allowance: number;
 
-  /** `allowance` is the absolute error to aim for in the covariance. */
   constructor(
     private readonly line: Line,
-    private readonly allowance: number,
+    private readonly goal: Goal,
     private readonly budget: Budget,
     private readonly variance: Variance,
   ) {
-    this.walk(1);
-    this.walk(-1);
+    this.allowance = goal.allowance;
+    const start = goal.fromS4 ? Math.max(1, Math.min(1 / (RATIO * goal.longestLag), line.far.from / 2)) : 1;
+    this.walk(start, 1);
+    if (goal.fromS4) this.leaveOpen(-1, start);
+    else this.walk(start, -1);
     if (!this.open) this.complete();
     if (!line.axes.screen.shape.segments && !this.open) this.verify();
   }
@@ -95,14 +99,18 @@ export class Profile {
     return last?.to ?? panels[panels.length - 1].from;
   }
 
+  /** The variance in the panels, which is all that comes straight from the table. */
+  get tabulated(): number {
+    return this.panels.reduce((sum, { variance }) => sum + variance.value, 0);
+  }
+
   /** The variance in the panels and the tails. */
   private mass(): number {
-    const inTails = [...this.tails.values()].reduce((sum, { mass }) => sum + mass, 0);
-    return this.panels.reduce((sum, { variance }) => sum + variance.value, inTails);
+    return [...this.tails.values()].reduce((sum, { mass }) => sum + mass, this.tabulated);
   }
 
   private wholeVariance(): Bounded {
-    this.whole ??= this.variance(this.allowance / (8 * Math.max(this.mass(), this.allowance)));
+    this.whole ??= this.variance(this.allowance / (8 * Math.max(this.mass(), this.goal.variance)));
     return this.whole;
   }
 
@@ -137,16 +145,16 @@ export class Profile {
     if (gap > whole.error + found.error) this.missing = gap + whole.error;
   }
 
-  /** Adds panels from k = 1 downward or upward, until something else describes the rest well enough. */
-  private walk(side: -1 | 1): void {
+  /** Adds panels from k = `start` downward or upward, until something else describes the rest well enough. */
+  private walk(start: number, side: -1 | 1): void {
     const { line, allowance, panels, tails } = this;
-    let near = this.density(1);
+    let near = this.density(start);
     let lastError = Infinity;
-    let best = { tail: powerTail(1, 0, 1, Infinity), panels: panels.length };
+    let best = { tail: powerTail(start, 0, 1, Infinity), panels: panels.length };
     const consider = (tail: Tail) => {
       if (tail.error <= best.tail.error) best = { tail, panels: panels.length };
     };
-    for (let k = 1; ; ) {
+    for (let k = start; ; ) {
       const next = this.step(k, side);
       const far = this.density(next);
       const tail = extrapolate(line, near, far, allowance);
@@ -175,10 +183,11 @@ export class Profile {
     tails.set(side, best.tail);
   }
 
+  /** A user's spectrum is walked to the end, so that S4 can vouch for it. */
   private mayLeaveLowOpen(): boolean {
-    return (
-      (this.tails.get(1)?.error ?? Infinity) <= this.allowance && this.wholeVariance().error <= this.allowance
-    );
+    const { line, tails, allowance } = this;
+    const hasHighEnd = (tails.get(1)?.error ?? Infinity) <= allowance;
+    return hasHighEnd && !!line.axes.screen.shape.segments && this.wholeVariance().error <= allowance;
   }
 
   /** Adds the panels of one step from k, and returns where they end. */
@@ -193,7 +202,7 @@ export class Profile {
 
   private sample(k: number) {
     this.budget.spend(1);
-    return this.line.spectrum(k, (Math.PI * this.allowance) / (SHARES * k));
+    return this.line.spectrum(k, (Math.PI * this.allowance) / (SHARES * k * weightAt(this.goal, k)));
   }
 
   private density(k: number): Density {
@@ -208,7 +217,11 @@ export class Profile {
     const panels = [create(from, to)];
     for (let halvings = 0; halvings < HALVINGS; halvings++) {
       const open = panels.filter(({ misfit, noise }) => misfit > noise / 2);
-      if (open.reduce((sum, { misfit }) => sum + misfit, 0) <= this.allowance / (2 * SHARES)) break;
+      if (
+        open.reduce((sum, { misfit }) => sum + misfit, 0) <=
+        this.allowance / (2 * SHARES * weightAt(this.goal, to))
+      )
+        break;
       const worst = open.reduce((a, b) => (b.misfit > a.misfit ? b : a));
       const edges = subdivide(worst.from, worst.to, to <= FRESNEL_SPLIT);
       panels.splice(panels.indexOf(worst), 1, ...edges.slice(1).map((edge, i) => create(edges[i], edge)));

@@ -5,9 +5,10 @@ import type { Axes } from './axes';
 import { BreakFilter } from './break-filter';
 import { Cell, type Edge, edgeAt, type Lineage } from './cell';
 import { FIT_REACH, fitFresnel } from './fresnel-fit';
+import { type Goal, weightAt } from './goal';
 import { SPLIT_LEVEL, sectorEdges, sectorSlants } from './grid';
 import { MAX_ORDER } from './patch';
-import { distance } from './phases';
+import { distance, isSmoother } from './phases';
 import type { Ray, Sample } from './sample';
 import { type Part, Sampler } from './sampler';
 
@@ -17,6 +18,10 @@ const RIPPLE_END = 33;
 const QUOTA = 6000;
 /** The samples of I are this much finer than what is made of them. */
 const SAMPLE_MARGIN = 4;
+/** A cell may owe to its faint samples one part in this many of the error in the variance. */
+const CELLS = 25;
+/** Below this damping, most of the Fresnel ripple is that of single scatter and need not be sampled. */
+const WEAK = 0.3;
 export const FINEST_TOLERANCE = 1e-13;
 
 /** As `Route.cost`, for a problem whose points share one table. */
@@ -41,20 +46,17 @@ export class SpectrumTable {
   private sectors: Sector[];
   private readonly evenStretch: number;
 
-  /**
-   * Results made from it should be able to reach `accuracy`, relative to themselves or to a `variance`.
-   * If they are covariances out to `longestLag` only, it may leave out the ripples of breaks.
-   */
+  /** Its samples allow a relative `accuracy`. With a `goal`, it holds only what the covariance needs. */
   constructor(
     readonly axes: Axes,
     context: RouteContext,
     readonly accuracy: number,
-    private readonly variance = 0,
-    longestLag = Infinity,
+    private readonly goal?: Goal,
+    lagScale = 1,
   ) {
     const tolerance = Math.max(accuracy / SAMPLE_MARGIN, FINEST_TOLERANCE);
     this.sampler = new Sampler(axes, { ...context, tolerance });
-    this.filter = new BreakFilter(axes, accuracy, longestLag);
+    this.filter = new BreakFilter(axes, accuracy, goal ? lagScale * goal.longestLag : Infinity);
     this.sectors = this.layOut();
     this.evenStretch = axes.stretch(0);
   }
@@ -95,15 +97,22 @@ export class SpectrumTable {
   }
 
   private firstCell(inner: Edge, outer: Edge, from: number, to: number): Cell {
-    const { axes, accuracy, sampler, filter, fitted } = this;
+    const { axes, accuracy, sampler, filter, fitted, goal } = this;
     const stretch = axes.stretch((from + to) / 2);
     const [low, high] = [edgeAt(inner, stretch), edgeAt(outer, stretch)];
     const part = low > RIPPLE_END ? 'smooth' : low + high > 2 * SPLIT_LEVEL ? 'split' : 'whole';
     const rippled = part === 'whole' && low + high > 2;
+    // Where I is faint, as beyond an inner scale, a relative tolerance is costly and of no use.
+    const negligible = goal
+      ? (accuracy * goal.variance) /
+        (CELLS * weightAt(goal, Math.exp(high)) * Math.exp(axes.screen.dim * high))
+      : 0;
+    const isWeak =
+      axes.screen.dim === 2 && part === 'whole' && high > 0 && axes.damping(from, Math.exp(high)) < WEAK;
     const direct =
       (slant: number, kind: Part): Ray =>
       (mu) =>
-        sampler.sample(slant, mu, kind, this.negligible(slant, mu, high));
+        sampler.sample(slant, mu, kind, negligible);
     const fit = (mu: number) => fitFresnel(direct(0, 'whole'), mu, Math.exp(low), Math.exp(high));
     const ray = (slant: number) =>
       filter.apply(fitted.has(low) ? (mu) => fit(mu).split : direct(slant, part), slant);
@@ -112,12 +121,16 @@ export class SpectrumTable {
       if (!mayFit || mu * width < 16 * Math.PI) return false;
       const { split, roughness } = fit(mu);
       const gap = distance(split, direct(0, part)(mu));
-      return gap > error / 30 && gap > 8 * roughness;
+      const fittedRay: Ray = (at) => fit(at).split;
+      return (
+        gap > error / 30 && gap > 8 * roughness && isSmoother(fittedRay, direct(0, part), mu, Math.PI / mu)
+      );
     };
     const lineage: Lineage = {
       axes,
       accuracy,
       sample: (slant, mu) => ray(slant)(mu),
+      known: isWeak ? (x, own) => axes.singleScatter(Math.exp(x), own) : undefined,
       shedsRipple: (slant, start, end, error) => {
         const [mu, width] = [Math.sqrt(start * end), end - start];
         if (fitsBetter(mu, width, error)) fitted.add(low);
@@ -131,15 +144,5 @@ export class SpectrumTable {
       quota: QUOTA,
     };
     return new Cell(lineage, inner, outer, from, to);
-  }
-
-  /** Beyond an inner scale I may be next to 0, where a relative tolerance is out of reach and of no use. */
-  private negligible(slant: number, mu: number, high: number): number {
-    const { U, dim, shape } = this.axes.screen;
-    if (shape.highSlope < Infinity || high <= 0) return 0;
-    const allowance = this.accuracy * this.variance;
-    const q = Math.min(Math.max(mu, 1), Math.exp(RIPPLE_END)) * Math.exp(this.axes.stretch(slant));
-    const hasEnded = U * shape.density(q) * q ** dim < allowance && !this.axes.broadens(q);
-    return hasEnded ? allowance / 100 / Math.exp(dim * high) : 0;
   }
 }
