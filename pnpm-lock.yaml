@@ -302,6 +302,9 @@ importers:
       '@screen/solvers-asymptotic':
         specifier: workspace:*
         version: link:../packages/solvers-asymptotic
+      '@screen/solvers-quadrature':
+        specifier: workspace:*
+        version: link:../packages/solvers-quadrature
       '@screen/solvers-wasm':
         specifier: workspace:*
         version: link:../packages/solvers-wasm

@@ -1,3 +1,4 @@
+import { Budget, meetsTolerance } from '@screen/core';
 import {
   type Answer,
   DEFAULT_TOLERANCE,
@@ -8,6 +9,7 @@ import {
   WorkLimitError,
 } from '@screen/scintillation';
 import { strongSolver, weakSolver } from '@screen/solvers-asymptotic';
+import { jumpSpectrum } from '@screen/solvers-quadrature/internal';
 import type { Case } from './cases';
 
 /** Each check, and what a pass means. */
@@ -18,6 +20,7 @@ export const CHECKS = {
   right: 'if marked as converged, within the tolerance of that tighter solve',
   covered: 'its error covers the distance to that tighter solve',
   plain: 'WebAssembly and plain TypeScript agree within their errors',
+  jumps: 'a spectrum on a line agrees with the sum over jumps at 1e-7, where that converges',
   limits: 'the weak and strong limits are within their errors of the tighter solve',
   integral: 'the integral of I agrees with S4² within their errors',
 } as const;
@@ -43,7 +46,7 @@ const COMPARISON_LIMIT = 5e6;
 /** A default call that needs more evaluations counts as a hang. */
 const WORK_LIMIT = 1e8;
 /** The slow comparisons are made on one case in so many; those on the whole spectrum depend on dim. */
-const EVERY = { tightest: 19, plain: 11, limits: 5, profile: { 1: 500, 2: 200 } };
+const EVERY = { tightest: 19, plain: 11, jumps: 7, limits: 5, profile: { 1: 500, 2: 200 } };
 const LIMITS = [weakSolver, strongSolver];
 
 /** `index` counts from 1. */
@@ -87,6 +90,8 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
     const plain = withinLimit(problem, { solver: 'quadrature' });
     if (wasm && plain) note('plain', agree(wasm, plain), wasm, plain);
   }
+  const jumps = index % EVERY.jumps === 0 ? fromJumps(problem, answer) : undefined;
+  if (jumps) note('jumps', agree(answer, jumps), answer, jumps);
   if (index % EVERY.limits === 0) {
     for (const { name } of LIMITS.filter(({ cost }) => cost(problem, DEFAULT_TOLERANCE) !== undefined)) {
       const limit = withinLimit(problem, { solver: name });
@@ -115,6 +120,14 @@ function tighterSolve(problem: Problem, index: number): Answer | undefined {
       ? withinLimit(problem, { solver, tolerance: 1e-9, maxEvaluations: COMPARISON_LIMIT / 10 })
       : undefined;
   return tightest ?? withinLimit(problem, { solver, tolerance: 5e-8 });
+}
+
+/** The route that is kept for faint spectra, wherever it converges. */
+function fromJumps({ quantity, screen, at = [] }: Problem, answer: Answer): Answer | undefined {
+  if (quantity !== 'spectrum' || screen.dim !== 1 || answer.value === 0) return undefined;
+  const tolerance = DEFAULT_TOLERANCE / 10;
+  const jumps = jumpSpectrum(screen, at[0], answer.value, 0, { tolerance, budget: new Budget() });
+  return jumps && meetsTolerance(jumps, tolerance) ? { ...answer, ...jumps, solver: 'jumps' } : undefined;
 }
 
 /** An answer to compare with, unless it would hold up the campaign. */
