@@ -93,13 +93,13 @@ describe('the spectrum of any two-dimensional screen', () => {
 
   it('is the same on a tilted plane as on the real one', () => {
     const [screen, mu] = [plane({ U: 30, p: 3, muInner: 1 }), 5];
-    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, mu), mu, 1, 0, context(1e-6));
+    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, mu), mu, 1, context(1e-6));
     expectAgreement(tilted, transformBy(screen, mu, {}, 1e-5), 1e-4);
   });
 
   it('has the Fresnel ripple on a tilted plane', () => {
     const screen = plane({ U: 0.3, p: 2.5, muInner: 30 });
-    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, 45), 45, 1, 0, context(1e-2));
+    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, 45), 45, 1, context(1e-2));
     // From the real plane, at every effort.
     expectAgreement(tilted, within(2.52203e-7, 2e-6), 1e-2);
   });

@@ -8,6 +8,8 @@ export interface SmoothField extends Field {
   jet(line: Line): Jet;
 }
 
+/** The derivatives of the table are too noisy to aim for a smaller relative error. */
+export const BY_PARTS_FLOOR = 1e-10;
 /** Below this α, the fourth derivative of a cusp r^α is too singular to integrate. */
 const LEAST_ALPHA = 3;
 /** The radius, in radians of the wave, within which a sharper cusp is left as it is. */

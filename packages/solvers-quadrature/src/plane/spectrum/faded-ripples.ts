@@ -3,7 +3,7 @@ import type { Ripple } from '@screen/structure/internal';
 import { amplitude, FADE_HALF, fadedShare, inStep } from '../ripples';
 import { CrossingRipple } from './crossing-ripple';
 import { farRipple, type Term } from './far-ripple';
-import { FADES, KEPT, type Layout } from './layout';
+import { KEPT, type Layout } from './layout';
 import { rippleSquares } from './ripple-square';
 import { gammaAt, type Slice } from './slice';
 import type { Transform } from './transform';
@@ -56,8 +56,8 @@ export function restoreRipples(result: Transform, setting: Setting): void {
       : waves;
     if (isCrossed) error += crossedRings(ripple, layout);
     else result.crossingError += waves;
-    // A later fade is of no use unless it reaches b, and the last costs more than to follow the crossing.
-    if (mu * b < (layout.isCrossed || layout.isCore ? KEPT : FADES[1])) error += left;
+    // A later fade is of no use if none reaches b.
+    if (mu * b < KEPT) error += left;
     else result.error += left;
     result.fadeError += error;
     result.error += error;

@@ -3,7 +3,7 @@ import { type Piece, refine } from '@screen/quadrature/internal';
 import { tabulate } from '@screen/structure/internal';
 import { fresnelPhase } from '../../fresnel-phase';
 import type { RouteContext } from '../../route';
-import { byParts } from './by-parts';
+import { BY_PARTS_FLOOR, byParts } from './by-parts';
 import { curvatureSeries } from './curvature-series';
 import { restoreRipples } from './faded-ripples';
 import { fresnelField, joinedField, originField, type Remainder } from './fields';
@@ -29,6 +29,8 @@ const SHARE = 0.5;
 /** Rectangles for a smooth field, and further ones for each square radian of ripple. */
 const MAX_PIECES = 1500;
 const PIECES_PER_AREA = 0.03;
+/** A smooth field that needs more than this by parts is down to its rounding. */
+const MAX_PIECES_BY_PARTS = 400;
 /** What underflow may have taken. */
 const UNDERFLOW = 1e-290;
 
@@ -68,11 +70,15 @@ export function transform(
     fadeError: 0,
     crossingError: 0,
   };
+  const floor = layout.isByParts ? BY_PARTS_FLOOR : 0;
+  const target = (value: number) => Math.max(allowed(value), floor * Math.abs(value));
   const integrate = (pieces: Piece[], ownShare: number) => {
     const sum = refine(
       pieces,
-      ({ re }) => SHARE * allowed(result.smooth + ownShare * re),
-      MAX_PIECES + PIECES_PER_AREA * fade * fade,
+      ({ re }) => SHARE * target(result.smooth + ownShare * re),
+      layout.isByParts && layout.rings.length === 0
+        ? MAX_PIECES_BY_PARTS
+        : MAX_PIECES + PIECES_PER_AREA * fade * fade,
     );
     result.error += sum.error;
     return sum;

@@ -45,7 +45,7 @@ export function jumpSpectrum(
   slice: Slice,
   mu: number,
   area: number,
-  negligible: number,
+
   context: SolveContext,
 ): Estimate | undefined {
   const { U, b, k } = slice;
@@ -73,8 +73,8 @@ export function jumpSpectrum(
     const error = inX + inY + aliased + fixed;
     const isBetter = error < best.error;
     if (isBetter) best = { value, error };
-    const allowed = Math.max(context.tolerance * value, Math.exp(Math.log(negligible) - logUnit));
-    if (!(error > allowed && error > 2 * fixed) || (!isBetter && sum.noise > Math.abs(allowed))) break;
+    const allowed = context.tolerance * Math.abs(value);
+    if (!(error > allowed && error > 2 * fixed) || (!isBetter && sum.noise > allowed)) break;
     const isShort = (part: number) => part > Math.max(allowed / 4, error / 30);
     if (isShort(inX)) range.x *= WIDER;
     if (isShort(inY)) range.y *= WIDER;

@@ -1,0 +1,61 @@
+import { BY_PARTS_FLOOR } from './by-parts';
+import { jumpsNeeded } from './jumps';
+import { type Effort, FADES, KEPT, type Layout, LEADS } from './layout';
+import type { Transform } from './transform';
+
+/** What a patch leaves out across the wave is exp(−reach). */
+const REACH = 30;
+const MAX_REACH = 8 * REACH;
+/** The most by which integration by parts lessens an error. */
+const BY_PARTS_GAIN = 1e5;
+
+export const FIRST_EFFORT: Effort = {
+  reach: REACH,
+  fade: FADES[0],
+  lead: LEADS[0],
+  isByParts: false,
+  isCrossed: false,
+};
+
+export interface Miss {
+  readonly effort: Effort;
+  readonly layout: Layout;
+  readonly result: Transform;
+  /** Whether it is the best so far. */
+  readonly isBest: boolean;
+  /** The error to aim for. */
+  readonly target: number;
+}
+
+export function isCostly({ fade, isByParts, isCrossed }: Effort): boolean {
+  return fade === KEPT || isByParts || isCrossed;
+}
+
+/** The next thing to try, if there is hope. The slow methods are only for a value that `standsAlone`. */
+export function harder(
+  { effort, layout, result, isBest, target }: Miss,
+  standsAlone: boolean,
+): Effort | undefined {
+  const { shape, kept, slice, isCore, reach, breadth } = layout;
+  const { smooth, error, cubatureError, rimError, fadeError, crossingError } = result;
+  if (!isCore && kept.some(({ mu }) => LEADS[1] * mu >= slice.k)) return { ...effort, lead: LEADS[1] };
+  // Far beyond an inner scale, a value that is all but lost is left to the jumps.
+  if (standsAlone && jumpsNeeded(shape, slice) > 2 && error > smooth / 100) return undefined;
+
+  const fade = fadeError > error / 2 ? FADES.find((next) => next > effort.fade) : undefined;
+  const mayCross = standsAlone && !isCore && !effort.isCrossed && crossingError > error / 5;
+  if (mayCross && (fade === undefined || (fade === KEPT && crossingError > error / 2)))
+    return { ...effort, isCrossed: true };
+  if (fadeError > error / 2) return fade === undefined ? undefined : { ...effort, fade };
+  if (isBest && rimError > error / 4 && effort.reach < MAX_REACH)
+    return { ...effort, reach: 2 * effort.reach };
+
+  // A derivative magnifies a field that is narrower than the wave.
+  const isApt = reach * slice.k > 1 && 4 * (slice.b + breadth) < slice.table.high.edge;
+  const mayMend =
+    cubatureError > Math.max(error / 2, 10 * BY_PARTS_FLOOR * smooth) &&
+    cubatureError < BY_PARTS_GAIN * target;
+  return standsAlone && !effort.isByParts && isApt && mayMend
+    ? { ...effort, reach: isBest ? effort.reach : Math.max(REACH, effort.reach / 2), isByParts: true }
+    : undefined;
+}
