@@ -7,7 +7,7 @@ import { type Case, randomCases } from './accuracy/cases';
 const [cases = 200, dim = 1, seed = 1, minutes = 30] = process.argv
   .slice(2)
   .map((text) => requireNumber('an argument', Number(text), { min: 1, integer: true }));
-const MAX_EVALUATIONS = dim === 1 ? 1e7 : 1e8;
+const MAX_EVALUATIONS = 1e8;
 const deadline = Date.now() + 60_000 * minutes;
 const tally: Record<string, { tried: number; failed: number }> = {};
 const milliseconds: number[] = [];
@@ -69,6 +69,12 @@ function tryCase(sample: Case): void {
     error: 2 * value * error,
   }));
   agree('the integral of I is S4²', covariance.slice(0, 1), variance);
+  if (length.converged && covariance.length > 0 && lags[2] === length.value) {
+    const [whole, , half] = covariance;
+    // In ln ξ a covariance is less than twice as steep as it is high.
+    const error = whole.error / 2 + (2 * whole.value * length.error) / length.value;
+    agree('the covariance has halved at the length', [half], [{ value: whole.value / 2, error }]);
+  }
   if (dim === 2) examine({ quantity: 'scan-spectrum', screen, direction, at: [sample.mu] });
 }
 

@@ -47,25 +47,25 @@ function profileRoute(quantity: Quantity, margin: number, read: Reader): Route {
       const isCostly = screen.form !== undefined;
       const slack = isCostly ? SLACK : 1;
       let goal = survey.firstGoal(tolerance / margin, longestLag);
-      if (isCostly && quantity === 'correlation-length') goal = survey.aimAtLength(goal);
+      if (quantity === 'correlation-length') goal = survey.aimAtLength(goal);
       survey.tabulate(goal);
       goal = { ...goal, allowance: slack * goal.allowance };
 
       let best = { readings: [] as Reading[], factor: Infinity };
       for (let attempt = 0, stalls = 0; attempt < ATTEMPTS; attempt++) {
-        const { readings, variance, longestLag } = survey.take(goal);
+        const { readings, variance, longestLag, floor } = survey.take(goal);
         const misses = readings.map((reading) => miss(orUnknown(reading), tolerance));
         const factor = misses.reduce((a, b) => Math.max(a, b), 0);
         const progressed = factor < best.factor / 1.5;
         if (factor <= best.factor) best = { readings, factor };
         if (factor <= 1) break;
         const needed = readings[misses.indexOf(factor)].source / factor / 2;
-        // What finer cells have not mended lies in the samples.
         const isStuck = !progressed && goal.allowance <= 2 * needed;
-        if (!(needed > 0) || (isStuck && ++stalls > 1)) break;
-        const allowance = Math.min(goal.allowance / 2, slack * needed);
+        if (!(needed > floor / 2) || (isStuck && ++stalls > 1)) break;
+        const allowance = Math.min(goal.allowance / Math.max(2, 1.5 * factor), slack * needed);
         goal = { ...goal, allowance, variance, longestLag };
-        if (isStuck || needed / variance < survey.accuracy / 8)
+        // What finer cells have not mended may lie in the samples.
+        if (needed / variance < survey.accuracy / (isStuck ? 2 : 8))
           survey.tabulate({ ...goal, allowance: Math.min(needed, (variance * survey.accuracy) / 4) });
       }
       const evaluations = Math.ceil((budget.spent - before) / (at.length || 1));

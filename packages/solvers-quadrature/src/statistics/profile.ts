@@ -51,8 +51,9 @@ export class Profile {
     private readonly variance: Variance,
   ) {
     this.allowance = goal.allowance;
-    const start = goal.fromS4 ? Math.max(1, Math.min(1 / (RATIO * goal.longestLag), line.far.from / 2)) : 1;
-    this.walk(start, 1);
+    const start = goal.fromS4 ? Math.max(1, Math.min(1 / (RATIO * goal.longestLag), line.far.from)) : 1;
+    if (start === line.far.from) this.tails.set(1, new FarTail(line.far, start, this.allowance / 4));
+    else this.walk(start, 1);
     if (goal.fromS4) this.leaveOpen(-1, start);
     else this.walk(start, -1);
     if (!this.open) this.complete();
@@ -71,17 +72,18 @@ export class Profile {
       value: (level - share) * whole.value,
       error: Math.abs(level - share) * whole.error + doubt + this.missing * (1 + Math.abs(share)),
     };
-    const add = (part: Bounded, mass: Bounded, error: number, upTo: number) => {
-      const swing = lag === 0 ? 0 : Math.min(2, (upTo * lag) ** 2 / 2);
-      const weight = Math.max(Math.abs(1 - level), Math.abs(1 - swing - level));
+    const add = (part: Bounded, mass: Bounded, error: number, from: number, to: number) => {
+      const weight = lag === 0 ? Math.abs(1 - level) : meanSwing(level, from * lag, to * lag);
       sum.value += part.value - level * mass.value;
       if (weight > 0) sum.error += part.error + Math.abs(level) * mass.error + weight * error;
     };
     this.budget.spend(this.panels.length);
-    for (const [side, tail] of this.tails)
-      add(tail.transform(lag), tail.transform(0), tail.error, side < 0 ? tail.from : Infinity);
+    for (const [side, tail] of this.tails) {
+      const [from, to] = side < 0 ? [0, tail.from] : [tail.from, Infinity];
+      add(tail.transform(lag), tail.transform(0), tail.error, from, to);
+    }
     for (const panel of this.panels)
-      add(panel.transform(lag), panel.variance, panel.misfit + panel.noise, panel.to);
+      add(panel.transform(lag), panel.variance, panel.misfit + panel.noise, panel.from, panel.to);
     return sum;
   }
 
@@ -96,7 +98,7 @@ export class Profile {
       beyond += panel.variance.value;
       return beyond > mass;
     });
-    return last?.to ?? panels[panels.length - 1].from;
+    return last?.to ?? panels.at(-1)?.from ?? high?.from ?? 1;
   }
 
   /** The variance in the panels, which is all that comes straight from the table. */
@@ -187,7 +189,7 @@ export class Profile {
   private mayLeaveLowOpen(): boolean {
     const { line, tails, allowance } = this;
     const hasHighEnd = (tails.get(1)?.error ?? Infinity) <= allowance;
-    return hasHighEnd && !!line.axes.screen.shape.segments && this.wholeVariance().error <= allowance;
+    return hasHighEnd && !!line.axes.screen.shape.segments && this.wholeVariance().error <= 4 * allowance;
   }
 
   /** Adds the panels of one step from k, and returns where they end. */
@@ -215,17 +217,21 @@ export class Profile {
     const create = (a: number, b: number) =>
       new Panel((k) => this.sample(k), a, b, this.allowance / SHARES ** 2);
     const panels = [create(from, to)];
+    const allowed = this.allowance / (2 * SHARES * weightAt(this.goal, to));
     for (let halvings = 0; halvings < HALVINGS; halvings++) {
       const open = panels.filter(({ misfit, noise }) => misfit > noise / 2);
-      if (
-        open.reduce((sum, { misfit }) => sum + misfit, 0) <=
-        this.allowance / (2 * SHARES * weightAt(this.goal, to))
-      )
-        break;
+      if (open.reduce((sum, { misfit }) => sum + misfit, 0) <= allowed) break;
       const worst = open.reduce((a, b) => (b.misfit > a.misfit ? b : a));
       const edges = subdivide(worst.from, worst.to, to <= FRESNEL_SPLIT);
       panels.splice(panels.indexOf(worst), 1, ...edges.slice(1).map((edge, i) => create(edges[i], edge)));
     }
     this.panels.push(...panels);
   }
+}
+
+/** A bound on the mean of |cos z − level| from z = `from` to `to`, under a weight that varies slowly. */
+function meanSwing(level: number, from: number, to: number): number {
+  if (Math.min(from, to - from) > 4 * Math.PI) return Math.sqrt(1 / 2 + level * level);
+  const least = 1 - Math.min(2, (to * to) / 2);
+  return Math.max(Math.abs(1 - level), Math.abs(least - level));
 }

@@ -12,6 +12,15 @@ import { Profile, type Reading } from './profile';
 import { FINEST_TOLERANCE, SpectrumTable } from './table';
 import { WeakTail } from './weak-tail';
 
+export interface Findings {
+  readonly readings: Reading[];
+  /** Better values for the next {@link Goal}. */
+  readonly variance: number;
+  readonly longestLag: number;
+  /** The error that comes from an S4 that has missed its own tolerance. No finer table mends that. */
+  readonly floor: number;
+}
+
 /** Profiles of one screen in one direction, which share a table of I and a value of S4. */
 export class Survey {
   private readonly axes: Axes;
@@ -54,27 +63,30 @@ export class Survey {
   }
 
   /**
-   * The goal for a correlation length, with S4 standing in for the wavenumbers below its inverse. Not for a user's
-   * spectrum, where S4 has to vouch for the table.
+   * The goal for a correlation length. S4 stands in for the wavenumbers below its inverse where that saves much: on
+   * an anisotropic screen, or if it saves the whole table. A user's spectrum needs S4 to vouch for the table instead.
    */
   aimAtLength(goal: Goal): Goal {
-    const { axes, direction, below, above, context } = this;
-    if (!this.screen.shape.segments || goal.variance === 0) return goal;
+    const { axes, direction, below, above, context, screen } = this;
+    const far = new FarSpectrum(axes, direction, context.budget);
+    const isFar = far.gamma(Math.log(far.from) + 20) > 3;
+    if (!screen.shape.segments || !(screen.form || isFar) || goal.variance === 0) return goal;
     // A long tail makes the correlation fall slowly, and then its length needs more digits of it.
     const flatness = Math.min(1, below.decay, above.decay);
     const accuracy = (flatness * goal.allowance) / goal.variance;
     const whole = this.variance(accuracy / 4).value;
     const variance = Math.min(whole, 1);
     const allowance = accuracy * variance;
-    if (!(this.variance(allowance / whole / 4).error <= allowance)) return goal;
+    const { error } = this.variance(allowance / whole / 4);
+    // A scan of a plane cannot cross a far spectrum, so there even a rough S4 is better than none.
+    if (!(error <= (isFar && screen.dim === 2 ? whole : allowance))) return goal;
     // A guess on the long side: the stronger the focusing, the more coherence is lost within the length.
-    const far = new FarSpectrum(axes, direction, context.budget);
     let x = 0;
     while (x < 700 && far.gamma(x + 1) > 2 * whole + 1) x++;
     return { allowance, variance, longestLag: 2 * Math.exp(-x), fromS4: true };
   }
 
-  take(goal: Goal): { readings: Reading[]; variance: number; longestLag: number } {
+  take(goal: Goal): Findings {
     const { axes, direction, below, above, context } = this;
     const table = this.table ?? this.tabulate(goal);
     const { revision } = table;
@@ -86,7 +98,9 @@ export class Survey {
       Math.max(profile.tabulated, goal.allowance),
       Math.max(goal.longestLag, profile.longestLag),
     ];
-    if (table.keeps(longestLag * axes.length(direction))) return { readings, variance, longestLag };
+    const { value, error } = this.s4.variance;
+    const floor = goal.fromS4 && error > 4 * this.s4.tolerance * value ? error / 2 : 0;
+    if (table.keeps(longestLag * axes.length(direction))) return { readings, variance, longestLag, floor };
     this.tabulate({ ...goal, allowance: table.accuracy * goal.variance, longestLag });
     return this.take({ ...goal, longestLag });
   }

@@ -19,7 +19,7 @@ const QUOTA = 6000;
 /** The samples of I are this much finer than what is made of them. */
 const SAMPLE_MARGIN = 4;
 /** A cell may owe to its faint samples one part in this many of the error in the variance. */
-const CELLS = 25;
+const CELLS = 30;
 /** Below this damping, most of the Fresnel ripple is that of single scatter and need not be sampled. */
 const WEAK = 0.3;
 export const FINEST_TOLERANCE = 1e-13;
@@ -97,16 +97,12 @@ export class SpectrumTable {
   }
 
   private firstCell(inner: Edge, outer: Edge, from: number, to: number): Cell {
-    const { axes, accuracy, sampler, filter, fitted, goal } = this;
+    const { axes, accuracy, sampler, filter, fitted } = this;
     const stretch = axes.stretch((from + to) / 2);
     const [low, high] = [edgeAt(inner, stretch), edgeAt(outer, stretch)];
     const part = low > RIPPLE_END ? 'smooth' : low + high > 2 * SPLIT_LEVEL ? 'split' : 'whole';
     const rippled = part === 'whole' && low + high > 2;
-    // Where I is faint, as beyond an inner scale, a relative tolerance is costly and of no use.
-    const negligible = goal
-      ? (accuracy * goal.variance) /
-        (CELLS * weightAt(goal, Math.exp(high)) * Math.exp(axes.screen.dim * high))
-      : 0;
+    const negligible = this.negligible(low, high, from, to);
     const isWeak =
       axes.screen.dim === 2 && part === 'whole' && high > 0 && axes.damping(from, Math.exp(high)) < WEAK;
     const direct =
@@ -144,5 +140,15 @@ export class SpectrumTable {
       quota: QUOTA,
     };
     return new Cell(lineage, inner, outer, from, to);
+  }
+
+  /** Where I is faint, as beyond an inner scale, a relative tolerance is costly and of no use. */
+  private negligible(low: number, high: number, from: number, to: number): number {
+    const { axes, accuracy, goal } = this;
+    if (!goal) return 0;
+    const { dim } = axes.screen;
+    const share = axes.span > 0 ? (axes.direction(to) - axes.direction(from)) / (Math.PI / 2) : 1;
+    const measure = (share * Math.exp(dim * high) * -Math.expm1(dim * (low - high))) / (dim * dim * Math.PI);
+    return measure > 0 ? (accuracy * goal.variance) / (CELLS * weightAt(goal, Math.exp(high)) * measure) : 0;
   }
 }
