@@ -37,7 +37,7 @@ export function branchPieces(branch: Branch, phase: number, context: BranchConte
   // The cusp alone shapes exp(−γ) until γ reaches 1, or x reaches μ.
   const outer = Math.min(1, (mu * mu) / 2);
   const core =
-    side === 0 ? coreBelow(outer, 1e-280, (y) => branch.U * tabulatedGamma(branch, y / mu)) : outer;
+    side === 0 ? coreBelow(outer, 1e-298, (y) => branch.U * tabulatedGamma(branch, y / mu)) : outer;
   const limit = side === 1 ? Infinity : 0.8 * mu * mu;
   const turn = (from: number, to: number) => fastestRipple(plan, mu, from) * (to - from);
   const pieces = fourierPieces(sample, { core, end, abel, limit, edges, turn }, scaledBy(2 / mu));

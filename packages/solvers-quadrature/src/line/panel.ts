@@ -17,7 +17,7 @@ export const CUSP = 2;
 export type Spacing = typeof LINEAR | typeof LOGARITHMIC | typeof CUSP;
 
 /** A sampled panel is its Legendre coefficients, then these two numbers: */
-export const SINE_INTEGRAL = PANEL_SIZE;
+const SINE_INTEGRAL = PANEL_SIZE;
 export const LAST_SAMPLE = PANEL_SIZE + 1;
 export const SAMPLED_SIZE = PANEL_SIZE + 2;
 
@@ -79,7 +79,7 @@ export function halves(
   to: number,
   piece: (...panel: Parameters<PanelSampler>) => Piece,
 ) {
-  if (!(to - from > NARROWEST * to && to > 1e-290)) return undefined;
+  if (!(to - from > NARROWEST * to && to > 1e-305)) return undefined;
   if (spacing === CUSP) return () => [piece(CUSP, 0, to / 32), piece(LOGARITHMIC, to / 32, to)];
   const middle = spacing === LINEAR ? (from + to) / 2 : Math.sqrt(from) * Math.sqrt(to);
   return () => [piece(spacing, from, middle), piece(spacing, middle, to)];

@@ -75,11 +75,11 @@ export class LineSpectrum implements SpectrumEvaluator {
       const evaluations = best.evaluations + (other?.evaluations ?? 0);
       best = { ...(other && other.error < best.error ? other : best), evaluations };
     };
-    if (!isGood()) consider(jumpSpectrum(screen, mu, best.value + best.error, negligible, context));
     // Where I is lost in rounding, a longer reach only adds more.
     if (!isGood() && table.ripples.length > 0 && best.error <= best.value / 10) {
       consider(new LineSpectrum(screen, context, LONG_REACH).attempt(mu, negligible));
     }
+    if (!isGood()) consider(jumpSpectrum(screen, mu, best.value + best.error, negligible, context));
     return best;
   }
 
