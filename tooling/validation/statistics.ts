@@ -8,6 +8,8 @@ const [cases = 200, dim = 1, seed = 1, minutes = 30] = process.argv
   .slice(2)
   .map((text) => requireNumber('an argument', Number(text), { min: 1, integer: true }));
 const MAX_EVALUATIONS = 1e8;
+/** A solve to compare with is not worth as long a wait. */
+const MAX_COMPARISON = dim === 1 ? 1e7 : 1e8;
 const deadline = Date.now() + 60_000 * minutes;
 const tally: Record<string, { tried: number; failed: number }> = {};
 const milliseconds: number[] = [];
@@ -22,9 +24,14 @@ function check(name: string, holds: boolean, where: Case, detail: string): void 
 }
 
 /** Empty if the solver declines the problem or runs out of work. */
-function solve(problem: Problem, solver: string, tolerance: number): Answer[] {
+function solve(
+  problem: Problem,
+  solver: string,
+  tolerance: number,
+  maxEvaluations = MAX_COMPARISON,
+): Answer[] {
   try {
-    return defaultRegistry.solve(problem, { solver, tolerance, maxEvaluations: MAX_EVALUATIONS });
+    return defaultRegistry.solve(problem, { solver, tolerance, maxEvaluations });
   } catch (error) {
     if (error instanceof InputError || error instanceof WorkLimitError) return [];
     throw new Error(`on ${JSON.stringify(current)}`, { cause: error });
@@ -46,7 +53,7 @@ function tryCase(sample: Case): void {
   };
   const examine = (problem: Problem) => {
     const start = process.cpuUsage();
-    const answers = solve(problem, 'wasm', tolerance);
+    const answers = solve(problem, 'wasm', tolerance, MAX_EVALUATIONS);
     if (problem.quantity === 'correlation-length') milliseconds.push(process.cpuUsage(start).user / 1000);
     const missed = answers.find(({ converged }) => !converged);
     check(`${problem.quantity} converged`, answers.length > 0 && !missed, sample, show(missed));

@@ -1,8 +1,8 @@
 import { erfc } from '@screen/special-functions';
-import { breaksOf } from '@screen/structure/internal';
+import { breaksOf, tabulate } from '@screen/structure/internal';
 import { FRESNEL_SPLIT } from '../route';
 import type { Axes } from './axes';
-import { combine, distance, isSmoother, phasesOf, TAP_REACH } from './phases';
+import { combine, distance, isSmoother, meanOnLattice, phasesOf, TAP_REACH } from './phases';
 import type { Ray, Sample } from './sample';
 
 const TURN = 2 * Math.PI;
@@ -13,6 +13,8 @@ const FADE_REACH = 4.5 * FADE_WIDTH;
 const LEAD = 4;
 /** The mean over a turn T of a power law no steeper than μ⁻⁵ is off by at most this times (T/μ)⁶. */
 const BIAS = 1000;
+/** Fewer turns than this are cheaper to follow than to take out. */
+const WORTHWHILE = 60;
 /** The half-width in μ of the zone in which a ripple keeps step with the Fresnel ripple. */
 const RESONANCE = 6;
 
@@ -46,7 +48,8 @@ export class BreakFilter {
   adopt(ray: Ray, slant: number, mu: number, width: number, error: number): boolean {
     const mu0 = this.breaks.findLast((each) => {
       const period = this.period(each, slant);
-      const isFollowed = width < 16 * period || this.share(each, slant, mu / 2, false) < 0.99;
+      const isFollowed =
+        width < 16 * period || this.share(each, slant, mu - WORTHWHILE * period, false) < 0.99;
       if (isFollowed || !this.outruns(each, this.longestLag) || this.active.includes(each)) return false;
       if (this.share(each, slant, mu) < 0.99) return false;
       const { thirds, roughness } = phasesOf((turns) => ray(mu + turns * period));
@@ -68,8 +71,12 @@ export class BreakFilter {
     const here = ray(mu);
     if (share === 0 || Math.abs(here.smooth) <= here.error) return here;
     const period = this.period(mu0, slant);
-    const { thirds } = phasesOf((turns) => (turns === 0 ? here : ray(mu + turns * period)));
-    const { smooth, re, im, error } = combine(thirds, [1 - (2 * share) / 3, share / 3, share / 3]);
+    // While it fades a ripple has to be followed, by many samples close together.
+    const mean =
+      share < 1 - 1e-9
+        ? meanOnLattice((thirds) => ray((thirds * period) / 3), mu / period)
+        : combine(phasesOf((turns) => ray(mu + turns * period)).thirds, [1 / 3, 1 / 3, 1 / 3]);
+    const { smooth, re, im, error } = combine([here, mean], [1 - share, share]);
     return { smooth, re, im, error: error + share * BIAS * (period / mu) ** 6 * Math.abs(smooth) };
   }
 
@@ -88,12 +95,30 @@ export class BreakFilter {
     const smoothFrom = period * ((10 * BIAS) / this.accuracy) ** (1 / 6);
     // Below the split the Fresnel ripple is in the samples, and has to pass whole.
     const blursFresnel = BIAS * period ** 6 > this.accuracy / 100;
-    const onset = beyond(mu - Math.max(smoothFrom, blursFresnel ? FRESNEL_SPLIT : 0));
+    const inStep = Math.PI / period;
+    const resonance = (10 * this.resonance(mu0, slant, inStep)) / this.accuracy;
+    // The edges of its zone leave a little of a resonance. If that is too much, the fade starts well beyond.
+    const leak = Math.exp(-(((RESONANCE * FADE_WIDTH * period) / TURN) ** 2)) / (2 * RESONANCE);
+    const from = Math.max(
+      smoothFrom,
+      blursFresnel ? FRESNEL_SPLIT : 0,
+      resonance * leak > 1 ? 2 * inStep : 0,
+    );
+    const onset = beyond(mu - from);
     if (onset === 0 || !zones) return onset;
     const stretch = Math.exp(this.axes.stretch(slant));
-    const kinks = [FRESNEL_SPLIT, ...this.breaks.map((q) => q / stretch)];
-    const inStep = Math.PI / period;
-    const resonance = beyond(Math.abs(mu - inStep) - RESONANCE);
-    return kinks.reduce((product, kink) => product * beyond(Math.abs(mu - kink)), onset * resonance);
+    const gaps = [FRESNEL_SPLIT, ...this.breaks.map((q) => q / stretch)].map((kink) => Math.abs(mu - kink));
+    if (resonance > 1) gaps.push(Math.abs(mu - inStep) - RESONANCE);
+    return gaps.reduce((product, gap) => product * beyond(gap), onset);
+  }
+
+  /** What a ripple adds to the variance where it keeps step with the Fresnel ripple, relative to the variance there. */
+  private resonance(mu0: number, slant: number, mu: number): number {
+    const { U, shape } = this.axes.screen;
+    const ripple = tabulate(shape).ripples.find((each) => each.mu === mu0);
+    const lag = mu * this.axes.shift(slant);
+    if (!ripple || mu0 * lag < 1) return Infinity;
+    const amplitude = U * Math.hypot(ripple.at(lag), ripple.at(lag + Math.PI / (2 * mu0)));
+    return (8 * amplitude * Math.exp(-this.axes.damping(slant, mu) / 2)) / mu;
   }
 }

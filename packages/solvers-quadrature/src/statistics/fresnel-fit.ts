@@ -1,20 +1,21 @@
 import { fresnelPhase } from '../fresnel-phase';
-import { phasesOf } from './phases';
+import { distance, isSmoother, phasesOf } from './phases';
 import type { Ray, Sample } from './sample';
 
 /** Beyond this μ, its rounding moves the phase μ² too far. */
-export const FIT_REACH = 3000;
+const FIT_REACH = 3000;
+
+interface Fit {
+  readonly split: Sample;
+  /** The size of what oscillates in I at other frequencies. */
+  readonly roughness: number;
+}
 
 /**
  * I split by its own values a few turns of the Fresnel ripple either side of μ, within [from, to]. Near a break
  * the parts that the methods for I give can each have ripples that their sum has not.
  */
-export function fitFresnel(
-  whole: Ray,
-  mu: number,
-  from: number,
-  to: number,
-): { split: Sample; roughness: number } {
+export function fitFresnel(whole: Ray, mu: number, from: number, to: number): Fit {
   const turnsTo = (edge: number) => ((edge - mu) * (edge + mu)) / (2 * Math.PI);
   const at = (turns: number) => whole(turns === 0 ? mu : Math.sqrt(mu * mu + 2 * Math.PI * turns));
   const { thirds, roughness } = phasesOf(at, turnsTo(from), turnsTo(to));
@@ -27,4 +28,22 @@ export function fitFresnel(
     split: { smooth, re: inPhase * cos + across * sin, im: across * cos - inPhase * sin, error },
     roughness,
   };
+}
+
+/** Whether the fit is rid of a ripple of about `error` that the `split` of a method has from μ = `start` to `end`. */
+export function fitsBetter(
+  fit: (mu: number) => Fit,
+  split: Ray,
+  start: number,
+  end: number,
+  error: number,
+): boolean {
+  if (end > FIT_REACH || end * end - start * start < 32 * Math.PI) return false;
+  const middle = Math.sqrt(start * end);
+  const { split: fitted, roughness } = fit(middle);
+  const gap = distance(fitted, split(middle));
+  if (!(gap > error / 30 && gap > 8 * roughness)) return false;
+  // At any one place the ripple of a break may happen to keep step with the Fresnel ripple.
+  const places = [middle, Math.sqrt(start * middle), Math.sqrt(middle * end)];
+  return places.every((mu) => isSmoother((at) => fit(at).split, split, mu, Math.PI / mu));
 }

@@ -23,10 +23,7 @@ export function phasesOf(at: (turns: number) => Sample, least = -Infinity, most 
     const first = Math.max(Math.ceil(least - third), Math.min(-TAP_REACH, Math.ceil(most - third) - TAPS));
     const turns = Array.from({ length: TAPS }, (_, n) => first + n + third);
     const samples = turns.map(at);
-    const lagrange = turns.map((own) =>
-      turns.reduce((weight, other) => (other === own ? weight : (weight * other) / (other - own)), 1),
-    );
-    thirds.push(combine(samples, lagrange));
+    thirds.push(combine(samples, lagrangeWeights(turns)));
     roughness = Math.max(roughness, sizeOf(combine(samples, DIFFERENCE)));
   }
   return { thirds, roughness };
@@ -40,6 +37,23 @@ export function isSmoother(after: Ray, before: Ray, mu: number, period: number):
   const points = DIFFERENCE.map((_, n) => mu + 0.382 * period * n);
   const roughness = (ray: Ray) => sizeOf(combine(points.map(ray), DIFFERENCE));
   return roughness(after) < roughness(before) / 4;
+}
+
+/** The mean over a turn, at `turns` from the origin of a lattice of thirds. Points nearby share its samples. */
+export function meanOnLattice(at: (thirds: number) => Sample, turns: number): Sample {
+  const first = Math.floor(3 * turns) - (3 * TAPS) / 2 + 1;
+  const thirds = [0, 1, 2].map((phase) => {
+    const points = Array.from({ length: TAPS }, (_, n) => first + phase + 3 * n);
+    return combine(points.map(at), lagrangeWeights(points.map((point) => point / 3 - turns)));
+  });
+  return combine(thirds, [1 / 3, 1 / 3, 1 / 3]);
+}
+
+/** Those that interpolate at 0. */
+function lagrangeWeights(points: readonly number[]): number[] {
+  return points.map((own) =>
+    points.reduce((weight, other) => (other === own ? weight : (weight * other) / (other - own)), 1),
+  );
 }
 
 export function combine(samples: readonly Sample[], weights: readonly number[]): Sample {

@@ -4,18 +4,17 @@ import { spectrumMethod } from '../spectrum';
 import type { Axes } from './axes';
 import { BreakFilter } from './break-filter';
 import { Cell, type Edge, edgeAt, type Lineage } from './cell';
-import { FIT_REACH, fitFresnel } from './fresnel-fit';
+import { fitFresnel, fitsBetter } from './fresnel-fit';
 import { type Goal, weightAt } from './goal';
 import { SPLIT_LEVEL, sectorEdges, sectorSlants } from './grid';
 import { MAX_ORDER } from './patch';
-import { distance, isSmoother } from './phases';
 import type { Ray, Sample } from './sample';
 import { type Part, Sampler } from './sampler';
 
 /** In ln μ. The ripple adds about 1/μ of what the smooth part adds to any integral: from here on, nothing. */
 const RIPPLE_END = 33;
 /** The samples that one of the first cells may spend, with its descendants. */
-const QUOTA = 6000;
+const QUOTA = 12_000;
 /** The samples of I are this much finer than what is made of them. */
 const SAMPLE_MARGIN = 4;
 /** A cell may owe to its faint samples one part in this many of the error in the variance. */
@@ -112,25 +111,17 @@ export class SpectrumTable {
     const fit = (mu: number) => fitFresnel(direct(0, 'whole'), mu, Math.exp(low), Math.exp(high));
     const ray = (slant: number) =>
       filter.apply(fitted.has(low) ? (mu) => fit(mu).split : direct(slant, part), slant);
-    const fitsBetter = (mu: number, width: number, error: number) => {
-      const mayFit = part === 'split' && axes.span === 0 && !fitted.has(low) && mu < FIT_REACH;
-      if (!mayFit || mu * width < 16 * Math.PI) return false;
-      const { split, roughness } = fit(mu);
-      const gap = distance(split, direct(0, part)(mu));
-      const fittedRay: Ray = (at) => fit(at).split;
-      return (
-        gap > error / 30 && gap > 8 * roughness && isSmoother(fittedRay, direct(0, part), mu, Math.PI / mu)
-      );
-    };
     const lineage: Lineage = {
       axes,
       accuracy,
       sample: (slant, mu) => ray(slant)(mu),
       known: isWeak ? (x, own) => axes.singleScatter(Math.exp(x), own) : undefined,
       shedsRipple: (slant, start, end, error) => {
-        const [mu, width] = [Math.sqrt(start * end), end - start];
-        if (fitsBetter(mu, width, error)) fitted.add(low);
-        else if (!filter.adopt(ray(slant), slant, mu, width, error)) return false;
+        if (!filter.adopt(ray(slant), slant, Math.sqrt(start * end), end - start, error)) {
+          const mayFit = part === 'split' && axes.span === 0 && !fitted.has(low);
+          if (!mayFit || !fitsBetter(fit, direct(0, part), start, end, error)) return false;
+          fitted.add(low);
+        }
         this.sectors = this.layOut();
         this.revision++;
         return true;
