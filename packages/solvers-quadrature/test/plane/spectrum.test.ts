@@ -146,9 +146,11 @@ describe('the spectrum of any two-dimensional screen', () => {
     expect(Math.abs(value - loose.value)).toBeLessThanOrEqual(error + loose.error);
   });
 
-  it('counts the third harmonic of a strong ripple in its error', () => {
-    const screen = plane({ U: 5.98, p: 2.565, muOuter: 0.84, muInner: 1.487 });
-    const [early, late] = [46, 120].map((fade) => transformBy(screen, 5.015, { fade }, 2e-6));
+  it.each([
+    ['at three times its wavenumber', { U: 5.98, p: 2.565, muOuter: 0.84, muInner: 1.487 }, 5.015],
+    ['at its own wavenumber', { U: 72.3, p1: 0.14, p2: 5.7, mu0: 0.05276, muInner: 0.05287 }, 0.05405],
+  ])('counts the cube of a strong ripple in its error, %s', (_, model, mu) => {
+    const [early, late] = [46, 90].map((fade) => transformBy(plane(model), mu, { fade }, 3e-6));
     expect(Math.abs(early.value - late.value)).toBeLessThanOrEqual(early.error);
   });
 

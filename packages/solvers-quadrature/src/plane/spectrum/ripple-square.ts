@@ -62,10 +62,12 @@ function estimate(ripple: Ripple, layout: Layout) {
   const r = (fade - FADE_WIDTH / 2) / mu;
   const { size, peak, whole } = beyond(ripple, r, slice);
   const at = (wavenumber: number) => whole * inStep(k - wavenumber, r, mu);
+  // Each further factor of the ripple adds its wavenumber or takes it away.
   const harmonics = (first: number) => {
     let bound = 0;
-    for (let n = 0, power = 1; n < HARMONICS - 1; power *= size / (2 + n++))
-      bound += power * at(first + n * mu);
+    for (let n = 0, power = 1; n < HARMONICS - 1; power *= size / (2 + n++)) {
+      for (let net = -n; net <= n; net += 2) bound += power * at(Math.abs(first + net * mu));
+    }
     return bound;
   };
   let fast = harmonics(2 * mu);

@@ -101,8 +101,8 @@ export class Span {
     const half = this.width / 2;
     const omega = this.frequency * half;
     legendreCoefficients(values, coefficients);
-    // The end of a polynomial follows a ripple less well than its last terms suggest.
-    if (this.isOpen) return half * filonTail(coefficients, omega).error * (ripple * half > SLOW_WAVE ? 8 : 1);
+    // The end of a polynomial follows a ripple, or its harmonics, less well than its last terms suggest.
+    if (this.isOpen) return half * filonTail(coefficients, omega).error * (ripple * half > 1 ? 8 : 1);
     // A ripple that the nodes miss neither falls off with the degree nor need be out of step with the wave.
     const isBlind = ripple * half > PANEL_SIZE / 2 && ripple * half + Math.abs(omega) > PANEL_SIZE + 2;
     if (!isBlind) return half * integrationError(coefficients, omega);
