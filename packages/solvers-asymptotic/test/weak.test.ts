@@ -141,3 +141,12 @@ describe('the weak covariance of a Gaussian spectrum', () => {
     expect(exact([[1, value]]) / exact([[1, 0]])).toBeCloseTo(0.5, 8);
   });
 });
+
+test('the error of the weak covariance covers a sharp inner scale far beyond the inverse lag', () => {
+  const [muInner, lag] = [500, 2];
+  const { value, error } = weak('covariance', { U, p1: 0, p2: 2, mu0: muInner - 1e-6, muInner }, lag);
+  // P is flat, and the Fresnel integral is complete to 1/1000.
+  const ripple = Math.sqrt(Math.PI / 4) * Math.cos((lag * lag) / 4 - Math.PI / 4);
+  const exact = ((2 * U) / Math.PI) * (Math.sin(muInner * lag) / lag - ripple);
+  expect(Math.abs(value - exact)).toBeLessThanOrEqual(error);
+});

@@ -1,6 +1,7 @@
 import { roughRytovVariance } from '@screen/structure/internal';
 import type { RoughScreen } from '../rough-screen';
 import { limitingVariance } from '../strong/variance';
+import { TAPER_RADIANS, taperExponent } from '../taper';
 import { droppedRipple } from './fresnel-integral';
 
 /**
@@ -46,6 +47,23 @@ export function rippleError(rough: RoughScreen, lag: number, chirp: number): num
   if (stationary * lag > 1) {
     const k = Math.log(stationary);
     sum += (rough.near(k).density * stationary ** (rough.dim - 1) * share(k)) / Math.sqrt(chirp);
+  }
+  return sum;
+}
+
+/** The integral tapers cos μξ away, and with it the end-point terms of any break of P that lies further out. */
+export function taperError(rough: RoughScreen, lag: number, chirp: number): number {
+  let sum = 0;
+  for (const knot of lag > 0 ? rough.knots : []) {
+    const mu = Math.exp(knot.at);
+    const turn = mu * lag;
+    const dropped = Math.min(
+      1,
+      taperExponent(turn / TAPER_RADIANS),
+      droppedRipple(lag / Math.sqrt(chirp), mu * Math.sqrt(chirp)),
+    );
+    const filter = Math.min(1, (chirp * mu * mu) ** 2);
+    sum += 3 * rough.varianceAt(knot) * filter * Math.min(1, (knot.jump + knot.kink / turn) / turn) * dropped;
   }
   return sum;
 }
