@@ -1,3 +1,4 @@
+import type { Budget } from '@screen/core';
 import { PANEL_SIZE } from '@screen/quadrature/internal';
 import { type Line, squareFrom } from './field-jets';
 import { combine, constant, decay, type Jet, product } from './jet';
@@ -22,7 +23,7 @@ const values = new Float64Array(PANEL_SIZE * PANEL_SIZE);
  * A steep spectrum has a field that is wide and smooth, and up to 1e10 times its transform. This one is not, and so
  * loses far less to rounding. `alpha` is the power of the cusps.
  */
-export function byParts(field: SmoothField, { kx, ky }: Wave, alpha: number): Field {
+export function byParts(field: SmoothField, { kx, ky }: Wave, alpha: number, budget: Budget): Field {
   const speed = Math.max(kx, ky);
   const [dx, dy] = kx >= ky ? [1 / speed, 0] : [0, 1 / speed];
   const centres = alpha < LEAST_ALPHA ? field.cusps.flatMap(({ x }) => (x === 0 ? [0] : [x, -x])) : [];
@@ -42,6 +43,8 @@ export function byParts(field: SmoothField, { kx, ky }: Wave, alpha: number): Fi
   };
   return {
     sample(xs, ys) {
+      // The patch pays for the value.
+      budget.spend(4 * PANEL_SIZE * PANEL_SIZE);
       for (let i = 0; i < PANEL_SIZE; i++)
         for (let j = 0; j < PANEL_SIZE; j++) values[i * PANEL_SIZE + j] = at({ x: xs[i], y: ys[j], dx, dy });
       return values;

@@ -10,7 +10,7 @@ import { ROOT_RADIANS, RootSpan } from './root-span';
 import { Span } from './span';
 
 const N = PANEL_SIZE;
-const MAX_PIECES = 3000;
+const MAX_PIECES = 1500;
 /** The ratio of successive edges on the way out. */
 const GROWTH = 4;
 /** A rectangle is at most this many times as long as it is far from a cusp, until it spans this many radians. */

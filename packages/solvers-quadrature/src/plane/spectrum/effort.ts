@@ -23,8 +23,6 @@ export interface Miss {
   readonly result: Transform;
   /** Whether it is the best so far. */
   readonly isBest: boolean;
-  /** The error to aim for. */
-  readonly target: number;
 }
 
 export function isCostly({ fade, isByParts, isCrossed }: Effort): boolean {
@@ -32,30 +30,32 @@ export function isCostly({ fade, isByParts, isCrossed }: Effort): boolean {
 }
 
 /** The next thing to try, if there is hope. The slow methods are only for a value that `standsAlone`. */
-export function harder(
-  { effort, layout, result, isBest, target }: Miss,
-  standsAlone: boolean,
-): Effort | undefined {
-  const { shape, kept, slice, isCore, reach, breadth } = layout;
-  const { smooth, error, cubatureError, rimError, fadeError, crossingError } = result;
+export function harder({ effort, layout, result, isBest }: Miss, standsAlone: boolean): Effort | undefined {
+  const { shape, kept, faded, slice, isCore } = layout;
+  const { smooth, error, rimError, fadeError, crossingError } = result;
   if (!isCore && kept.some(({ mu }) => LEADS[1] * mu >= slice.k)) return { ...effort, lead: LEADS[1] };
   // Far beyond an inner scale, a value that is all but lost is left to the jumps.
   if (standsAlone && jumpsNeeded(shape, slice) > 2 && error > smooth / 100) return undefined;
 
   const fade = fadeError > error / 2 ? FADES.find((next) => next > effort.fade) : undefined;
   const mayCross = standsAlone && !isCore && !effort.isCrossed && crossingError > error / 5;
-  if (mayCross && (fade === undefined || (fade === KEPT && crossingError > error / 2)))
+  const fadesShort = fade === KEPT || faded.some(({ mu }) => mu * slice.b > FADES[1]);
+  if (mayCross && (fade === undefined || (fadesShort && crossingError > error / 2)))
     return { ...effort, isCrossed: true };
   if (fadeError > error / 2) return fade === undefined ? undefined : { ...effort, fade };
-  if (isBest && rimError > error / 4 && effort.reach < MAX_REACH)
-    return { ...effort, reach: 2 * effort.reach };
+  return isBest && rimError > error / 4 && effort.reach < MAX_REACH
+    ? { ...effort, reach: 2 * effort.reach }
+    : undefined;
+}
 
+/** The same effort by parts, if rounding is what it missed by. `target` is the error to aim for. */
+export function byPartsAfter({ effort, layout, result }: Miss, target: number): Effort | undefined {
+  const { slice, reach, breadth } = layout;
+  const { smooth, error, cubatureError } = result;
   // A derivative magnifies a field that is narrower than the wave.
   const isApt = reach * slice.k > 1 && 4 * (slice.b + breadth) < slice.table.high.edge;
   const mayMend =
     cubatureError > Math.max(error / 2, 10 * BY_PARTS_FLOOR * smooth) &&
     cubatureError < BY_PARTS_GAIN * target;
-  return standsAlone && !effort.isByParts && isApt && mayMend
-    ? { ...effort, reach: isBest ? effort.reach : Math.max(REACH, effort.reach / 2), isByParts: true }
-    : undefined;
+  return isApt && mayMend ? { ...effort, isByParts: true } : undefined;
 }

@@ -24,7 +24,9 @@ export function addTerms(
   sum: { re: number; im: number },
 ) {
   for (const term of terms) {
-    const value = Math.exp(-gammaAt(slice, x + term.shift, y)) - term.damping;
+    const gamma = gammaAt(slice, x + term.shift, y);
+    const value =
+      term.damping > 0.5 ? Math.expm1(-gamma) + (1 - term.damping) : Math.exp(-gamma) - term.damping;
     sum.re += term.re * value;
     sum.im += term.im * value;
   }

@@ -2,13 +2,15 @@ import { type Estimate, meetsTolerance } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
-import { FIRST_EFFORT, harder, isCostly } from './effort';
+import { byPartsAfter, FIRST_EFFORT, harder, isCostly, type Miss } from './effort';
 import { jumpSpectrum } from './jumps';
 import { type Effort, layOut } from './layout';
 import { pointCore } from './point-core';
 import type { Slice } from './slice';
 import { transform } from './transform';
 
+/** No further effort is begun after this many evaluations. */
+const MAX_WORK = 5e6;
 /** Lags and wavenumbers beyond this, either way, have squares that overflow. */
 const RANGE = 1e140;
 
@@ -56,12 +58,13 @@ export class PlaneSpectrum implements SpectrumEvaluator {
       evaluations: budget.spent - before,
     });
     let best = { smooth: 0, re: 0, im: 0, error: Infinity };
+    let nearest: Miss | undefined;
     let tilted: Estimate | undefined;
     // One of the many values in an integral is not worth a hundred times the work.
     const standsAlone = negligible === 0 && !apart;
     let effort: Effort | undefined = FIRST_EFFORT;
     if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
-    while (effort) {
+    while (effort && budget.spent - before < MAX_WORK) {
       const layout = layOut(screen.shape, slice, effort, tolerance, apart);
       if (!layout) break;
       if (layout.reach === 0) return whole(pointCore(slice, area, budget));
@@ -69,10 +72,13 @@ export class PlaneSpectrum implements SpectrumEvaluator {
       const isBest: boolean = result.error < best.error;
       if (isBest) best = result;
       if (best.error <= allowed(best.smooth)) break;
-      const target = allowed(
-        Math.max(best.smooth - best.error, 2 * screen.U * screen.shape.density(slice.k)),
-      );
-      effort = harder({ effort, layout, result, isBest, target }, standsAlone);
+      const miss: Miss = { effort, layout, result, isBest };
+      if (isBest) nearest = miss;
+      effort = harder(miss, standsAlone);
+      if (standsAlone && !effort && !miss.effort.isByParts) {
+        const rough = Math.max(best.smooth - best.error, 2 * screen.U * screen.shape.density(slice.k));
+        effort = byPartsAfter(nearest ?? miss, allowed(rough)) ?? byPartsAfter(miss, allowed(rough));
+      }
       if (!standsAlone || tilted || (effort && !isCostly(effort))) continue;
       tilted = jumpSpectrum(screen.shape, slice, mu, area, context);
       if (tilted && meetsTolerance(tilted, tolerance)) return whole(tilted);

@@ -77,6 +77,8 @@ export function layOut(
   }
   const reach = Math.max(effort.reach / speed, ...faded.map(({ mu }) => (effort.fade + FADE_HALF) / mu));
   const breadth = Math.max(reach, (BREADTH * effort.reach) / speed);
-  const isJoined = Math.max(reach + OPEN_WIDTH / speed, breadth) > CLEARANCE * b;
+  // After a late fade, the rings of the other cusp would spoil the open span.
+  const room = apart || fade === FADES[0] ? CLEARANCE * b : Math.min(CLEARANCE * b, b - reach);
+  const isJoined = Math.max(reach + OPEN_WIDTH / speed, breadth) > room;
   return isJoined && apart ? undefined : { ...shared, reach, breadth, isCore: false, isJoined };
 }

@@ -29,8 +29,8 @@ const SHARE = 0.5;
 /** Rectangles for a smooth field, and further ones for each square radian of ripple. */
 const MAX_PIECES = 1500;
 const PIECES_PER_AREA = 0.03;
-/** A smooth field that needs more than this by parts is down to its rounding. */
-const MAX_PIECES_BY_PARTS = 400;
+/** A field that needs more than this by parts is down to its rounding. */
+const MAX_PIECES_BY_PARTS = { smooth: 400, rippled: 1200 };
 /** What underflow may have taken. */
 const UNDERFLOW = 1e-290;
 
@@ -50,7 +50,11 @@ export function transform(
   const fresnel = isJoined || isCore ? undefined : fresnelField(slice, reach, kernels.plane);
   const dampings = { origin: origin.damping, fresnel: (fresnel ?? origin).damping };
   const patchOf = (field: Remainder) =>
-    new Patch(layout.isByParts ? byParts(field, slice, shape.highSlope - shape.dim) : field, layout, budget);
+    new Patch(
+      layout.isByParts ? byParts(field, slice, shape.highSlope - shape.dim, budget) : field,
+      layout,
+      budget,
+    );
   const originPatch = patchOf(origin);
   const fresnelPatch = fresnel && patchOf(fresnel);
   const near = originPatch.evenPlane();
@@ -76,8 +80,8 @@ export function transform(
     const sum = refine(
       pieces,
       ({ re }) => SHARE * target(result.smooth + ownShare * re),
-      layout.isByParts && layout.rings.length === 0
-        ? MAX_PIECES_BY_PARTS
+      layout.isByParts
+        ? MAX_PIECES_BY_PARTS[layout.rings.length > 0 ? 'rippled' : 'smooth']
         : MAX_PIECES + PIECES_PER_AREA * fade * fade,
     );
     result.error += sum.error;

@@ -21,7 +21,7 @@ const FIRST_PERIOD = 13;
 /** A window widens the band by this many radians of its range. */
 const WINDOW_BAND = 120;
 /** Products of a chord and a point: the most for one grid, and how many cost as much as an evaluation. */
-const PRODUCTS = { most: 4e8, perEvaluation: 32 };
+const PRODUCTS = { most: 3e8, perEvaluation: 32 };
 /** The relative error of the rule for the rate of jumps, which I has once for each jump. */
 const RULE_ERROR = 1e-11;
 /** The integrand is below its peak, and confined to this many square radians of the longest jump. */
