@@ -82,9 +82,6 @@ export function invert(
     if (!mayRevive) {
       best = { value, error: unsettled + noise + unseen };
       if (best.error <= target || (unsettled < 2 * noise && sharpness === SHARPNESS.max)) break;
-      // If even the widest window will blur a kink, the last stretch gains no more than the cube of its growth.
-      const growth = Math.min(MAX_POINTS / count, REACH / reach);
-      if (growth < 16 && kink * reach * growth < SHARPNESS.min && unsettled > target * growth ** 3) break;
     }
     sharpness = Math.min(SHARPNESS.max, Math.max(SHARPNESS.min, Math.log(total / target) + SHARPNESS.margin));
   }
