@@ -24,8 +24,9 @@ const RESONANCE = 6;
  */
 export class BreakFilter {
   /** The μ₀ whose ripples are taken out. */
-  readonly active: number[] = [];
+  private readonly active: number[] = [];
   private readonly breaks: readonly number[];
+  private spared = 0;
 
   /** It keeps the covariance out to `longestLag`, measured as |M^½ ξ|, to a relative `accuracy`. */
   constructor(
@@ -34,6 +35,11 @@ export class BreakFilter {
     private readonly longestLag: number,
   ) {
     this.breaks = breaksOf(axes.screen.shape);
+  }
+
+  /** Leaves every ripple whole up to this μ. */
+  spare(mu: number): void {
+    this.spared = Math.max(this.spared, mu);
   }
 
   keeps(lag: number): boolean {
@@ -104,7 +110,7 @@ export class BreakFilter {
       blursFresnel ? FRESNEL_SPLIT : 0,
       resonance * leak > 1 ? 2 * inStep : 0,
     );
-    const onset = beyond(mu - from);
+    const onset = beyond(mu - Math.max(from, this.spared));
     if (onset === 0 || !zones) return onset;
     const stretch = Math.exp(this.axes.stretch(slant));
     const gaps = [FRESNEL_SPLIT, ...this.breaks.map((q) => q / stretch)].map((kink) => Math.abs(mu - kink));

@@ -1,7 +1,7 @@
 import type { Axes } from './axes';
 import { chebyshevNode } from './chebyshev';
 import { MAX_ORDER, type Node, Patch } from './patch';
-import type { Sample } from './sample';
+import type { Ray, Sample } from './sample';
 
 /** The curve ln μ = level − follow · ln(|q|/|μ|): a circle for `follow` 0, an ellipse of constant q for 1. */
 export interface Edge {
@@ -17,6 +17,8 @@ export function edgeAt({ level, follow }: Edge, stretch: number): number {
 export interface Lineage {
   readonly axes: Axes;
   sample(slant: number, mu: number): Sample;
+  /** If the Fresnel ripple is costly to tell apart: cheaper samples, which take its amplitude as given. */
+  readonly givenRipple?: (ripple: Ray) => Lineage['sample'];
   /** A part of I at ln μ = x that has a closed form. Only the rest is interpolated. */
   readonly known?: (x: number, stretch: number) => number;
   /**
@@ -35,6 +37,8 @@ export interface Lineage {
 }
 
 const LAST_ANGULAR_ORDER = 31;
+/** Following a ripple costs a hundred times what halving a smooth cell does, so a faint one may exceed its share. */
+const RIPPLE_LEEWAY = 8;
 const MAX_DEPTH = 40;
 /** In ln μ. */
 const WIDE = 4;
@@ -58,17 +62,31 @@ export class Cell {
   at(x: number, slant: number, stretch: number, allowance: number): Sample {
     while (!this.halves) {
       this.patch ??= this.fit(...this.lineage.firstOrders);
-      const { patch, from, to } = this;
+      const { patch } = this;
       const trend = patch.trend(x, stretch);
       const error = trend * (patch.radialError + patch.angularError + patch.noise);
-      if (error > allowance && this.improve(patch)) continue;
-      const low = edgeAt(this.inner, stretch);
-      const radial = unit(x, low, edgeAt(this.outer, stretch));
-      return patch.at(radial, unit(slant, from, to), trend, this.lineage.known?.(x, stretch));
+      const leeway = patch.level && patch.radialOrder >= this.lineage.lastOrder ? RIPPLE_LEEWAY : 1;
+      if (error > leeway * allowance && this.improve(patch)) continue;
+      return this.read(patch, x, slant, stretch, trend);
     }
     const [first, second] = this.halves;
     const inFirst = first.to === this.to ? x <= edgeAt(first.outer, stretch) : slant <= first.to;
     return (inFirst ? first : second).at(x, slant, stretch, allowance);
+  }
+
+  private read(patch: Patch, x: number, slant: number, stretch: number, trend: number): Sample {
+    const radial = unit(x, edgeAt(this.inner, stretch), edgeAt(this.outer, stretch));
+    return patch.at(radial, unit(slant, this.from, this.to), trend, this.lineage.known?.(x, stretch));
+  }
+
+  /** The lineage of halves that have to follow a ripple. */
+  private follower(patch: Patch): Lineage {
+    const { lineage, from } = this;
+    if (!lineage.givenRipple) return lineage;
+    const stretch = lineage.axes.stretch(from);
+    const ripple = (mu: number) =>
+      this.read(patch, Math.log(mu), from, stretch, patch.trend(Math.log(mu), stretch));
+    return { ...lineage, sample: lineage.givenRipple(ripple), givenRipple: undefined };
   }
 
   private improve(patch: Patch): boolean {
@@ -78,8 +96,8 @@ export class Cell {
     const spoilt = (uneven && noise < Infinity) || (noise > lineage.accuracy && this.width() > WIDE);
     const resolved = radialError + angularError <= noise / 2 + 1e-14;
     if (lineage.quota <= 0 || this.depth >= MAX_DEPTH || (resolved && !spoilt)) return false;
-    const part = (a: Edge, b: Edge, start: number, end: number) =>
-      new Cell(lineage, a, b, start, end, this.depth + 1);
+    const part = (a: Edge, b: Edge, start: number, end: number, heir = lineage) =>
+      new Cell(heir, a, b, start, end, this.depth + 1);
     const wantsRays = angularError > radialError && !resolved;
     if (wantsRays && angularOrder < LAST_ANGULAR_ORDER) {
       this.patch = this.fit(radialOrder, 2 * angularOrder + 1);
@@ -91,7 +109,8 @@ export class Cell {
     } else {
       if (!spoilt && patch.level && this.shedsRipple(patch)) return false;
       const middle = { level: (inner.level + outer.level) / 2, follow: (inner.follow + outer.follow) / 2 };
-      this.halves = [part(inner, middle, from, to), part(middle, outer, from, to)];
+      const heir = !spoilt && patch.level ? this.follower(patch) : lineage;
+      this.halves = [part(inner, middle, from, to, heir), part(middle, outer, from, to, heir)];
     }
     return true;
   }

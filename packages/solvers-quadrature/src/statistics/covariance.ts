@@ -61,7 +61,7 @@ function profileRoute(quantity: Quantity, margin: number, read: Reader): Route {
         if (factor <= 1) break;
         const needed = readings[misses.indexOf(factor)].source / factor / 2;
         const isStuck = !progressed && goal.allowance <= 2 * needed;
-        if (!(needed > floor / 2) || (isStuck && ++stalls > 1)) break;
+        if (!(needed > floor / 2) || (isStuck && ++stalls > 2)) break;
         const allowance = Math.min(goal.allowance / Math.max(2, 1.5 * factor), slack * needed);
         goal = { ...goal, allowance, variance, longestLag };
         // What finer cells have not mended may lie in the samples.

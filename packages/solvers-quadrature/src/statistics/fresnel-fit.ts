@@ -30,6 +30,15 @@ export function fitFresnel(whole: Ray, mu: number, from: number, to: number): Fi
   };
 }
 
+/** I split with the amplitude of `ripple`. Whatever that amplitude lacks stays in the smooth part. */
+export function lessRipple(whole: Ray, ripple: Ray): Ray {
+  return (mu) => {
+    const [{ smooth, error }, { re, im }] = [whole(mu), ripple(mu)];
+    const phase = fresnelPhase(mu);
+    return { smooth: smooth - re * Math.cos(phase) + im * Math.sin(phase), re, im, error };
+  };
+}
+
 /** Whether the fit is rid of a ripple of about `error` that the `split` of a method has from μ = `start` to `end`. */
 export function fitsBetter(
   fit: (mu: number) => Fit,

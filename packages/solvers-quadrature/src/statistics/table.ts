@@ -4,7 +4,7 @@ import { spectrumMethod } from '../spectrum';
 import type { Axes } from './axes';
 import { BreakFilter } from './break-filter';
 import { Cell, type Edge, edgeAt, type Lineage } from './cell';
-import { fitFresnel, fitsBetter } from './fresnel-fit';
+import { fitFresnel, fitsBetter, lessRipple } from './fresnel-fit';
 import { type Goal, weightAt } from './goal';
 import { SPLIT_LEVEL, sectorEdges, sectorSlants } from './grid';
 import { MAX_ORDER } from './patch';
@@ -109,18 +109,23 @@ export class SpectrumTable {
       (mu) =>
         sampler.sample(slant, mu, kind, negligible);
     const fit = (mu: number) => fitFresnel(direct(0, 'whole'), mu, Math.exp(low), Math.exp(high));
-    const ray = (slant: number) =>
-      filter.apply(fitted.has(low) ? (mu) => fit(mu).split : direct(slant, part), slant);
+    const ray = (slant: number): Ray =>
+      fitted.has(low) ? (mu) => fit(mu).split : filter.apply(direct(slant, part), slant);
     const lineage: Lineage = {
       axes,
       accuracy,
       sample: (slant, mu) => ray(slant)(mu),
+      givenRipple: fitted.has(low)
+        ? (ripple) => (_, mu) => lessRipple(direct(0, 'whole'), ripple)(mu)
+        : undefined,
       known: isWeak ? (x, own) => axes.singleScatter(Math.exp(x), own) : undefined,
       shedsRipple: (slant, start, end, error) => {
         if (!filter.adopt(ray(slant), slant, Math.sqrt(start * end), end - start, error)) {
           const mayFit = part === 'split' && axes.span === 0 && !fitted.has(low);
           if (!mayFit || !fitsBetter(fit, direct(0, part), start, end, error)) return false;
           fitted.add(low);
+          // A fit mixes the ripples of breaks with the Fresnel ripple, and then they cannot be taken out.
+          filter.spare(Math.exp(high));
         }
         this.sectors = this.layOut();
         this.revision++;
