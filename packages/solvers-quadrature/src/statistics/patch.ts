@@ -8,6 +8,8 @@ export interface Node extends Sample {
 }
 
 export const MAX_ORDER = 63;
+/** Of a power law in q. The second order of the steepest P is less steep. */
+const STEEPEST = 16;
 const radialBasis = new Float64Array(MAX_ORDER);
 const angularBasis = new Float64Array(MAX_ORDER);
 
@@ -122,8 +124,10 @@ function fitPowerLaw(nodes: readonly Node[], sizes: readonly number[]): Patch['t
   // The ridge settles a slope that the nodes do not span.
   const [xx, xs, ss] = [moment(0, 0) + 1e-12, moment(0, 1), moment(1, 1) + 1e-12];
   const [xy, sy] = [moment(0, 2), moment(1, 2)];
-  const perX = (xy * ss - sy * xs) / (xx * ss - xs * xs);
-  const perStretch = (sy * xx - xy * xs) / (xx * ss - xs * xs);
+  // Near the major axis q/μ hardly varies, and a slope fitted to it would explode outside the nodes.
+  const fitted = (sy * xx - xy * xs) / (xx * ss - xs * xs);
+  const perStretch = Math.max(-STEEPEST, Math.min(STEEPEST, fitted));
+  const perX = (xy - perStretch * xs) / xx;
   const [x0, stretch0, level] = centre;
   return (x, stretch) => Math.exp(level + perX * (x - x0) + perStretch * (stretch - stretch0));
 }
