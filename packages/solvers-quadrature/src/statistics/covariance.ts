@@ -50,6 +50,7 @@ function profileRoute(quantity: Quantity, margin: number, read: Reader): Route {
       if (quantity === 'correlation-length') goal = survey.aimAtLength(goal);
       survey.tabulate(goal);
       goal = { ...goal, allowance: slack * goal.allowance };
+      const guessedLag = goal.fromS4 ? goal.longestLag : Infinity;
 
       let best = { readings: [] as Reading[], factor: Infinity };
       for (let attempt = 0, stalls = 0; attempt < ATTEMPTS; attempt++) {
@@ -65,7 +66,8 @@ function profileRoute(quantity: Quantity, margin: number, read: Reader): Route {
         const allowance = Math.min(goal.allowance / Math.max(2, 1.5 * factor), slack * needed);
         goal = { ...goal, allowance, variance, longestLag };
         // What finer cells have not mended may lie in the samples.
-        if (needed / variance < survey.accuracy / (isStuck ? 2 : 8))
+        const wasMisled = isStuck && stalls === 1 && longestLag > 4 * guessedLag;
+        if (wasMisled || needed / variance < survey.accuracy / (isStuck ? 2 : 8))
           survey.tabulate({ ...goal, allowance: Math.min(needed, (variance * survey.accuracy) / 4) });
       }
       const evaluations = Math.ceil((budget.spent - before) / (at.length || 1));

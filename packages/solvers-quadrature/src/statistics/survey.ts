@@ -81,8 +81,9 @@ export class Survey {
     // A scan of a plane cannot cross a far spectrum, so there even a rough S4 is better than none.
     if (!(error <= (isFar && screen.dim === 2 ? whole : allowance))) return goal;
     // A guess on the long side: the stronger the focusing, the more coherence is lost within the length.
+    const lost = whole * Math.max(1, Math.min(3, 2 * whole - 1));
     let x = 0;
-    while (x < 700 && far.gamma(x + 1) > 2 * whole + 1) x++;
+    while (x < 700 && far.gamma(x + 1) > lost) x++;
     return { allowance, variance, longestLag: 2 * Math.exp(-x), fromS4: true };
   }
 
