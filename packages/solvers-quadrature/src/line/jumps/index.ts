@@ -1,6 +1,7 @@
 import type { Estimate, SolveContext } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { fresnelPhase } from '../../fresnel-phase';
+import { fromLogarithm } from '../../from-logarithm';
 import { invert } from './inversion';
 import { longestJump } from './longest-jump';
 import { type JumpRate, jumpRate } from './rate';
@@ -23,8 +24,7 @@ const BESIDE_EDGE = 2e-3;
 const PRECISION = 3e-4;
 const FINEST_PRECISION = 3e-13;
 
-type Sum = { value: number; error: number };
-const UNKNOWN: Sum = { value: 0, error: Infinity };
+const UNKNOWN: Estimate = { value: 0, error: Infinity };
 
 /**
  * I(μ) where it is too faint for the real axis. exp(−γ) is the characteristic function
@@ -43,7 +43,7 @@ export function jumpSpectrum(
 
   const before = budget.spent;
   const precision = Math.max(FINEST_PRECISION, PRECISION * tolerance);
-  const reaching = (limit: number, absolute: number, fadingRate = 0): Sum => {
+  const reaching = (limit: number, absolute: number, fadingRate = 0): Estimate => {
     const rate = jumpRate(screen, mu, limit, precision);
     if (!rate) return UNKNOWN;
     const walks = chooseWalks(rate, mu / limit);
@@ -54,10 +54,10 @@ export function jumpSpectrum(
     const logUnit = walks.logWeight - Math.log(limit);
     const allowed = (sum: number) => Math.max(Math.exp(Math.log(absolute) - logUnit), tolerance * sum) / 4;
     const tilted = invert(walks, rate, fresnelPhase(mu), allowed, budget);
-    const [value, error] = [
-      tilted.value,
-      tilted.error + Math.abs(tilted.value) * (faded + precision * (1 - walks.logWeight)),
-    ].map((each) => Math.sign(each) * Math.exp(Math.log(Math.abs(each)) + logUnit));
+    const drift = Math.abs(tilted.value) * (faded + precision * (1 - walks.logWeight));
+    // A density is positive, so a negative sum is noise of at least its own size.
+    const doubt = Math.max(tilted.error + drift, -2 * tilted.value);
+    const { value, error } = fromLogarithm(logUnit, Math.max(0, tilted.value), doubt);
     if (walks.fewest === 0) return { value, error };
     const leftOut = (PEAKEDNESS / (walks.split * limit)) * Math.exp(walks.logShortfall());
     const slack = Math.max(absolute, tolerance * value) / 4;
@@ -69,8 +69,8 @@ export function jumpSpectrum(
 
   const { value, error } = reaching(cut.limit, negligible, cut.fadingRate);
   return {
-    value: cut.share * Math.max(0, value),
-    error: Math.max(cut.share * error + cut.doubt * Math.abs(value) + cut.error, -2 * value),
+    value: cut.share * value,
+    error: cut.share * error + cut.doubt * value + cut.error,
     evaluations: budget.spent - before,
   };
 }

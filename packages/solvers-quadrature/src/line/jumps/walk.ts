@@ -1,4 +1,6 @@
-import { type Complex, complex, exp, log, multiply, scale, shift, size } from '../../complex';
+import { type Complex, complex, exp } from '../../complex';
+import { ExpTail } from '../../jumps/exp-tail';
+import { minimum } from '../../jumps/minimum';
 import { Band, type Transform } from './band';
 import { type JumpRate, MAX_TILT } from './rate';
 
@@ -17,6 +19,7 @@ export class Walks {
   readonly longRate: number;
   private readonly short: Band;
   private readonly long: Band;
+  private readonly tail: ExpTail;
 
   constructor(
     rate: JumpRate,
@@ -26,6 +29,7 @@ export class Walks {
   ) {
     this.short = new Band(rate, 0, split);
     this.long = new Band(rate, split, 1);
+    this.tail = new ExpTail(fewest);
     this.longRate = this.long.growth(0);
     const exponent = (tilt: number) => this.cumulant(tilt) - tilt * target;
     [this.tilt, this.logWeight] = minimum(exponent, 1e-3 / target, MAX_TILT, 0.02);
@@ -60,17 +64,15 @@ export class Walks {
   characteristic(): (...point: Parameters<Transform>) => { value: Complex; rounding: number } {
     const [short, long] = [this.short.tilted(this.tilt), this.long.tilted(this.tilt)];
     const [shortPeak, longPeak] = [short(0, false).re, long(0, false).re];
-    const fewest = isPlenty(longPeak, this.fewest) ? 0 : this.fewest;
-    const peak = shortPeak + logPoissonTail(complex(longPeak), fewest).re;
+    const { fewest, tail } = this;
+    const peak = shortPeak + tail.log(longPeak).re;
     return (t, isMirrored) => {
       const [own, rate] = [short(t, isMirrored), long(t, isMirrored)];
-      const tail = logPoissonTail(rate, fewest);
-      const value = exp(complex(own.re + tail.re - peak, own.im + tail.im));
+      const log = tail.log(rate.re, rate.im);
+      const value = exp(complex(own.re + log.re - peak, own.im + log.im));
       const modulus = Math.hypot(rate.re, rate.im);
       // The terms of the series may cancel, and its rounding is then that of their sizes.
-      const terms = fewest
-        ? Math.exp(own.re + logPoissonTail(complex(modulus), fewest).re - peak)
-        : size(value);
+      const terms = Math.exp(own.re + tail.log(modulus).re - peak);
       return { value, rounding: terms * (1 + shortPeak + longPeak * (1 + (fewest && fewest / modulus))) };
     };
   }
@@ -82,46 +84,6 @@ export class Walks {
   }
 
   private cumulant(tilt: number): number {
-    const tail = logPoissonTail(complex(this.long.growth(tilt)), this.fewest).re;
-    return this.short.growth(tilt) + tail - this.longRate;
+    return this.short.growth(tilt) + this.tail.log(this.long.growth(tilt)).re - this.longRate;
   }
-}
-
-/** Whether at this rate fewer than `fewest` jumps are too rare to show in double precision. */
-function isPlenty(rate: number, fewest: number): boolean {
-  return rate > 3 * fewest + 50;
-}
-
-/** ln Σ zᵏ/k! over k ≥ `first`. */
-function logPoissonTail(z: Complex, first: number): Complex {
-  if (first === 0 || isPlenty(z.re, first)) return z;
-  let term = complex(1);
-  let sum = term;
-  for (let k = first + 1; size(term) > 1e-17 * size(sum); k++) {
-    term = scale(multiply(term, z), 1 / k);
-    sum = complex(sum.re + term.re, sum.im + term.im);
-  }
-  let logFactorial = 0;
-  for (let k = 2; k <= first; k++) logFactorial += Math.log(k);
-  const rest = shift(log(sum), -logFactorial);
-  return complex(
-    rest.re + first * Math.log(Math.hypot(z.re, z.im)),
-    rest.im + first * Math.atan2(z.im, z.re),
-  );
-}
-
-const GOLDEN = (3 - Math.sqrt(5)) / 2;
-
-/** Where a function with one valley is least, to a relative `precision`, and its value there. */
-function minimum(f: (x: number) => number, low: number, high: number, precision: number): [number, number] {
-  let [near, far] = [Math.log(low), Math.log(high)];
-  let best = near + GOLDEN * (far - near);
-  let least = f(Math.exp(best));
-  while (Math.abs(far - near) > precision) {
-    const trial = best + GOLDEN * (far - best);
-    const value = f(Math.exp(trial));
-    if (value < least) [near, best, least] = [best, trial, value];
-    else [near, far] = [trial, near];
-  }
-  return [Math.exp(best), least];
 }

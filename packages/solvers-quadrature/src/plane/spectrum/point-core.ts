@@ -1,5 +1,5 @@
 import type { Budget, Estimate } from '@screen/core';
-import { fromLogarithm, LOG_UNDERFLOW } from './from-logarithm';
+import { fromLogarithm, LOG_UNDERFLOW } from '../../from-logarithm';
 import type { Slice } from './slice';
 
 /** The sum stops where its terms have fallen by e^this. */

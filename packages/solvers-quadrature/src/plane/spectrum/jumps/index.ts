@@ -4,7 +4,7 @@
 import type { Estimate, SolveContext } from '@screen/core';
 import type { PowerSegment, Shape } from '@screen/structure';
 import { fresnelPhase } from '../../../fresnel-phase';
-import { fromLogarithm, LOG_UNDERFLOW } from '../from-logarithm';
+import { fromLogarithm, LOG_UNDERFLOW } from '../../../from-logarithm';
 import type { Slice } from '../slice';
 import { type Grid, sampleGrid } from './grid';
 import { jumpRule, type Range } from './rule';
@@ -45,7 +45,6 @@ export function jumpSpectrum(
   slice: Slice,
   mu: number,
   area: number,
-
   context: SolveContext,
 ): Estimate | undefined {
   const { U, b, k } = slice;

@@ -1,4 +1,5 @@
-import { ExpTail } from './exp-tail';
+import { ExpTail } from '../../../jumps/exp-tail';
+import { minimum } from '../../../jumps/minimum';
 import type { Chord } from './rule';
 
 /** The plane a − i·t·x̂, on which exp(−γ) exp(−ik·a) hardly cancels. */
@@ -38,17 +39,8 @@ export function chooseTilt(rule: readonly Chord[], k: number, longest: number): 
   const saddle = (tail: ExpTail) => {
     const size = (w: number) => tail.log(tail.n > 0 ? w + floor : w).re;
     const logPeakAt = (t: number) => size(growth(t));
-    const bound = (t: number) => logPeakAt(t) - t * k;
-    let t = MAX_TILT / longest;
-    for (let ratio = 2, least = bound(t); ratio > 1.005; ratio = Math.sqrt(ratio)) {
-      for (const step of [1 / ratio, ratio]) {
-        while (t * step * longest <= MAX_TILT && t * step * k > 1 && bound(t * step) < least) {
-          t *= step;
-          least = bound(t);
-        }
-      }
-    }
-    return { t, tail, size, logPeakAt, bound: bound(t) };
+    const [t, bound] = minimum((t) => logPeakAt(t) - t * k, 1 / k, MAX_TILT / longest, 0.005);
+    return { t, tail, size, logPeakAt, bound };
   };
   const whole = saddle(new ExpTail(0));
   const part = k < MANY_JUMPS * longest ? saddle(new ExpTail(Math.ceil(k / longest))) : whole;
