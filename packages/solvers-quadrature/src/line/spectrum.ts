@@ -33,7 +33,12 @@ const LONG_REACH = 400;
 /** With nothing subtracted, μI is no better than this. */
 const REAL_AXIS_NOISE = 1e-15;
 /** The rounding of γ, a second difference, as a share of the pieces that cancel in I. A subtraction magnifies it. */
-const NOISE = { plain: 3e-13, subtracted: 3e-12 };
+const NOISE = {
+  [NOTHING]: 3e-13,
+  [FIRST_ORDER]: 1e-11,
+  [ANALYTIC_FACTOR]: 3e-12,
+  [ANALYTIC_AND_FIRST_ORDER]: 3e-12,
+};
 const MAX_PIECES = 400;
 
 /** I(μ) = closed + Re[fresnel·exp(iμ²)] + the pieces from the cusps at η = 0 and η = μ. */
@@ -191,7 +196,7 @@ export class LineSpectrum implements SpectrumEvaluator {
     };
     const { re, error } = refine(pieces, allowed, MAX_PIECES);
     const cancelled = pieces.reduce((sum, piece) => sum + Math.abs(piece.re), 0);
-    return { re, error: error + cancelled * (subtracted === NOTHING ? NOISE.plain : NOISE.subtracted) };
+    return { re, error: error + cancelled * NOISE[subtracted] };
   }
 
   /** The error that no refinement removes: that of the table, of its lower end, and of rounding. */
