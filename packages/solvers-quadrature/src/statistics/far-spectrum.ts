@@ -30,7 +30,9 @@ export class FarSpectrum {
     const reach = axes.leastWavenumber(direction);
     this.table = tabulate(axes.screen.shape);
     this.lnReach = Math.log(reach);
-    this.from = Math.max(this.table.high.edge * Math.sqrt(axes.major), 100 / (this.table.low.edge * reach));
+    // A line reads the short lag from the table too, and needs it only to be far below every scale.
+    const shortest = this.table.low.edge * (axes.screen.dim === 1 ? 1e6 : 1);
+    this.from = Math.max(this.table.high.edge * Math.sqrt(axes.major), 100 / (shortest * reach));
   }
 
   /** γ at the lags that matter at x. Where it is small, no more than twice that of the variance lies beyond. */

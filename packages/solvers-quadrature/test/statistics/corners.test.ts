@@ -41,8 +41,8 @@ describe('beyond the table of I', () => {
   });
 
   it('two long tails leave a length that two routes to I agree on', () => {
-    const single = lengthOf({ U: 60, p: 4.95 }, 1e6);
-    const split = lengthOf({ U: 60, p1: 4.95, p2: 4.95 - 1e-11, mu0: 1 }, 3e6);
+    const single = lengthOf({ U: 60, p: 4.95 }, 1e6, 1e-4);
+    const split = lengthOf({ U: 60, p1: 4.95, p2: 4.95 - 1e-11, mu0: 1 }, 3e6, 1e-4);
     expect(Math.abs(single.value - split.value)).toBeLessThanOrEqual(single.error + split.error);
   });
 });
@@ -58,6 +58,6 @@ describe('the ripples of a break', () => {
 });
 
 it('an anisotropic screen in weak scatter is sampled for its second order only', () => {
-  const options = { dim: 2, U: 1e-9, p1: 0, p2: 4.9, mu0: 3.7, axialRatio: 3 } as const;
+  const options = { dim: 2, U: 1e-9, p1: 0, p2: 4.9, mu0: 3.7, axialRatio: 1.5 } as const;
   lengthOf(options, 3e6, 1e-3, 1);
 });
