@@ -40,14 +40,15 @@ const NOISE = {
   [ANALYTIC_AND_FIRST_ORDER]: 3e-12,
 };
 const MAX_PIECES = 400;
+const NEAR_MISS = 4;
 
 /** I(μ) = closed + Re[fresnel·exp(iμ²)] + the pieces from the cusps at η = 0 and η = μ. */
 interface Decomposition {
   closed: number;
   closedError: number;
   fresnel: number;
-  /** What is subtracted at η = 0. */
-  subtracted: Branch['subtracted'];
+  /** The rounding of the pieces at each cusp, as a share of their sizes. */
+  noise: { origin: number; mirror: number };
   origin: Piece[];
   /** The pieces at η = μ, turned by the given phase. */
   mirror: (phase: number) => Piece[];
@@ -75,7 +76,8 @@ export class LineSpectrum implements SpectrumEvaluator {
   value(mu: number, negligible = 0): Estimate {
     const { screen, context, table } = this;
     let best = this.attempt(mu, negligible);
-    const isGood = () => best.error <= negligible || meetsTolerance(best, context.tolerance);
+    const isGood = (slack = 1) =>
+      best.error <= slack * negligible || meetsTolerance(best, slack * context.tolerance);
     const consider = (other: Estimate | undefined) => {
       const evaluations = best.evaluations + (other?.evaluations ?? 0);
       best = { ...(other && other.error < best.error ? other : best), evaluations };
@@ -84,7 +86,9 @@ export class LineSpectrum implements SpectrumEvaluator {
     if (!isGood() && table.ripples.length > 0 && best.error <= best.value / 10) {
       consider(new LineSpectrum(screen, context, LONG_REACH).attempt(mu, negligible));
     }
-    if (!isGood()) consider(jumpSpectrum(screen, mu, best.value + best.error, negligible, context));
+    // One of the many values in an integral is not worth a hundred times the work for a near miss.
+    if (!isGood(negligible > 0 ? NEAR_MISS : 1))
+      consider(jumpSpectrum(screen, mu, best.value + best.error, negligible, context));
     return best;
   }
 
@@ -92,11 +96,13 @@ export class LineSpectrum implements SpectrumEvaluator {
     this.negligible = negligible;
     this.evaluations = 0;
     const phase = fresnelPhase(mu);
-    const { closed, closedError, fresnel, subtracted, origin, mirror } = this.separate(mu) ?? this.whole(mu);
+    const { closed, closedError, fresnel, noise, origin, mirror } = this.separate(mu) ?? this.whole(mu);
     const known = closed + fresnel * Math.cos(phase);
-    const sum = this.sum([...origin, ...mirror(phase)], known, subtracted);
+    const mirrored = mirror(phase);
+    const sum = this.sum([...origin, ...mirrored], known);
+    const rounding = noise.origin * sizeOf(origin) + noise.mirror * sizeOf(mirrored);
     const value = known + sum.re;
-    const error = sum.error + closedError + this.floor(mu, Math.abs(value), Math.abs(closed));
+    const error = sum.error + rounding + closedError + this.floor(mu, Math.abs(value), Math.abs(closed));
     // Lags overflow at wavenumbers far outside the stated domain.
     if (!Number.isFinite(value + error)) return { value: 0, error: Infinity, evaluations: this.evaluations };
     // A spectrum is positive, so a negative sum is noise of at least its own size.
@@ -113,10 +119,11 @@ export class LineSpectrum implements SpectrumEvaluator {
       const re = -2 * this.density(mu) * Math.exp(-this.gammaAt(mu, 1, 0));
       return { smooth: value - re * Math.cos(fresnelPhase(mu)), re, im: 0, error, evaluations };
     }
-    const near = this.sum(parts.origin, parts.closed, parts.subtracted);
+    const near = this.sum(parts.origin, parts.closed);
+    const rounding = parts.noise.origin * sizeOf(parts.origin);
     const smooth = parts.closed + near.re;
     const { re, im, error } = refine(parts.mirror(0), () => this.allowed / 2, MAX_PIECES);
-    const total = near.error + error + parts.closedError + this.floor(mu, Math.abs(smooth), 0);
+    const total = near.error + rounding + error + parts.closedError + this.floor(mu, Math.abs(smooth), 0);
     return { smooth, re: parts.fresnel + re, im, error: total, evaluations: this.evaluations };
   }
 
@@ -133,7 +140,7 @@ export class LineSpectrum implements SpectrumEvaluator {
       closed: subtracted === FIRST_ORDER ? Math.exp(-reference) * weak : 0,
       closedError: 0,
       fresnel: 0,
-      subtracted,
+      noise: { origin: NOISE[subtracted], mirror: NOISE[subtracted] },
       origin: branchPieces(branch(0), 0, context),
       mirror: (phase) => this.mirrorPieces(branch, phase, context),
     };
@@ -157,6 +164,7 @@ export class LineSpectrum implements SpectrumEvaluator {
     const gaussian = isLevel || depth > DEEP ? core?.transform(negligible / 8) : undefined;
     const isDeep =
       gaussian !== undefined &&
+      Number.isFinite(gaussian.error) &&
       gaussian.error <= Math.max(REAL_AXIS_NOISE, negligible + (tolerance * gaussian.value) / 8);
 
     const isDamped = isDeep && depth > 0 && depth < UNDAMPED;
@@ -171,7 +179,10 @@ export class LineSpectrum implements SpectrumEvaluator {
       closed: isDeep ? gaussian.value / mu + 2 * (firstOrder ?? 0) : 0,
       closedError: isDeep ? gaussian.error / mu : 0,
       fresnel: isLevel ? -2 * P * Math.exp(-reference) : 0,
-      subtracted: origin,
+      noise: {
+        origin: NOISE[origin],
+        mirror: NOISE[mirror] * (isLevel ? 1 : Math.min(1, this.gammaAt(mu, 1, 0))),
+      },
       origin: branchPieces(this.branch(mu, 0, origin, 0, damping), 0, context),
       mirror: (phase) =>
         this.mirrorPieces((side) => this.branch(mu, side, mirror, reference), phase, context),
@@ -189,14 +200,12 @@ export class LineSpectrum implements SpectrumEvaluator {
     return least < OPAQUE ? pieces() : [deferred((100 / mu) * Math.exp(-least), pieces)];
   }
 
-  private sum(pieces: Piece[], known: number, subtracted: Branch['subtracted']) {
+  private sum(pieces: Piece[], known: number) {
     const allowed = ({ re }: { re: number }) => {
       this.allowed = Math.max(this.negligible, this.context.tolerance * Math.abs(known + re)) / 2;
       return this.allowed;
     };
-    const { re, error } = refine(pieces, allowed, MAX_PIECES);
-    const cancelled = pieces.reduce((sum, piece) => sum + Math.abs(piece.re), 0);
-    return { re, error: error + cancelled * NOISE[subtracted] };
+    return refine(pieces, allowed, MAX_PIECES);
   }
 
   /** The error that no refinement removes: that of the table, of its lower end, and of rounding. */
@@ -248,4 +257,8 @@ export class LineSpectrum implements SpectrumEvaluator {
   private gammaAt(mu: number, side: Branch['side'], x: number): number {
     return this.screen.U * tabulatedGamma({ table: this.table, mu, side }, x);
   }
+}
+
+function sizeOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((sum, { re }) => sum + Math.abs(re), 0);
 }

@@ -143,6 +143,20 @@ describe('the spectrum on the real axis', () => {
     expectWithinError(spectrum(screen, 21.7078406759, tolerance), 2.369854e-11, 5e-6);
   });
 
+  it('does without a Gaussian core whose sum overflows', () => {
+    const options = {
+      U: 0.1934052,
+      p1: 4.8638187,
+      p2: 1.05,
+      mu0: 3.01755,
+      muOuter: 3.0173748,
+      muInner: 55.566165,
+    };
+    const further = new LineSpectrum(powerLaw(options), context(1e-7), 150).value(55.592646);
+    expect(further.value).toBeGreaterThan(0);
+    expectWithinError(spectrum(powerLaw(options), 55.592646), further.value, 1e-7);
+  });
+
   it('owns up to the rounding of its phase exactly at a distant inner scale', () => {
     const mu = 45160.05665941384;
     const screen = powerLaw({ U: 1e-9, p: 4, muOuter: 295.4, muInner: mu });

@@ -6,6 +6,8 @@ import { type Point, settle, WIDER } from './windows';
 
 const FEWEST_POINTS = 24;
 const MAX_POINTS = 20_000;
+/** A point sums over all panels of w, and takes about as long as this many evaluations on the real axis. */
+const POINT_COST = 100;
 /** A later peak of F is passed over only if it is this low; or, beyond this x, if F falls on the way to it. */
 const DEAD = 1e-30;
 const NEAR = 128;
@@ -32,7 +34,7 @@ export function invert(
   let total = 0;
   const add = (index: number) => {
     if (points.has(index)) return;
-    budget.spend(1);
+    budget.spend(POINT_COST);
     const isMirrored = mirror > 0 && index > mirror / 2;
     const t = (isMirrored ? index - mirror : index) * step;
     const { value, rounding } = characteristic(t, isMirrored);
