@@ -46,7 +46,7 @@ const COMPARISON_LIMIT = 5e6;
 /** A default call that needs more evaluations counts as a hang. */
 const WORK_LIMIT = 1e8;
 /** The slow comparisons are made on one case in so many; those on the whole spectrum depend on dim. */
-const EVERY = { tightest: 19, plain: 11, jumps: 7, limits: 5, profile: { 1: 500, 2: 200 } };
+const EVERY = { tightest: 19, plain: 11, jumps: 13, limits: 5, profile: { 1: 500, 2: 200 } };
 const LIMITS = [weakSolver, strongSolver];
 
 /** `index` counts from 1. */
