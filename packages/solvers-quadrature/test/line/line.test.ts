@@ -194,6 +194,7 @@ describe('S4 in hyperbolic coordinates', () => {
     { U: 2.074e-5, p1: 0.00726666, p2: 1.840529282, mu0: 76.772506982 },
     { U: 1, p: 1.5, muInner: 50 },
     { U: 972194129.75, p: 1.05417, muOuter: 0.229504, muInner: 0.240275 },
+    { U: 22.3484229671848, p: 4.944762594453708, muOuter: 0.4626920940205387, muInner: 0.49503880609730416 },
   ])('is within its error of a tighter solve for %o', (options) => {
     expectWithinError(s4(powerLaw(options)), s4(powerLaw(options), 2e-8).value, 2e-8);
   });

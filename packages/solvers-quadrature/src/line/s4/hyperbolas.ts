@@ -18,7 +18,7 @@ const TURN = 22;
 /** The panel in which the ripples fade out may turn by this much, at 1e-7 of what is left of them. */
 const LAST_TURN = 30;
 /** On such a panel the error is at most this part of the last coefficients, the ripple's harmonics included. */
-const RIPPLE_CREDIT = 1e-3;
+const RIPPLE_CREDIT = 1e-2;
 /** A logarithmic panel crowds its nodes at the low end, so it stops where a ripple has turned by this much. */
 const FIRST_TURN = 7;
 const CUSP_END = 0.6;
