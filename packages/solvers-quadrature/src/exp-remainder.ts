@@ -5,3 +5,8 @@ export function expRemainder(g: number): number {
   const middle = 1 / 120 - g * (1 / 720 - g * (1 / 5040 - g * high));
   return g * g * (1 / 2 - g * (1 / 6 - g * (1 / 24 - g * middle)));
 }
+
+/** exp(−a) − exp(−b), where a − b = `gap`, with neither cancellation nor overflow. Either may be infinite. */
+export function exponentialGap(a: number, b: number, gap = a === b ? 0 : a - b): number {
+  return Math.sign(gap) * Math.exp(-Math.min(a, b)) * Math.expm1(-Math.abs(gap));
+}

@@ -6,7 +6,7 @@ import {
   panelNodes,
 } from '@screen/quadrature/internal';
 import type { StructureTable } from '@screen/structure/internal';
-import { expRemainder } from '../exp-remainder';
+import { exponentialGap, expRemainder } from '../exp-remainder';
 import {
   expandOscillating,
   LAST_SAMPLE,
@@ -136,9 +136,4 @@ export function tabulatedGamma(
 ): number {
   if (side === 0) return table.gamma(x, mu, mu - x, mu + x, 1);
   return side === 1 ? table.gamma(mu, mu + x, x, 2 * mu + x, 1) : table.gamma(mu - x, mu, x, 2 * mu - x, 1);
-}
-
-/** exp(−a) − exp(−b), where a − b = `gap`, with neither cancellation nor overflow. */
-function exponentialGap(a: number, b: number, gap = a - b): number {
-  return Math.sign(gap) * Math.exp(-Math.min(a, b)) * Math.expm1(-Math.abs(gap));
 }

@@ -68,6 +68,14 @@ describe('S4 of any two-dimensional screen', () => {
     expectAgreement(s4(screen), within(weakS4(screen), 1e-8));
   });
 
+  it('keeps the kink of a break where D levels off within a Fresnel zone', () => {
+    // From a solve at 5e-8, which follows the kink whatever its bound.
+    expectAgreement(
+      s4(plane({ U: 0.9006567845, p1: 0, p2: 4, mu0: 4.9978861787 })),
+      within(0.99950258, 5e-8),
+    );
+  });
+
   it('is the integral of the spectrum for two components', () => {
     const screen = plane({ U: 88.8, p1: 2.05, p2: 4, mu0: 0.004 });
     const variance = solve({ quantity: 'covariance', screen, at: [0] }, 1e-6);

@@ -172,6 +172,20 @@ describe('the spectrum of any two-dimensional screen', () => {
     );
   });
 
+  it('is the sum over two jumps just beyond an inner scale, in faint scatter', () => {
+    const [muOuter, muInner, mu] = [0.2104846, 0.210514, 0.2127919];
+    const screen = plane({ U: 1.454e-7, p: 3.2774, muOuter, muInner });
+    const rate = (x, y) =>
+      (screen.U * screen.shape.density(Math.hypot(x, y)) * Math.sin((x * mu) / 2) ** 2) / Math.PI ** 2;
+    const chord = (radius, x) => Math.sqrt(Math.max(0, radius ** 2 - x ** 2));
+    const across = (x) => {
+      const kinks = [chord(muOuter, x), chord(muOuter, mu - x)].filter((y) => y < chord(muInner, x));
+      return integrate((y) => rate(x, y) * rate(mu - x, y), [0, ...kinks, chord(muInner, x)]).re;
+    };
+    const quarter = integrate(across, [mu / 2, muOuter, muInner], { tolerance: 1e-9 }).re;
+    expectAgreement(spectrum(screen).value(mu), within(8 * Math.PI ** 2 * quarter, 1e-8));
+  });
+
   it('stops at an absolute error that the caller can neglect', () => {
     const { value, error, evaluations } = spectrum(plane({ U: 1, p: 3, muInner: 10 })).value(25, 1e-7);
     expect(value).toBeLessThan(1e-7);

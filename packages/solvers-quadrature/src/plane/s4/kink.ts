@@ -50,8 +50,11 @@ export function kink(medium: Medium, { mu, below, above }: Ripple, axis: Axis, i
   const size =
     ((U * mu * mu * Math.exp(-diagonal.value)) / (2 * Math.PI)) * Math.hypot(re, im) * Math.hypot(u, v);
 
+  // Where D levels off within a Fresnel zone, γ beside its cusp is only two thirds of that at it.
+  const bound = size && size * Math.exp(diagonal.value / 3);
+
   const closedForm = () => {
-    if (diagonal.value > DEAD) return { value: 0, error: size };
+    if (diagonal.value > DEAD) return { value: 0, error: bound };
     const cusp = overFresnelZone(medium, b, axis);
     const gauge = table.octaveOf(b);
     const D = derivatives((r) => U * table.value(r, gauge), b);
@@ -69,7 +72,7 @@ export function kink(medium: Medium, { mu, below, above }: Ripple, axis: Axis, i
       error: size * (doubt * Math.max(1, local) + cusp.error),
     };
   };
-  return { phase, size, closedForm };
+  return { phase, size: bound, closedForm };
 }
 
 /** The mean of exp(U·D(σ)/2) under the weight exp(iσᵀMσ/4): the cusp of γ, for arguments σ apart. */

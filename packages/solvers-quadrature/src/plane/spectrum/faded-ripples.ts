@@ -10,8 +10,8 @@ import type { Transform } from './transform';
 
 interface Setting {
   readonly layout: Layout;
-  /** How much of the first order in γ is in closed form already, ripple and all, for each cusp. */
-  readonly dampings: { readonly origin: number; readonly fresnel: number };
+  /** For each cusp, exp(−level) of the first order in γ is in closed form already, ripple and all. */
+  readonly levels: { readonly origin: number; readonly fresnel: number };
   /** μ², if the Fresnel ripple is to be summed into `smooth`. */
   readonly angle: number | undefined;
   /** The error that is good enough. */
@@ -66,15 +66,15 @@ export function restoreRipples(result: Transform, setting: Setting): void {
 
 /** δI = −∫ δD(a) [E(a) − E(a − b) exp(ik·b)/2 − E(a + b) exp(−ik·b)/2] exp(−ik·a) da, with E = exp(−γ). */
 function addFirstOrder(result: Transform, ripple: Ripple, isCrossed: boolean, setting: Setting): number {
-  const { layout, dampings, angle, allowed, budget } = setting;
+  const { layout, levels, angle, allowed, budget } = setting;
   const { slice, fade } = layout;
   const { b, k, kx } = slice;
   const along = (...terms: Term[]) =>
     isCrossed
       ? new CrossingRipple(layout, ripple, terms, budget).integrate(allowed / 10)
       : farRipple(slice, ripple, fade, terms, allowed / 40, budget);
-  const own = (re: number) => ({ shift: 0, re, im: 0, damping: dampings.origin });
-  const shifted = (shift: number, re: number, im: number) => ({ shift, re, im, damping: dampings.fresnel });
+  const own = (re: number) => ({ shift: 0, re, im: 0, level: levels.origin });
+  const shifted = (shift: number, re: number, im: number) => ({ shift, re, im, level: levels.fresnel });
 
   if (angle !== undefined) {
     const stretch = isCrossed ? 1 : Math.max(1, SHORTEST_STEP / (k * b));
@@ -98,12 +98,15 @@ function addFirstOrder(result: Transform, ripple: Ripple, isCrossed: boolean, se
 }
 
 /** Even a ripple that is kept has an end, which the patch around a = b may lie beyond. Relative to I. */
-function lostAtFresnelCusp(ripple: Ripple, { layout, dampings }: Setting): number {
+function lostAtFresnelCusp(ripple: Ripple, { layout, levels }: Setting): number {
   const { U, b } = layout.slice;
   const end = KEPT - FADE_HALF;
-  if (layout.isJoined || dampings.fresnel === 0 || 2 * ripple.mu * b < end) return 0;
+  if (layout.isJoined || levels.fresnel === Infinity || 2 * ripple.mu * b < end) return 0;
   return (
-    2 * U * amplitude(ripple, Math.max(ripple.mu * b, end)) * Math.min(1, dampings.fresnel / dampings.origin)
+    2 *
+    U *
+    amplitude(ripple, Math.max(ripple.mu * b, end)) *
+    Math.min(1, Math.exp(levels.origin - levels.fresnel))
   );
 }
 

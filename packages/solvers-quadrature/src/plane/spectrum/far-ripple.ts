@@ -2,17 +2,18 @@ import type { Budget } from '@screen/core';
 import type { ComplexIntegral } from '@screen/quadrature';
 import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
 import { FADE_WIDTH, type Ripple } from '@screen/structure/internal';
+import { exponentialGap } from '../../exp-remainder';
 import { envelope, FADE_HALF, fadedShare } from '../ripples';
 import { OPEN_WIDTH } from './patch';
 import { gammaAt, type Slice } from './slice';
 import { Span } from './span';
 
-/** (re + i·im) · [exp(−γ(a + shift)) − damping], with the shift along x. */
+/** (re + i·im) · [exp(−γ(a + shift)) − exp(−level)], with the shift along x. */
 export interface Term {
   readonly shift: number;
   readonly re: number;
   readonly im: number;
-  readonly damping: number;
+  readonly level: number;
 }
 
 /** Adds the terms at a = (x, y) to `sum`. */
@@ -24,9 +25,7 @@ export function addTerms(
   sum: { re: number; im: number },
 ) {
   for (const term of terms) {
-    const gamma = gammaAt(slice, x + term.shift, y);
-    const value =
-      term.damping > 0.5 ? Math.expm1(-gamma) + (1 - term.damping) : Math.exp(-gamma) - term.damping;
+    const value = exponentialGap(gammaAt(slice, x + term.shift, y), term.level);
     sum.re += term.re * value;
     sum.im += term.im * value;
   }

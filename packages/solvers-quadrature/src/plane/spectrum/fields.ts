@@ -6,11 +6,11 @@ import { fresnelJet, joinedJet, originJet } from './field-jets';
 import { gammaAt, type Slice } from './slice';
 
 /**
- * exp(−γ) less what has a transform in closed form: `damping` times its first order in γ, where
- * `damping` is exp(−γ) out at the rim, and perhaps a Gaussian core. What is left does not cancel.
+ * exp(−γ) less what has a transform in closed form: exp(−`level`) times its first order in γ, where
+ * `level` is γ out at the rim, and perhaps a Gaussian core. What is left does not cancel.
  */
 export interface Remainder extends SmoothField {
-  readonly damping: number;
+  readonly level: number;
   /** The transform of the Gaussian. */
   readonly core: number;
 }
@@ -36,7 +36,7 @@ export function joinedField(slice: Slice, rim: number, kernels: PlaneKernels): R
       { x: 0, value: at(0) },
       { x: b, value: at(gammaAt(slice, b, 0)) },
     ],
-    damping: Math.exp(-level),
+    level,
     core: 0,
   };
 }
@@ -58,7 +58,6 @@ export function originField(
   const [xx, yy] = [alongX, alongY].map((index) => (U * series[index]) / unit / unit);
 
   const atRim = rim < Infinity ? levelOrBare(gammaAt(slice, 0, rim)) : Infinity;
-  const damping = Math.exp(-atRim);
   const least = Math.min(xx, yy);
   const isGaussian =
     atRim < Infinity && U * Math.abs(table.value(4 / k, gauge)) < (0.3 * least * 16) / (k * k);
@@ -76,7 +75,7 @@ export function originField(
     sample: (x, y) => kernels.origin(field, x, y, curvatureRows(rest, U, b, x)),
     jet: (line) => originJet(field, rest, b, line),
     cusps: [{ x: 0, value }],
-    damping,
+    level: atRim,
     core,
   };
 }
@@ -87,12 +86,11 @@ export function fresnelField(slice: Slice, rim: number, kernels: PlaneKernels): 
   const [local, own] = [table.octaveOf(4 / k), table.octaveOf(b)];
   const gauge = U * Math.abs(table.gaugeShift(local, own)) * rim * rim < 4 ? local : own;
   const field = { table, U, b, gauge, atCusp: Math.min(gammaAt(slice, b, 0), MAX_LEVEL) };
-  const damping = Math.exp(-field.atCusp);
   return {
     sample: (x, y) => kernels.fresnel(field, x, y),
     jet: (line) => fresnelJet(field, line),
     cusps: [{ x: 0, value: 0 }],
-    damping,
+    level: field.atCusp,
     core: 0,
   };
 }

@@ -1,6 +1,7 @@
 import { type Piece, refine } from '@screen/quadrature/internal';
 
 import { tabulate } from '@screen/structure/internal';
+import { exponentialGap } from '../../exp-remainder';
 import { fresnelPhase } from '../../fresnel-phase';
 import type { RouteContext } from '../../route';
 import { BY_PARTS_FLOOR, byParts } from './by-parts';
@@ -48,7 +49,8 @@ export function transform(
 
   const origin = aroundOrigin(layout, context);
   const fresnel = isJoined || isCore ? undefined : fresnelField(slice, reach, kernels.plane);
-  const dampings = { origin: origin.damping, fresnel: (fresnel ?? origin).damping };
+  const levels = { origin: origin.level, fresnel: (fresnel ?? origin).level };
+  const dampings = { origin: Math.exp(-levels.origin), fresnel: Math.exp(-levels.fresnel) };
   const patchOf = (field: Remainder) =>
     new Patch(
       layout.isByParts ? byParts(field, slice, shape.highSlope - shape.dim, budget) : field,
@@ -98,17 +100,17 @@ export function transform(
   } else {
     const sine = Math.sin(angle / 2);
     result.smooth +=
-      first * (dampings.origin - dampings.fresnel) + 2 * first * sine * sine * dampings.fresnel;
+      first * exponentialGap(levels.origin, levels.fresnel) + 2 * first * sine * sine * dampings.fresnel;
     const { re } = integrate([...near, ...far.map(scaled(Math.cos(angle), Math.sin(angle)))], 1);
     result.smooth += re;
   }
 
   // Only a core that falls off within the patch can outlast the exponential across the wave.
-  const cutOff = isCore || origin.damping > 0.5 ? 0 : originPatch.cutOffError();
+  const cutOff = isCore || dampings.origin > 0.5 ? 0 : originPatch.cutOffError();
   result.rimError = cutOff + originPatch.openError + 2 * (fresnelPatch?.openError ?? 0);
   result.cubatureError = result.error + cutOff;
   result.error += UNDERFLOW + cutOff + (1e-14 + 100 * slice.table.error) * Math.abs(result.smooth);
-  restoreRipples(result, { layout, dampings, angle, allowed: allowed(result.smooth), budget });
+  restoreRipples(result, { layout, levels, angle, allowed: allowed(result.smooth), budget });
   return result;
 }
 
