@@ -28,15 +28,16 @@ export function filonPanel(coefficients: Float64Array, omega: number): ComplexIn
 /**
  * The Abel limit of ∫₋₁^∞ p(x) exp(iωx) dx: the half iᵏ (jₖ − i yₖ) of the moments that belongs to the
  * lower end. It stands for the whole tail of a function that stays as smooth as it is on [−1, 1].
+ * The error takes credit for the fall of the last coefficients, unless that is not `isSteady`.
  */
-export function filonTail(coefficients: Float64Array, omega: number): ComplexIntegral {
+export function filonTail(coefficients: Float64Array, omega: number, isSteady = true): ComplexIntegral {
   const bessel = sphericalBessel(Math.abs(omega), true);
   const re = alternatingSum(coefficients, 0, bessel, J) + alternatingSum(coefficients, 1, bessel, Y);
   const im = alternatingSum(coefficients, 1, bessel, J) - alternatingSum(coefficients, 0, bessel, Y);
   const last = Math.sqrt(bessel[J + PANEL_SIZE - 1] ** 2 + bessel[Y + PANEL_SIZE - 1] ** 2);
   const tail = interpolationError(coefficients);
   // The first terms left out are smaller by the fall over two degrees, and their moments larger.
-  const fall = tail && Math.min(1, (4 * tail) / pairAt(coefficients, PANEL_SIZE - 4));
+  const fall = tail && isSteady ? Math.min(1, (4 * tail) / pairAt(coefficients, PANEL_SIZE - 4)) : 1;
   return { re, im: Math.sign(omega) * im, error: 2 * last * tail * fall };
 }
 

@@ -40,7 +40,12 @@ export function branchPieces(branch: Branch, phase: number, context: BranchConte
     side === 0 ? coreBelow(outer, 1e-298, (y) => branch.U * tabulatedGamma(branch, y / mu)) : outer;
   const limit = side === 1 ? Infinity : 0.8 * mu * mu;
   const turn = (from: number, to: number) => fastestRipple(plan, mu, from) * (to - from);
-  const pieces = fourierPieces(sample, { core, end, abel, limit, edges, turn }, scaledBy(2 / mu));
+  const hidesRipple = plan.length > 0;
+  const pieces = fourierPieces(
+    sample,
+    { core, end, abel, limit, hidesRipple, edges, turn },
+    scaledBy(2 / mu),
+  );
   // On a branch that ends half way to the other cusp, a ripple may never be averaged.
   if (!edges.some((edge) => side === 1 || edge < (mu * mu) / 2)) return pieces;
   return pieces.concat(harmonicPieces(branch, plan, { separate, negligible, spend, finish: scaledBy(2) }));

@@ -30,6 +30,8 @@ export interface FourierRange {
   readonly abel: boolean;
   /** f is not to be sampled beyond this, however poor the tail. */
   readonly limit?: number;
+  /** Whether a faint ripple may hide in the tail, beneath coefficients that seem to fall. */
+  readonly hidesRipple?: boolean;
   /** Where f is not smooth, ascending. */
   readonly edges: readonly number[];
   /** The angle by which the fastest ripple that f is known to hold turns between two places. */
@@ -39,7 +41,7 @@ export interface FourierRange {
 /** The integral as pieces that can refine themselves. `finish` maps each into the caller's terms. */
 export function fourierPieces(
   sample: PanelSampler,
-  { core, end, abel, limit = Infinity, edges, turn }: FourierRange,
+  { core, end, abel, limit = Infinity, hidesRipple = false, edges, turn }: FourierRange,
   finish: (piece: Piece) => Piece,
 ): Piece[] {
   const panel = (spacing: Spacing, from: number, to: number): Piece => {
@@ -52,7 +54,7 @@ export function fourierPieces(
   const tail = (from: number, retries: number): Piece => {
     const half = tailWidth(1) / 2;
     const sampled = sample(LINEAR, from, from + 2 * half);
-    const piece = finish(placePanel(filonTail(sampled, half), half, from + half));
+    const piece = finish(placePanel(filonTail(sampled, half, !hidesRipple), half, from + half));
     if (retries > 0 && 1.5 * (from + 2 * half) < limit && !isAtNoise(sampled)) {
       piece.split = () => [panel(LINEAR, from, 1.5 * from), tail(1.5 * from, retries - 1)];
     }

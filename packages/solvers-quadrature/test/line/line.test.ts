@@ -114,6 +114,7 @@ describe('the spectrum on the real axis', () => {
     [{ U: 4.298e-6, p: 2.0469, muOuter: 0.034025, muInner: 2.65034 }, 5.0132565492620005],
     [{ U: 0.01157, p1: 3.169, p2: 1.946, mu0: 0.5301, muOuter: 0.01027, muInner: 65.26 }, 61.2],
     [{ U: 4.482e10, p1: 3.001, p2: 4.755, mu0: 0.001629, muInner: 0.009997 }, 2.48e-4],
+    [{ U: 0.240471476, p1: 3, p2: 4.391908452, mu0: 0.2466614867 }, 28.06505694],
     [{ U: 1637, p1: 2.278, p2: 4.791, mu0: 0.01364 }, 84180],
   ])('does not depend on how far ripples are resolved, for %o at μ = %f', (options, mu) => {
     const further = new LineSpectrum(powerLaw(options), context(1e-8), 150).value(mu);
