@@ -61,3 +61,15 @@ describe('S4 with a ripple faded out early', () => {
     converged(options, 3e5);
   });
 });
+
+it('keeps the resonance of an outer scale near saturation, where the cusp of γ carries it', () => {
+  const options = {
+    U: 13114.405482,
+    p1: 4.2386886,
+    p2: 4.9317516,
+    mu0: 11.2088475836,
+    muOuter: 11.2086356546,
+    muInner: 268.37,
+  };
+  expectToCover(converged(options, 2e6), converged(options, 5e6, 1e-7).value);
+});

@@ -25,7 +25,10 @@ const TURN = 12;
 export function resonanceBound(table: StructureTable, U: number, ripple: Ripple): number {
   const { mu } = ripple;
   const { re, im } = envelope(ripple, 2 * mu);
-  return 2 * U * Math.hypot(re, im) * Math.exp((-2 / 3) * gammaOf(table, U, mu / 2, mu / 2));
+  const gamma = gammaOf(table, U, mu / 2, mu / 2);
+  // At the nearer place the ripple of a kink is 16 times as high. It counts across the cusp of γ, some 4/μ₀ wide.
+  const places = 1 + 16 * (4 / mu) * Math.min(1, gamma);
+  return 2 * U * Math.hypot(re, im) * places * Math.exp((-2 / 3) * gamma);
 }
 
 /** Both terms, to first order in the ripple and to all orders in the rest of γ. */
