@@ -46,10 +46,10 @@ export class Axes {
   }
 
   /** Whether the field loses its coherence within 1/q. If so, I reaches beyond q, however small it is there. */
-  broadens(q: number): boolean {
+  broadens(q: number, leastGamma = 0.05): boolean {
     const { U, shape } = this.screen;
     const [lag, shift] = [-Math.log(q), Math.log(q / this.minor)];
-    return shift < lag + 1 || U * tabulate(shape).separatedGamma(lag, shift, 1) > 0.05;
+    return shift < lag + 1 || U * tabulate(shape).separatedGamma(lag, shift, 1) > leastGamma;
   }
 
   /** γ(μ, μ), by which the Fresnel ripple is damped. */

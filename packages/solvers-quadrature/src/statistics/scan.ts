@@ -18,6 +18,8 @@ import type { WeakTail } from './weak-tail';
 const REACH = 1e115;
 /** A sum is made of about this many parts that matter, which share its allowance. */
 const SHARES = 8;
+/** Where γ over 1/q is above this, the diffractive part of I has not begun to fall, at any slope. */
+const PLATEAU = 100;
 
 const panelWeights = gaussLegendre(PANEL_SIZE).weights;
 const [values, series] = [new Float64Array(PANEL_SIZE), new Float64Array(PANEL_SIZE)];
@@ -174,6 +176,8 @@ class HalfLine {
     const { axes } = this.table;
     const q = this.steepness * to;
     if (lost ? axes.broadens(q) : !(decay > 0.1)) return Infinity;
+    // I may be falling from its refractive peak, with a plateau ahead that is lower but far wider.
+    if (axes.broadens(q, PLATEAU)) return Infinity;
     const { minor, major } = axes;
     const hidden = (2 * Math.PI * Math.sqrt(minor * major) * this.above.departure(q)) / (this.steepness * q);
     return (2 * size * to) / (lost ? 1 : Math.min(decay, 1)) + hidden;

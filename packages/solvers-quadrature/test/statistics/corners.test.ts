@@ -27,6 +27,13 @@ function expectVarianceOfS4(options: PowerLawOptions, maxEvaluations: number) {
 }
 
 describe('beyond the table of I', () => {
+  it('a scan goes on from the refractive peak to a plateau a million times as wide', () => {
+    expectVarianceOfS4(
+      { dim: 2, U: 134308373994, p1: 5.805688, p2: 5.85463, mu0: 0.004283, muOuter: 8.1745e-5 },
+      2e6,
+    );
+  });
+
   it.each([1, 2] as const)('the length of a shallow screen of dim %d solves D = ln 2', (dim) => {
     const alpha = 0.05;
     const C =
