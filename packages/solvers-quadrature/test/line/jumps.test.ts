@@ -1,18 +1,14 @@
 import { Budget, WorkLimitError } from '@screen/core';
 import { integrate } from '@screen/quadrature';
-import { gaussianInnerScale, phaseSpectrum, powerLaw, vonKarman } from '@screen/structure';
+import { defineModel, gaussianInnerScale, phaseSpectrum, powerLaw, vonKarman } from '@screen/structure';
 import { describe, expect, it } from 'vitest';
 import { quadratureSolver } from '../../src';
 import { jumpSpectrum } from '../../src/line/jumps';
+import { expectWithinError } from './expect';
 
 const context = (tolerance = 1e-6) => ({ tolerance, budget: new Budget() });
 const solve = (screen, mu, tolerance) =>
   quadratureSolver.solve({ quantity: 'spectrum', screen, at: [mu] }, context(tolerance))[0];
-
-function expectWithinError({ value, error }, truth, slack = 0) {
-  expect(error / value).toBeLessThan(1e-6);
-  expect(Math.abs(value - truth)).toBeLessThanOrEqual(error + slack * truth);
-}
 
 /** The lowest order in U beyond an inner scale, 2π w∗…∗w/n!, for the fewest jumps n that reach μ. */
 function lowestOrder(screen, mu) {
@@ -90,6 +86,11 @@ describe('at a steep slope', () => {
 });
 
 describe('a model that is not made of power laws', () => {
+  it('is declined, and promptly, if P never quite reaches its declared low slope', () => {
+    const model = defineModel({ name: 'near', density: (mu) => mu ** -4.5, slopes: () => [4.49, 4.5] });
+    expect(jumpSpectrum(model({ U: 1e-6 }), 800, 1e-19, 0, context()).error).toBe(Infinity);
+  });
+
   it('is the sum over two jumps far beyond a Gaussian inner scale, in faint scatter', () => {
     const screen = gaussianInnerScale({ U: 1e-12, p: 2, muOuter: 1, muInner: 0.3 });
     const mu = 2.6;

@@ -17,16 +17,11 @@ import { halfFresnelPhase } from '../../src/fresnel-phase';
 import { plainKernels } from '../../src/kernels';
 import { lineS4 } from '../../src/line/s4';
 import { LineSpectrum } from '../../src/line/spectrum';
+import { expectWithinError } from './expect';
 
 const context = (tolerance = 1e-6) => ({ tolerance, budget: new Budget(), kernels: plainKernels });
 const spectrum = (screen, mu, tolerance) => new LineSpectrum(screen, context(tolerance)).value(mu);
 const s4 = (screen, tolerance) => lineS4(screen, context(tolerance));
-
-/** The estimate meets the default tolerance, and its error covers the distance to the truth. */
-function expectWithinError({ value, error }, truth, slack = 0) {
-  expect(error / value).toBeLessThan(1e-6);
-  expect(Math.abs(value - truth)).toBeLessThanOrEqual(error + slack * truth);
-}
 
 const opaqueScreens = new Map();
 

@@ -54,7 +54,7 @@ export function jumpRate(
   const isPowerLaw = (chi: number) =>
     Math.abs(density(chi / 16) / 16 ** lowSlope - density(chi)) <= precision * density(chi);
   let low = Math.min(breaks[0] / 2, 1 / (fresnel + 10 * REACH));
-  for (let steps = 0; !isPowerLaw(low); steps++, low /= 4) if (steps === MAX_PANELS / 8) return undefined;
+  for (let steps = 0; !isPowerLaw(low); steps++, low /= 4) if (steps > MAX_PANELS / 8) return undefined;
 
   const edges = [low];
   for (let growth = 1, tries = 0; low < 1; tries++) {
