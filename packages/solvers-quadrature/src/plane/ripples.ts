@@ -1,5 +1,5 @@
-import { erfc } from '@screen/special-functions';
 import { FADE_WIDTH, type Ripple, TERMS } from '@screen/structure/internal';
+import { risen } from '../smooth-step';
 
 /** The ripple is Re[(re + i·im) exp(ix)] at x = μ₀r, from the first `count` terms of its asymptotic series. */
 export function envelope({ series }: Ripple, x: number, count = TERMS): { re: number; im: number } {
@@ -18,7 +18,7 @@ export function amplitude(ripple: Ripple, x: number): number {
 
 /** The share of a ripple at x = μ₀r that a table leaves out if it fades it around `centre`. */
 export function fadedShare(centre: number, x: number): number {
-  return erfc((centre - x) / FADE_WIDTH) / 2;
+  return risen(x, centre, FADE_WIDTH);
 }
 
 /** How much of a ripple at `mu` that is faded from r on adds up against a wave that is `beat` faster or slower. */

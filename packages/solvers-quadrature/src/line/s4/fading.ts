@@ -1,4 +1,3 @@
-import { erfc } from '@screen/special-functions';
 import type { Screen } from '@screen/structure';
 import {
   EARLIEST_FADE,
@@ -8,6 +7,7 @@ import {
   type StructureTable,
   tabulateFaded,
 } from '@screen/structure/internal';
+import { risen } from '../../smooth-step';
 
 /** A ripple that is faded out around μ₀r = `centre`. */
 export interface Fade {
@@ -40,12 +40,6 @@ export function fadedTable({ shape }: Screen, fades: readonly Fade[]): Structure
 /** The share of a ripple that its fade has removed at a lag. */
 export function fadedShare({ ripple, centre }: Fade, lag: number): number {
   return risen(ripple.mu * lag, centre, FADE_WIDTH);
-}
-
-/** A smooth step from 0 to 1, both of which it has reached to rounding six widths from its centre. */
-export function risen(x: number, centre: number, width: number): number {
-  const z = (centre - x) / width;
-  return Math.abs(z) < 6 ? erfc(z) / 2 : z > 0 ? 0 : 1;
 }
 
 export function oscillationOf({ ripple: { mu }, centre }: Fade): Oscillation {

@@ -1,8 +1,9 @@
 import { legendreCoefficients, PANEL_SIZE } from '@screen/quadrature/internal';
 import type { StructureTable } from '@screen/structure/internal';
+import { risen } from '../../smooth-step';
 import { envelope, rotate } from '../envelope';
 import { LAST_SAMPLE, placeNodes, positions, SAMPLED_SIZE, stretches } from '../panel';
-import { type Fade, fadedShare, type Oscillation, risen, SERIES_FROM } from './fading';
+import { type Fade, fadedShare, type Oscillation, SERIES_FROM } from './fading';
 import { gammaOf, type Integrand } from './integrand';
 
 // A ripple δ in γ raises the mean of exp(−γ) by ⟨δ²⟩/2, which a fade loses.

@@ -4,8 +4,9 @@ import type { Ripple, StructureTable } from '@screen/structure/internal';
 import { add, type Complex, complex, scale, subtract } from '../../complex';
 import { fresnelPhase } from '../../fresnel-phase';
 import type { RouteContext } from '../../route';
+import { risen } from '../../smooth-step';
 import { envelope, rotate } from '../envelope';
-import { type Loss, risen } from './fading';
+import type { Loss } from './fading';
 import { gammaOf } from './integrand';
 
 // With x = μ + η and y = μ − η, S4² = (2/π) Re ∫∫ exp(i(x² − y²)/4) exp(−γ) dx dy over 0 < y < x. A faded
