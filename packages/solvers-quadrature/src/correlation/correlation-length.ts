@@ -5,12 +5,14 @@ const LONGEST_LAG = 1e100;
 /** Doubles lose digits not far below. */
 const SHORTEST_LAG = 1e-307;
 
-/** The lag at which the covariance first falls to half the variance. */
-export function halfWidth(profile: Profile): Reading {
+/** The lag at which the covariance first falls to `level` times the variance. */
+export function correlationLength(profile: Profile, level: number): Reading {
   const variance = profile.covariance(0);
-  const excess = (x: number) => profile.covariance(Math.exp(x), 1 / 2).value;
-  // Up to this lag 1 − cos is at most 1/8 on 85 % of the variance, so there is no crossing yet.
-  let a = Math.log(Math.max(SHORTEST_LAG, 0.5 / profile.wavenumberBelowLast(0.15 * variance.value)));
+  const excess = (x: number) => profile.covariance(Math.exp(x), level).value;
+  // Up to this lag 1 − cos is at most fall/4 on all but 0.3 fall of the variance, so there is no crossing yet.
+  const fall = 1 - level;
+  const safeLag = Math.sqrt(fall / 2) / profile.wavenumberBelowLast(0.3 * fall * variance.value);
+  let a = Math.log(Math.max(SHORTEST_LAG, safeLag));
   let [b, atA] = [a, excess(a)];
   let atB = atA;
   while (atB > 0 && b < Math.log(LONGEST_LAG)) {
@@ -18,8 +20,8 @@ export function halfWidth(profile: Profile): Reading {
     b += Math.log(STEP);
     atB = excess(b);
   }
-  const { error } = profile.covariance(Math.exp(b), 1 / 2);
-  // A correlation that is already below 1/2 at the shortest lag has its length somewhere before.
+  const { error } = profile.covariance(Math.exp(b), level);
+  // A correlation that is already below the level at the shortest lag has its length somewhere before.
   if (atA < -error) return { value: Math.exp(a), error: Math.exp(a), source: 0 };
   if (!(atA > 0 && atB <= 0)) return { value: Math.exp(b), error: Infinity, source: error };
 
@@ -37,6 +39,6 @@ export function halfWidth(profile: Profile): Reading {
   }
   const lag = Math.exp(b);
   const slope = Math.abs(excess(b + 1e-3) - excess(b - 1e-3)) / 2e-3;
-  const source = profile.covariance(lag, 1 / 2).error + Math.abs(atB);
+  const source = profile.covariance(lag, level).error + Math.abs(atB);
   return { value: lag, error: lag * Math.expm1(source / slope), source };
 }

@@ -2,7 +2,7 @@ import type { Route } from '../route';
 import { correlationLengthRoute, correlationRoute, covarianceRoute } from './covariance';
 import { scanSpectrumRoute } from './scan-spectrum';
 
-export const statisticsRoutes: Route[] = [
+export const correlationRoutes: Route[] = [
   scanSpectrumRoute,
   covarianceRoute,
   correlationRoute,

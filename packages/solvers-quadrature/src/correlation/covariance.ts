@@ -1,6 +1,6 @@
 import type { Estimate, Quantity } from '@screen/core';
 import type { Route } from '../route';
-import { halfWidth } from './correlation-length';
+import { correlationLength } from './correlation-length';
 import type { Profile, Reading } from './profile';
 import { Survey } from './survey';
 import { tableCost } from './table';
@@ -10,7 +10,7 @@ const ATTEMPTS = 8;
 /** Errors commonly add up to this much less than is allowed. Where samples are costly, it pays to count on that. */
 const SLACK = 8;
 
-type Reader = (profile: Profile, lags: readonly number[]) => Reading[];
+type Reader = (profile: Profile, lags: readonly number[], level: number) => Reading[];
 
 export const covarianceRoute = profileRoute('covariance', 1, (profile, lags) => {
   const scale = profile.covariance(0).value;
@@ -31,23 +31,24 @@ export const correlationRoute = profileRoute('correlation', 2, (profile, lags) =
   });
 });
 
-export const correlationLengthRoute = profileRoute('correlation-length', 3, (profile) => [
-  halfWidth(profile),
+export const correlationLengthRoute = profileRoute('correlation-length', 3, (profile, _, level) => [
+  correlationLength(profile, level),
 ]);
 
 /** A quantity that is read off the covariance, which at first is `margin` times finer than the tolerance. */
 function profileRoute(quantity: Quantity, margin: number, read: Reader): Route {
   return {
     cost: (problem) => (problem.quantity === quantity ? tableCost(problem) : undefined),
-    solve({ screen, at = [], direction = 0 }, context) {
+    solve(problem, context) {
+      const { screen, at = [], direction = 0, level = 0.5 } = problem as typeof problem & { level?: number };
       const { tolerance, budget } = context;
       const before = budget.spent;
-      const survey = new Survey(screen, direction, context, (profile) => read(profile, at));
+      const survey = new Survey(screen, direction, context, (profile) => read(profile, at, level));
       const longestLag = at.reduce((a, b) => Math.max(a, b), 0);
       const isCostly = screen.form !== undefined;
       const slack = isCostly ? SLACK : 1;
       let goal = survey.firstGoal(tolerance / margin, longestLag);
-      if (quantity === 'correlation-length') goal = survey.aimAtLength(goal);
+      if (quantity === 'correlation-length') goal = survey.aimAtLength(goal, level);
       survey.tabulate(goal);
       goal = { ...goal, allowance: slack * goal.allowance };
       const guessedLag = goal.fromS4 ? goal.longestLag : Infinity;

@@ -66,7 +66,7 @@ export class Survey {
    * The goal for a correlation length. S4 stands in for the wavenumbers below its inverse where that saves much: on
    * an anisotropic screen, or if it saves the whole table. A user's spectrum needs S4 to vouch for the table instead.
    */
-  aimAtLength(goal: Goal): Goal {
+  aimAtLength(goal: Goal, level: number): Goal {
     const { axes, direction, below, above, context, screen } = this;
     const far = new FarSpectrum(axes, direction, context.budget);
     const isFar = far.gamma(Math.log(far.from) + 20) > 3;
@@ -81,7 +81,7 @@ export class Survey {
     // A scan of a plane cannot cross a far spectrum, so there even a rough S4 is better than none.
     if (!(error <= (isFar && screen.dim === 2 ? whole : allowance))) return goal;
     // A guess on the long side: the stronger the focusing, the more coherence is lost within the length.
-    const lost = whole * Math.max(1, Math.min(3, 2 * whole - 1));
+    const lost = -Math.log2(level) * whole * Math.max(1, Math.min(3, 2 * whole - 1));
     let x = 0;
     while (x < 700 && far.gamma(x + 1) > lost) x++;
     return { allowance, variance, longestLag: 2 * Math.exp(-x), fromS4: true };

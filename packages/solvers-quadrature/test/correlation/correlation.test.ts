@@ -5,7 +5,7 @@ import { defineModel, powerLaw, vonKarman } from '@screen/structure';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
 import { quadratureSolver } from '../../src';
-import { highTailCosine, lowTailCosine } from '../../src/statistics/power-tail';
+import { highTailCosine, lowTailCosine } from '../../src/correlation/power-tail';
 import { weakLineCovariance, weakPlaneCovariance, weakScanSpectrum } from './weak-limit';
 
 const FAINT = 1e-12;
@@ -115,6 +115,19 @@ describe('the correlation length', () => {
     expect(values[0]).toBe(1);
     expect(values[20]).toBeCloseTo(0.5, 4);
     expect(Math.min(...values)).toBe(values[20]);
+  });
+
+  it('is a fifth longer at 1/e than at 1/2', () => {
+    const screen = powerLaw({ U: 0.75, p1: 2.6, p2: 3.7, mu0: 0.6 });
+    const length = (level) => solve('correlation-length', screen, { level, tolerance: 1e-5 })[0].value;
+    expect(length(undefined)).toBeCloseTo(0.6505, 4);
+    expect(length(1 / Math.E)).toBeCloseTo(0.7715, 4);
+  });
+
+  it.each([1e-3, 0.9, 0.999])('is where the correlation falls to a level of %d', (level) => {
+    const screen = powerLaw({ U: 2, p: 2.8 });
+    const [{ value }] = solve('correlation-length', screen, { level, tolerance: 1e-4 });
+    expect(solve('correlation', screen, { at: [value] })[0].value).toBeCloseTo(level, 5);
   });
 
   it('is marked as unknown where it lies beyond double precision', () => {
