@@ -64,6 +64,9 @@ importers:
       '@screen/formats':
         specifier: workspace:*
         version: link:../../packages/formats
+      '@screen/plot':
+        specifier: workspace:*
+        version: link:../../packages/plot
       '@screen/registry':
         specifier: workspace:*
         version: link:../../packages/registry
@@ -82,6 +85,9 @@ importers:
       '@screen/formats':
         specifier: workspace:*
         version: link:../../packages/formats
+      '@screen/plot':
+        specifier: workspace:*
+        version: link:../../packages/plot
       '@screen/scintillation':
         specifier: workspace:*
         version: link:../../packages/scintillation
@@ -136,6 +142,27 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../core
+      '@screen/plot':
+        specifier: workspace:*
+        version: link:../plot
+
+  packages/link:
+    dependencies:
+      '@screen/core':
+        specifier: workspace:*
+        version: link:../core
+      '@screen/special-functions':
+        specifier: workspace:*
+        version: link:../special-functions
+      '@screen/structure':
+        specifier: workspace:*
+        version: link:../structure
+
+  packages/plot:
+    dependencies:
+      '@screen/core':
+        specifier: workspace:*
+        version: link:../core
       d3-array:
         specifier: ^3.2.5
         version: 3.2.5
@@ -149,18 +176,6 @@ importers:
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
-
-  packages/link:
-    dependencies:
-      '@screen/core':
-        specifier: workspace:*
-        version: link:../core
-      '@screen/special-functions':
-        specifier: workspace:*
-        version: link:../special-functions
-      '@screen/structure':
-        specifier: workspace:*
-        version: link:../structure
 
   packages/quadrature: {}
 

@@ -15,6 +15,7 @@ const LAYERS = [
   'registry',
   'link',
   'estimate',
+  'plot',
   'formats',
   'scintillation',
 ];

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { InputError } from '@screen/core';
-import type { Figure } from '@screen/formats';
+import type { Figure } from '@screen/plot';
 import { writeFileAtomically } from './frame/atomic-file';
 import { parsedFlag } from './frame/flag';
 
@@ -20,7 +20,7 @@ export const plotOption = {
 };
 
 export async function writePlot(path: string, figure: Figure): Promise<void> {
-  const { renderSvg } = await import('@screen/formats');
+  const { renderSvg } = await import('@screen/plot');
   const svg = renderSvg(figure);
   await writeFileAtomically(path, /\.png$/i.test(path) ? await rasterise(svg) : svg);
 }

@@ -1,4 +1,5 @@
-import { readRecord, renderSvg } from '@screen/formats';
+import { readRecord } from '@screen/formats';
+import { renderSvg } from '@screen/plot';
 
 // A File in a browser, or a stream in Node, does as well as text.
 const record = await readRecord(`Receiver log

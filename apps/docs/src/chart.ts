@@ -1,4 +1,5 @@
-import type { Cell, Figure } from '@screen/formats';
+import type { Cell } from '@screen/formats';
+import type { Figure } from '@screen/plot';
 
 /** Numbers as they are downloaded. */
 export interface Data {

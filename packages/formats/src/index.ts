@@ -1,5 +1,12 @@
-export type { Axis, Figure, HeatMap, Panel, Series } from './plot/figure';
-export { renderSvg, type SvgOptions } from './plot/render';
+export {
+  type Axis,
+  type Figure,
+  type HeatMap,
+  type Panel,
+  renderSvg,
+  type Series,
+  type SvgOptions,
+} from '@screen/plot';
 export { readRecord } from './record/read';
 export type {
   DateOrder,

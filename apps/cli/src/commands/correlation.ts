@@ -1,5 +1,5 @@
 import type { Answer } from '@screen/core';
-import type { Series } from '@screen/formats';
+import type { Series } from '@screen/plot';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers, curveSeries, writeAnswer, writeCurve } from '../engine/answers';
 import { describeScreen, LABELS } from '../engine/labels';

@@ -1,4 +1,4 @@
-import type { Figure, Series } from '@screen/formats';
+import type { Figure, Series } from '@screen/plot';
 import { phaseSpectrum, type Screen } from '@screen/structure';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers, curveSeries, writeCurve } from '../engine/answers';

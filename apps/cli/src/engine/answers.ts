@@ -1,5 +1,6 @@
 import { type Answer, DEFAULT_TOLERANCE } from '@screen/core';
-import type { OutputColumn, Series } from '@screen/formats';
+import type { OutputColumn } from '@screen/formats';
+import type { Series } from '@screen/plot';
 import type { Context } from '../frame/command';
 import { type Output, writeRecord, writeRows } from '../frame/output';
 

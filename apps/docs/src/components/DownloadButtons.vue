@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { createRowWriter, type Figure, renderSvg } from '@screen/formats';
+import { createRowWriter } from '@screen/formats';
+import { type Figure, renderSvg } from '@screen/plot';
 import type { Data } from '../chart';
 
 /** Without `data` the buttons are disabled. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { type Figure, renderSvg } from '@screen/formats';
+import { type Figure, renderSvg } from '@screen/plot';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
 
 const props = defineProps<{ figure: Figure; height?: number }>();

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { parseNumber, type Series } from '@screen/formats';
+import { parseNumber } from '@screen/formats';
+import type { Series } from '@screen/plot';
 import { PRESETS } from '@screen/scintillation';
 import { withBase } from 'vitepress';
 import { computed } from 'vue';

@@ -1,4 +1,5 @@
-import type { Axis, Cell, Panel, Series } from '@screen/formats';
+import type { Cell } from '@screen/formats';
+import type { Axis, Panel, Series } from '@screen/plot';
 import {
   type Answer,
   correlationLength,

@@ -1,4 +1,4 @@
-import type { Panel } from '@screen/formats';
+import type { Panel } from '@screen/plot';
 import { s4, simulateMap } from '@screen/scintillation';
 
 const MAP = { columns: 160, pixel: 0.1, seed: 3 };

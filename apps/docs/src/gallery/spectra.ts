@@ -1,4 +1,5 @@
-import type { Cell, Panel, Series } from '@screen/formats';
+import type { Cell } from '@screen/formats';
+import type { Panel, Series } from '@screen/plot';
 import { type Dimension, powerLaw, spectrum } from '@screen/scintillation';
 import type { Chart } from '../chart';
 import { asymptotes, gapNotes, logGrid, midRipple, plotted } from '../sampling';

@@ -1,4 +1,4 @@
-import type { Series } from '@screen/formats';
+import type { Series } from '@screen/plot';
 import { correlation, correlationLength } from '@screen/scintillation';
 import type { Chart } from '../chart';
 import { withError } from '../digits';

@@ -1,5 +1,6 @@
-import { type IntensityRecord, readRecord, type Series, type SignalUnit } from '@screen/formats';
+import { type IntensityRecord, readRecord, type SignalUnit } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';
+import type { Series } from '@screen/plot';
 import { type Fit, fit, InputError, type Interval, type PowerLawOptions } from '@screen/scintillation';
 import type { Chart, Summary } from '../chart';
 import { brief } from '../digits';

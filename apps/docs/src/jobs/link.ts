@@ -1,4 +1,5 @@
-import type { Cell, Series } from '@screen/formats';
+import type { Cell } from '@screen/formats';
+import type { Series } from '@screen/plot';
 import {
   type Answer,
   type Channel,

@@ -1,4 +1,4 @@
-import type { Series } from '@screen/formats';
+import type { Series } from '@screen/plot';
 import { type Answer, type Regime, s4, withStrength } from '@screen/scintillation';
 import type { Chart } from '../chart';
 import { gapNotes, logGrid, plotted } from '../sampling';

@@ -1,4 +1,4 @@
-import type { Axis } from '@screen/formats';
+import type { Axis } from '@screen/plot';
 import { simulate } from '@screen/scintillation';
 import type { Chart } from '../chart';
 import { type Fields, numberIn, screenIn } from './fields';

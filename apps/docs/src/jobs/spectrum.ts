@@ -1,4 +1,4 @@
-import type { Axis, Series } from '@screen/formats';
+import type { Axis, Series } from '@screen/plot';
 import { type Screen, spectrum } from '@screen/scintillation';
 import type { Chart } from '../chart';
 import { asymptotes, gapNotes, PLOT_TOLERANCE, plotted, spectrumGrid } from '../sampling';

@@ -1,5 +1,5 @@
 import type { Fit, FittedModel, Interval } from '@screen/estimate';
-import type { Axis, Figure, Panel, Series } from '@screen/formats';
+import type { Axis, Figure, Panel, Series } from '@screen/plot';
 import { symbolOf } from '../../engine/labels';
 
 const brief = (value: number) => String(Number(value.toPrecision(3)));

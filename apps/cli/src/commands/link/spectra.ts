@@ -1,4 +1,4 @@
-import type { Figure } from '@screen/formats';
+import type { Figure } from '@screen/plot';
 import { type Answer, BANDS, type Channel } from '@screen/scintillation';
 import { curveSeries, errorColumn } from '../../engine/answers';
 import { type Output, writeRows } from '../../frame/output';

@@ -1,4 +1,4 @@
-import type { Figure, Panel, Series } from '@screen/formats';
+import type { Figure, Panel, Series } from '@screen/plot';
 import type { FieldMap, SignalChunk } from '@screen/scintillation';
 
 const BUCKETS = 2000;

@@ -1,5 +1,6 @@
 import { InputError } from '@screen/core';
-import type { Cell, Figure, Axis as PlotAxis, Series } from '@screen/formats';
+import type { Cell } from '@screen/formats';
+import type { Figure, Axis as PlotAxis, Series } from '@screen/plot';
 import { LABELS, symbolOf } from '../../engine/labels';
 import type { Grid } from './grid';
 

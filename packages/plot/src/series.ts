@@ -1,5 +1,5 @@
 import { InputError, requireNumber } from '@screen/core';
-import { requireChoice } from '../text';
+import { requireChoice } from '@screen/core/internal';
 import type { Series } from './figure';
 import { type Attributes, type Box, element } from './markup';
 import { bandPath, type Coordinate, dotsPath, linePath } from './paths';

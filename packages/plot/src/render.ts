@@ -1,6 +1,6 @@
 import { requireNumber } from '@screen/core';
+import { requireChoice } from '@screen/core/internal';
 import { range, sum } from 'd3-array';
-import { requireChoice } from '../text';
 import { BOTTOM_ROOM } from './axes';
 import type { Figure } from './figure';
 import { element, escapeXml, fittedText } from './markup';

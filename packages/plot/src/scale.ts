@@ -1,5 +1,5 @@
 import { requireNumber } from '@screen/core';
-import { requireChoice } from '../text';
+import { requireChoice } from '@screen/core/internal';
 import type { Axis } from './figure';
 
 /** An axis with both of its ends settled. */

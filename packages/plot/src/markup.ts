@@ -1,4 +1,4 @@
-import { printable } from '../text';
+import { printable } from '@screen/core/internal';
 
 const FONT_SIZE = 13;
 

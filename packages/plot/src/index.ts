@@ -1,0 +1,2 @@
+export type { Axis, Figure, HeatMap, Panel, Series } from './figure';
+export { renderSvg, type SvgOptions } from './render';
