@@ -19,6 +19,7 @@ const UNITS = {
     pc: PARSEC,
     kpc: 1e3 * PARSEC,
   },
+  time: { s: 1, ns: 1e-9, us: 1e-6, ms: 1e-3, min: 60, h: 3600 },
   angle: { deg: 1, rad: 180 / Math.PI },
   speed: { 'm/s': 1, 'cm/s': 1e-2, 'km/s': 1e3, 'km/h': 1 / 3.6 },
   'Cn²': { 'm^-2/3': 1 },
