@@ -1,7 +1,7 @@
 // For `@screen/solvers-wasm`, which is released in step with this package, and for validation. Not a public API.
 export { exactMethods } from './exact-solver';
 export type { Kernels } from './kernels';
-export { jumpSpectrum } from './line/jumps';
 export * from './line/kernels';
+export { jumpSpectrum } from './line/spectrum/multiple-scattering';
 export * from './plane/kernels';
 export * from './power-law/kernels';

@@ -3,7 +3,7 @@ import { integrate } from '@screen/quadrature';
 import { defineModel, gaussianInnerScale, phaseSpectrum, powerLaw, vonKarman } from '@screen/structure';
 import { describe, expect, it } from 'vitest';
 import { quadratureSolver } from '../../src';
-import { jumpSpectrum } from '../../src/line/jumps';
+import { jumpSpectrum } from '../../src/line/spectrum/multiple-scattering';
 import { expectWithinError } from './expect';
 
 const context = (tolerance = 1e-6) => ({ tolerance, budget: new Budget() });

@@ -4,9 +4,9 @@ import { gamma, gaussianInnerScale, phaseSpectrum, structureFunction } from '@sc
 import { tabulate } from '@screen/structure/internal';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
-import { jumpSpectrum } from '../../src/plane/spectrum/jumps';
-import { layOut } from '../../src/plane/spectrum/layout';
-import { transform } from '../../src/plane/spectrum/transform';
+import { transform } from '../../src/plane/spectrum/integral';
+import { layOut } from '../../src/plane/spectrum/integral/layout';
+import { jumpSpectrum } from '../../src/plane/spectrum/multiple-scattering';
 import { context, expectAgreement, plane, spectrum, within } from './solve';
 
 /** The definition of I by a plain Gauss rule, for a core that lies within ±`size` and well short of η = μ. */

@@ -2,12 +2,12 @@ import { type Estimate, meetsTolerance } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
-import { byPartsAfter, FIRST_EFFORT, harder, isCostly, type Miss } from './effort';
-import { jumpSpectrum } from './jumps';
-import { type Effort, layOut } from './layout';
-import { pointCore } from './point-core';
-import type { Slice } from './slice';
-import { transform } from './transform';
+import { transform } from './integral';
+import { type Effort, layOut } from './integral/layout';
+import type { Slice } from './integral/slice';
+import { jumpSpectrum } from './multiple-scattering';
+import { byPartsAfter, FIRST_EFFORT, harder, isCostly, type Miss } from './remedies';
+import { pointCore } from './underflow/point-core';
 
 /** No further effort is begun after this many evaluations. */
 const MAX_WORK = 5e6;
