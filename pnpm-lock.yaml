@@ -64,6 +64,9 @@ importers:
       '@screen/formats':
         specifier: workspace:*
         version: link:../../packages/formats
+      '@screen/link':
+        specifier: workspace:*
+        version: link:../../packages/link
       '@screen/plot':
         specifier: workspace:*
         version: link:../../packages/plot

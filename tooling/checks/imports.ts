@@ -31,12 +31,12 @@ function checkLibrary(folder: string): string[] {
 }
 
 /** The program asks the libraries only what any user could, but shares its handling of input with the explorer. */
-const SHARED_WITH_PROGRAM = '@screen/formats/internal';
+const SHARED_WITH_PROGRAM = ['@screen/formats/internal', '@screen/link/internal'];
 
 function checkProgram(): string[] {
   return sources(join(ROOT, 'apps', 'cli')).flatMap(({ path, text }) =>
     importsOf(text)
-      .filter((specifier) => specifier !== SHARED_WITH_PROGRAM)
+      .filter((specifier) => !SHARED_WITH_PROGRAM.includes(specifier))
       .filter((specifier) => /^@screen\/.*\/|\/(packages|tooling|docs)\//.test(specifier))
       .map((specifier) => `apps/cli/${path}: imports ${specifier}, which is not public`),
   );

@@ -29,7 +29,7 @@ const UNITS = {
 export type UnitKind = keyof typeof UNITS;
 
 // The flag s lets the unit take any rest: failing at a line break would backtrack through every digit.
-const MEASURE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/is;
+const MEASURE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:\/\d+(?:\.\d+)?)?)\s*(.*)$/is;
 
 /** `measure` in the base unit of its kind, if it lies in `range`; otherwise an {@link InputError}. */
 export function readMeasure(name: string, measure: unknown, kind: UnitKind, range: NumberRange = {}): number {
@@ -47,7 +47,8 @@ export function hasUnit(text: string, kind: UnitKind): boolean {
 function parse(name: string, text: string, kind: UnitKind): number {
   const [, digits, unit] = MEASURE.exec(text.trim()) ?? [];
   const size = digits === undefined ? undefined : unit === '' ? 1 : unitSize(unit, kind);
-  if (size !== undefined) return Number(digits) * size;
+  const [numerator, denominator = 1] = digits?.split('/').map(Number) ?? [];
+  if (size !== undefined) return (numerator / denominator) * size;
   const other = unit && (Object.keys(UNITS) as UnitKind[]).find((k) => unitSize(unit, k) !== undefined);
   const fault =
     digits === undefined ? 'is not a number' : other ? `has a unit of ${other}` : 'has an unknown unit';

@@ -1,6 +1,9 @@
 import { type NumberRange, requireNumber } from '@screen/core';
 import { requireChoice } from '@screen/formats/internal';
-import { readNumber, readNumbers } from './numbers';
+import { readNumber, readNumbers, readWithUnit } from './numbers';
+
+/** The placeholder of every flag that names a file. No output may overwrite another such file: see `files.ts`. */
+export const FILE = 'FILE';
 
 /** One command-line flag. Its name comes from its key in a {@link FlagSet}: `muOuter` is `--mu-outer`. */
 export interface Flag<Value> {
@@ -13,6 +16,8 @@ export interface Flag<Value> {
   group?: string;
   /** What the libraries' errors call it, if not by its key. */
   parameter?: string;
+  /** True if the command writes the {@link FILE} that it names. Otherwise that is an input. */
+  writes?: boolean;
   /** Turns the text of each of its occurrences into its value. */
   read(texts: string[], name: string): Value;
 }
@@ -53,6 +58,16 @@ export function textFlag(placeholder: string, help: string) {
 
 export function numberFlag(placeholder: string, help: string, range?: NumberRange) {
   return parsedFlag(placeholder, help, (text, name) => readNumber(name, text, range));
+}
+
+/** In seconds, from `90`, `1.5min` or `200ms`. */
+export function timeFlag(help: string, range?: NumberRange) {
+  return parsedFlag('TIME', help, (text, name) => readWithUnit(name, text, 'time', range));
+}
+
+/** In hertz, from `50` or `2.6MHz`. */
+export function rateFlag(help: string, range?: NumberRange) {
+  return parsedFlag('HZ', help, (text, name) => readWithUnit(name, text, 'frequency', range));
 }
 
 /** Numbers and ranges, separated by commas: see {@link readNumbers}. */

@@ -1,4 +1,6 @@
 import { InputError, type NumberRange, requireNumber } from '@screen/core';
+import { parseFraction } from '@screen/formats/internal';
+import { readMeasure, type UnitKind } from '@screen/link/internal';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const RANGE = /^([^:]*[^.:])\.\.([^.:][^:]*):([^:]*)(:log)?$/;
@@ -9,10 +11,19 @@ const LARGEST_END = 1e300;
 export const LIST_SYNTAX =
   'a list (0.1,1,10), an even range FROM..TO:COUNT or a log range FROM..TO:COUNT:log';
 
-/** A decimal number, with an `e` or a Fortran `d` before its exponent. */
+/** A decimal number, with an `e` or a Fortran `d` before its exponent, or a fraction such as `11/3`. */
 export function readNumber(name: string, text: string, range?: NumberRange): number {
-  const typed = text.trim().replaceAll('−', '-');
-  return requireNumber(name, DECIMAL.test(typed) ? Number(typed.replace(/d/i, 'e')) : text, range);
+  return requireNumber(name, parseFraction(text, parseDecimal) ?? text, range);
+}
+
+function parseDecimal(text: string): number | undefined {
+  const typed = text.replaceAll('−', '-');
+  return DECIMAL.test(typed) ? Number(typed.replace(/d/i, 'e')) : undefined;
+}
+
+/** A time in seconds or a frequency in hertz: a bare number, or one with a unit, such as `5min`. */
+export function readWithUnit(name: string, text: string, kind: UnitKind, range?: NumberRange): number {
+  return readMeasure(name, parseFraction(text, parseDecimal) ?? text, kind, range);
 }
 
 /** Numbers and ranges, separated by commas: `0.1,1..5:9,10..1e3:21:log`. Ranges hold both their ends. */

@@ -1,5 +1,6 @@
 import { InputError } from '@screen/core';
-import { findColumn, numberAt, type Row, type Table } from '@screen/formats';
+import { findColumn, numberAt, parseNumber, type Row, type Table } from '@screen/formats';
+import { parseFraction } from '@screen/formats/internal';
 import { parameterFlags, readForm } from '../../engine/flags';
 import { columnName } from '../../frame/flag';
 import type { RowValues } from '../../rows/job';
@@ -38,10 +39,15 @@ export class Columns {
       if (NONE.test(cell)) continue;
       if (key === 'model' || key === 'solver') values[key] = cell === '0' ? undefined : cell;
       else if (key === 'form') values.form = cell === '0' ? undefined : readForm(cell, 'form');
-      else if (!this.ownParameters.includes(key)) values[key] = numberAt(this.table, row, index);
-      else values.param = [...(values.param ?? fixedParameters), [key, numberAt(this.table, row, index)]];
+      else if (!this.ownParameters.includes(key)) values[key] = this.number(row, index);
+      else values.param = [...(values.param ?? fixedParameters), [key, this.number(row, index)]];
     }
     return dropZeros(values);
+  }
+
+  private number(row: Row, index: number): number {
+    const value = parseFraction(row.cells[index], (text) => parseNumber(text, this.table.decimal));
+    return value ?? numberAt(this.table, row, index);
   }
 }
 
