@@ -3,21 +3,20 @@ import { createRequire } from 'node:module';
 import { InputError } from '@screen/core';
 import type { Figure } from '@screen/plot';
 import { writeFileAtomically } from './frame/atomic-file';
-import { parsedFlag } from './frame/flag';
+import { FILE, parsedFlag } from './frame/flag';
 
 /** 288 dots an inch, at the 96 to the inch of the SVG. */
 const PNG_ZOOM = 3;
 
 /** Spread into a command's flags. A wrong extension is refused before any work is done. */
 export const plotOption = {
-  plot: parsedFlag('FILE', 'also draw the result, in a .svg or .png file', (path, name) => {
-    if (/\.(?:svg|png)$/i.test(path)) return path;
-    throw new InputError(
-      `${name} = ${JSON.stringify(path)} is not allowed: it must end in .svg or .png`,
-      name,
-    );
-  }),
+  plot: { ...parsedFlag(FILE, 'also draw the result, in a .svg or .png file', readPlotPath), writes: true },
 };
+
+function readPlotPath(path: string, name: string): string {
+  if (/\.(?:svg|png)$/i.test(path)) return path;
+  throw new InputError(`${name} = ${JSON.stringify(path)} is not allowed: it must end in .svg or .png`, name);
+}
 
 export async function writePlot(path: string, figure: Figure): Promise<void> {
   const { renderSvg } = await import('@screen/plot');

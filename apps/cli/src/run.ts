@@ -3,6 +3,7 @@ import { requireChoice } from '@screen/formats/internal';
 import { version } from '../package.json';
 import { COMMANDS } from './commands';
 import type { Io } from './frame/command';
+import { checkFiles } from './frame/files';
 import { flagName } from './frame/flag';
 import { errorCode, inUsersNames } from './frame/messages';
 import { asksForHelp, PROGRAM, parseArguments } from './frame/parse';
@@ -18,7 +19,7 @@ export async function run(argv: string[], io: Io): Promise<number> {
     clearProgress(io.stderr);
     io.stderr.write(`${message.replace(/\p{Cc}+/gu, ' ')}\n`);
   };
-  const warn = (message: string) => note(`warning: ${message}`);
+  const warn = (message: string) => note(`warning: ${inUsersNames({ message }, usersNames)}`);
   const fail = (message: string) => {
     warn(message);
     status = STATUS.failed;
@@ -32,8 +33,11 @@ export async function run(argv: string[], io: Io): Promise<number> {
     }
     if (asksForHelp(request.rest)) {
       io.stdout.write((await import('./help')).commandHelp(request.name, command, io.stdout.columns));
-    } else
-      await command.run({ ...parseArguments(request.name, command, request.rest), io, note, warn, fail });
+      return status;
+    }
+    const context = { ...parseArguments(request.name, command, request.rest), io, note, warn, fail };
+    await checkFiles(command, context);
+    await command.run(context);
     return status;
   } catch (error) {
     // The reader has all that it wants, as with `| head`.

@@ -12,12 +12,6 @@ describe('a file', () => {
     expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual(await json('s4 --U 1 --p 3'));
   });
 
-  it('may be the one that is being read', async () => {
-    const path = scratchFile('screens.csv', 'U,p\n1,3\n');
-    await cli(`batch ${path} --output ${path}`);
-    expect(readFileSync(path, 'utf8')).toMatch(/^U,p,s4,.*\n1,3,0\.679/);
-  });
-
   it('stays as it was if its new content fails halfway', async () => {
     const path = scratchFile('result.txt', 'old');
     function* content() {

@@ -1,5 +1,6 @@
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { fileError } from './messages';
+import { open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { errorCode, fileError } from './messages';
 
 export type Chunk = string | Uint8Array;
 export type Content = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
@@ -20,10 +21,24 @@ export async function writeFileAtomically(path: string, content: Content, option
   try {
     // A device or a named pipe has to be written in place, and a folder fails here, before any work.
     if (existing && !existing.isFile()) await writeChunks(path, content, options.signal);
-    else await replace(existing ? await realpath(path) : path, content, existing?.mode, options);
+    else await replace(await realTarget(path), content, existing?.mode, options);
   } catch (error) {
     throw fileError(error, 'write', path);
   }
+}
+
+/** Where a path leads, through any links, whether or not a file is there yet. Its folder must exist. */
+export async function realTarget(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT' || path === '' || path.endsWith('/')) throw error;
+  }
+  const folder = await realpath(dirname(path));
+  const link = await readlink(path).catch(() => undefined);
+  if (link === undefined) return join(folder, basename(path));
+  // Not `join`, which would cancel a `..` against a folder that is itself a link.
+  return realTarget(isAbsolute(link) ? link : folder + sep + link);
 }
 
 async function replace(path: string, content: Content, mode: number | undefined, options: AtomicOptions) {

@@ -3,8 +3,8 @@ import type { FlagSet, FlagValues } from './flag';
 
 /** What a command has of its process. Tests give it their own. */
 export interface Io {
-  readonly stdin: Readable & { isTTY?: boolean };
-  readonly stdout: Writable & { isTTY?: boolean; columns?: number };
+  readonly stdin: Readable & { isTTY?: boolean; fd?: number };
+  readonly stdout: Writable & { isTTY?: boolean; columns?: number; fd?: number };
   readonly stderr: Writable & { isTTY?: boolean; columns?: number };
   /**
    * Aborts on Ctrl-C. Until a command reads this, Ctrl-C ends the process at once; from then on it
@@ -32,9 +32,14 @@ export interface Context<Values = unknown> {
 export interface Command<Flags extends FlagSet = FlagSet> {
   /** What `--help` says at its top. */
   description: string;
-  /** Positional arguments and their help: `<file>` is required, `[file]` optional, `<file...>` many. */
+  /**
+   * Positional arguments and their help: `<file>` is required, `[file]` optional, `<file...>` many.
+   * Any that names a file is an input, which no output may overwrite.
+   */
   arguments?: Record<string, string>;
   flags: Flags;
+  /** The files that it writes and that no flag names. */
+  writes?(args: string[]): string[];
   /** What each example does, and what follows `phase-screen <command>` in it. */
   examples: [purpose: string, args: string][];
   run(context: Context<FlagValues<Flags>>): Promise<void>;

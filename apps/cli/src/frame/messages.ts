@@ -5,6 +5,7 @@ const SYSTEM_REASONS: Record<string, string> = {
   ENOTDIR: 'no such folder',
   EISDIR: 'it is a folder, not a file',
   EACCES: 'permission denied',
+  ELOOP: 'its links go round in a circle',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
 };
@@ -28,7 +29,7 @@ export function fileError(error: unknown, verb: 'read' | 'write', path: string):
  * The libraries name parameters as code does (`muOuter`). This gives them the names that the user
  * typed: the one at fault, and any other that cannot be a plain word or symbol.
  */
-export function inUsersNames(error: Error, names: ReadonlyMap<string, string>): string {
+export function inUsersNames(error: { message: string }, names: ReadonlyMap<string, string>): string {
   const atFault = error instanceof InputError ? error.parameter : undefined;
   return error.message.replace(/"[^"]*"|(?<![\w-])\w+/g, (word, position) => {
     const isName = /[a-zA-Z][A-Z]|\d[a-z]/.test(word) || (position === 0 && word === atFault);

@@ -1,7 +1,8 @@
 import { type Cell, createRowWriter, type Format, type OutputColumn } from '@screen/formats';
 import { type AtomicOptions, type Content, chunksOf, writeFileAtomically } from './atomic-file';
 import type { Context, Io } from './command';
-import { choiceFlag, group, textFlag } from './flag';
+import { formatOfName, GZIP } from './endings';
+import { choiceFlag, FILE, group, textFlag } from './flag';
 import { errorCode, fileError } from './messages';
 import { clearProgress } from './progress';
 
@@ -11,7 +12,11 @@ export const outputFlags = group('Output', {
     'csv and json keep every digit (default: table on a terminal, json for a .json file, else csv)',
   ),
   output: {
-    ...textFlag('FILE', 'write here, not to stdout; it is replaced only by a whole result'),
+    ...textFlag(
+      FILE,
+      'write here, not to stdout; it is replaced only by a whole result, and .gz compresses it',
+    ),
+    writes: true,
     short: 'o',
   },
 });
@@ -24,7 +29,7 @@ export function outputFormat({ flags, io }: Output): Format {
   if (flags.format) return flags.format;
   const path = outputPath(flags);
   if (path === undefined) return io.stdout.isTTY ? 'table' : 'csv';
-  return /\.json$/i.test(path) ? 'json' : 'csv';
+  return formatOfName(path) === 'json' ? 'json' : 'csv';
 }
 
 export function namesOf(columns: readonly OutputColumn[]): string[] {
@@ -92,13 +97,17 @@ export function writeJson(context: Destination, value: unknown): Promise<void> {
   return writeOutput(context, `${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-function outputPath({ output }: { output?: string }): string | undefined {
+/** Undefined for standard output. */
+export function outputPath({ output }: { output?: string }): string | undefined {
   return output === '-' || output === '/dev/stdout' ? undefined : output;
 }
 
 async function deliver({ flags, io }: Destination, content: Content, options: AtomicOptions): Promise<void> {
   const path = outputPath(flags);
-  if (path !== undefined) return writeFileAtomically(path, content, options);
+  if (path !== undefined) {
+    const bytes = GZIP.test(path) ? (await import('./gzip')).gzip(chunksOf(content)) : content;
+    return writeFileAtomically(path, bytes, options);
+  }
   for await (const chunk of chunksOf(content)) {
     options.signal?.throwIfAborted();
     await writeToStdout(io, chunk);

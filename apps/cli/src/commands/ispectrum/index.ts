@@ -16,6 +16,8 @@ const ARGUMENT_NAMES = new Map([
   ['muOuter', 'muo'],
   ['muInner', 'mui'],
 ]);
+const SPECTRUM_FILE = 'ispectrum.dat';
+const LOG_FILE = 'ispectrum.log';
 const POINTS_PER_DECADE = 20;
 
 export default defineCommand({
@@ -26,6 +28,7 @@ export default defineCommand({
     '<numbers...>': `${USAGE}; mub is the break, and 0 omits the outer scale muo or the inner scale mui`,
   },
   flags: solverFlags,
+  writes: (args) => (args.length === 6 ? [SPECTRUM_FILE, LOG_FILE] : [SPECTRUM_FILE]),
   examples: [
     ['S4, the moments of the phase, and the whole spectrum', '2 2.45 3.7 0.55 0 0'],
     ['the spectrum at one wavenumber', '2 2.45 3.7 0.55 0 0 1.5'],
@@ -49,8 +52,8 @@ export default defineCommand({
 
     const lines = spectrumLines(at, spectrum);
     const { closing = '', log } = s4 ? summary(parameters, screen, s4.value, at.length) : {};
-    await writeFileAtomically('ispectrum.dat', lines);
-    if (log) await writeFileAtomically('ispectrum.log', log);
+    await writeFileAtomically(SPECTRUM_FILE, lines);
+    if (log) await writeFileAtomically(LOG_FILE, log);
     // Warnings come first: scripts that merge the two streams read S4 off the last line.
     // Where the wavenumbers are not the user's, only S4 decides the exit status.
     checkAnswers(s4 ? { ...context, fail: context.warn } : context, spectrum);

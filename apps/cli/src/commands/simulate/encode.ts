@@ -3,6 +3,7 @@ import { createRowWriter } from '@screen/formats';
 import type { Samples } from '@screen/scintillation';
 import type { Chunk } from '../../frame/atomic-file';
 import type { Context } from '../../frame/command';
+import { formatOfName } from '../../frame/endings';
 import { outputFormat } from '../../frame/output';
 import type { Flags } from './flags';
 
@@ -23,14 +24,10 @@ export interface Layout {
 }
 
 const FIELDS = ['intensity', 'phase', 're', 'im'] as const;
-const ENDINGS: [RegExp, Format][] = [
-  [/\.npy$/i, 'npy'],
-  [/\.(?:cf32|fc32|cfile)$/i, 'cf32'],
-];
 
 export function chooseFormat(context: Context<Flags>): Format {
   const { format, output = '-' } = context.flags;
-  const chosen = format ?? ENDINGS.find(([ending]) => ending.test(output))?.[1];
+  const chosen = format ?? formatOfName(output);
   if (isBinary(chosen) && output === '-' && context.io.stdout.isTTY) {
     throw new InputError(
       `--format ${chosen} is not text: give --output FILE, or send stdout to a file or a pipe`,
