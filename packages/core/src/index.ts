@@ -1,5 +1,14 @@
 export { InputError, type NumberRange, requireNumber, ScreenError } from '@screen/structure';
 export { type Answer, type Estimate, meetsTolerance, type Regime } from './answer';
 export { Budget, type Limits, WorkLimitError } from './budget';
-export type { CurveQuantity, Problem, Quantity, ScalarQuantity } from './problem';
+export type {
+  AnyProblem,
+  CurveQuantity,
+  Layer,
+  Problem,
+  ProblemProperties,
+  Quantity,
+  ScalarQuantity,
+} from './problem';
+export { DEFAULT_LEVEL, type QuantityDefinition } from './quantity';
 export { DEFAULT_TOLERANCE, type SolveContext, type Solver } from './solver';

@@ -4,7 +4,7 @@ import type { Screen } from '@screen/structure';
 export type ScalarQuantity =
   /** The scintillation index. */
   | 's4'
-  /** The lag ξc at which the intensity covariance first falls to S4²/2. */
+  /** The lag ξc at which the intensity correlation first falls to `level`. */
   | 'correlation-length'
   /** The diffractive part of S4² in strong scatter. */
   | 'high-frequency-variance';
@@ -22,12 +22,37 @@ export type CurveQuantity =
 
 export type Quantity = ScalarQuantity | CurveQuantity;
 
-/** A question about a screen. Lengths are in Fresnel scales. */
-export interface Problem {
-  readonly quantity: Quantity;
+/** A further screen on the path. Its wavenumbers are in the Fresnel scale of the problem's own screen. */
+export interface Layer {
+  readonly screen: Screen;
+  /** From the receiver, as a multiple of the distance of the problem's own screen. */
+  readonly distance: number;
+}
+
+/** What a problem can carry besides its screen. Each goes only to a solver that `supports` it. */
+export interface ProblemProperties {
+  /** The diameter of the receiver, projected onto the screen. Default 0, a point. */
+  readonly aperture?: number;
+  /** The full width at half maximum of a Gaussian source, projected onto the screen. Default 0, a point. */
+  readonly sourceSize?: number;
+  /** The frequency of a second carrier over that of the first: the statistic is then between the two. Default 1. */
+  readonly frequencyRatio?: number;
+  /** With `frequencyRatio`: the phase goes as 1/f in a plasma, the default, and as f in neutral air. */
+  readonly medium?: 'plasma' | 'neutral';
+  readonly layers?: readonly Layer[];
+}
+
+/** A question about a screen. Lengths are in Fresnel scales. `Problem<string>` admits a plug-in's quantity. */
+export interface Problem<Name extends string = Quantity> extends ProblemProperties {
+  readonly quantity: Name;
   readonly screen: Screen;
   /** The wavenumbers (> 0) or lags (≥ 0) of a curve. Absent for a scalar. */
   readonly at?: readonly number[];
   /** The direction of the wave vector, scan or lag, in radians from x. Default 0. */
   readonly direction?: number;
+  /** For a correlation length: the correlation at which it is read, between 0 and 1. Default 1/2. */
+  readonly level?: number;
 }
+
+/** A problem in any quantity, with that quantity's parameters under their own names. */
+export type AnyProblem = Problem<string> | (Problem<string> & Readonly<Record<string, unknown>>);

@@ -1,6 +1,7 @@
 import type { Estimate } from './answer';
 import type { Budget } from './budget';
 import type { Problem } from './problem';
+import type { QuantityDefinition } from './quantity';
 
 export const DEFAULT_TOLERANCE = 1e-6;
 
@@ -11,10 +12,14 @@ export interface SolveContext {
   readonly budget: Budget;
 }
 
-/** A way to answer problems. The registry hands it valid problems with U > 0. */
+/** A way to answer problems. The registry hands it valid problems with U > 0, and only what it declares. */
 export interface Solver {
   readonly name: string;
   readonly description: string;
+  /** What it gives: a known quantity by its name, a new one by its definition. Default: those of `Quantity`. */
+  readonly quantities?: readonly (string | QuantityDefinition)[];
+  /** The properties and parameters that it honours, such as `aperture` or `level`. Default: none. */
+  readonly supports?: readonly string[];
   /** If true it answers only when asked for by name, as suits a slow statistical method. */
   readonly onRequest?: boolean;
   /** Solvers that name the same method would miss the same points, so only the cheapest of them is tried. */

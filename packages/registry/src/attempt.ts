@@ -2,14 +2,13 @@ import {
   type Answer,
   type Estimate,
   meetsTolerance,
-  type Problem,
   type Regime,
   type SolveContext,
   type Solver,
 } from '@screen/core';
 import type { Candidate } from './plan';
 import { checkedCost, checkedEstimates } from './plug-in';
-import { TOLERANCE_RANGE } from './request';
+import { type Request, TOLERANCE_RANGE } from './request';
 
 /** What became of one candidate. */
 export type Attempt =
@@ -19,7 +18,7 @@ export type Attempt =
 
 /** One problem on its way through the candidates. */
 export interface Job {
-  readonly problem: Problem;
+  readonly request: Request;
   readonly context: SolveContext;
   readonly regime: Regime;
   /** Whether the one candidate was asked for by name. */
@@ -33,12 +32,12 @@ export interface Job {
  * with the least error. The result is empty if no candidate could run.
  */
 export function tryInTurn(candidates: readonly Candidate[], job: Job): Answer[] {
-  const { problem, context, regime, attempts } = job;
+  const { request, context, regime, attempts } = job;
   const answers: Answer[] = [];
   let open: number[] | undefined;
   let shortfall = Infinity;
   for (const { solver, cost } of candidates) {
-    const rest = restrict(problem, open);
+    const rest = restrict(request, open);
     if (cost === Infinity && !mayImprove(solver, rest, shortfall)) continue;
     const skipped = reasonToSkip(solver, attempts);
     if (skipped) {
@@ -73,8 +72,8 @@ export function tryInTurn(candidates: readonly Candidate[], job: Job): Answer[] 
 }
 
 /** A last resort is worth its time if it expects to beat the relative error so far, or if that is hopeless. */
-function mayImprove(solver: Solver, problem: Problem, shortfall: number): boolean {
-  return !(shortfall <= TOLERANCE_RANGE.max) || Number.isFinite(checkedCost(solver, problem, shortfall));
+function mayImprove(solver: Solver, request: Request, shortfall: number): boolean {
+  return !(shortfall <= TOLERANCE_RANGE.max) || Number.isFinite(checkedCost(solver, request, shortfall));
 }
 
 function reasonToSkip(solver: Solver, attempts: readonly Attempt[]): Attempt | undefined {
@@ -85,9 +84,10 @@ function reasonToSkip(solver: Solver, attempts: readonly Attempt[]): Attempt | u
   return twin && { solver, sameMethodAs: twin.solver };
 }
 
-function restrict(problem: Problem, open: readonly number[] | undefined): Problem {
-  const { at } = problem;
-  return at && open && open.length < at.length ? { ...problem, at: open.map((index) => at[index]) } : problem;
+function restrict(request: Request, open: readonly number[] | undefined): Request {
+  const { at } = request.problem;
+  if (!at || !open || open.length === at.length) return request;
+  return { ...request, problem: { ...request.problem, at: open.map((index) => at[index]) } };
 }
 
 function success(solver: Solver, earlier: readonly Attempt[]): string {

@@ -1,6 +1,6 @@
 import { type Answer, type Estimate, meetsTolerance, type Regime, type Solver } from '@screen/core';
 import type { Attempt, Job } from './attempt';
-import { checkedCost } from './plug-in';
+import { checkedCost, undeclared } from './plug-in';
 
 export type Outcome =
   /** It met the tolerance at one point or more. */
@@ -32,10 +32,10 @@ export interface Explanation {
 }
 
 export function verdicts(solvers: readonly Solver[], job: Job): Verdict[] {
-  const { problem, context, attempts } = job;
+  const { request, context, attempts } = job;
   const reached = attempts.map(({ solver }) => solver);
   return [...reached, ...solvers.filter((solver) => !reached.includes(solver))].map((solver, i) => {
-    const cost = problem.screen.U > 0 ? checkedCost(solver, problem, context.tolerance) : undefined;
+    const cost = request.problem.screen.U > 0 ? checkedCost(solver, request, context.tolerance) : undefined;
     const [outcome, detail] = judge(solver, attempts[i], cost, job);
     return { solver: solver.name, outcome, detail, ...(Number.isFinite(cost) && { cost }) };
   });
@@ -45,11 +45,13 @@ function judge(
   solver: Solver,
   attempt: Attempt | undefined,
   cost: number | undefined,
-  { problem, context, requested }: Job,
+  { request, context, requested }: Job,
 ): [Outcome, string] {
   const obstacle = solver.unavailable?.();
   if (obstacle) return ['unavailable', obstacle];
-  if (problem.screen.U === 0) return ['skipped', 'U = 0 needs no solver'];
+  if (request.problem.screen.U === 0) return ['skipped', 'U = 0 needs no solver'];
+  const lacking = undeclared(solver, request);
+  if (lacking) return ['declined', `it does not support ${lacking}`];
   if (cost === undefined) return ['declined', 'it does not take this problem'];
   if (attempt && 'estimates' in attempt) return judgeRun(attempt.estimates, context.tolerance);
   if (attempt && 'sameMethodAs' in attempt) {

@@ -1,3 +1,3 @@
 export type { Explanation, Outcome, Verdict } from './explain';
-export { createRegistry, type Registry } from './registry';
+export { createRegistry, quantitiesOf, type Registry } from './registry';
 export type { SolveOptions } from './request';

@@ -1,6 +1,7 @@
-import { InputError, type Problem, type Solver } from '@screen/core';
+import { InputError, type Solver } from '@screen/core';
+import { supports } from '@screen/core/internal';
 import { checkedCost } from './plug-in';
-import { describeProblem } from './request';
+import { describeProblem, type Request } from './request';
 
 /** A solver that takes the problem. */
 export interface Candidate {
@@ -9,10 +10,10 @@ export interface Candidate {
 }
 
 /** The solvers that take the problem unasked, cheapest first. Ties keep the order of registration. */
-export function rankSolvers(solvers: readonly Solver[], problem: Problem, tolerance: number): Candidate[] {
+export function rankSolvers(solvers: readonly Solver[], request: Request, tolerance: number): Candidate[] {
   const ranked: Candidate[] = [];
   for (const solver of solvers) {
-    const cost = solver.onRequest ? undefined : checkedCost(solver, problem, tolerance);
+    const cost = solver.onRequest ? undefined : checkedCost(solver, request, tolerance);
     if (cost === undefined) continue;
     let place = ranked.length;
     for (; place > 0 && ranked[place - 1].cost > cost; place--) ranked[place] = ranked[place - 1];
@@ -35,28 +36,36 @@ export function findSolver(solvers: readonly Solver[], name: string): Solver {
 export function requestedCandidate(
   solver: Solver,
   solvers: readonly Solver[],
-  problem: Problem,
+  request: Request,
   tolerance: number,
 ): Candidate {
   const obstacle = solver.unavailable?.();
-  const cost = obstacle ? undefined : checkedCost(solver, problem, tolerance);
+  const cost = obstacle ? undefined : checkedCost(solver, request, tolerance);
   if (cost !== undefined) return { solver, cost };
-  const fault = obstacle ? `is unavailable (${obstacle})` : `does not give the ${describeProblem(problem)}`;
+  const fault = obstacle ? `is unavailable (${obstacle})` : `does not give the ${describeProblem(request)}`;
   throw new InputError(
-    `solver "${solver.name}" ${fault}${alternatives(solvers, problem, tolerance)}`,
+    `solver "${solver.name}" ${fault}${alternatives(solvers, request, tolerance)}`,
     'solver',
   );
 }
 
-export function noSolverError(solvers: readonly Solver[], problem: Problem, tolerance: number): InputError {
+export function noSolverError(solvers: readonly Solver[], request: Request, tolerance: number): InputError {
+  const { quantity, demands } = request;
+  const lacking = demands.find((name) => !solvers.some((solver) => supports(solver, name, quantity)));
+  if (lacking) {
+    return new InputError(
+      `no solver gives the ${describeProblem(request)}: none supports ${lacking}`,
+      lacking,
+    );
+  }
   return new InputError(
-    `no solver gives the ${describeProblem(problem)} by default${alternatives(solvers, problem, tolerance)}`,
+    `no solver gives the ${describeProblem(request)} by default${alternatives(solvers, request, tolerance)}`,
   );
 }
 
-function alternatives(solvers: readonly Solver[], problem: Problem, tolerance: number): string {
+function alternatives(solvers: readonly Solver[], request: Request, tolerance: number): string {
   const able = solvers.filter(
-    (solver) => !solver.unavailable?.() && checkedCost(solver, problem, tolerance) !== undefined,
+    (solver) => !solver.unavailable?.() && checkedCost(solver, request, tolerance) !== undefined,
   );
   return able.length > 0 ? `: ask for ${able.map(({ name }) => name).join(' or ')}` : '';
 }

@@ -7,16 +7,20 @@ import {
   type SolveContext,
   type Solver,
 } from '@screen/core';
+import { offers, PROPERTIES, supports } from '@screen/core/internal';
+import type { Request } from './request';
+
+export function requireName(kind: string, name: unknown): string {
+  if (typeof name === 'string' && /^[\p{L}\d][\p{L}\d_.-]*$/u.test(name)) return name;
+  throw new InputError(
+    `a ${kind}'s name = ${JSON.stringify(name)} is not allowed: it must be one word, such as "my-${kind}"`,
+  );
+}
 
 export function requireSolvers(solvers: readonly Solver[]): void {
   const names = new Set<string>();
   for (const solver of solvers) {
-    const name = solver?.name;
-    if (typeof name !== 'string' || !/^[\p{L}\d][\p{L}\d_.-]*$/u.test(name)) {
-      throw new InputError(
-        `a solver's name = ${JSON.stringify(name)} is not allowed: it must be one word, such as "my-solver"`,
-      );
-    }
+    const name = requireName('solver', solver?.name);
     if (typeof solver.description !== 'string') throw new InputError(`solver "${name}" needs a description`);
     if (typeof solver.cost !== 'function' || typeof solver.solve !== 'function') {
       throw new InputError(`solver "${name}" needs the functions cost(problem) and solve(problem, context)`);
@@ -29,17 +33,36 @@ export function requireSolvers(solvers: readonly Solver[]): void {
   }
 }
 
-export function checkedCost(solver: Solver, problem: Problem, tolerance: number): number | undefined {
-  const cost = solver.cost(problem, tolerance);
+/** What the request asks that the solver has not declared, if anything. */
+export function undeclared(solver: Solver, { quantity, demands }: Request): string | undefined {
+  if (!offers(solver, quantity.name)) return quantity.name;
+  return demands.find((name) => !supports(solver, name, quantity));
+}
+
+/** The problem as a solver gets it: with every parameter that it supports, and no key that it does not. */
+function problemFor(solver: Solver, { problem, quantity }: Request): Problem {
+  const { parameters } = quantity;
+  if (!parameters && !PROPERTIES.some((name) => name in problem)) return problem;
+  const handed: Problem & Record<string, unknown> = { ...problem };
+  for (const name of [...PROPERTIES, ...Object.keys(parameters ?? {})]) {
+    if (!supports(solver, name, quantity)) delete handed[name];
+    else if (parameters?.[name]) handed[name] ??= parameters[name].default;
+  }
+  return handed;
+}
+
+export function checkedCost(solver: Solver, request: Request, tolerance: number): number | undefined {
+  if (undeclared(solver, request)) return undefined;
+  const cost = solver.cost(problemFor(solver, request), tolerance);
   if (cost === undefined || (typeof cost === 'number' && cost >= 0)) return cost;
   throw new ScreenError(
     `solver "${solver.name}" gave the cost ${cost}: it must be a number ≥ 0, or undefined to decline`,
   );
 }
 
-export function checkedEstimates(solver: Solver, problem: Problem, context: SolveContext): Estimate[] {
-  const estimates = solver.solve(problem, context);
-  const { quantity, at } = problem;
+export function checkedEstimates(solver: Solver, request: Request, context: SolveContext): Estimate[] {
+  const estimates = solver.solve(problemFor(solver, request), context);
+  const { quantity, at } = request.problem;
   const count = at?.length ?? 1;
   if (!Array.isArray(estimates) || estimates.length !== count) {
     throw new ScreenError(

@@ -3,12 +3,15 @@ import {
   DEFAULT_TOLERANCE,
   InputError,
   type Limits,
-  type NumberRange,
   type Problem,
-  type Quantity,
+  type QuantityDefinition,
   requireNumber,
   type SolveContext,
 } from '@screen/core';
+import { demandsOf, PROPERTIES, requireChoice, requireParameters } from '@screen/core/internal';
+import type { Screen } from '@screen/structure';
+import { spellingCheck } from '@screen/structure/internal';
+import type { KnownQuantity } from './quantities';
 
 export interface SolveOptions extends Limits {
   /** The relative error to reach, from 1e-13 to 0.1. Default 1e-6. */
@@ -17,60 +20,101 @@ export interface SolveOptions extends Limits {
   solver?: string;
 }
 
+/** A valid problem, with what the registry knows of it. */
+export interface Request {
+  readonly problem: Problem;
+  readonly quantity: QuantityDefinition;
+  /** The properties and parameters that a solver has to support. */
+  readonly demands: readonly string[];
+}
+
 export const TOLERANCE_RANGE = { min: 1e-13, max: 0.1 };
 const POINT_COUNT = { max: 1e7 };
 
-const WAVENUMBERS = { name: 'mu', range: { min: 1e-30, max: 1e30 } };
-const LAGS = { name: 'lag', range: { min: 0, max: 1e30 } };
+const checkOptionSpelling = spellingCheck<keyof SolveOptions>(
+  ['tolerance', 'solver', 'signal', 'maxEvaluations'],
+  { tol: 'tolerance' },
+);
 
-/** What each quantity is a function of, if anything. */
-const ABSCISSA = new Map<Quantity, { name: string; range: NumberRange } | undefined>([
-  ['s4', undefined],
-  ['correlation-length', undefined],
-  ['high-frequency-variance', undefined],
-  ['spectrum', WAVENUMBERS],
-  ['scan-spectrum', WAVENUMBERS],
-  ['covariance', LAGS],
-  ['correlation', LAGS],
-]);
-
-export function requireProblem(problem: Problem): void {
-  const { quantity, screen, direction } = problem ?? {};
-  if (!ABSCISSA.has(quantity)) {
-    const known = [...ABSCISSA.keys()].join(', ');
-    throw new InputError(`quantity = ${quantity} is not allowed: it must be one of ${known}`, 'quantity');
+export function readRequest(problem: Problem, quantities: ReadonlyMap<string, KnownQuantity>): Request {
+  const known = quantities.get(problem?.quantity);
+  if (!known) {
+    const names = [...quantities.keys()].join(', ');
+    throw new InputError(
+      `quantity = ${problem?.quantity} is not allowed: it must be one of ${names}`,
+      'quantity',
+    );
   }
-  if (typeof screen?.shape?.density !== 'function') {
-    throw new InputError('screen must come from a model, such as powerLaw({ U, p })', 'screen');
-  }
-  requireNumber('U', screen.U, { min: 0 });
+  known.checkSpelling(problem);
+  const { screen, direction } = problem;
+  requireScreen('screen', screen);
   if (direction !== undefined && requireNumber('direction', direction) !== 0 && screen.dim === 1) {
     throw new InputError(
       `direction = ${direction} needs dim = 2: a one-dimensional screen has one direction`,
       'direction',
     );
   }
-  requirePoints(problem);
+  const quantity = known.definition;
+  requirePoints(problem, quantity);
+  requireParameters(problem, quantity);
+  const demands = demandsOf(problem, quantity);
+  if (demands.length > 0) requireProperties(problem);
+  return { problem, quantity, demands };
 }
 
-function requirePoints({ quantity, at }: Problem): void {
-  const abscissa = ABSCISSA.get(quantity);
+function requireScreen(name: string, screen: Screen): void {
+  if (typeof screen?.shape?.density !== 'function') {
+    throw new InputError(`${name} must come from a model, such as powerLaw({ U, p })`, name);
+  }
+  requireNumber('U', screen.U, { min: 0 });
+}
+
+function requirePoints({ at }: Problem, { name, abscissa }: QuantityDefinition): void {
   if (!abscissa) {
-    if (at !== undefined) throw new InputError(`${quantity} is one number: it takes no points`, 'at');
+    if (at !== undefined) throw new InputError(`${name} is one number: it takes no points`, 'at');
     return;
   }
-  if (!Array.isArray(at)) throw new InputError(`${quantity} needs an array of ${abscissa.name} values`, 'at');
+  if (!Array.isArray(at)) throw new InputError(`${name} needs an array of ${abscissa.name} values`, 'at');
   requireNumber('the number of points', at.length, POINT_COUNT);
-  for (const point of at) requireNumber(abscissa.name, point, abscissa.range);
+  for (const point of at) requireNumber(abscissa.name, point, abscissa);
 }
 
-export function createContext(options: SolveOptions): SolveContext {
+function requireProperties(problem: Problem): void {
+  const { screen, aperture = 0, sourceSize = 0, frequencyRatio = 1, medium, layers = [] } = problem;
+  requireNumber('aperture', aperture, { min: 0 });
+  requireNumber('sourceSize', sourceSize, { min: 0 });
+  if (requireNumber('frequencyRatio', frequencyRatio, { above: 0 }) !== 1) {
+    requireChoice('medium', medium, ['plasma', 'neutral']);
+  }
+  if (!Array.isArray(layers))
+    throw new InputError('layers must be an array of { screen, distance }', 'layers');
+  layers.forEach((layer, i) => {
+    requireScreen(`layers[${i}].screen`, layer?.screen);
+    requireNumber(`layers[${i}].distance`, layer.distance, { above: 0 });
+    requireNumber('U', Math.min(screen.U, layer.screen.U), { above: 0, because: 'leave out an empty layer' });
+    if (layer.screen.dim !== screen.dim) {
+      throw new InputError(`layers[${i}] must have dim = ${screen.dim}, as screen has`, 'layers');
+    }
+  });
+}
+
+export function createContext(options: SolveOptions, { problem, quantity }: Request): SolveContext {
+  checkOptionSpelling(options);
+  for (const [key, value] of Object.entries(options)) {
+    const isOfProblem =
+      PROPERTIES.some((name) => name === key) || Object.hasOwn(quantity.parameters ?? {}, key);
+    if (isOfProblem && value !== undefined && value !== Reflect.get(problem, key)) {
+      throw new InputError(`${key} belongs in the problem, not in the options`, key);
+    }
+  }
   const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, TOLERANCE_RANGE);
   return { tolerance, budget: new Budget(options) };
 }
 
 /** The problem in a few words, for messages. */
-export function describeProblem({ quantity, screen }: Problem): string {
+export function describeProblem({ problem, demands }: Request): string {
+  const { quantity, screen } = problem;
   const anisotropy = screen.form ? 'anisotropic ' : '';
-  return `${quantity} of this ${anisotropy}${screen.shape.model} screen with dim = ${screen.dim}`;
+  const given = demands.map((name) => (name === 'layers' ? name : `${name} = ${Reflect.get(problem, name)}`));
+  return `${quantity} of this ${anisotropy}${screen.shape.model} screen with ${[`dim = ${screen.dim}`, ...given].join(' and ')}`;
 }

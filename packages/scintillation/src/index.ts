@@ -5,6 +5,7 @@ export {
   InputError,
   type Problem,
   type Quantity,
+  type QuantityDefinition,
   type Regime,
   ScreenError,
   type SolveContext,

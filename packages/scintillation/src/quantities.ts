@@ -1,14 +1,26 @@
-import { type Answer, type CurveQuantity, InputError, type ScalarQuantity } from '@screen/core';
+import {
+  type Answer,
+  type CurveQuantity,
+  InputError,
+  type Problem,
+  type ProblemProperties,
+  type Quantity,
+  type ScalarQuantity,
+} from '@screen/core';
+import { PROPERTIES } from '@screen/core/internal';
 import type { Registry, SolveOptions } from '@screen/registry';
 import { type PowerLawOptions, powerLaw, type Screen } from '@screen/structure';
+import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 
 /** A screen from any model, or the options of a power law. */
 export type ScreenLike = Screen | PowerLawOptions;
 
-export interface QuantityOptions extends SolveOptions {
+export interface QuantityOptions extends SolveOptions, ProblemProperties {
   /** The direction of the wave vector, scan or lag, in radians from x. Default 0. */
   direction?: number;
+  /** For `correlationLength`: the correlation at which it is read, between 0 and 1. Default 1/2. */
+  level?: number;
   /** Default: {@link defaultRegistry}. */
   registry?: Registry;
 }
@@ -24,7 +36,7 @@ export interface Curve {
 
 /** The scintillation index: the standard deviation of intensity over its mean. */
 export const s4: Scalar = scalar('s4');
-/** The lag, in Fresnel scales, at which the intensity covariance first falls to S4²/2. */
+/** The lag, in Fresnel scales, at which the intensity correlation first falls to `level`, by default 1/2. */
 export const correlationLength: Scalar = scalar('correlation-length');
 /** The diffractive part of S4² in strong scatter. */
 export const highFrequencyVariance: Scalar = scalar('high-frequency-variance');
@@ -37,19 +49,39 @@ export const covariance: Curve = curve('covariance');
 /** R(ξ)/S4². */
 export const correlation: Curve = curve('correlation');
 
+const PROBLEM_KEYS = [...PROPERTIES, 'medium'] as const;
+const LENGTH_KEYS = [...PROBLEM_KEYS, 'level'] as const;
+const checkSpelling = spellingCheck<keyof QuantityOptions>(
+  ['tolerance', 'solver', 'signal', 'maxEvaluations', 'registry', 'direction', ...LENGTH_KEYS],
+  { tol: 'tolerance' },
+);
+
+/** Sorts the options into those that are part of the problem, and those that steer the registry. */
+function ask(quantity: Quantity, given: ScreenLike, at: number[] | undefined, options: QuantityOptions) {
+  checkSpelling(options);
+  const { registry = defaultRegistry, direction, tolerance, solver, signal, maxEvaluations } = options;
+  const problem: Problem = { quantity, screen: toScreen(given), at, direction };
+  for (const key of quantity === 'correlation-length' ? LENGTH_KEYS : PROBLEM_KEYS) {
+    if (options[key] !== undefined) Object.assign(problem, { [key]: options[key] });
+    else if (typeof Reflect.get(given, key) === 'number') {
+      throw new InputError(
+        `${key} is no part of a screen: give it among the options, the last argument`,
+        key,
+      );
+    }
+  }
+  return registry.solve(problem, { tolerance, solver, signal, maxEvaluations });
+}
+
 function scalar(quantity: ScalarQuantity): Scalar {
-  return (screen, options = {}) => {
-    const { registry = defaultRegistry, direction } = options;
-    return registry.solve({ quantity, screen: toScreen(screen), direction }, options)[0];
-  };
+  return (screen, options = {}) => ask(quantity, screen, undefined, options)[0];
 }
 
 function curve(quantity: CurveQuantity): Curve {
   return ((screen: ScreenLike, points: number | ArrayLike<number>, options: QuantityOptions = {}) => {
-    const { registry = defaultRegistry, direction } = options;
     const many = typeof points === 'object' && typeof points?.length === 'number';
     const at = many ? Array.from(points) : [points as number];
-    const answers = registry.solve({ quantity, screen: toScreen(screen), at, direction }, options);
+    const answers = ask(quantity, screen, at, options);
     return many ? answers : answers[0];
   }) as Curve;
 }

@@ -1,18 +1,19 @@
 import type { Solver } from '@screen/core';
+import { strictSolver } from '@screen/core/internal';
 import { limitMethods } from './limit';
 import { strongLimit } from './strong';
 import { weakLimit } from './weak';
 
 /** First order in U. Its error comes from the second. */
-export const weakSolver: Solver = {
+export const weakSolver: Solver = strictSolver({
   name: 'weak',
   description: 'the weak-scatter limit, U → 0',
   ...limitMethods(weakLimit),
-};
+});
 
 /** The limits for U → ∞ and for μ → ∞. Its error comes from the part of γ that they drop. */
-export const strongSolver: Solver = {
+export const strongSolver: Solver = strictSolver({
   name: 'strong',
   description: 'the strong-scatter limit, U → ∞, and the far tail of the spectrum',
   ...limitMethods(strongLimit),
-};
+});

@@ -1,5 +1,12 @@
-import { type Estimate, type Problem, ScreenError, type SolveContext, type Solver } from '@screen/core';
-import { halfPoint } from './half-point';
+import {
+  DEFAULT_LEVEL,
+  type Estimate,
+  type Problem,
+  ScreenError,
+  type SolveContext,
+  type Solver,
+} from '@screen/core';
+import { correlationLength } from './correlation-length';
 import { RoughScreen } from './rough-screen';
 
 /** A function of wavenumber or lag, along one direction. */
@@ -14,8 +21,9 @@ export interface Limit {
   highFrequencyVariance?(rough: RoughScreen): Estimate;
 }
 
-export function limitMethods(limit: Limit): Pick<Solver, 'cost' | 'solve'> {
+export function limitMethods(limit: Limit): Pick<Solver, 'supports' | 'cost' | 'solve'> {
   return {
+    supports: ['level'],
     cost(problem, tolerance) {
       if (problem.quantity === 'scan-spectrum' && problem.screen.dim === 2) return undefined;
       if (problem.quantity === 'high-frequency-variance' && !limit.highFrequencyVariance) return undefined;
@@ -41,7 +49,7 @@ export function limitMethods(limit: Limit): Pick<Solver, 'cost' | 'solve'> {
 
 function profileOf(
   limit: Limit,
-  { quantity, screen, direction = 0 }: Problem,
+  { quantity, screen, direction = 0, level = DEFAULT_LEVEL }: Problem,
   context: SolveContext,
 ): Profile {
   const rough = RoughScreen.of(screen);
@@ -58,7 +66,7 @@ function profileOf(
   const at = (lag: number) => (lag === 0 ? variance : covariance(lag));
   if (quantity === 'covariance') return (lag) => ({ ...at(lag), scale: variance.value });
   const correlation: Profile = (lag) => (lag === 0 ? { value: 1, error: 0 } : normalise(at(lag), variance));
-  return quantity === 'correlation' ? correlation : () => halfPoint(correlation);
+  return quantity === 'correlation' ? correlation : () => correlationLength(correlation, level);
 }
 
 function squareRoot({ value, error }: Estimate): Estimate {

@@ -1,4 +1,6 @@
 import { type Estimate, InputError, requireNumber, type SolveContext, type Solver } from '@screen/core';
+import { strictSolver } from '@screen/core/internal';
+import { spellingCheck } from '@screen/structure/internal';
 import { Ensemble } from './ensemble/ensemble';
 import { chooseGrid, chooseStep, type Grid, gridBias, MIN_SIZE } from './ensemble/grid';
 import { Tally, varianceBias } from './ensemble/statistic';
@@ -19,6 +21,11 @@ export interface FftSolverOptions {
   onWarning?: (message: string) => void;
 }
 
+const checkSpelling = spellingCheck<keyof FftSolverOptions>(
+  ['seed', 'size', 'step', 'realisations', 'onWarning'],
+  { realizations: 'realisations' },
+);
+
 const MAX_POINTS = 2 ** 22;
 /** The fewest that give a trustworthy standard error. */
 const FIRST_ROUND = 32;
@@ -31,6 +38,7 @@ const NOTABLE_BIAS = 0.02;
 
 /** A solver that simulates. Its error is one standard error plus the estimated bias. */
 export function createFftSolver(options: FftSolverOptions = {}): Solver {
+  checkSpelling(options);
   const seed = chooseSeed(options.seed ?? 0);
   const { size, step, realisations } = options;
   if (step !== undefined) requireNumber('step', step, { min: 1e-7, max: 1e3 });
@@ -42,11 +50,13 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
   ) {
     throw new InputError(`size = ${size} is not allowed: it must be a power of two`, 'size');
   }
-  return {
+  return strictSolver({
     name: 'fft',
     description: 'Random screens propagated by FFT: an independent check, good to a few parts in a thousand',
     onRequest: true,
-    cost: ({ quantity }) => (quantity === 'high-frequency-variance' ? undefined : 1e6),
+    quantities: ['s4', 'correlation-length', 'spectrum', 'scan-spectrum', 'covariance', 'correlation'],
+    supports: ['level'],
+    cost: () => 1e6,
     solve(problem, context) {
       const tasks = splitIntoTasks(problem);
       const workLimit = problem.at ? WORK_LIMIT.curve / tasks.length : WORK_LIMIT.scalar;
@@ -59,7 +69,7 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
       }
       return estimates;
     },
-  };
+  });
 }
 
 export const fftSolver: Solver = createFftSolver();

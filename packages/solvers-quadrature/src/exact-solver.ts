@@ -14,9 +14,13 @@ function routeFor(problem: Problem) {
 }
 
 /** The exact routes on one set of kernels, which run `speed` times as fast as the plain ones. */
-export function exactMethods(kernels: Kernels, speed: number): Pick<Solver, 'method' | 'cost' | 'solve'> {
+export function exactMethods(
+  kernels: Kernels,
+  speed: number,
+): Pick<Solver, 'method' | 'supports' | 'cost' | 'solve'> {
   return {
     method: 'exact integrals',
+    supports: ['level'],
     cost(problem) {
       const cost = routeFor(problem)?.cost(problem);
       return cost === undefined ? undefined : cost / speed;

@@ -58,6 +58,8 @@ export interface ScreenOptions {
   form?: QuadraticForm;
 }
 
+export const SCREEN_OPTIONS = ['dim', 'U', 'axialRatio', 'form'] as const;
+
 const MAX_STRENGTH = 1e30;
 const MAX_AXIAL_RATIO = 1e6;
 

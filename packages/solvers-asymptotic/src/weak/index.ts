@@ -1,4 +1,4 @@
-import { meetsTolerance } from '@screen/core';
+import { DEFAULT_LEVEL, meetsTolerance } from '@screen/core';
 import { singleSlope } from '@screen/structure';
 import { roughRytovVariance } from '@screen/structure/internal';
 import type { Limit } from '../limit';
@@ -15,7 +15,7 @@ const LEAST_VARIANCE = 1e-280;
 const MIN_LOG_WAVENUMBER = -50;
 
 export const weakLimit: Limit = {
-  cost(rough, { quantity, screen, at = [], direction = 0 }, tolerance) {
+  cost(rough, { quantity, screen, at = [], direction = 0, level = DEFAULT_LEVEL }, tolerance) {
     if (quantity === 'spectrum' || quantity === 'scan-spectrum') {
       // The error grows with μ, so one look tells whether the whole curve is worth a try.
       const highest = at.reduce((a, b) => Math.max(a, b), 0);
@@ -24,7 +24,7 @@ export const weakLimit: Limit = {
     }
     const variance = roughRytovVariance(screen, rough);
     if (quantity !== 's4' && variance < LEAST_VARIANCE) return undefined;
-    if (quantity === 'correlation-length' && !resolvable(rough, variance)) return undefined;
+    if (quantity === 'correlation-length' && !resolvable(rough, variance, level)) return undefined;
     if (SECOND_ORDER * variance > (quantity === 's4' ? 2 : 0.5) * tolerance) return Infinity;
     const angles = screen.form ? (quantity === 's4' ? 100 : 500) : 1;
     if (quantity === 's4') return angles * (singleSlope(screen) === undefined ? 200 : 0.5);
@@ -34,9 +34,9 @@ export const weakLimit: Limit = {
   covariance: weakCovariance,
 };
 
-/** With α very near 0 or 4, half of the variance lies at wavenumbers that a double cannot handle. */
-function resolvable(rough: RoughScreen, variance: number): boolean {
+/** With α very near 0 or 4, much of the variance lies at wavenumbers that a double cannot handle. */
+function resolvable(rough: RoughScreen, variance: number, level: number): boolean {
   const below = rough.moment(4, 0, -Infinity, MIN_LOG_WAVENUMBER);
   const above = 2 * rough.moment(0, 0, MAX_LOG_WAVENUMBER, Infinity);
-  return Math.max(below, above) < 0.3 * variance;
+  return Math.max(below / level, above / (1 - level)) < 0.6 * variance;
 }

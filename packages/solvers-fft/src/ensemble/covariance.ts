@@ -91,23 +91,23 @@ export function lagStatistic(
   );
 }
 
-export function correlationLengthStatistic(lattice: Lattice, bias: VarianceBias): Statistic {
+export function correlationLengthStatistic(lattice: Lattice, bias: VarianceBias, level: number): Statistic {
   return covarianceStatistic(lattice, bias, (R) => {
-    const lagAt = (level: number) => firstFall(R, level) / lattice.frame.stretch;
-    const half = R.variance / 2;
-    const value = lagAt(half);
+    const lagAt = (covariance: number) => firstFall(R, covariance) / lattice.frame.stretch;
+    const target = level * R.variance;
+    const value = lagAt(target);
     const shift = R.biasAt(value * lattice.frame.stretch);
-    const error = Math.max(lagAt(half - shift) - value, value - lagAt(half + shift));
-    return [{ value, error: R.at(R.longest) >= half ? value : error }];
+    const error = Math.max(lagAt(target - shift) - value, value - lagAt(target + shift));
+    return [{ value, error: R.at(R.longest) >= target ? value : error }];
   });
 }
 
-/** The first lag at which R has fallen to `level`, or the longest lag if there is none. */
-function firstFall(R: Covariance, level: number): number {
+/** The first lag at which R has fallen to `target`, or the longest lag if there is none. */
+function firstFall(R: Covariance, target: number): number {
   let low = 0;
-  while (low < R.longest && R.at(low + R.spacing) > level) low += R.spacing;
+  while (low < R.longest && R.at(low + R.spacing) > target) low += R.spacing;
   for (let width = R.spacing / 2; width > 1e-9 * R.spacing; width /= 2) {
-    if (R.at(low + width) > level) low += width;
+    if (R.at(low + width) > target) low += width;
   }
   return low;
 }

@@ -1,4 +1,4 @@
-import { type Problem, requireNumber } from '@screen/core';
+import { DEFAULT_LEVEL, type Problem, requireNumber } from '@screen/core';
 import { determinant, isotropicWavenumber } from '@screen/structure/internal';
 import { createFrame } from '../frame';
 import type { Lattice } from '../lattice';
@@ -20,7 +20,7 @@ export interface Task {
 const MAX_WAVENUMBERS = 1000;
 
 export function splitIntoTasks(problem: Problem): Task[] {
-  const { quantity, screen, at = [], direction } = problem;
+  const { quantity, screen, at = [], direction, level = DEFAULT_LEVEL } = problem;
   if (quantity === 'spectrum' || quantity === 'scan-spectrum') return spectrumTasks(problem);
   const scales = new Scales(createFrame(screen, direction));
   if (quantity === 's4') {
@@ -31,7 +31,8 @@ export function splitIntoTasks(problem: Problem): Task[] {
   // Intensity has twice the bandwidth of the field. At the nodes that does not matter; between them it does.
   const nyquist = Math.max(screen.dim === 1 ? 48 : 16, (screen.dim === 1 ? 12 : 6) * scales.tilt(100));
   if (quantity === 'correlation-length') {
-    return [{ scales, needs: { nyquist, length: 0 }, places: [0], statistic: correlationLengthStatistic }];
+    const statistic: Task['statistic'] = (lattice, bias) => correlationLengthStatistic(lattice, bias, level);
+    return [{ scales, needs: { nyquist, length: 0 }, places: [0], statistic }];
   }
   const length = 4 * scales.frame.stretch * at.reduce((a, b) => Math.max(a, b), 0);
   const statistic: Task['statistic'] = (lattice, bias) =>

@@ -40,7 +40,7 @@ function profileRoute(quantity: Quantity, margin: number, read: Reader): Route {
   return {
     cost: (problem) => (problem.quantity === quantity ? tableCost(problem) : undefined),
     solve(problem, context) {
-      const { screen, at = [], direction = 0, level = 0.5 } = problem as typeof problem & { level?: number };
+      const { screen, at = [], direction = 0, level = 0.5 } = problem;
       const { tolerance, budget } = context;
       const before = budget.spent;
       const survey = new Survey(screen, direction, context, (profile) => read(profile, at, level));

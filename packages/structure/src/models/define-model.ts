@@ -4,12 +4,14 @@ import {
   createScreen,
   type Dimension,
   requireDimension,
+  SCREEN_OPTIONS,
   type Screen,
   type ScreenOptions,
   type Shape,
 } from '../screen';
+import { spellingCheck } from '../spelling';
 
-/** One numeric parameter of a model: its range, and its default if it may be left out. */
+/** One numeric parameter of a model or a quantity: its range, and its default if it may be left out. */
 export interface ParameterSpec extends NumberRange {
   description?: string;
   default?: number;
@@ -45,7 +47,9 @@ export function defineModel<Name extends string = never>(definition: ModelDefini
   if (typeof name !== 'string' || typeof density !== 'function' || typeof slopes !== 'function') {
     throw new InputError('a model needs a name and the functions density(mu, values) and slopes(values)');
   }
+  const checkSpelling = spellingCheck([...SCREEN_OPTIONS, ...Object.keys(definition.parameters ?? {})]);
   const model = (options: ScreenOptions & Partial<Record<Name, number>>) => {
+    checkSpelling(options);
     const parameters = Object.entries<ParameterSpec>(definition.parameters ?? {}).map(([key, spec]) => [
       key,
       requireNumber(key, options[key as Name] ?? spec.default, spec),

@@ -5,10 +5,12 @@ import {
   type Dimension,
   type PowerSegment,
   requireDimension,
+  SCREEN_OPTIONS,
   type Screen,
   type ScreenOptions,
   type Shape,
 } from '../screen';
+import { spellingCheck } from '../spelling';
 
 /** Give either `p`, or `p1`, `p2` and `mu0`. A scale of 0 means "none". */
 export interface PowerLawOptions extends ScreenOptions {
@@ -29,11 +31,14 @@ export const SCALE_RANGE = { min: 1e-12, max: 1e12 };
 /** No medium is known to come near it, and powers of the scales stay within double precision. */
 export const MAX_SLOPE = 12;
 
+const checkSpelling = spellingCheck([...SCREEN_OPTIONS, 'p', 'p1', 'p2', 'mu0', 'muOuter', 'muInner']);
+
 /**
  * A power law of one or two components, with optional cut-offs. U is P(1) before the cut-offs
  * are applied, as in Carrano and Rino (2016).
  */
 export function powerLaw(options: PowerLawOptions): Screen {
+  checkSpelling(options);
   const dim = requireDimension(options.dim);
   const outer = optionalScale('muOuter', options.muOuter) ?? 0;
   const inner = optionalScale('muInner', options.muInner) ?? Infinity;

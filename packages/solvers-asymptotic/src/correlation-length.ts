@@ -5,19 +5,20 @@ import type { Profile } from './limit';
 export const LAG_RANGE = 600;
 const LAST_LAG = 700;
 
-/** The lag at which a correlation first falls to ½. */
-export function halfPoint(correlation: Profile): Estimate {
+/** The lag at which a correlation first falls to `level`. */
+export function correlationLength(correlation: Profile, level: number): Estimate {
   const excess = (lnLag: number) => {
-    if (Math.abs(lnLag) <= LAST_LAG) return correlation(Math.exp(lnLag)).value - 0.5;
+    if (Math.abs(lnLag) <= LAST_LAG) return correlation(Math.exp(lnLag)).value - level;
     throw new ScreenError('the correlation length of this limit is beyond the range of double precision');
   };
-  const root = refineRoot(excess, firstCrossing(excess));
+  const root = refineRoot(excess, firstCrossing(excess, level));
   const value = Math.exp(root);
   const { value: atRoot, error } = correlation(value);
-  const doubt = error + Math.abs(atRoot - 0.5);
+  const shift = error + Math.abs(atRoot - level);
   const slope = Math.abs(excess(root + 0.05) - excess(root - 0.05)) / 0.1;
-  // The curve flattens away from ½, so the root is lost altogether as the doubt nears ½.
-  const stretch = (1.5 * doubt) / (slope * Math.sqrt(Math.max(0, 1 - 2 * doubt)));
+  // The curve flattens towards 0 and 1, so the root is lost altogether once the error could reach either.
+  const room = Math.min(level, 1 - level);
+  const stretch = (1.5 * shift) / (slope * Math.sqrt(Math.max(0, 1 - shift / room)));
   return { value, error: value * Math.expm1(stretch) };
 }
 
@@ -28,11 +29,11 @@ interface Bracket {
   atRight: number;
 }
 
-/** Walks up from where the correlation is still near 1, in steps too short to skip a dip. */
-function firstCrossing(excess: (x: number) => number): Bracket {
+/** Steps up from where the correlation is still near 1, in steps too short to skip a dip. */
+function firstCrossing(excess: (x: number) => number, level: number): Bracket {
   let left = 0;
   let atLeft = excess(left);
-  for (let step = 1; atLeft < (left > -30 ? 0.4 : 0.01); step = Math.min(2 * step, 32)) {
+  for (let step = 1; atLeft < (left > -30 ? 0.8 : 0.02) * (1 - level); step = Math.min(2 * step, 32)) {
     left -= step;
     atLeft = excess(left);
   }
@@ -40,7 +41,7 @@ function firstCrossing(excess: (x: number) => number): Bracket {
     const right = left + step;
     const atRight = excess(right);
     if (atRight <= 0) return { left, right, atLeft, atRight };
-    step = atLeft - atRight < 0.03 ? Math.min(2 * step, 32) : 0.5;
+    step = atLeft - atRight < 0.06 * Math.min(level, 1 - level) ? Math.min(2 * step, 32) : 0.5;
     [left, atLeft] = [right, atRight];
   }
 }

@@ -1,0 +1,20 @@
+import { InputError } from '@screen/core';
+import { parsedFlag } from '../frame/flag';
+
+/** Its value is `undefined` if it is not given, which the libraries take as 1/2. */
+export const levelFlag = parsedFlag(
+  'X',
+  'the correlation that defines a correlation length or decorrelation time: 1/2 (default), 1/e or any number between 0 and 1',
+  (text, name) => readLevel(name, text),
+);
+
+/** A number, a fraction, or `1/e`. */
+export function readLevel(name: string, text: string): number {
+  const [top, bottom = '1', ...more] = text.split('/');
+  const level = Number(top) / (bottom.trim() === 'e' ? Math.E : Number(bottom));
+  if (more.length === 0 && level > 0 && level < 1) return level;
+  throw new InputError(
+    `${name} = ${JSON.stringify(text)} is not allowed: it must lie strictly between 0 and 1, as 1/2, 1/e or 0.1 do`,
+    name,
+  );
+}

@@ -1,0 +1,48 @@
+import type { NumberRange, ParameterSpec } from '@screen/structure';
+
+/** All that the registry knows of a quantity. A plug-in adds one among the `quantities` of its solver. */
+export interface QuantityDefinition {
+  readonly name: string;
+  readonly description: string;
+  /** What the points `at` of a curve are, and their range. Absent for a quantity that is one number. */
+  readonly abscissa?: NumberRange & { readonly name: string };
+  /** Numbers that a problem gives beside the screen, each under its own name. */
+  readonly parameters?: Readonly<Record<string, ParameterSpec>>;
+  /** Its value at U = 0. Absent if it has none. */
+  readonly withoutScatter?: number;
+}
+
+export const DEFAULT_LEVEL = 0.5;
+export const LEVEL = {
+  above: 0,
+  below: 1,
+  default: DEFAULT_LEVEL,
+  description: 'the correlation at which the length is read',
+};
+
+const WAVENUMBER = { name: 'mu', min: 1e-30, max: 1e30 };
+const LAG = { name: 'lag', min: 0, max: 1e30 };
+
+/** The quantities that every registry has. */
+export const QUANTITIES: readonly QuantityDefinition[] = [
+  { name: 's4', description: 'the scintillation index', withoutScatter: 0 },
+  {
+    name: 'correlation-length',
+    description: 'the lag at which the intensity correlation first falls to a level',
+    parameters: { level: LEVEL },
+  },
+  {
+    name: 'high-frequency-variance',
+    description: 'the diffractive part of S4² in strong scatter',
+    withoutScatter: 0,
+  },
+  { name: 'spectrum', description: 'the intensity spectrum', abscissa: WAVENUMBER, withoutScatter: 0 },
+  {
+    name: 'scan-spectrum',
+    description: 'the intensity spectrum that one receiver sees',
+    abscissa: WAVENUMBER,
+    withoutScatter: 0,
+  },
+  { name: 'covariance', description: 'the intensity covariance', abscissa: LAG, withoutScatter: 0 },
+  { name: 'correlation', description: 'the intensity covariance over S4²', abscissa: LAG },
+];
