@@ -133,6 +133,9 @@ importers:
       '@screen/link':
         specifier: workspace:*
         version: link:../link
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@screen/structure':
         specifier: workspace:*
         version: link:../structure
@@ -161,6 +164,12 @@ importers:
         specifier: workspace:*
         version: link:../structure
 
+  packages/numerics:
+    dependencies:
+      '@screen/special-functions':
+        specifier: workspace:*
+        version: link:../special-functions
+
   packages/plot:
     dependencies:
       '@screen/core':
@@ -180,7 +189,14 @@ importers:
         specifier: ^3.1.0
         version: 3.1.0
 
-  packages/quadrature: {}
+  packages/quadrature:
+    dependencies:
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
+      '@screen/special-functions':
+        specifier: workspace:*
+        version: link:../special-functions
 
   packages/registry:
     dependencies:
@@ -226,6 +242,9 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../core
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@screen/quadrature':
         specifier: workspace:*
         version: link:../quadrature
@@ -241,6 +260,9 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../core
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@screen/quadrature':
         specifier: workspace:*
         version: link:../quadrature
@@ -256,6 +278,9 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../core
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@screen/quadrature':
         specifier: workspace:*
         version: link:../quadrature
@@ -296,6 +321,9 @@ importers:
 
   packages/structure:
     dependencies:
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@screen/quadrature':
         specifier: workspace:*
         version: link:../quadrature

@@ -5,6 +5,7 @@ import ts from 'typescript';
 /** A library may import only those before it. */
 const LAYERS = [
   'special-functions',
+  'numerics',
   'quadrature',
   'structure',
   'core',

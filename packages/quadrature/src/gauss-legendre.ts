@@ -1,3 +1,5 @@
+import { legendrePolynomials } from '@screen/numerics/internal';
+
 /** Ascending nodes on [−1, 1], and their weights. */
 export interface Rule {
   readonly nodes: Float64Array;
@@ -28,9 +30,16 @@ export function gaussLegendre(n: number): Rule {
   return rule;
 }
 
-/** P₀(x) … P_{count−1}(x), by Bonnet's recurrence. */
-export function legendrePolynomials(x: number, count: number): number[] {
-  const P = [1, x];
-  for (let k = 2; k < count; k++) P[k] = ((2 * k - 1) * x * P[k - 1] - (k - 1) * P[k - 2]) / k;
-  return P;
+/** Visits the nodes and weights of the n-point rule on each of so many equal `panels`. */
+export function forEachGaussNode(
+  n: number,
+  from: number,
+  to: number,
+  panels: number,
+  visit: (x: number, weight: number) => void,
+): void {
+  const { nodes, weights } = gaussLegendre(n);
+  const half = (to - from) / panels / 2;
+  for (let panel = 0; panel < panels; panel++)
+    for (let i = 0; i < n; i++) visit(from + (2 * panel + 1 + nodes[i]) * half, weights[i] * half);
 }

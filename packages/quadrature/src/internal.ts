@@ -1,5 +1,8 @@
 // The panels behind `integrate`, for the solvers, which are released in step with this package. Not a public API.
+
+export { forEachLogNode, sumOverDecades, sumPowerTail } from './decades';
 export { filonMoments, filonPanel, filonTail } from './filon';
+export { forEachGaussNode } from './gauss-legendre';
 export { placePanel, tailStart, tailWidth } from './integrate';
 export {
   integrationError,
@@ -8,5 +11,6 @@ export {
   legendreProjection,
   PANEL_SIZE,
   panelNodes,
+  panelWeights,
 } from './legendre-panel';
 export { type Piece, refine } from './refine';

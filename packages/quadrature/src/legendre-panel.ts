@@ -1,23 +1,20 @@
-import { gaussLegendre, legendrePolynomials } from './gauss-legendre';
+import { legendrePolynomials } from '@screen/numerics/internal';
+import { gaussLegendre } from './gauss-legendre';
 
 /** A panel is a function sampled at this many Gauss nodes and expanded in as many Legendre polynomials. */
 export const PANEL_SIZE = 16;
 const HALF = PANEL_SIZE / 2;
 
-/** The nodes of a panel on [−1, 1]. */
-export const panelNodes = gaussLegendre(PANEL_SIZE).nodes;
+/** The nodes of a panel on [−1, 1], and their weights. */
+export const { nodes: panelNodes, weights: panelWeights } = gaussLegendre(PANEL_SIZE);
 
 /** Row k holds (k + ½) wᵢ Pₖ(xᵢ) for the positive nodes; parity gives the rest. */
-export const legendreProjection = (() => {
-  const { nodes, weights } = gaussLegendre(PANEL_SIZE);
-  const matrix = new Float64Array(PANEL_SIZE * HALF);
-  for (let i = 0; i < HALF; i++) {
-    legendrePolynomials(nodes[HALF + i], PANEL_SIZE).forEach((P, k) => {
-      matrix[k * HALF + i] = (k + 0.5) * weights[HALF + i] * P;
-    });
-  }
-  return matrix;
-})();
+export const legendreProjection = new Float64Array(PANEL_SIZE * HALF);
+for (let i = 0; i < HALF; i++) {
+  legendrePolynomials(panelNodes[HALF + i], PANEL_SIZE).forEach((P, k) => {
+    legendreProjection[k * HALF + i] = (k + 0.5) * panelWeights[HALF + i] * P;
+  });
+}
 
 /** Writes the Legendre coefficients of the polynomial that takes `values` at {@link panelNodes}. */
 export function legendreCoefficients(values: ArrayLike<number>, coefficients: Float64Array): Float64Array {
@@ -48,7 +45,7 @@ export function pairAt(coefficients: Float64Array, k: number): number {
 
 /**
  * The error of the integral over [−1, 1] against exp(iωx). Without oscillation a Gauss rule is exact
- * for 16 more degrees; credit is taken for the decay seen over 8 of them at most.
+ * for 16 more degrees; the coefficients are assumed to go on falling, as they have, over 8 of them at most.
  */
 export function integrationError(coefficients: Float64Array, omega = 0): number {
   const tail = interpolationError(coefficients);

@@ -2,9 +2,9 @@ import { components, isotropicLag, type Vector } from './anisotropy';
 import { InputError } from './errors';
 import { requireNumber } from './require-number';
 import type { Screen, Shape } from './screen';
-import { rippledGamma, rippledValue } from './table/rippled';
 import { tabulate } from './table/tabulate';
 import { WAVES } from './table/wave';
+import { gammaWithRinging, valueWithRinging } from './table/with-ringing';
 
 const MAX_LAG = 1e12;
 
@@ -27,7 +27,7 @@ export function gamma(screen: Screen, eta: Vector, mu: Vector): number {
   if (small === 0) return 0;
   const [near, far] = [Math.hypot(ax - bx, ay - by), Math.hypot(ax + bx, ay + by)];
   const cosine = Math.min(1, Math.abs(ax * bx + ay * by) / small / large);
-  return screen.U * rippledGamma(tabulate(screen.shape), small, large, near, far, cosine);
+  return screen.U * gammaWithRinging(tabulate(screen.shape), small, large, near, far, cosine);
 }
 
 function lagOn({ dim, form }: Screen, name: string, vector: Vector) {
@@ -44,7 +44,7 @@ function unitStructure(shape: Shape, r: number): number {
   const alpha = shape.lowSlope - shape.dim;
   if (alpha === 2) {
     const gauge = table.octaveOf(1);
-    return rippledValue(table, r, gauge) - rippledValue(table, 1, gauge) * r * r;
+    return valueWithRinging(table, r, gauge) - valueWithRinging(table, 1, gauge) * r * r;
   }
   // The r² term that an octave leaves out is known where P follows its end slope. A divergent one is
   // read as early as that allows, since it grows with the lag and would swamp the rest.
@@ -54,5 +54,5 @@ function unitStructure(shape: Shape, r: number): number {
   while (alpha > 2 && cut < 1 && Math.abs(level(2 * cut) / endLevel - 1) < 1e-12) cut *= 2;
   const { measure, series } = WAVES[shape.dim];
   const leftOut = (measure * series[1] * level(cut) * cut ** (2 - alpha)) / (alpha - 2);
-  return rippledValue(table, r, table.octaveOf(1 / cut)) + leftOut * r * r;
+  return valueWithRinging(table, r, table.octaveOf(1 / cut)) + leftOut * r * r;
 }

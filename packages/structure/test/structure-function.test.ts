@@ -11,7 +11,7 @@ import {
   structureFunction,
   vonKarman,
 } from '../src';
-import { breaksOf, regularPowerLawConstant, tabulate, tabulateFaded } from '../src/internal';
+import { breaksOf, regularPowerLawConstant, tabulate, tabulateTapered } from '../src/internal';
 
 const LAGS = [1e-11, 3e-7, 0.013, 0.5, 1, 1.9, 7.3, 41, 260, 5e3, 8e6, 3e11];
 const offBy = (value, expected) => Math.abs(value / expected - 1);
@@ -45,7 +45,7 @@ describe.each([1, 2])('in %i dimensions', (dim) => {
     expect(offBy(gamma(powerLaw({ dim, U: 1, p: dim + 3.5 }), ratio, 1), expected)).toBeLessThan(1e-12);
   });
 
-  it('D of a band-limited spectrum is its defining integral, ripples included', () => {
+  it('D of a band-limited spectrum is its defining integral, ringings included', () => {
     const screen = powerLaw({ dim, U: 2, p1: 2.2, p2: 3.8, mu0: 0.7, muOuter: 0.05, muInner: 9 });
     const wave = dim === 1 ? Math.cos : besselJ0;
     for (const r of [0.05, 0.9, 4.4, 13, 70, 150]) {
@@ -111,13 +111,16 @@ describe('an anisotropic screen', () => {
   });
 });
 
-describe('a faded table', () => {
-  it('is D before the fade and has lost the ripple after it', () => {
+describe('a tapered table', () => {
+  it('is D before the taper and has lost the ringing after it', () => {
     const { shape } = powerLaw({ U: 1, p: 2, muInner: 1 });
-    const [full, faded] = [tabulate(shape, 200), tabulateFaded(shape, () => 60)];
-    expect(offBy(faded.value(15, 34), full.value(15, 34))).toBeLessThan(1e-14);
-    expect(full.value(110, 34) - faded.value(110, 34)).toBeCloseTo((-2 * Math.sin(110)) / (110 * Math.PI), 3);
-    expect(faded.value(110, 34)).toBeCloseTo(tabulate(shape).value(110, 34), 10);
+    const [full, tapered] = [tabulate(shape, 200), tabulateTapered(shape, () => 60)];
+    expect(offBy(tapered.value(15, 34), full.value(15, 34))).toBeLessThan(1e-14);
+    expect(full.value(110, 34) - tapered.value(110, 34)).toBeCloseTo(
+      (-2 * Math.sin(110)) / (110 * Math.PI),
+      3,
+    );
+    expect(tapered.value(110, 34)).toBeCloseTo(tabulate(shape).value(110, 34), 10);
   });
 });
 

@@ -13,7 +13,7 @@ import {
   shift,
   subtract,
   ZERO,
-} from '../complex';
+} from '@screen/numerics/internal';
 import type { Contour } from './kernels';
 import { SERIES_RADIUS, slopeGap } from './second-difference';
 

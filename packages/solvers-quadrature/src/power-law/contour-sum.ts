@@ -10,7 +10,7 @@ import {
   size,
   subtract,
   ZERO,
-} from '../complex';
+} from '@screen/numerics/internal';
 import { type Node, placeNode } from './contour-nodes';
 import type { Contour, TrapezoidSum, Walk } from './kernels';
 

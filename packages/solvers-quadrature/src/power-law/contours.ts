@@ -1,4 +1,4 @@
-import { ONE } from '../complex';
+import { ONE } from '@screen/numerics/internal';
 import type { RouteContext } from '../route';
 import type { Contour, Integral, TrapezoidSum, Walk } from './kernels';
 import { roughDifference, smallRatioSeries } from './second-difference';

@@ -1,4 +1,4 @@
-import type { Complex } from '../complex';
+import type { Complex } from '@screen/numerics/internal';
 import { contourSum } from './contour-sum';
 import { logGamma, mellinSamples } from './log-gamma';
 import { ratioSum } from './ratio-sum';

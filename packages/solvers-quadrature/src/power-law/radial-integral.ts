@@ -1,4 +1,4 @@
-import { complex } from '../complex';
+import { complex } from '@screen/numerics/internal';
 import type { Expansion, PowerLawKernels } from './kernels';
 
 /**

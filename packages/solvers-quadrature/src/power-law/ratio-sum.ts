@@ -12,7 +12,7 @@ import {
   size,
   subtract,
   ZERO,
-} from '../complex';
+} from '@screen/numerics/internal';
 import type { Expansion, RatioRow, TrapezoidSum } from './kernels';
 import { SERIES_RADIUS, slopeGap } from './second-difference';
 

@@ -1,6 +1,6 @@
+import { type Complex, ONE, scale, shift, size, subtract } from '@screen/numerics/internal';
 import type { Screen } from '@screen/structure';
 import { regularPowerLawConstant } from '@screen/structure/internal';
-import { type Complex, ONE, scale, shift, size, subtract } from '../complex';
 import type { RouteContext } from '../route';
 import type { Expansion, Integral, RatioRow } from './kernels';
 import { radialExpansions } from './radial-integral';

@@ -1,7 +1,18 @@
 import type { Estimate } from '@screen/core';
+import {
+  add,
+  type Complex,
+  complex,
+  exp,
+  log,
+  multiply,
+  scale,
+  shift,
+  size,
+  ZERO,
+} from '@screen/numerics/internal';
 import type { QuadraticForm, Screen } from '@screen/structure';
 import { determinant } from '@screen/structure/internal';
-import { add, type Complex, complex, exp, log, multiply, scale, shift, size, ZERO } from '../complex';
 import type { RouteContext } from '../route';
 import type { Integral } from './kernels';
 import { Rows } from './rows';

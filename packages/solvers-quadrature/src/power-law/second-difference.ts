@@ -1,6 +1,6 @@
 // For one power law γ(tμ, μ) = U (2 − α) C μ^α g(t), where g = h(t, 1)/(2 − α) is the second
 // difference of φ(x) = (x^α − x²)/(2 − α). Neither factor has a pole or a zero at α = 2.
-import type { Complex } from '../complex';
+import type { Complex } from '@screen/numerics/internal';
 
 /** Below this |t| the difference loses digits, and its series takes over. */
 export const SERIES_RADIUS = 0.2;

@@ -1,6 +1,6 @@
 import { type Estimate, meetsTolerance } from '@screen/core';
+import { size } from '@screen/numerics/internal';
 import { regularPowerLawConstant } from '@screen/structure/internal';
-import { size } from '../complex';
 import { fresnelPhase } from '../fresnel-phase';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../route';
 import { atMost, Contours, type Integrand } from './contours';

@@ -1,8 +1,8 @@
 import { exprel } from '@screen/special-functions';
 import type { PowerSegment } from '../screen';
 import { PowerTail } from './power-tail';
-import { Ripple } from './ripple';
-import { lagAtReach, MIN_PANELS, panelsForRipples, type TableSource } from './source';
+import { Ringing } from './ringing';
+import { lagAtReach, MIN_PANELS, panelsForRinging, type TableSource } from './source';
 import { powerOfTwo } from './structure-table';
 import { TERMS } from './taylor';
 import { MOMENTS, type Wave } from './wave';
@@ -21,27 +21,27 @@ export function piecewiseSource(
   reach: (mu: number) => number,
 ): TableSource {
   const parts = segments.map((segment) => new Part(wave, segment));
-  const ripples = parts.flatMap((part, i) => {
+  const ringings = parts.flatMap((part, i) => {
     if (part.to === Infinity) return [];
     const next = parts[i + 1];
     const side = ({ tail }: Part, density: number) => ({ tail, density });
     const above = next ? side(next, next.density(part.to)) : side(part, 0);
-    const ripple = new Ripple(wave, part.to, side(part, part.density(part.to)), above);
-    ripple.resolvedTo = lagAtReach(ripple.mu, reach(ripple.mu));
-    return [ripple];
+    const ringing = new Ringing(wave, part.to, side(part, part.density(part.to)), above);
+    ringing.resolvedTo = lagAtReach(ringing.mu, reach(ringing.mu));
+    return [ringing];
   });
-  const scales = [1, ...ripples.map(({ mu }) => mu)];
+  const scales = [1, ...ringings.map(({ mu }) => mu)];
 
   return {
     firstOctave: -Math.ceil(Math.log2(Math.max(...scales))) - MARGIN,
     lastOctave: -Math.floor(Math.log2(Math.min(...scales))) + MARGIN,
-    ripples,
+    ringings,
     sampled: false,
     moments(octave, out) {
       out.fill(0);
       for (const part of parts) part.addMoments(octave, out);
     },
-    panels: (octave) => panelsForRipples(ripples, powerOfTwo(octave)),
+    panels: (octave) => panelsForRinging(ringings, powerOfTwo(octave)),
     addOscillation(octave, panels, out, at) {
       const start = powerOfTwo(octave);
       parts.find(({ to }) => to * start > 1)?.addTail(octave, panels, out, at);

@@ -1,3 +1,4 @@
+import { HANKEL_SERIES } from '@screen/special-functions/internal';
 import { horner, RECIPROCALS, TERMS } from './taylor';
 import type { Wave } from './wave';
 
@@ -40,12 +41,9 @@ export class PowerTail {
     readonly alpha: number,
   ) {
     const order = (wave.dim - 1) / 2;
-    let hankel = wave.dim - 1;
     this.asymptotic[0] = 1;
-    for (let m = 1; m < ASYMPTOTIC_TERMS; m++) {
-      hankel *= (2 * m - 1) ** 2 / (8 * m);
-      this.asymptotic[m] = (m + order + alpha) * this.asymptotic[m - 1] + hankel;
-    }
+    for (let m = 1; m < ASYMPTOTIC_TERMS; m++)
+      this.asymptotic[m] = (m + order + alpha) * this.asymptotic[m - 1] + (wave.dim - 1) * HANKEL_SERIES[m];
   }
 
   /** Adds `weight` times the Taylor coefficients of F(x + half·t) to `out`, from `at` on, given those of K. */
@@ -98,15 +96,7 @@ export class PowerTail {
   }
 
   private asymptoticValue(x: number): number {
-    const y = -1 / (x * x);
-    let even = 0;
-    let odd = 0;
-    for (let m = ASYMPTOTIC_TERMS - 2; m >= 0; m -= 2) {
-      even = even * y + this.asymptotic[m];
-      odd = odd * y + this.asymptotic[m + 1];
-    }
-    const size = this.wave.dim === 1 ? 1 : Math.sqrt(2 / (Math.PI * x));
-    const phase = this.wave.dim === 1 ? x : x - Math.PI / 4;
-    return (size / x) * ((odd / x) * Math.cos(phase) - even * Math.sin(phase));
+    const { re, im } = this.wave.envelope(x, this.asymptotic, ASYMPTOTIC_TERMS);
+    return -(im * Math.cos(x) + re * Math.sin(x)) / x;
   }
 }

@@ -1,11 +1,10 @@
-import { gaussLegendre } from '@screen/quadrature';
-import { erfc } from '@screen/special-functions';
+import { chebyshevFit, chebyshevRule, chebyshevToPowers, erfcTaper } from '@screen/numerics/internal';
+import { forEachGaussNode } from '@screen/quadrature/internal';
 import type { Shape } from '../screen';
-import { addInterpolant, chebyshevNodes } from './chebyshev';
+import { besideBreak, findKnots, SPAN } from './knots';
 import { PowerTail } from './power-tail';
-import { Ripple } from './ripple';
-import { lagAtReach, MIN_PANELS, panelsForRipples, type TableSource } from './source';
-import { besideBreak, SPAN, survey } from './survey';
+import { Ringing } from './ringing';
+import { lagAtReach, MIN_PANELS, panelsForRinging, type TableSource } from './source';
 import { TERMS } from './taylor';
 import { MOMENTS, type Wave } from './wave';
 
@@ -13,7 +12,7 @@ import { MOMENTS, type Wave } from './wave';
 const WIDTH = 12;
 /** The window falls from 1 to 0, to rounding, over this range of 2^k χ. */
 const TRANSITION = 12 * WIDTH;
-/** How far the window moves out for narrow features of P, whose ripple dies slowly. */
+/** How far the window moves out for narrow features of P, whose ringing dies slowly. */
 const MAX_FLAT = 600;
 const LAST_OCTAVE = SPAN - 8;
 
@@ -24,29 +23,29 @@ interface Nodes {
 
 /** The integrals of any P, by Gauss panels between its knots. */
 export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => number): TableSource {
-  const { breaks, knots } = survey(shape);
-  const ripples = breaks.map((mu) => {
+  const { breaks, knots } = findKnots(shape);
+  const ringings = breaks.map((mu) => {
     const [below, above] = ([-1, 1] as const).map((side) => {
       const { density, slope } = besideBreak(shape, mu, side);
       return { density, tail: new PowerTail(wave, slope - wave.dim) };
     });
-    return new Ripple(wave, mu, below, above);
+    return new Ringing(wave, mu, below, above);
   });
   // A break is either under the flat part of the window or beyond its end, never in between.
-  ripples.forEach((ripple, i) => {
-    ripple.resolvedTo = lagAtReach(ripple.mu, Math.max(reach(ripple.mu), TRANSITION + 1));
-    for (const lower of ripples.slice(0, i)) {
-      const apart = lagAtReach(ripple.mu - lower.mu, TRANSITION + 1);
-      ripple.resolvedTo = Math.max(ripple.resolvedTo, Math.min(apart, lower.resolvedTo));
+  ringings.forEach((ringing, i) => {
+    ringing.resolvedTo = lagAtReach(ringing.mu, Math.max(reach(ringing.mu), TRANSITION + 1));
+    for (const lower of ringings.slice(0, i)) {
+      const apart = lagAtReach(ringing.mu - lower.mu, TRANSITION + 1);
+      ringing.resolvedTo = Math.max(ringing.resolvedTo, Math.min(apart, lower.resolvedTo));
     }
   });
 
   const knotsWithin = (start: number, from: number, to: number) =>
     knots.map((mu) => mu * start).filter((x) => from < x && x < to);
-  /** Knots that crowd together at 2^k χ mark a feature that still ripples in this octave. */
+  /** Knots that crowd together at 2^k χ mark a feature that still ringings in this octave. */
   const flatTo = (start: number) => {
-    const held = ripples.filter(({ resolvedTo }) => start < resolvedTo).map(({ mu }) => mu * start);
-    const features = ripples.length > 0 ? [] : knotsWithin(start, 1, MAX_FLAT);
+    const held = ringings.filter(({ resolvedTo }) => start < resolvedTo).map(({ mu }) => mu * start);
+    const features = ringings.length > 0 ? [] : knotsWithin(start, 1, MAX_FLAT);
     const narrow = features.filter((x, i) => i > 0 && x - features[i - 1] < WIDTH);
     return narrow.reduce((a, b) => Math.max(a, b), Math.max(1, ...held));
   };
@@ -58,7 +57,7 @@ export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => n
   return {
     firstOctave: -LAST_OCTAVE,
     lastOctave: LAST_OCTAVE,
-    ripples,
+    ringings,
     sampled: true,
     moments(octave, out) {
       const nodes = gaussNodes([0.5, 0.75, 1, ...knotsWithin(2 ** octave, 0.5, 1)]);
@@ -69,7 +68,7 @@ export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => n
     },
     panels(octave) {
       const start = 2 ** octave;
-      const forWaves = Math.max(panelsForRipples(ripples, start) / 2, flatTo(start) / 6);
+      const forWaves = Math.max(panelsForRinging(ringings, start) / 2, flatTo(start) / 6);
       // Whatever ends P abruptly, as an inner scale does, shows in D for as long as it has knots.
       return Math.ceil(Math.max(forWaves, knotsWithin(start, 4, TRANSITION).length > 0 ? 8 : MIN_PANELS));
     },
@@ -87,20 +86,30 @@ export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => n
         for (let i = weights.length - 1; i >= 0; i--) sum += weights[i] * waves[i];
         values[j] = -wave.measure * sum;
       }
-      for (let i = 0; i < panels; i++) addInterpolant(values, i * TERMS, out, at + i * TERMS);
+      for (let i = 0; i < panels; i++)
+        addInterpolant(values.subarray(i * TERMS, (i + 1) * TERMS), out, at + i * TERMS);
     },
   };
 }
 
+/** Adds the polynomial that takes these values at the Chebyshev nodes. */
+function addInterpolant(values: Float64Array, out: Float64Array, at: number): void {
+  const series = chebyshevFit(chebyshevRule(1, TERMS), values);
+  // Terms that are only rounding noise would be magnified in the derivatives.
+  const noise = 2 * Number.EPSILON * Math.max(...series.map(Math.abs));
+  const powers = chebyshevToPowers(
+    series.subarray(0, series.findLastIndex((term) => !(Math.abs(term) < noise)) + 1),
+  );
+  for (let n = 0; n < powers.length; n++) out[at + n] += powers[n];
+}
+
 function gaussNodes(edges: number[]): Nodes {
-  const rule = gaussLegendre(16);
   const nodes: Nodes = { x: [], weight: [] };
   edges.sort((a, b) => a - b);
-  for (let panel = 1; panel < edges.length; panel++) {
-    const half = (edges[panel] - edges[panel - 1]) / 2;
-    rule.nodes.forEach((node, i) => {
-      nodes.x.push(edges[panel - 1] + half * (1 + node));
-      nodes.weight.push(half * rule.weights[i]);
+  for (let i = 1; i < edges.length; i++) {
+    forEachGaussNode(16, edges[i - 1], edges[i], 1, (x, weight) => {
+      nodes.x.push(x);
+      nodes.weight.push(weight);
     });
   }
   return nodes;
@@ -111,9 +120,9 @@ function transform(wave: Wave, flat: number, knots: number[], panels: number) {
   const edges = [1, 2, 4, ...knots, flat + TRANSITION];
   for (let x = 8; x < flat + TRANSITION; x += 8) edges.push(x);
   const nodes = gaussNodes(edges);
-  nodes.weight = nodes.weight.map((w, i) => (w * erfc((nodes.x[i] - flat - TRANSITION / 2) / WIDTH)) / 2);
+  nodes.weight = nodes.weight.map((w, i) => w * erfcTaper(nodes.x[i] - flat, TRANSITION / 2, WIDTH));
   const row = (j: number) => {
-    const lag = 1 + (Math.floor(j / TERMS) + (1 + chebyshevNodes[j % TERMS]) / 2) / panels;
+    const lag = 1 + (Math.floor(j / TERMS) + (1 + chebyshevRule(1, TERMS).nodes[j % TERMS]) / 2) / panels;
     return nodes.x.map((x) => wave.value(x * lag));
   };
   return { nodes, row };

@@ -1,4 +1,4 @@
-import type { Ripple } from './ripple';
+import type { Ringing } from './ringing';
 
 /** The fewest panels in an octave: they hold a power of r to full precision. */
 export const MIN_PANELS = 4;
@@ -10,14 +10,14 @@ export const MIN_PANELS = 4;
 export interface TableSource {
   readonly firstOctave: number;
   readonly lastOctave: number;
-  readonly ripples: readonly Ripple[];
+  readonly ringings: readonly Ringing[];
   /** Whether the integrals are numerical, so that the table has to measure its own error. */
   readonly sampled: boolean;
   /** Writes ∫ P χ^(d−1) (2^k χ)^2j dχ over 2^(−k−1) < χ < 2^−k, for every j. */
   moments(octave: number, out: Float64Array): void;
   /** How many panels the octave needs. */
   panels(octave: number): number;
-  /** Adds the coefficients of −measure · ∫ P χ^(d−1) K(χr) dχ over χ > 2^−k, less the ripples. If `sampled`, the resolved ones stay in. */
+  /** Adds the coefficients of −measure · ∫ P χ^(d−1) K(χr) dχ over χ > 2^−k, less the ringings. If `sampled`, the resolved ones stay in. */
   addOscillation(octave: number, panels: number, out: Float64Array, at: number): void;
 }
 
@@ -26,16 +26,16 @@ export function lagAtReach(mu: number, reach: number): number {
   return 2 ** Math.ceil(Math.log2(reach / mu));
 }
 
-/** Whether the ripple oscillates in this octave and is held by its polynomials. */
-export function isResolved({ mu, resolvedTo }: Ripple, start: number): boolean {
+/** Whether the ringing oscillates in this octave and is held by its polynomials. */
+export function isResolved({ mu, resolvedTo }: Ringing, start: number): boolean {
   return mu * start > 1 && start < resolvedTo;
 }
 
-/** Enough panels that no resolved ripple turns by more than two radians on one. */
-export function panelsForRipples(ripples: readonly Ripple[], start: number): number {
+/** Enough panels that no resolved ringing turns by more than two radians on one. */
+export function panelsForRinging(ringings: readonly Ringing[], start: number): number {
   let panels = MIN_PANELS;
-  for (const ripple of ripples) {
-    if (start < ripple.resolvedTo) panels = Math.max(panels, Math.ceil((ripple.mu * start) / 2));
+  for (const ringing of ringings) {
+    if (start < ringing.resolvedTo) panels = Math.max(panels, Math.ceil((ringing.mu * start) / 2));
   }
   return panels;
 }

@@ -1,6 +1,6 @@
 import type { Shape } from '../screen';
 import { HighEnd, LowEnd } from './ends';
-import type { Ripple } from './ripple';
+import type { Ringing } from './ringing';
 import { horner, recentre, secondDifference, TERMS } from './taylor';
 
 /** `data` begins with one record for each octave, of this many numbers: */
@@ -35,7 +35,7 @@ export function powerOfTwo(exponent: number): number {
  * stores D − q r² with a gauge q of its own, which leaves only what is local to its scale. Any value can be
  * had in the gauge of any octave; a gauge is named by the octave's index in the table.
  *
- * The polynomials leave out each of `ripples` from its `resolvedTo` on.
+ * The polynomials leave out each of `ringings` from its `resolvedTo` on.
  */
 export class StructureTable {
   readonly low: LowEnd;
@@ -52,15 +52,20 @@ export class StructureTable {
     readonly data: Float64Array,
     readonly firstOctave: number,
     readonly lastOctave: number,
-    readonly ripples: readonly Ripple[],
-    /** The ripples that were faded out, and so are neither in the polynomials nor to be added to them. */
-    readonly faded: readonly Ripple[],
+    readonly ringings: readonly Ringing[],
+    /** The ringings that were tapered away, and so are neither in the polynomials nor to be added to them. */
+    readonly tapered: readonly Ringing[],
   ) {
     const [first, last] = [powerOfTwo(firstOctave), powerOfTwo(lastOctave + 1)];
     const start = this.expand(first, first, 0);
     const end = this.expand(last, last, lastOctave - firstOctave);
     this.low = new LowEnd(first, Math.min(4, shape.highSlope - shape.dim), start[0], start[1]);
     this.high = new HighEnd(last, shape.lowSlope - shape.dim, end[0], end[1], 2 * end[2]);
+  }
+
+  /** @deprecated `ringings` */
+  get ripples() {
+    return this.ringings;
   }
 
   /** The octave that holds r, or the nearest one. */
@@ -140,11 +145,11 @@ export class StructureTable {
     return recentre(this.data, this.at, this.t, scale * this.inverseHalf);
   }
 
-  /** How far D, with its ripples, jumps where octave k begins, and its gauge drops by `gaugeStep`. */
+  /** How far D, with its ringings, jumps where octave k begins, and its gauge drops by `gaugeStep`. */
   jumpAt(octave: number, gaugeStep: number): number {
     const [r, index] = [powerOfTwo(octave), octave - this.firstOctave];
     const after = this.expand(r, r, index);
-    for (const ripple of this.ripples) if (ripple.resolvedTo === r) ripple.addTaylor(r, 0, after, 0);
+    for (const ringing of this.ringings) if (ringing.resolvedTo === r) ringing.addTaylor(r, 0, after, 0);
     return Math.abs(this.expand(r, r, index - 1)[0] + gaugeStep * r * r - after[0]);
   }
 

@@ -1,5 +1,5 @@
 import type { Shape } from '../screen';
-import { FADE_REACH, fadeOctave } from './fade';
+import { findKnots } from './knots';
 import { MomentSeries } from './moment-series';
 import { piecewiseSource } from './piecewise-source';
 import { ASYMPTOTIC_FROM } from './power-tail';
@@ -15,7 +15,7 @@ import {
   SCALE,
   StructureTable,
 } from './structure-table';
-import { survey } from './survey';
+import { TAPER_REACH, taperOctave } from './taper';
 import { TERMS } from './taylor';
 import { MOMENTS, WAVES, type Wave } from './wave';
 
@@ -27,21 +27,21 @@ const tables = new WeakMap<Shape, Map<string, StructureTable>>();
 
 /** Where P or its slope jumps, ascending, whether the model declares it or not. */
 export function breaksOf(shape: Shape): readonly number[] {
-  return shape.segments ? shape.breaks : survey(shape).breaks;
+  return shape.segments ? shape.breaks : findKnots(shape).breaks;
 }
 
-/** The table of D/U, with each ripple inside the polynomials up to μ₀r = `reach` at least. */
+/** The table of D/U, with each ringing inside the polynomials up to μ₀r = `reach` at least. */
 export function tabulate(shape: Shape, reach = ASYMPTOTIC_FROM): StructureTable {
   return cached(shape, `${reach}`, () => assemble(shape, () => reach));
 }
 
 /**
- * The table of a D whose ripples fade out smoothly around μ₀r = `centre(μ₀)` (see `EARLIEST_FADE`), and so has none beyond
+ * The table of a D whose ringings taper away smoothly around μ₀r = `centre(μ₀)` (see `EARLIEST_TAPER`), and so has none beyond
  * its polynomials. It belongs to a P whose breaks are rounded off, within about 2π μ₀/centre of each.
  */
-export function tabulateFaded(shape: Shape, centre: (mu: number) => number): StructureTable {
-  const key = `faded ${breaksOf(shape).map(centre)}`;
-  return cached(shape, key, () => assemble(shape, (mu) => centre(mu) + FADE_REACH, centre));
+export function tabulateTapered(shape: Shape, centre: (mu: number) => number): StructureTable {
+  const key = `tapered ${breaksOf(shape).map(centre)}`;
+  return cached(shape, key, () => assemble(shape, (mu) => centre(mu) + TAPER_REACH, centre));
 }
 
 function cached(shape: Shape, key: string, build: () => StructureTable): StructureTable {
@@ -56,12 +56,12 @@ function cached(shape: Shape, key: string, build: () => StructureTable): Structu
  * In octave k the spectrum is divided at χ = 2^−k. Below, 1 − K is its power series, whose r² term is the
  * gauge; above, the 1 is a constant and K oscillates. No part has a pole, whatever the slopes.
  */
-function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: number) => number) {
+function assemble(shape: Shape, reach: (mu: number) => number, taper?: (mu: number) => number) {
   const wave = WAVES[shape.dim];
   const source = shape.segments
     ? piecewiseSource(wave, shape.segments, reach)
     : sampledSource(wave, shape, reach);
-  const { firstOctave, lastOctave, ripples } = source;
+  const { firstOctave, lastOctave, ringings } = source;
   const octaves = lastOctave - firstOctave + 1;
   const panels: number[] = [];
   for (let octave = firstOctave; octave <= lastOctave; octave++) panels.push(source.panels(octave));
@@ -76,9 +76,17 @@ function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: numbe
     data[i * RECORD + SCALE] = 1 / start;
     source.addOscillation(firstOctave + i, panels[i], data, at);
     series.add(i, panels[i], data, at);
-    for (const ripple of ripples) {
-      if (isResolved(ripple, start))
-        fadeOctave(ripple, fade ? fade(ripple.mu) : Infinity, source.sampled, start, panels[i], data, at);
+    for (const ringing of ringings) {
+      if (isResolved(ringing, start))
+        taperOctave(
+          ringing,
+          taper ? taper(ringing.mu) : Infinity,
+          source.sampled,
+          start,
+          panels[i],
+          data,
+          at,
+        );
     }
   }
   // Sums grow away from the anchor, so that the gauges of neighbours never differ by a lost digit.
@@ -89,8 +97,8 @@ function assemble(shape: Shape, reach: (mu: number) => number, fade?: (mu: numbe
     data,
     firstOctave,
     lastOctave,
-    fade ? [] : ripples,
-    fade ? ripples : [],
+    taper ? [] : ringings,
+    taper ? ringings : [],
   );
   table.error = ROUNDING;
   for (let i = 1; source.sampled && i < octaves; i++) {

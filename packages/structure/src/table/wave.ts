@@ -1,4 +1,6 @@
+import type { Complex } from '@screen/numerics/internal';
 import { besselJ0, besselJ1 } from '@screen/special-functions';
+import { hankelEnvelope, waveSeries } from '@screen/special-functions/internal';
 import type { Dimension } from '../screen';
 import { RECIPROCALS, TERMS } from './taylor';
 
@@ -9,6 +11,8 @@ export interface Wave {
   /** K(x) = Σ series[j] x^2j, to full precision for x ≤ 2. */
   readonly series: readonly number[];
   value(x: number): number;
+  /** k(x) Σ series[m] (−i/x)^m, where K(x) tends to Re[k(x) exp(ix)]. */
+  envelope(x: number, series: Float64Array, terms: number): Complex;
   /** Writes the Taylor coefficients of K(x + half·t). */
   taylor(x: number, half: number, out: Float64Array): void;
 }
@@ -28,6 +32,7 @@ export const WAVES: Record<Dimension, Wave> = {
     measure: 2 / Math.PI,
     series: series((j) => 2 * j * (2 * j - 1)),
     value: Math.cos,
+    envelope: waveSeries,
     taylor(x, half, out) {
       out[0] = Math.cos(x);
       out[1] = -half * Math.sin(x);
@@ -40,6 +45,7 @@ export const WAVES: Record<Dimension, Wave> = {
     measure: 1 / Math.PI,
     series: series((j) => 4 * j * j),
     value: besselJ0,
+    envelope: hankelEnvelope,
     taylor(x, half, out) {
       out[0] = besselJ0(x);
       out[1] = -half * besselJ1(x);

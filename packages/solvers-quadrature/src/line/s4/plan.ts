@@ -77,7 +77,7 @@ class Planner {
     const { tolerance } = context;
     const firstChoice = (mu: number) => (mu > CHEAP ? earliestFade(tolerance) : this.pastResonance(mu));
     this.table = tabulateFaded(screen.shape, firstChoice);
-    this.fades = this.table.faded.map((ripple) => ({ ripple, centre: firstChoice(ripple.mu) }));
+    this.fades = this.table.tapered.map((ripple) => ({ ripple, centre: firstChoice(ripple.mu) }));
     this.negligible = this.fades.length && (tolerance * -Math.expm1(-roughRytovVariance(screen))) / PARTS;
   }
 

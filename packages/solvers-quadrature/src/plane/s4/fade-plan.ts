@@ -24,7 +24,7 @@ export interface FadePlan {
 /** Follows only those kinks whose closed form would be wrong by more than `allowance`. The medium has plain fades. */
 export function planFades(medium: Medium, minor: number, major: number, allowance: number): FadePlan {
   const plan = { fades: new Map<number, number>(), flat: 0, value: 0, error: 0 };
-  for (const ripple of medium.table.faded) {
+  for (const ripple of medium.table.tapered) {
     let fade = PLAIN_FADE;
     while (fade < LATEST_FADE && meanSquare(medium, ripple, minor, fade) > allowance / 3)
       fade = Math.ceil(1.4 * fade);

@@ -1,23 +1,23 @@
 import { erfc } from '@screen/special-functions';
-import type { Ripple } from './ripple';
+import type { Ringing } from './ringing';
 import { RECIPROCALS, TERMS } from './taylor';
 
-/** A ripple is faded by ½ erfc((μ₀r − centre)/FADE_WIDTH). */
-export const FADE_WIDTH = 8;
+/** A ringing is tapered by ½ erfc((μ₀r − centre)/TAPER_WIDTH). */
+export const TAPER_WIDTH = 8;
 /** The window is 0, to 1e-12, this far beyond its centre. */
-export const FADE_REACH = 5 * FADE_WIDTH;
+export const TAPER_REACH = 5 * TAPER_WIDTH;
 /** It is 1 to rounding this far before. An earlier centre leaves a step in D, which γ magnifies. */
-export const EARLIEST_FADE = 6 * FADE_WIDTH;
+export const EARLIEST_TAPER = 6 * TAPER_WIDTH;
 
-const rippleTerms = new Float64Array(TERMS);
+const ringingTerms = new Float64Array(TERMS);
 const share = new Float64Array(TERMS);
 
 /**
- * Leaves in the panels of the octave that begins at `start` what a fade at `centre` keeps of a ripple: by adding
- * that share, or, where they hold the whole ripple already, by taking out the rest.
+ * Leaves in the panels of the octave that begins at `start` what a taper at `centre` keeps of a ringing: by adding
+ * that share, or, where they hold the whole ringing already, by taking out the rest.
  */
-export function fadeOctave(
-  ripple: Ripple,
+export function taperOctave(
+  ringing: Ringing,
   centre: number,
   isHeld: boolean,
   start: number,
@@ -29,15 +29,15 @@ export function fadeOctave(
   const side = isHeld ? 1 : -1;
   for (let i = 0, to = at; i < panels; i++, to += TERMS) {
     const r = start + (2 * i + 1) * half;
-    const past = side * (ripple.mu * r - centre);
-    if (past < -EARLIEST_FADE) continue;
-    if (past > EARLIEST_FADE && !isHeld) {
-      ripple.addTaylor(r, half, out, to);
+    const past = side * (ringing.mu * r - centre);
+    if (past < -EARLIEST_TAPER) continue;
+    if (past > EARLIEST_TAPER && !isHeld) {
+      ringing.addTaylor(r, half, out, to);
       continue;
     }
-    ripple.addTaylor(r, half, rippleTerms.fill(0), 0);
-    risingEdge(past / FADE_WIDTH, (side * ripple.mu * half) / FADE_WIDTH);
-    addProduct(-side, rippleTerms, share, out, to);
+    ringing.addTaylor(r, half, ringingTerms.fill(0), 0);
+    risingEdge(past / TAPER_WIDTH, (side * ringing.mu * half) / TAPER_WIDTH);
+    addProduct(-side, ringingTerms, share, out, to);
   }
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../errors';
 import type { Shape } from '../screen';
 
 /** What has to be known about an opaque P before it can be integrated. Both lists ascend. */
-export interface Survey {
+export interface Knots {
   /** Where P or its slope jumps. */
   readonly breaks: readonly number[];
   /** Edges between which P is smooth enough for one Gauss panel; the breaks are among them. */
@@ -28,15 +28,15 @@ interface Interval {
   peak: number;
 }
 
-const surveys = new WeakMap<Shape, Survey>();
+const known = new WeakMap<Shape, Knots>();
 
-export function survey(shape: Shape): Survey {
-  let result = surveys.get(shape);
+export function findKnots(shape: Shape): Knots {
+  let result = known.get(shape);
   if (!result) {
     checkEndSlope(shape, 2 ** -SPAN, shape.lowSlope);
     checkEndSlope(shape, 2 ** SPAN, shape.highSlope);
     result = search(shape);
-    surveys.set(shape, result);
+    known.set(shape, result);
   }
   return result;
 }
@@ -62,7 +62,7 @@ function checkEndSlope({ density, model }: Shape, mu: number, declared: number):
 }
 
 /** Bisects ln P against ln μ, roughest interval first. The lattice avoids round wavenumbers. */
-function search(shape: Shape): Survey {
+function search(shape: Shape): Knots {
   const breaks = [...shape.breaks];
   const knots: number[] = [];
   let floor = -Infinity;
