@@ -1,23 +1,25 @@
-import type { Answer } from '@screen/core';
+import { type Answer, DEFAULT_LEVEL, InputError } from '@screen/core';
 import type { Series } from '@screen/plot';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers, curveSeries, writeAnswer, writeCurve } from '../engine/answers';
 import { describeScreen, LABELS } from '../engine/labels';
+import { levelFlag } from '../engine/level';
 import { defineCommand } from '../frame/command';
 import { group, numbersFlag, switchFlag } from '../frame/flag';
 import { evenlySpaced, LIST_SYNTAX } from '../frame/numbers';
 import { outputFlags } from '../frame/output';
 import { plotOption, writePlot } from '../plot';
 
-/** Without `--lag`, a curve has this many points and spans this many correlation lengths. */
+/** Without `--lag`, a curve has this many points and spans this many correlation lengths at 1/2. */
 const CURVE = { points: 151, lengths: 6 };
 
 export default defineCommand({
   description:
-    'The correlation length of the intensity: the lag at which its covariance first falls to S4²/2. ' +
+    'The correlation length of the intensity: the lag at which its correlation first falls to --level, by default 1/2. ' +
     'With --lag, the normalised correlation at those lags. Lags are in Fresnel scales.',
   flags: {
     ...group('The correlation', {
+      level: levelFlag,
       lag: numbersFlag('LIST', `the lags: ${LIST_SYNTAX}`),
       covariance: switchFlag('give the covariance, which is S4² at lag 0, in place of the correlation'),
       ...directionFlags,
@@ -29,6 +31,7 @@ export default defineCommand({
   },
   examples: [
     ['the correlation length, with a plot of the correlation', '--U 10 --p 3 --plot correlation.svg'],
+    ['the length at 1/e, as GNSS simulators quote it', '--U 0.75 --p1 2.6 --p2 3.7 --mu0 0.6 --level 1/e'],
     ['the correlation at eleven lags', '--U 2 --p1 2.45 --p2 3.7 --mu0 0.55 --lag 0..5:11'],
     [
       'the covariance along elongated irregularities',
@@ -37,25 +40,35 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
+    const { level = DEFAULT_LEVEL } = flags;
+    const givesLength = !flags.lag && !flags.covariance;
+    if (flags.level !== undefined && !givesLength) {
+      throw new InputError(
+        '--level defines the correlation length, so it cannot go with --lag or --covariance',
+      );
+    }
     const engine = await loadEngine(flags, context.warn);
     const screen = engine.screen();
     const direction = directionOf(flags.direction, screen);
     const quantity = flags.covariance ? 'covariance' : 'correlation';
-    const [length] = flags.lag ? [] : engine.solve({ quantity: 'correlation-length', screen, direction });
-    const at = flags.lag ?? evenlySpaced(0, CURVE.lengths * length.value, CURVE.points);
-    const givesLength = !flags.lag && !flags.covariance;
+    const lengthAt = (level: number) =>
+      engine.solve({ quantity: 'correlation-length', screen, direction, level });
+    const [length] = flags.lag ? [] : lengthAt(level);
+    const [half] = flags.plot && level !== DEFAULT_LEVEL ? lengthAt(DEFAULT_LEVEL) : [length];
+    const at =
+      flags.lag ?? evenlySpaced(0, Math.max(CURVE.lengths * half.value, 2 * length.value), CURVE.points);
     const curve = givesLength && !flags.plot ? [] : engine.solve({ quantity, screen, at, direction });
 
     if (givesLength) await writeAnswer(context, 'correlation_length', length);
     else await writeCurve(context, ['lag', quantity], at, curve);
     checkAnswers(context, givesLength ? [length] : curve);
     if (!flags.plot) return;
-    const series = [curveSeries(at, curve), ...(givesLength ? [marker(length)] : [])];
+    const series = [curveSeries(at, curve), ...(givesLength ? [marker(length, level)] : [])];
     const panels = [{ x: LABELS.lag, y: LABELS[quantity], series }];
     await writePlot(flags.plot, { title: describeScreen(flags), panels });
   },
 });
 
-function marker({ value }: Answer): Series {
-  return { label: `ξ_{c} = ${value.toPrecision(4)}`, x: [value], y: [0.5], style: 'points', color: 'ink' };
+function marker({ value }: Answer, level: number): Series {
+  return { label: `ξ_{c} = ${value.toPrecision(4)}`, x: [value], y: [level], style: 'points', color: 'ink' };
 }

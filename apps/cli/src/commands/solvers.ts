@@ -1,20 +1,22 @@
-import { InputError, type Quantity } from '@screen/core';
+import { InputError, type QuantityDefinition } from '@screen/core';
+import { requireChoice } from '@screen/formats/internal';
+import { quantitiesOf } from '@screen/registry';
+import { defaultRegistry } from '@screen/scintillation';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers } from '../engine/answers';
+import { levelFlag } from '../engine/level';
+import { parametersOf, requireUseOfLevel, splitParameters } from '../engine/quantities';
 import { defineCommand } from '../frame/command';
-import { choiceFlag, group, numbersFlag } from '../frame/flag';
+import { group, numbersFlag, textFlag } from '../frame/flag';
 import { outputFlags, writeRows } from '../frame/output';
 
-const CURVES: Quantity[] = ['spectrum', 'scan-spectrum', 'covariance', 'correlation'];
-const QUANTITIES: Quantity[] = ['s4', 'correlation-length', 'high-frequency-variance', ...CURVES];
+const BUILT_IN = quantitiesOf(defaultRegistry).map(({ name }) => name);
 
 const problemFlags = {
   ...group('The problem', {
-    quantity: {
-      ...choiceFlag(QUANTITIES, `one of ${QUANTITIES.join(', ')} (default s4)`),
-      placeholder: 'NAME',
-    },
+    quantity: textFlag('NAME', `one of ${BUILT_IN.join(', ')}, or a plug-in's (default s4)`),
     at: numbersFlag('LIST', 'the wavenumbers of a spectrum, or the lags of a correlation'),
+    level: levelFlag,
     ...directionFlags,
   }),
   ...modelFlags,
@@ -45,12 +47,19 @@ export default defineCommand({
       });
       return writeRows(context, ['solver', 'use', 'description'], rows);
     }
-    if (!flags.at && CURVES.includes(flags.quantity as Quantity)) {
+    const known = new Map(quantitiesOf(registry).map((each) => [each.name, each]));
+    const name = requireChoice('--quantity', flags.quantity ?? 's4', [...known.keys()]);
+    const quantity = known.get(name) as QuantityDefinition;
+    requireUseOfLevel(flags.level, parametersOf(quantity), 'add --quantity correlation-length');
+    if (!flags.at && quantity.abscissa) {
       throw new InputError(`--quantity ${flags.quantity} needs its points, as in --at 0.1,1,10`);
     }
-    const screen = engine.screen();
+    const { param, values } = splitParameters(flags.param, parametersOf(quantity), engine.catalog);
+    const screen = engine.screen({ param });
     const problem = {
-      quantity: flags.quantity ?? 's4',
+      level: flags.level,
+      ...values,
+      quantity: name,
       screen,
       at: flags.at,
       direction: directionOf(flags.direction, screen),

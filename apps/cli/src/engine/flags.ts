@@ -32,7 +32,9 @@ export const modelFlags = group('The screen', {
   ...parameterFlags,
   form: parsedFlag('XX,XY,YY', 'for --dim 2: any anisotropy, as the matrix M of P(√(μᵀMμ))', readForm),
   model: textFlag('NAME', "power-law (default), von-karman, gaussian-inner-scale, or a plug-in's model"),
-  param: repeatable(parsedFlag('NAME=X', "a parameter of a plug-in's model", readAssignment(readNumber))),
+  param: repeatable(
+    parsedFlag('NAME=X', "a parameter of a plug-in's model or quantity", readAssignment(readNumber)),
+  ),
   phaseSpectrum: textFlag('FILE', 'a table of mu and P to use as the model; --U (default 1) scales it'),
 });
 

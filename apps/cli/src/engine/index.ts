@@ -1,4 +1,4 @@
-import { type Answer, InputError, type Problem, type Solver } from '@screen/core';
+import { type Answer, type AnyProblem, InputError, type Solver } from '@screen/core';
 import { createRegistry, type Registry, type SolveOptions } from '@screen/registry';
 import { createFftSolver, defaultRegistry } from '@screen/scintillation';
 import { powerLaw, type Screen } from '@screen/structure';
@@ -16,7 +16,7 @@ export interface Engine {
   /** The screen of the flags, with any of their values replaced: `screen({ U: 1 })`. */
   screen(replaced?: ModelValues): Screen;
   /** Solves with `--solver` and `--tol`, unless `options` says otherwise. */
-  solve(problem: Problem, options?: SolveOptions): Answer[];
+  solve(problem: AnyProblem, options?: SolveOptions): Answer[];
 }
 
 /** Flags are plain data, so a worker can be sent them and load the same engine. */

@@ -1,5 +1,7 @@
 import { InputError } from '@screen/core';
+import { parseFraction } from '@screen/formats/internal';
 import { parsedFlag } from '../frame/flag';
+import { readNumbers } from '../frame/numbers';
 
 /** Its value is `undefined` if it is not given, which the libraries take as 1/2. */
 export const levelFlag = parsedFlag(
@@ -10,11 +12,18 @@ export const levelFlag = parsedFlag(
 
 /** A number, a fraction, or `1/e`. */
 export function readLevel(name: string, text: string): number {
-  const [top, bottom = '1', ...more] = text.split('/');
-  const level = Number(top) / (bottom.trim() === 'e' ? Math.E : Number(bottom));
-  if (more.length === 0 && level > 0 && level < 1) return level;
+  const level = parseFraction(text, (part) => (part === 'e' ? Math.E : Number(part))) ?? 0;
+  if (level > 0 && level < 1) return level;
   throw new InputError(
     `${name} = ${JSON.stringify(text)} is not allowed: it must lie strictly between 0 and 1, as 1/2, 1/e or 0.1 do`,
     name,
   );
+}
+
+/** Levels and ranges of them, separated by commas. */
+export function readLevels(name: string, text: string): number[] {
+  const items = text
+    .split(',')
+    .flatMap((item) => (item.includes(':') ? readNumbers(name, item).map(String) : item));
+  return items.map((item) => readLevel(name, item));
 }

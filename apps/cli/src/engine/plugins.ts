@@ -24,7 +24,7 @@ export async function loadPlugins(paths: string[]): Promise<Plugins> {
     if (definitions.length + solvers.length === 0) {
       throw new InputError(
         `plug-in ${JSON.stringify(path)} exports neither a model { name, density, slopes } ` +
-          'nor a solver { name, description, cost, solve }',
+          'nor a solver { name, description, cost, solve }; a quantity goes among the quantities of its solver',
       );
     }
     plugins.models.push(...definitions.map((item) => defineModel(guarded(item as ModelDefinition, path))));

@@ -1,23 +1,30 @@
-import { type Answer, InputError, type Quantity, ScreenError } from '@screen/core';
+import { type Answer, InputError, ScreenError } from '@screen/core';
 import type { Cell, OutputColumn } from '@screen/formats';
 import { directionOf, type Engine, loadEngine } from '../engine';
 import { errorColumn, missedTolerance } from '../engine/answers';
 import type { ModelValues, SolverValues } from '../engine/flags';
+import { splitParameters } from '../engine/quantities';
 import { defineJob } from '../frame/job';
 import { inUsersNames } from '../frame/messages';
 
-/** What `--with` can add, besides the regime. */
-export const EXTRA_QUANTITIES = {
-  s4: 's4',
-  correlation_length: 'correlation-length',
-  high_frequency_variance: 'high-frequency-variance',
-} as const satisfies Record<string, Quantity>;
+/** A column that `--with` adds. It is plain data, so a worker can be sent it. */
+export interface Extra {
+  column: string;
+  /** Absent for the regime. */
+  quantity?: string;
+  /** For a curve: the name under which a row gives its point. */
+  abscissa?: string;
+  parameters: string[];
+}
 
-export type Extra = keyof typeof EXTRA_QUANTITIES | 'regime';
+/** The names of the numbers that some columns need from a row, besides its screen. */
+export function inputsOf(extras: readonly Extra[]): string[] {
+  return [...new Set(extras.flatMap(({ abscissa, parameters }) => parameters.concat(abscissa ?? [])))];
+}
 
 /** What one row may say for itself. */
 export type RowValues = ModelValues &
-  Pick<SolverValues, 'solver' | 'tol'> & { mu?: number; direction?: number };
+  Pick<SolverValues, 'solver' | 'tol'> & { mu?: number; direction?: number; level?: number };
 
 /** What all the rows of a run share. */
 export interface Request {
@@ -33,22 +40,30 @@ export interface RowResult {
   /** As {@link resultColumns} names them, less the last, which is the problem. */
   cells: Cell[];
   problem?: string;
-  /** The parameter that is to blame for the problem, if one is. */
+  /** The parameter that caused the problem, if one did. */
   atFault?: string;
   milliseconds: number;
 }
 
 export function resultColumns({ quantity, extras }: Request): OutputColumn[] {
-  const added = extras.flatMap((name) => (name === 'regime' ? name : [name, errorColumn(`${name}_error`)]));
+  const added = extras.flatMap(({ column, quantity }) =>
+    quantity ? [column, errorColumn(`${column}_error`)] : column,
+  );
   return [quantity === 's4' ? 's4' : 'spectrum', errorColumn(), 'solver', ...added, 'problem'];
 }
 
 export const job = defineJob('batch', async (request: Request) => {
   const engine = await loadEngine(request.fixed);
-  return (rows: RowValues[]) => rows.map((row) => solveRow(engine, request, row));
+  const inputs = inputsOf(request.extras);
+  return (rows: RowValues[]) => rows.map((row) => solveRow(engine, request, inputs, row));
 });
 
-function solveRow(engine: Engine, { fixed, quantity, extras, names }: Request, row: RowValues): RowResult {
+function solveRow(
+  engine: Engine,
+  { fixed, quantity, extras, names }: Request,
+  inputs: string[],
+  row: RowValues,
+): RowResult {
   const start = performance.now();
   const result: RowResult = { cells: [], milliseconds: 0 };
   const attempt = <Value>(step: () => Value): Value | undefined => {
@@ -61,24 +76,37 @@ function solveRow(engine: Engine, { fixed, quantity, extras, names }: Request, r
       return undefined;
     }
   };
-  const screen = attempt(() => engine.screen(row));
+  const given = row.param ?? fixed.param;
+  const own = given?.length ? splitParameters(given, inputs, engine.catalog) : undefined;
+  const input = (key: string): number => own?.values[key] ?? Reflect.get(row, key) ?? Reflect.get(fixed, key);
+  const screen = attempt(() => engine.screen(own ? { ...row, param: own.param } : row));
   if (screen) {
     const options = { solver: row.solver ?? engine.options.solver, tolerance: row.tol ?? fixed.tol };
-    const solve = (name: string, asked: Quantity, at?: number[]): Answer | undefined => {
+    const solve = ({ column, quantity, abscissa, parameters }: Extra): Answer | undefined => {
       const answer = attempt(() => {
         const direction = directionOf(row.direction ?? fixed.direction, screen);
-        return engine.solve({ quantity: asked, screen, at, direction }, options)[0];
+        const problem = {
+          quantity: quantity as string,
+          screen,
+          at: abscissa ? [input(abscissa)] : undefined,
+          direction,
+        };
+        for (const key of parameters) Reflect.set(problem, key, input(key));
+        return engine.solve(problem, options)[0];
       });
-      if (answer && !answer.converged) result.problem ??= missedTolerance(name, options.tolerance);
+      if (answer && !answer.converged) result.problem ??= missedTolerance(column, options.tolerance);
       return answer;
     };
-    const main =
-      quantity === 's4' ? solve('s4', 's4') : solve('spectrum', quantity, [(row.mu ?? fixed.mu) as number]);
+    const main = solve(
+      quantity === 's4'
+        ? { column: 's4', quantity, parameters: [] }
+        : { column: 'spectrum', quantity, abscissa: 'mu', parameters: [] },
+    );
     result.cells.push(main?.value, main?.error, main?.solver);
-    for (const name of main ? extras : []) {
-      if (name === 'regime') result.cells.push(main?.regime);
+    for (const extra of main ? extras : []) {
+      if (!extra.quantity) result.cells.push(main?.regime);
       else {
-        const answer = solve(name, EXTRA_QUANTITIES[name]);
+        const answer = solve(extra);
         result.cells.push(answer?.value, answer?.error);
       }
     }

@@ -2,6 +2,7 @@ import { InputError } from '@screen/core';
 import { findColumn, numberAt, parseNumber, type Row, type Table } from '@screen/formats';
 import { parseFraction } from '@screen/formats/internal';
 import { parameterFlags, readForm } from '../../engine/flags';
+import { readLevel } from '../../engine/level';
 import { columnName } from '../../frame/flag';
 import type { RowValues } from '../../rows/job';
 
@@ -12,14 +13,20 @@ const NONE = /^(?:|none|n\/?a|[-–—])$/i;
 export class Columns {
   /** By the key of the flag that each is named as. */
   readonly indices = new Map<string, number>();
+  /** Those that no flag is named for, and that go by `--param`. */
+  private readonly ownParameters: string[];
 
   constructor(
     private readonly table: Table,
-    private readonly ownParameters: string[],
+    modelParameters: string[],
+    /** What the columns of `--with` need. */
+    inputs: string[],
   ) {
+    const named = [...NUMBERS, 'level'];
+    this.ownParameters = [...modelParameters, ...inputs.filter((key) => !named.includes(key))];
     // Beside `error`, a `solver` is the result of an earlier run and not a request.
     const solver = table.columns.some(({ name }) => name === 'error') ? [] : ['solver'];
-    for (const key of [...NUMBERS, 'form', 'model', ...solver, ...ownParameters]) {
+    for (const key of [...NUMBERS, 'form', 'model', ...solver, ...inputs, ...modelParameters]) {
       const index = findColumn(table, columnName(key));
       if (index !== undefined) this.indices.set(key, index);
     }
@@ -39,8 +46,10 @@ export class Columns {
       if (NONE.test(cell)) continue;
       if (key === 'model' || key === 'solver') values[key] = cell === '0' ? undefined : cell;
       else if (key === 'form') values.form = cell === '0' ? undefined : readForm(cell, 'form');
-      else if (!this.ownParameters.includes(key)) values[key] = this.number(row, index);
-      else values.param = [...(values.param ?? fixedParameters), [key, this.number(row, index)]];
+      else if (this.ownParameters.includes(key))
+        values.param = [...(values.param ?? fixedParameters), [key, this.number(row, index)]];
+      else if (key === 'level' && cell.endsWith('e')) values.level = readLevel(key, cell);
+      else values[key] = this.number(row, index);
     }
     return dropZeros(values);
   }
@@ -59,6 +68,7 @@ function dropZeros(values: RowValues): RowValues {
   if (values.rinoU === 0 && values.U !== undefined) values.rinoU = undefined;
   if (values.U === 0 && values.rinoU !== undefined) values.U = undefined;
   if (values.axialRatio === 0) values.axialRatio = undefined;
+  if (values.level === 0) values.level = undefined;
   if (values.tol === 0) values.tol = undefined;
   return values;
 }

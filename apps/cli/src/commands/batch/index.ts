@@ -2,13 +2,14 @@ import { InputError } from '@screen/core';
 import type { Row, Table } from '@screen/formats';
 import { directionFlags, loadEngine, modelFlags, solverFlags } from '../../engine';
 import { scanFlag } from '../../engine/flags';
+import { levelFlag } from '../../engine/level';
 import { defineCommand } from '../../frame/command';
 import { echoCells } from '../../frame/echo';
 import { columnName, flagName } from '../../frame/flag';
 import { outputFlags, outputFormat, streamRows } from '../../frame/output';
 import { openTable, tableFlags } from '../../frame/table';
-import { askedFor, extraFlags, jobFlags, type Shard } from '../../rows/flags';
-import { type Request, resultColumns } from '../../rows/job';
+import { askedFor, extraFlags, extrasOf, jobFlags, type Shard } from '../../rows/flags';
+import { inputsOf, type Request, resultColumns } from '../../rows/job';
 import { type Case, solveCases } from '../../rows/solve-cases';
 import { Columns } from './columns';
 
@@ -27,6 +28,7 @@ export default defineCommand({
     ...tableFlags,
     ...outputFlags,
     ...extraFlags,
+    level: { ...levelFlag, group: 'Output' },
     scan: { ...scanFlag, group: 'Output' },
     ...jobFlags,
   },
@@ -38,10 +40,11 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const { catalog } = await loadEngine(flags);
+    const { catalog, options } = await loadEngine(flags);
+    const extras = extrasOf(flags, options.registry);
     const { table, input } = await openTable(context, context.args[0]);
     try {
-      const columns = new Columns(table, catalog.ownParameters);
+      const columns = new Columns(table, catalog.ownParameters, inputsOf(extras));
       const given = new Map<string, unknown>([...Object.entries(flags), ...flags.param]);
       const isFlag = (key: string) => given.get(key) !== undefined;
       checkColumns(table, columns, isFlag, flags.plugin.length > 0);
@@ -50,7 +53,7 @@ export default defineCommand({
       const request: Request = {
         fixed: flags,
         names: names.set('tolerance', 'tol'),
-        ...askedFor(flags, columns.indices.has('mu')),
+        ...askedFor(flags, extras, columns.indices.has('mu')),
       };
       if (columns.unused.length > 0)
         context.note(`columns that are only echoed: ${columns.unused.join(', ')}`);

@@ -1,7 +1,8 @@
 import { InputError } from '@screen/core';
 import type { Cell } from '@screen/formats';
-import { directionFlags, modelFlags, solverFlags } from '../../engine';
+import { directionFlags, loadEngine, modelFlags, solverFlags } from '../../engine';
 import { parameterFlags, readAssignment, scanFlag } from '../../engine/flags';
+import { levelFlag, readLevels } from '../../engine/level';
 import { defineCommand } from '../../frame/command';
 import {
   columnName,
@@ -15,7 +16,7 @@ import {
 import { LIST_SYNTAX, readNumbers } from '../../frame/numbers';
 import { namesOf, outputFlags, streamRows } from '../../frame/output';
 import { plotOption, writePlot } from '../../plot';
-import { askedFor, extraFlags, jobFlags } from '../../rows/flags';
+import { askedFor, extraFlags, extrasOf, jobFlags } from '../../rows/flags';
 import { type Request, resultColumns } from '../../rows/job';
 import { solveCases } from '../../rows/solve-cases';
 import { planFigure } from './figure';
@@ -27,7 +28,7 @@ const listFlags = Object.fromEntries(
 ) as Record<keyof typeof singleValued, Flag<number[] | undefined>>;
 
 /** These vary fastest, in this order: rows that differ only in them share the solvers' tables. */
-const INNERMOST = ['direction', 'U', 'rinoU', 'mu'];
+const INNERMOST = ['direction', 'U', 'rinoU', 'mu', 'level'];
 
 export default defineCommand({
   description:
@@ -38,13 +39,18 @@ export default defineCommand({
       ...modelFlags,
       ...listFlags,
       param: repeatable(
-        parsedFlag('NAME=LIST', "a parameter of a plug-in's model", readAssignment(readNumbers)),
+        parsedFlag(
+          'NAME=LIST',
+          "a parameter of a plug-in's model or quantity, or the lag of a correlation",
+          readAssignment(readNumbers),
+        ),
       ),
     }),
     ...solverFlags,
     ...group('Output', {
       mu: numbersFlag('LIST', 'wavenumbers: give the spectrum at these'),
       scan: scanFlag,
+      level: parsedFlag('LIST', levelFlag.help, (text, name) => readLevels(name, text)),
     }),
     ...extraFlags,
     ...outputFlags,
@@ -67,15 +73,21 @@ export default defineCommand({
     const { flags } = context;
     const { model, form, phaseSpectrum, solver, tol, fft, plugin, shard, plot } = flags;
     const grid = new Grid(axesOf(flags));
+    const extras = extrasOf(flags, (await loadEngine({ plugin })).options.registry);
     const request: Request = {
       fixed: { model, form, phaseSpectrum, solver, tol, fft, plugin },
-      names: new Map(Object.keys({ ...modelFlags, ...listFlags, mu: 0 }).map((key) => [key, flagName(key)])),
-      ...askedFor(flags, flags.mu !== undefined),
+      names: new Map(
+        Object.keys({ ...modelFlags, ...listFlags, mu: 0, level: 0 }).map((key) => [key, flagName(key)]),
+      ),
+      ...askedFor(flags, extras, flags.mu !== undefined),
     };
     const columns = [...grid.axes.map(({ column }) => column), ...resultColumns(request)];
     if (plot && shard) throw new InputError('--plot needs the whole sweep, so it cannot go with --shard');
     const names = namesOf(columns);
-    const quantities = [names[grid.axes.length], ...request.extras.filter((extra) => extra !== 'regime')];
+    const quantities = [
+      names[grid.axes.length],
+      ...request.extras.flatMap(({ column, quantity }) => (quantity ? column : [])),
+    ];
     const draw = plot && planFigure(grid, names, quantities);
 
     const varies = (key: string) => grid.axes.some((axis) => axis.key === key && axis.values.length > 1);
@@ -92,14 +104,14 @@ export default defineCommand({
 });
 
 function axesOf(
-  flags: Partial<Record<keyof typeof listFlags | 'mu', number[]>> & { param: [string, number[]][] },
+  flags: Partial<Record<keyof typeof listFlags | 'mu' | 'level', number[]>> & { param: [string, number[]][] },
 ) {
-  const shared = ([...Object.keys(listFlags), 'mu'] as (keyof typeof listFlags | 'mu')[]).flatMap(
-    (key): Axis[] => {
-      const values = flags[key];
-      return values ? [{ key, column: columnName(key), values, isOwn: false }] : [];
-    },
-  );
+  const shared = (
+    [...Object.keys(listFlags), 'mu', 'level'] as (keyof typeof listFlags | 'mu' | 'level')[]
+  ).flatMap((key): Axis[] => {
+    const values = flags[key];
+    return values ? [{ key, column: columnName(key), values, isOwn: false }] : [];
+  });
   const own = [...new Map(flags.param)].map(([key, values]) => ({ key, column: key, values, isOwn: true }));
   const axes = [...shared, ...own].sort((a, b) => INNERMOST.indexOf(a.key) - INNERMOST.indexOf(b.key));
   if (axes.length > 0) return axes;
