@@ -1,12 +1,19 @@
 import { peerTimer } from './peer';
-import { type Suite, type Table, TWO_COMPONENTS } from './suite';
+import { type Options, type Suite, type Table, TWO_COMPONENTS } from './suite';
 import { time } from './timing';
 
 /** Runs one bundled suite, in a process of its own, and prints its tables as Markdown. */
-export async function runSuite(suite: Suite, root: string, ispectrum: string | undefined): Promise<void> {
+export async function runSuite(suite: Suite, root: string, options: Options): Promise<void> {
+  const { ispectrum } = options;
   const peer = ispectrum === undefined ? () => undefined : peerTimer(ispectrum);
   const { U, p1, p2, mu0 } = TWO_COMPONENTS;
-  for (const table of await suite({ time, peer, peerUnit: () => peer(U, p1, p2, mu0, 0, 0), root })) {
+  for (const table of await suite({
+    options,
+    time,
+    peer,
+    peerUnit: () => peer(U, p1, p2, mu0, 0, 0),
+    root,
+  })) {
     console.log(markdown(table));
   }
 }

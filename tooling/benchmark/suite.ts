@@ -9,7 +9,18 @@ export interface Table {
   readonly note?: string;
 }
 
+/** From the command line. All but the first are for the suite `everyday`. */
+export interface Options {
+  readonly ispectrum?: string;
+  /** A built checkout of the release to compare with. Without it, one is made from git. */
+  readonly baseline?: string;
+  readonly rows?: readonly string[];
+  readonly cases?: number;
+  readonly seed?: number;
+}
+
 export interface Bench {
+  readonly options: Options;
   /** Warm CPU milliseconds for one call. Build screens inside `work`, so that nothing is cached. */
   time(work: () => unknown): number;
   /** CPU milliseconds of `ispectrum ARGUMENTS`, less its start-up; `undefined` without `--ispectrum`. */
