@@ -31,6 +31,7 @@ export type {
   ShapeLike,
   Solution,
 } from '@screen/estimate';
+export { IndexMeter, type IndexOptions, type Indices, type SignalSamples } from '@screen/estimate';
 
 /** Which solvers answer. `maxEvaluations` bounds each of the many solves. */
 type SolverChoice = Pick<QuantityOptions, 'registry' | 'solver' | 'signal' | 'maxEvaluations'>;

@@ -10,11 +10,11 @@ export function autocovariance(fluctuation: Float64Array, lag: number): number {
   return sum / pairs;
 }
 
-/** The lag, in samples, at which the autocovariance first falls to half the variance, if it does. */
-export function decorrelationLag(fluctuation: Float64Array): number | undefined {
-  const half = autocovariance(fluctuation, 0) / 2;
-  if (half === 0) return undefined;
-  const excess = (lag: number) => autocovariance(fluctuation, lag) - half;
+/** The lag, in samples, at which the autocovariance first falls to `level` times the variance, if it does. */
+export function decorrelationLag(fluctuation: Float64Array, level = 0.5): number | undefined {
+  const target = level * autocovariance(fluctuation, 0);
+  if (target === 0) return undefined;
+  const excess = (lag: number) => autocovariance(fluctuation, lag) - target;
   let [before, after] = [0, 1];
   while (excess(after) > 0) [before, after] = [after, Math.ceil(1.5 * after)];
   while (after - before > 1) {
