@@ -39,6 +39,15 @@ describe('invert --s4', () => {
     expect(plasma.fresnel_time_error).toBeLessThan(1e-5 * plasma.fresnel_time);
   });
 
+  it('takes a decorrelation time at the level 1/e, and with its unit', async () => {
+    const shape = '--p1 2.6 --p2 3.7 --mu0 0.6 --tol 1e-4';
+    const target = s4({ U: 0.75, p1: 2.6, p2: 3.7, mu0: 0.6 }).value;
+    const { solutions } = await json(
+      `invert --s4 ${target} ${shape} --decorrelation-time 771.5ms --level 1/e`,
+    );
+    expect(solutions[0].fresnel_time).toBeCloseTo(1, 3);
+  });
+
   it.each([
     ['--p 3', /either --s4 or a file/],
     ['--s4 0.5', /^--p is missing/],

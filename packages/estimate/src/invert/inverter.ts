@@ -1,14 +1,13 @@
-import {
-  DEFAULT_TOLERANCE,
-  InputError,
-  meetsTolerance,
-  requireNumber,
-  type ScalarQuantity,
-} from '@screen/core';
+/**
+ * Solves S4(U) = the measured S4 for every U, on a curve that is tabulated once for the shape. Past the focusing
+ * peak there are two roots. The manual's page is "From S4 to the strength".
+ */
+import { DEFAULT_TOLERANCE, InputError, meetsTolerance, type Problem, requireNumber } from '@screen/core';
+import { LEVEL } from '@screen/core/internal';
 import { carrierFrequency, type Measure, type Medium, scaleFrequency } from '@screen/link';
-import { type PowerLawOptions, powerLaw, type Screen, withStrength } from '@screen/structure';
+import { type PowerLawOptions, powerLaw, type Screen, singleSlope, withStrength } from '@screen/structure';
 import type { Solve } from '../solve';
-import { crossings, type Knot, monotoneKnots, slope } from './roots';
+import { crossings, type Knot, monotoneKnots } from './roots';
 import { type Bounded, StrengthCurve } from './strength-curve';
 
 /** A screen from any model, whose U is ignored, or the options of a power law without U. */
@@ -17,7 +16,7 @@ export type ShapeLike = Screen | Omit<PowerLawOptions, 'U'>;
 /** What was measured on one link. */
 export interface Measurement {
   s4: number;
-  /** The lag, in seconds, at which the intensity autocorrelation falls to 1/2. */
+  /** The lag, in seconds, at which the intensity autocorrelation falls to the `level`. */
   decorrelationTime?: number;
   /** The carrier of the measurement: a band such as `'L1'`, `'244MHz'`, or hertz. */
   frequency?: Measure;
@@ -51,74 +50,94 @@ export interface InvertOptions {
   direction?: number;
   /** How phase scales to a second frequency. Default `'plasma'`. */
   medium?: Medium;
+  /** The correlation at the decorrelation time. Default 1/2; GNSS simulators use 1/e. */
+  level?: number;
 }
 
 /** Finds the screens of one shape that give a measured S4. Calls share one tabulated S4(U). */
 export type Inverter = (measurement: Measurement) => Inversion;
+
+/** S4 at another carrier is its `curve` at ln U + `shift`, with U that of the first. */
+interface SecondCarrier {
+  readonly curve: StrengthCurve;
+  readonly shift: number;
+}
 
 const MIN_S4 = 1e-12;
 /** How many pairs of frequencies keep their tables. */
 const MAX_FREQUENCY_PAIRS = 256;
 
 export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOptions = {}): Inverter {
-  const { direction, medium } = options;
+  const { direction, medium, level } = options;
   const screen = shape && 'shape' in shape ? shape : powerLaw({ ...shape, U: 1 });
   const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, {
     min: 1e-12,
     max: 0.1,
   });
-  const curveOf = (quantity: ScalarQuantity, screenAt: (U: number) => Screen) =>
-    new StrengthCurve(
-      (U) => solve({ quantity, screen: screenAt(U), direction }, { tolerance: tolerance / 4 })[0],
-      tolerance,
-    );
-  const s4Curve = curveOf('s4', (U) => withStrength(screen, U));
-  const lengthCurve = curveOf('correlation-length', (U) => withStrength(screen, U));
-  const secondCurves = new Map<number, StrengthCurve>();
+  if (level !== undefined) requireNumber('level', level, LEVEL);
+  const curveOf = (problemAt: (U: number) => Problem) =>
+    new StrengthCurve((U) => solve(problemAt(U), { tolerance: tolerance / 4 })[0], tolerance);
+  const s4Of = (unit: Screen) =>
+    curveOf((U) => ({ quantity: 's4', screen: withStrength(unit, U), direction }));
+  const s4Curve = s4Of(screen);
+  const lengthCurve = curveOf((U) => ({
+    quantity: 'correlation-length',
+    screen: withStrength(screen, U),
+    direction,
+    level,
+  }));
+  const secondCarriers = new Map<number, SecondCarrier>();
   let knots: Knot[] | undefined;
+  let peak: Knot | undefined;
+  let largest: Inversion['largest'] | undefined;
 
-  /** S4 at the second frequency, against U at the first. */
-  const secondCurve = ({ frequency, secondFrequency }: Measurement) => {
+  const secondCarrier = ({ frequency, secondFrequency }: Measurement) => {
     if (secondFrequency === undefined) return undefined;
     if (frequency === undefined)
       throw new InputError('secondFrequency needs the frequency of the measurement', 'frequency');
     if ('shape' in shape) throw new InputError('secondFrequency needs a power law', 'secondFrequency');
     const ratio = carrierFrequency(secondFrequency, 'secondFrequency') / carrierFrequency(frequency);
-    if (!secondCurves.has(ratio)) {
+    if (!secondCarriers.has(ratio)) {
       const unit = powerLaw(scaleFrequency({ ...shape, U: 1 }, frequency, secondFrequency, medium));
-      if (secondCurves.size === MAX_FREQUENCY_PAIRS) secondCurves.clear();
-      secondCurves.set(
-        ratio,
-        curveOf('s4', (U) => withStrength(unit, unit.U * U)),
-      );
+      if (secondCarriers.size === MAX_FREQUENCY_PAIRS) secondCarriers.clear();
+      // A single law has the same shape at every frequency.
+      const curve = singleSlope(screen) === undefined ? s4Of(unit) : s4Curve;
+      secondCarriers.set(ratio, { curve, shift: Math.log(unit.U) });
     }
-    return secondCurves.get(ratio);
+    return secondCarriers.get(ratio);
   };
 
   return (measurement) => {
     const { s4, decorrelationTime } = requireMeasurement(measurement);
-    const second = secondCurve(measurement);
+    const second = secondCarrier(measurement);
     knots ??= monotoneKnots(s4Curve);
-    const peak = knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
-    const largest = { s4: peak.value, error: peak.error, U: Number(Math.exp(peak.x).toPrecision(4)) };
+    peak ??= knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
+    largest ??= { s4: peak.value, error: peak.error, U: Number(Math.exp(peak.x).toPrecision(4)) };
     if (s4 === 0) {
       const still = { U: 0, error: 0, ...(second && { secondS4: { value: 0, error: 0 } }) };
       return { solutions: [still], largest, converged: true };
     }
     const roots = crossings(s4Curve, knots, s4);
+    let converged = roots.length > 0 || meetsTolerance(peak, tolerance);
+    /** A curve's value at a root, with the root's own error carried through. */
+    const read = (curve: StrengthCurve, root: Bounded, shift = 0): Bounded => {
+      const point = curve.at(root.value + shift);
+      converged &&= meetsTolerance(point, tolerance);
+      const { value, error } = point;
+      return { value, error: error + value * Math.abs(curve.logSlope(root.value + shift)) * root.error };
+    };
     const solutions = roots.map((root) => {
+      converged &&= meetsTolerance(s4Curve.at(root.value), tolerance);
       const U = Math.exp(root.value);
-      return {
+      const solution: { -readonly [Key in keyof Solution]: Solution[Key] } = {
         U,
         error: U * Math.expm1(root.error),
-        ...(decorrelationTime && { fresnelTime: quotient(decorrelationTime, atRoot(lengthCurve, root)) }),
-        ...(second && { secondS4: atRoot(second, root) }),
       };
+      if (decorrelationTime) solution.fresnelTime = quotient(decorrelationTime, read(lengthCurve, root));
+      if (second) solution.secondS4 = read(second.curve, root, second.shift);
+      return solution;
     });
-    const curves = [s4Curve, decorrelationTime && lengthCurve, second].filter((curve) => !!curve);
-    const read =
-      roots.length > 0 ? roots.flatMap((root) => curves.map((curve) => curve.at(root.value))) : [peak];
-    return { solutions, largest, converged: read.every((point) => meetsTolerance(point, tolerance)) };
+    return { solutions, largest, converged };
   };
 }
 
@@ -127,12 +146,6 @@ function requireMeasurement(measurement: Measurement): Measurement {
   if (requireNumber('s4', s4, { min: 0 }) > 0) requireNumber('s4', s4, { min: MIN_S4, because: 'or 0' });
   if (decorrelationTime !== undefined) requireNumber('decorrelationTime', decorrelationTime, { above: 0 });
   return measurement;
-}
-
-/** A curve's value at a root, with the root's own error carried through. */
-function atRoot(curve: StrengthCurve, root: Bounded): Bounded {
-  const { value, error } = curve.at(root.value);
-  return { value, error: error + Math.abs(slope(curve, root.value)) * root.error };
 }
 
 function quotient(numerator: number, { value, error }: Bounded): Bounded {

@@ -1,5 +1,5 @@
 import type { Answer } from '@screen/core';
-import { lagrange } from '../numerics/lagrange';
+import { lagrange } from '@screen/numerics/internal';
 
 /** A value with its estimated absolute error. */
 export interface Bounded {
@@ -15,12 +15,25 @@ const STENCIL = 8;
 const OFFSETS = Array.from({ length: STENCIL }, (_, i) => i);
 const MAX_HALVINGS = 7;
 
+/** The stretch between two neighbouring nodes, with the logarithms at the nodes around it. */
+interface Cell {
+  /** Nodes to a coarse step, and the stencil's first node in those units. */
+  readonly density: number;
+  readonly first: number;
+  readonly logs: readonly number[];
+  /** Relative. */
+  readonly error: number;
+  /** If the cell is too wide for the tolerance: its two halves, each made when first needed. */
+  readonly halves?: Cell[];
+}
+
 /**
  * A positive quantity as a function of x = ln U, for one shape. Nodes lie on a fixed dyadic grid and
  * are solved when first needed, so a value does not depend on what was asked before it.
  */
 export class StrengthCurve {
   private readonly nodes = new Map<number, Bounded>();
+  private readonly coarseCells = new Map<number, Cell>();
 
   constructor(
     private readonly solveAt: (U: number) => Answer,
@@ -38,23 +51,54 @@ export class StrengthCurve {
     return node;
   }
 
-  /** Halves the step until polynomials of two degrees agree, within the tolerance or the nodes' errors. */
   at(x: number): Bounded {
-    for (let halvings = 0; ; halvings++) {
-      const density = 2 ** halvings;
-      const position = (x / COARSE_STEP) * density;
-      const first = Math.min(Math.floor(position) - STENCIL / 2, LAST_NODE * density - STENCIL) + 1;
-      const nodes = OFFSETS.map((i) => this.node((first + i) / density));
-      const logs = nodes.map(({ value }) => Math.log(value));
-      const fine = lagrange(OFFSETS, logs, 0, STENCIL, position - first);
-      const rough = lagrange(OFFSETS, logs, 1, STENCIL - 2, position - first);
-      const inherited = Math.max(...nodes.map(({ value, error }) => error / value));
-      const interpolation = Math.abs(fine - rough);
-      if (interpolation <= Math.max(this.tolerance / 4, inherited) || halvings === MAX_HALVINGS) {
-        const value = Math.exp(fine);
-        // 1.5 bounds the Lebesgue function in the middle of the stencil.
-        return { value, error: value * (interpolation + 1.5 * inherited) };
-      }
-    }
+    const value = Math.exp(this.logAt(x));
+    return { value, error: value * this.cellAt(x).error };
   }
+
+  logAt(x: number): number {
+    return logIn(this.cellAt(x), x);
+  }
+
+  /** The derivative of the logarithm. */
+  logSlope(x: number): number {
+    const [cell, step] = [this.cellAt(x), 1e-4];
+    return (logIn(cell, x + step) - logIn(cell, x - step)) / (2 * step);
+  }
+
+  private cellAt(x: number): Cell {
+    const position = x / COARSE_STEP;
+    const coarse = Math.floor(position);
+    let cell = this.coarseCells.get(coarse);
+    if (!cell) {
+      cell = this.createCell(coarse, 1);
+      this.coarseCells.set(coarse, cell);
+    }
+    while (cell.halves) {
+      const density: number = 2 * cell.density;
+      const left = Math.floor(position * density);
+      cell = cell.halves[left & 1] ??= this.createCell(left, density);
+    }
+    return cell;
+  }
+
+  /** It is halved until polynomials of two degrees agree at its middle, within the tolerance or the nodes' errors. */
+  private createCell(left: number, density: number): Cell {
+    const last = LAST_NODE * density;
+    const first = 1 + (left < last ? Math.min(left - STENCIL / 2, last - STENCIL) : left - STENCIL / 2);
+    const nodes = OFFSETS.map((i) => this.node((first + i) / density));
+    const logs = nodes.map(({ value }) => Math.log(value));
+    const middle = left + 0.5 - first;
+    const interpolation = Math.abs(
+      lagrange(OFFSETS, logs, 0, STENCIL, middle) - lagrange(OFFSETS, logs, 1, STENCIL - 2, middle),
+    );
+    const inherited = Math.max(...nodes.map(({ value, error }) => error / value));
+    const isFine = interpolation <= Math.max(this.tolerance / 4, inherited) || density === 2 ** MAX_HALVINGS;
+    // 1.5 bounds the Lebesgue function in the middle of the stencil.
+    return { density, first, logs, error: interpolation + 1.5 * inherited, halves: isFine ? undefined : [] };
+  }
+}
+
+function logIn({ density, first, logs }: Cell, x: number): number {
+  return lagrange(OFFSETS, logs, 0, STENCIL, (x / COARSE_STEP) * density - first);
 }

@@ -1,5 +1,6 @@
 import { directionFlags, modelFlags, solverFlags } from '../../engine';
-import { choiceFlag, type FlagValues, group, numberFlag, textFlag } from '../../frame/flag';
+import { levelFlag } from '../../engine/level';
+import { choiceFlag, type FlagValues, group, numberFlag, textFlag, timeFlag } from '../../frame/flag';
 import { outputFlags } from '../../frame/output';
 import { tableFlags } from '../../frame/table';
 
@@ -8,10 +9,8 @@ const { U: _U, rinoU: _rinoU, ...shapeFlags } = modelFlags;
 export const invertFlags = {
   ...group('The measurement', {
     s4: numberFlag('X', 'the measured S4, corrected for noise'),
-    decorrelationTime: numberFlag(
-      'SECONDS',
-      'the lag at which the intensity correlation is 1/2, for ρF/v_eff',
-    ),
+    decorrelationTime: timeFlag('the lag at which the intensity correlation falls to --level, for ρF/v_eff'),
+    level: levelFlag,
     frequency: textFlag('F', 'the carrier of the measurement: L1, L2, E5b, 244MHz, ...'),
     secondFrequency: textFlag('F', 'another carrier, at which to predict S4'),
     medium: choiceFlag(['plasma', 'neutral'], 'how phase scales between the two (default plasma)'),

@@ -37,6 +37,8 @@ async function invertOne(context: Context<InvertFlags>, s4: number, invert: Inve
   const { decorrelationTime, frequency, secondFrequency } = context.flags;
   const stray = TABLE_ONLY.find((name) => context.flags[name] !== undefined);
   if (stray) throw new InputError(`${stray} needs a file, not --s4`, stray);
+  if (context.flags.level !== undefined && decorrelationTime === undefined)
+    throw new InputError('level needs --decorrelation-time', 'level');
   const { solutions, largest, converged } = invert({ s4, decorrelationTime, frequency, secondFrequency });
   const extras = { time: decorrelationTime !== undefined, second: secondFrequency !== undefined };
   const columns = solutionColumns(extras);

@@ -27,7 +27,12 @@ export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: Shape
           ? { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form }
           : screen;
       const direction = directionOf(flags.direction, screen);
-      found = inverter(shape as ShapeLike, { ...engine.options, direction, medium: flags.medium });
+      found = inverter(shape as ShapeLike, {
+        ...engine.options,
+        direction,
+        medium: flags.medium,
+        level: flags.level,
+      });
       if (known.size === MAX_SHAPES) known.clear();
       known.set(key, found);
     }
