@@ -1,5 +1,7 @@
 // For the command line and the explorer, which bundle this package. Not a public API.
 
+export { readWith } from './file/open';
 export { parseFraction } from './fraction';
+export { knownColumn, requireColumn, rowFilter } from './record/columns';
 export { RecordGrid } from './record/grid';
 export { requireChoice } from './text';

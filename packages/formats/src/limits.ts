@@ -11,3 +11,11 @@ export const MAX_HEAD_LINES = 10_000;
 export const MAX_RECORD_ROWS = 50_000_000;
 /** Unbroken pieces of an intensity record. */
 export const MAX_SEGMENTS = 500_000;
+/** Satellites times signals in one file. */
+export const MAX_SIGNALS = 4096;
+/** A container is held in memory: this bounds its size, and the sum of what its parts unpack to. */
+export const MAX_WHOLE_BYTES = 1e9;
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / 1e6)} MB`;
+}

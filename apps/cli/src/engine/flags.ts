@@ -46,7 +46,7 @@ export const solverFlags = group('The solver', {
     `use the solver fft with your own ${FFT_SETTINGS.join(', ')}`,
     readFftSettings,
   ),
-  plugin: repeatable(textFlag('FILE', 'a JavaScript module that exports models or solvers')),
+  plugin: repeatable(textFlag('FILE', 'a JavaScript module that exports models, solvers or readers')),
 });
 
 export const directionFlags = group('The screen', {

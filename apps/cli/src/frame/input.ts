@@ -1,6 +1,8 @@
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { InputError } from '@screen/core';
+import type { TableOptions } from '@screen/formats';
+import { loadPlugins } from '../engine/plugins';
 import type { Io } from './command';
 import { fileError } from './messages';
 
@@ -15,6 +17,15 @@ export interface Input extends AsyncIterable<Uint8Array> {
   readonly fraction: number | undefined;
   /** Gives up a read that is still waiting, which would keep the process alive. */
   close(): void;
+}
+
+export type ReadFlags = Omit<TableOptions, 'readers'> & { plugin?: string[] };
+
+/** What every reading takes from the flags, with the readers of `--plugin`. */
+export async function readOptions(flags: ReadFlags): Promise<TableOptions> {
+  const { inputFormat, sheet, column, delimiter, decimal, encoding, plugin = [] } = flags;
+  const { readers } = await loadPlugins(plugin);
+  return { inputFormat, sheet, column, delimiter, decimal, encoding, readers };
 }
 
 /** Opens a file, or standard input for `-`. */

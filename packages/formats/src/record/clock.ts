@@ -2,7 +2,7 @@ import { InputError } from '@screen/core';
 import { parseNumber, whyNotNumber } from '../table/number';
 import type { Row } from '../table/rows';
 import type { Table } from '../table/table';
-import { quote } from '../text';
+import { plural, quote } from '../text';
 import { columnsLike, describe, listColumns, nameOf, requireColumn } from './columns';
 import { DAY, DateReader, looksLikeDate } from './dates';
 import type { RecordOptions, TimeUnit } from './record';
@@ -52,6 +52,12 @@ export function chooseClock(table: Table, options: RecordOptions, sample: readon
   return new Clock(table, index, date === index ? undefined : (date ?? week), unit, options);
 }
 
+export function describeClock(clock: Clock | undefined): string {
+  if (!clock) return 'from the rate alone';
+  const rollovers = clock.rollovers ? `, through ${plural(clock.rollovers, 'rollover')}` : '';
+  return `${clock.label} as ${TIME_UNITS[clock.unit ?? 's'].name}${rollovers}`;
+}
+
 function findTime(
   table: Table,
   options: RecordOptions,
@@ -66,7 +72,13 @@ function findTime(
   // Without a header, a first column that rises is the time.
   const first = sample.map(({ cells }) => parseNumber(cells[0], table.decimal) ?? Number.NaN);
   const rises = first.filter((value, at) => value > first[at - 1]).length > 0.8 * (first.length - 1);
-  return !table.hasHeader && all.length > (options.unit === 'iq' ? 2 : 1) && rises ? 0 : undefined;
+  // So is one that climbs in fractions and repeats each, as it does where signals share their times.
+  const climbs =
+    first.every((value, at) => at === 0 || value >= first[at - 1]) &&
+    new Set(first.filter((value) => value % 1 !== 0)).size > 2;
+  return !table.hasHeader && all.length > (options.unit === 'iq' ? 2 : 1) && (rises || climbs)
+    ? 0
+    : undefined;
 }
 
 /** Reads the times of a record's rows in order, as seconds that run on through a rollover. */
@@ -76,7 +88,8 @@ export class Clock {
   rollovers = 0;
   private previous = Number.NaN;
   private offset = 0;
-  private firstWeek: number | undefined;
+  firstWeek: number | undefined;
+  private last: { cell: string; coarse?: string; time?: number } = { cell: '' };
   private readonly scale: number;
 
   constructor(
@@ -98,6 +111,14 @@ export class Clock {
   read({ cells }: Row): number | undefined {
     const cell = cells[this.column];
     const coarse = this.coarseColumn === undefined ? undefined : cells[this.coarseColumn];
+    // The signals of one epoch share a time.
+    if (cell !== this.last.cell || coarse !== this.last.coarse) {
+      this.last = { cell, coarse, time: this.parse(cell, coarse) };
+    }
+    return this.last.time;
+  }
+
+  private parse(cell: string, coarse: string | undefined): number | undefined {
     if (this.unit === 'date') {
       const time = this.dates.seconds(coarse === undefined ? cell : `${coarse} ${cell}`);
       return time === undefined || !/^\d\d?:/.test(coarse ?? cell) ? time : this.unwrap(time, DAY);
@@ -110,6 +131,12 @@ export class Clock {
     if (week === undefined || !(Math.abs(week) < 1e6)) return undefined;
     this.firstWeek ??= week;
     return (week - this.firstWeek) * WEEK + value;
+  }
+
+  requireOtherThan(signalColumns: readonly number[]): void {
+    if (!signalColumns.includes(this.column)) return;
+    const advice = 'give --time-column, or --time-column none and --rate';
+    throw new InputError(`column ${this.label} cannot be both time and signal: ${advice}`, 'timeColumn');
   }
 
   whyNotTime({ cells }: Row): string {

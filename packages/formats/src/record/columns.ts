@@ -26,43 +26,59 @@ export function columnsLike(table: Table, pattern: RegExp): number[] {
 /** The column that an option names or numbers. */
 export function requireColumn(table: Table, given: string, option: string): number {
   const { length } = table.columns;
-  const index = findColumn(table, given) ?? (/^\s*\d+\s*$/.test(given) ? Number(given) - 1 : -1);
+  const index = findColumn(table, given) ?? Number(/^\s*(?:column_)?(\d+)\s*$/.exec(given)?.[1]) - 1;
   if (index >= 0 && index < length) return index;
   const allowed = `give a number from 1 to ${length}, or one of ${listColumns(table)}`;
   throw new InputError(`there is no column ${quote(given)}: ${allowed}`, option);
 }
 
-const SATELLITE = /^(?:prn|svid|sv|sat|satid|satellite|channel|signaltype)$/;
+/** In order of preference. */
+const KNOWN_NAMES = {
+  satellite: ['prn', 'satellite', 'sat', 'sv', 'svid', 'satid', 'svnum', 'satelliteid'],
+  system: [
+    'system',
+    'sys',
+    'cons',
+    'constellation',
+    'gnss',
+    'gnssid',
+    'constellationtype',
+    'satellitesystem',
+  ],
+  signal: ['signaltype', 'sigtype', 'signalid', 'sigid', 'signal', 'sig', 'band', 'code'],
+  elevation: ['elevation', 'elev', 'el', 'elv', 'ele', 'elevationangle', 'elevationdeg', 'eldeg'],
+  azimuth: ['azimuth', 'azim', 'az', 'azi', 'azimuthangle', 'azimuthdeg', 'azdeg'],
+};
 
-/** Says which rows belong to the record, and refuses a file that mixes satellites. */
+/** The columns that go by one of the usual names of a quantity, the likeliest first. */
+export function knownColumns(table: Table, quantity: keyof typeof KNOWN_NAMES): number[] {
+  const keys = table.columns.map(({ name }) => nameKey(name));
+  return KNOWN_NAMES[quantity].map((name) => keys.indexOf(name)).filter((index) => index >= 0);
+}
+
+export function knownColumn(table: Table, quantity: keyof typeof KNOWN_NAMES): number | undefined {
+  return knownColumns(table, quantity)[0];
+}
+
+/** Says which rows have the values of `where`, as `prn=G05,signal=0`. The number 5 matches G05 too. */
 export function rowFilter(table: Table, where: string | undefined): (row: Row) => boolean {
-  const conditions = (where?.split(',') ?? []).map((condition) => {
+  const tests = (where?.split(',') ?? []).map((condition) => {
     const [name, value, extra] = condition.split('=').map((part) => part.trim());
     if (value === undefined || extra !== undefined) {
       throw new InputError(`where = ${quote(condition)} is not allowed: write it as prn=G05`, 'where');
     }
-    return { index: requireColumn(table, name, 'where'), value };
+    const quantity = (['satellite', 'signal'] as const).find((key) =>
+      KNOWN_NAMES[key].includes(nameKey(name)),
+    );
+    const index =
+      findColumn(table, name) ??
+      (quantity && knownColumn(table, quantity)) ??
+      requireColumn(table, name, 'where');
+    const [text, number] = [value.toLowerCase(), parseNumber(value)];
+    const numeral = (cell: string) => (quantity === 'satellite' ? cell.replace(/^[A-Z]/, '') : cell);
+    return ({ cells }: Row) =>
+      cells[index].toLowerCase() === text ||
+      (number !== undefined && parseNumber(numeral(cells[index]), table.decimal) === number);
   });
-  const isSame = (cell: string, value: string) =>
-    cell === value ||
-    cell.toLowerCase() === value.toLowerCase() ||
-    (parseNumber(cell, table.decimal) ?? Number.NaN) === parseNumber(value);
-  const satellites = table.columns.flatMap(({ name }, index) =>
-    SATELLITE.test(nameKey(name)) ? [{ index, first: '' }] : [],
-  );
-  return ({ cells, line, problem }) => {
-    if (!conditions.every(({ index, value }) => isSame(cells[index], value))) return false;
-    for (const satellite of problem ? [] : satellites) {
-      const cell = cells[satellite.index];
-      satellite.first ||= cell;
-      if (cell === '' || isSame(cell, satellite.first)) continue;
-      const example = quote(`${table.columns[satellite.index].name}=${satellite.first}`);
-      const found = `${nameOf(table, satellite.index)} changes to ${quote(cell)}`;
-      throw new InputError(
-        `line ${line}: ${found}, but a record is one signal: give --where ${example}`,
-        'where',
-      );
-    }
-    return true;
-  };
+  return (row) => tests.every((test) => test(row));
 }

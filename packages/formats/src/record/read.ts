@@ -1,30 +1,90 @@
-import { InputError, requireNumber } from '@screen/core';
-import { MAX_SEGMENTS } from '../limits';
-import type { Source } from '../table/bytes';
-import { readTable } from '../table/read';
+import { InputError } from '@screen/core';
+import type { Source } from '../file/bytes';
+import { DamageError } from '../file/damage';
+import { MAX_RECORD_ROWS, MAX_SEGMENTS } from '../limits';
 import type { Row } from '../table/rows';
-import type { Table } from '../table/table';
-import { plural, quote, requireChoice } from '../text';
-import { TIME_UNITS } from './clock';
-import { nameOf, rowFilter } from './columns';
+import { plural } from '../text';
+import { chooseChannels } from './channels';
+import { describeClock } from './clock';
+import { nameOf } from './columns';
+import { SignalSorter } from './keys';
+import { type OpenRecord, openRecord } from './open';
 import { BAD, confirmUnit, toPower, UNIT_NAMES, UNLOCKED } from './power';
-import type { IntensityRecord, RecordCounts, RecordOptions, Segment } from './record';
+import type { IntensityRecord, NamedRecord, RecordCounts, RecordOptions, Segment } from './record';
 import { Samples } from './samples';
+import { chooseSignal } from './signal';
 import { evenTimeline, type Timeline, timedTimeline } from './timeline';
-
-/** The rows that show whether a column holds dates. */
-const FIRST_ROWS = 20;
 
 /** Reads a signal against time as runs of evenly spaced linear power, and says what it chose and left out. */
 export async function readRecord(source: Source, options: RecordOptions = {}): Promise<IntensityRecord> {
-  requireChoice('unit', options.unit, Object.keys(UNIT_NAMES));
-  requireChoice('timeUnit', options.timeUnit, Object.keys(TIME_UNITS));
-  requireChoice('dateOrder', options.dateOrder, ['dmy', 'mdy']);
-  if (options.rate !== undefined) requireNumber('rate', options.rate, { min: 1e-9, max: 1e12 });
-  const table = await readTable(source, options);
-  const samples = await collect(table, options).finally(table.close);
-  const { clock, signal, lock } = samples;
+  const file = await openRecord(source, options);
+  try {
+    const samples = new Samples(file.table, file.clock, chooseSignal(file.table, options, file.taken));
+    const sorter = new SignalSorter(file, samples.signal.columns, () => samples);
+    const damage = await forEachRow(file, (row) => sorter.only(row).add(row));
+    return assemble(file, samples, damage);
+  } finally {
+    file.table.close();
+  }
+}
 
+/** As {@link readRecord}, for every satellite and signal of a file. One that is no record has a `problem`. */
+export async function readRecords(source: Source, options: RecordOptions = {}): Promise<NamedRecord[]> {
+  const file = await openRecord(source, options);
+  try {
+    const channels = chooseChannels(file, false);
+    const signals = channels.flatMap(({ signal }) => signal ?? []);
+    const sorter = new SignalSorter(
+      file,
+      signals.flatMap(({ columns }) => columns),
+      () => signals.map((signal) => new Samples(file.table, file.clock, signal)),
+    );
+    const damage = await forEachRow(file, (row) => {
+      for (const samples of sorter.of(row)) samples.add(row);
+    });
+    const isAlone = sorter.tracks.length * signals.length === 1;
+    return sorter.tracks.flatMap(({ name, value }) =>
+      value.map((samples, index): NamedRecord => {
+        const named = { ...name, signal: `${name.signal} ${channels[index].label}`.trim() };
+        try {
+          return { ...named, record: assemble(file, samples, damage) };
+        } catch (error) {
+          if (isAlone || !(error instanceof InputError)) throw error;
+          return { ...named, problem: error.message };
+        }
+      }),
+    );
+  } finally {
+    file.table.close();
+  }
+}
+
+/** Returns the damage that ended the reading early, if any did. */
+async function forEachRow({ batches }: OpenRecord, add: (row: Row) => void): Promise<string | undefined> {
+  let count = 0;
+  try {
+    for await (const rows of batches) {
+      count += rows.length;
+      if (count > MAX_RECORD_ROWS) {
+        throw new InputError(
+          `the record has more than ${MAX_RECORD_ROWS} rows, which is the limit: split the file`,
+        );
+      }
+      for (const row of rows) add(row);
+    }
+    return undefined;
+  } catch (error) {
+    if (error instanceof DamageError) return `${error.message}: what came before is read`;
+    throw error;
+  }
+}
+
+function assemble(
+  { table, options }: OpenRecord,
+  samples: Samples,
+  damage: string | undefined,
+): IntensityRecord {
+  const { clock, signal, lock } = samples;
   const values = samples.values.take();
   requireValues(values, samples);
   const unit = confirmUnit(signal, values);
@@ -36,14 +96,17 @@ export async function readRecord(source: Source, options: RecordOptions = {}): P
   const segments = segmentsOf(timeline);
   const counts = countRows(samples, timeline, segments.length - 1);
 
-  const time = clock ? `${clock.label} as ${TIME_UNITS[clock.unit ?? 's'].name}` : 'from the rate alone';
-  const rollovers = clock?.rollovers ? `, through ${plural(clock.rollovers, 'rollover')}` : '';
   const notes = [
     ...table.notes,
-    `signal: ${signal.label} as ${UNIT_NAMES[unit]}; time: ${time}${rollovers}; ${timeline.rate} Hz`,
+    `signal: ${signal.label} as ${UNIT_NAMES[unit]}; time: ${describeClock(clock)}; ${timeline.rate} Hz`,
     ...(lock ? [`loss of lock: from ${nameOf(table, lock.column)}`] : []),
   ];
-  const warnings = [...samples.problems, ...timeline.warnings, ...summarise(counts)];
+  const warnings = [
+    ...(damage ? [damage] : []),
+    ...samples.cells.problems,
+    ...timeline.warnings,
+    ...summarise(counts),
+  ];
   if (!clock && !options.where && samples.interruptions > 0) {
     const places = plural(samples.interruptions, 'place');
     warnings.push(
@@ -51,31 +114,22 @@ export async function readRecord(source: Source, options: RecordOptions = {}): P
     );
   }
   const epoch = clock?.dates.epoch;
-  return { rate: timeline.rate, segments, ...(epoch && { epoch }), counts, notes, warnings };
-}
-
-async function collect(table: Table, options: RecordOptions): Promise<Samples> {
-  const belongs = rowFilter(table, options.where);
-  const first: Row[] = [];
-  let samples: Samples | undefined;
-  const start = () => {
-    const started = new Samples(table, options, first);
-    for (const row of first) started.add(row);
-    return started;
+  return {
+    rate: timeline.rate,
+    segments,
+    ...(epoch && { epoch }),
+    counts,
+    notes,
+    warnings,
+    ...(damage && { damage }),
   };
-  for await (const rows of table.batches) {
-    for (const row of rows) {
-      if (!belongs(row)) continue;
-      if (samples) samples.add(row);
-      else if (first.push(row) === FIRST_ROWS) samples = start();
-    }
-  }
-  if (first.length > 0) return samples ?? start();
-  if (options.where === undefined) throw new InputError('the file has a header but no rows');
-  throw new InputError(`no row has ${quote(options.where)}`, 'where');
 }
 
-function requireValues(values: Float64Array, { signal, problems, rows }: Samples, reading = ''): void {
+function requireValues(
+  values: Float64Array,
+  { signal, cells: { problems }, rows }: Samples,
+  reading = '',
+): void {
   if (values.some(Number.isFinite)) return;
   const cause = problems.length > 0 ? `; ${problems[0]}` : '';
   throw new InputError(`no usable sample of ${signal.label}${reading} in ${plural(rows, 'row')}${cause}`);

@@ -1,4 +1,4 @@
-import type { TableOptions } from '../table/read';
+import type { TableOptions } from '../file/reader';
 
 /** What a signal column holds. `db` is any power in decibels; `cn0` is that, with 0 or less for no lock. */
 export type SignalUnit = 'power' | 'amplitude' | 'db' | 'cn0' | 'iq';
@@ -20,6 +20,9 @@ export interface RecordOptions extends TableOptions {
   dateOrder?: DateOrder;
   /** Keeps only the rows with these values, as `prn=G05` or `prn=5,signal=0`. */
   where?: string;
+  satelliteColumn?: string;
+  /** The column that tells one signal of a satellite from another; `none` if no column does. */
+  signalColumn?: string;
 }
 
 /** Evenly spaced samples with none missing. */
@@ -62,4 +65,16 @@ export interface IntensityRecord {
   readonly notes: readonly string[];
   /** What was wrong with the data, the first bad rows by line number: a line each. */
   readonly warnings: readonly string[];
+  /** Why the file could not be read to its end, if so. It is among the warnings too. */
+  readonly damage?: string;
 }
+
+/** Which signal of a file. A label is as the file writes it, or empty if the file has none. */
+export interface SignalName {
+  readonly satellite: string;
+  readonly signal: string;
+  /** The carrier in Hz, if the file shows it. */
+  readonly frequency?: number;
+}
+
+export type NamedRecord = SignalName & ({ readonly record: IntensityRecord } | { readonly problem: string });

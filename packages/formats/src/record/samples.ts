@@ -1,17 +1,12 @@
-import { InputError } from '@screen/core';
-import { MAX_RECORD_ROWS } from '../limits';
-import { isMissing, parseNumber, whyNotNumber } from '../table/number';
 import type { Row } from '../table/rows';
 import type { Table } from '../table/table';
-import { type Clock, chooseClock } from './clock';
-import { nameOf } from './columns';
+import { CellReader } from './cells';
+import type { Clock } from './clock';
 import { chooseLock, type LockColumn } from './lock';
-import { BAD, isFillValue, MISSING, UNLOCKED } from './power';
-import type { RecordOptions } from './record';
-import { chooseSignal, type Signal } from './signal';
+import { UNLOCKED } from './power';
+import type { Signal } from './signal';
 
-const BLOCK = 1 << 16;
-const PROBLEMS_SHOWN = 10;
+const BLOCK = 1 << 12;
 
 /** A growing list of numbers that is copied only once, at the end. */
 class Series {
@@ -35,13 +30,10 @@ class Series {
 
 /** Keeps a time and a value of each row, and nothing else of it. */
 export class Samples {
-  readonly clock: Clock | undefined;
   readonly lock: LockColumn | undefined;
-  readonly signal: Signal;
   readonly times = new Series();
   readonly values = new Series();
-  /** The first bad rows, by line number. */
-  readonly problems: string[] = [];
+  readonly cells: CellReader;
   rows = 0;
   /** Bad rows that have no place in time. The gap that they leave in the times marks them. */
   unplaced = 0;
@@ -50,69 +42,28 @@ export class Samples {
   private lastLine = Infinity;
 
   constructor(
-    private readonly table: Table,
-    options: RecordOptions,
-    firstRows: readonly Row[],
+    table: Table,
+    readonly clock: Clock | undefined,
+    readonly signal: Signal,
   ) {
-    this.clock = chooseClock(table, options, firstRows);
+    clock?.requireOtherThan(signal.columns);
     this.lock = chooseLock(table);
-    const taken = [this.clock?.column, this.clock?.coarseColumn, this.lock?.column];
-    this.signal = chooseSignal(
-      table,
-      options,
-      taken.filter((index) => index !== undefined),
-    );
-    if (this.clock && this.signal.columns.includes(this.clock.column)) {
-      const advice = 'give --time-column, or --time-column none and --rate';
-      throw new InputError(
-        `column ${this.clock.label} cannot be both time and signal: ${advice}`,
-        'timeColumn',
-      );
-    }
+    this.cells = new CellReader(table);
   }
 
   add(row: Row): void {
-    if (++this.rows > MAX_RECORD_ROWS) {
-      throw new InputError(
-        `the record has more than ${MAX_RECORD_ROWS} rows, which is the limit: split the file`,
-      );
-    }
+    this.rows++;
     if (row.line > this.lastLine + 1) this.interruptions++;
     this.lastLine = row.line;
     if (this.clock) {
-      const time = row.problem ? undefined : this.clock.read(row);
+      const time = this.cells.time(row, this.clock);
       if (time === undefined) {
         this.unplaced++;
-        this.report(row, row.problem ?? this.clock.whyNotTime(row));
         return;
       }
       this.times.push(time);
     }
-    this.values.push(this.valueOf(row));
-  }
-
-  private valueOf(row: Row): number {
-    if (row.problem) return this.report(row, row.problem);
-    if (this.lock?.isLost(row)) return UNLOCKED;
-    const { columns } = this.signal;
-    const first = this.numberIn(row, columns[0]);
-    if (columns.length === 1) return isFillValue(first) ? MISSING : first;
-    const second = this.numberIn(row, columns[1]);
-    // Correlator counts pass through -999, though hardly both at once.
-    return first === second && isFillValue(first) ? MISSING : first * first + second * second;
-  }
-
-  private numberIn(row: Row, column: number): number {
-    const cell = row.cells[column];
-    const value = parseNumber(cell, this.table.decimal);
-    if (value !== undefined) return value;
-    return isMissing(cell)
-      ? MISSING
-      : this.report(row, `${nameOf(this.table, column)} ${whyNotNumber(cell)}`);
-  }
-
-  private report({ line }: Row, problem: string): number {
-    if (this.problems.length < PROBLEMS_SHOWN) this.problems.push(`line ${line}: ${problem}`);
-    return BAD;
+    if (row.problem) this.values.push(this.cells.report(row, row.problem));
+    else this.values.push(this.lock?.isLost(row) ? UNLOCKED : this.cells.level(row, this.signal));
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '@screen/core';
+import { nameKey } from '../table/names';
 import type { Table } from '../table/table';
 import { columnsLike, describe, listColumns, nameOf, requireColumn } from './columns';
 import type { RecordOptions, SignalUnit } from './record';
@@ -17,7 +18,7 @@ export interface Signal {
 const INTENSITY = /\b(?:intensity|irradiance|flux)|^i$/;
 const POWER = /\b(?:power|pwr)/;
 const AMPLITUDE = /\b(?:amplitude|ampl?|magnitude|mag|envelope|voltage)\d*\b/;
-const CN0 = /\b(?:cn[0o]|cnr|db ?hz)/;
+export const CN0 = /\b(?:cn[0o]|cnr|db ?hz)/;
 const SNR = /\bsnr/;
 const DECIBELS = /\bdb(?:m|w|fs|uv|v|c)?\b|\bdecibels?\b|\brssi/;
 const LINEAR = /\b(?:lin|linear|[munp]?w|watts?|jy)$/;
@@ -41,6 +42,20 @@ export function chooseSignal(table: Table, options: RecordOptions, taken: readon
   if (isPair || options.unit) return { columns, label, unit: options.unit ?? 'iq', certainty: 'given' };
   const [unit, certainty] = unitOf(describe(table, columns[0]));
   return { columns, label, unit, certainty };
+}
+
+const STEM = /^(?:intensity|power|pwr|amplitude|ampl?|cn[0o]|cnr|snr|(?:carrier)?phase|cph|adr)/;
+
+/** What follows the quantity in a column's name: `l1` of `intensity_L1`, `2` of `snr2`. */
+export function suffixOf(table: Table, index: number): string {
+  return nameKey(table.columns[index].name).replace(STEM, '');
+}
+
+/** The columns with a name that a signal has, of the most preferred kind. */
+export function namedSignals(table: Table, taken: readonly number[]): number[] {
+  const isFree = (index: number) => !taken.includes(index) && !NOT_THE_SIGNAL.test(describe(table, index));
+  const kinds = [INTENSITY, POWER, AMPLITUDE, QUADRATURE, CN0, SNR, DECIBELS];
+  return kinds.map((kind) => columnsLike(table, kind).filter(isFree)).find(({ length }) => length > 0) ?? [];
 }
 
 function givenColumns(table: Table, given: string): number[] {

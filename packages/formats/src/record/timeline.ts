@@ -97,7 +97,7 @@ function largestStray(times: Float64Array, step: number, follows: Timeline['foll
 }
 
 /** Times without a unit are seconds, unless they look like milliseconds, or like days or hours. */
-function requireSeconds(first: number, step: number, clock: Clock): void {
+export function requireSeconds(first: number, step: number, clock: Clock): void {
   if (step < 5 && first < 1e11 && step > 5e-4) return;
   throw new InputError(
     `${clock.label} has no unit, and starts at ${displayCell(first)} with steps of ${displayCell(step, 3)}, ` +
@@ -133,7 +133,7 @@ function coarseTimeline(times: Float64Array, values: Float64Array, rate: number,
   if (2 * damaged > ticks.length) {
     throw new InputError(
       `${rate} Hz does not match the number of rows at each time in ${clock.label}: ` +
-        'correct --rate, or add --time-column none',
+        'correct --rate, or if signals are mixed choose one with --where',
       'rate',
     );
   }

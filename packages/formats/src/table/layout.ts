@@ -1,5 +1,5 @@
+import { isBlank, isComment, uncomment } from '../file/lines';
 import { DELIMITERS, type Delimiter, filledWidth, SPLITTERS, type Splitter } from './cells';
-import { isBlank, isComment, uncomment } from './lines';
 import { isFamiliarName, isUnitRow } from './names';
 import { type DecimalMark, isMissing, parseNumber } from './number';
 

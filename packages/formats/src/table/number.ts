@@ -20,9 +20,29 @@ const LONGEST_NUMBER = 400;
  * Returns `undefined` for anything but a finite number.
  */
 export function parseNumber(text: string, decimal?: DecimalMark): number | undefined {
+  const short = decimal === 'comma' ? undefined : parseShort(text);
+  if (short !== undefined) return short;
   const isPlain = PLAIN.test(text) && !(decimal === 'comma' && EITHER_WAY.test(text));
   const value = Number(isPlain ? text : respell(text, decimal));
   return Number.isFinite(value) ? value : undefined;
+}
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** Most cells, at a quarter of the cost. Up to 15 digits are an exact integer, so the quotient rounds once. */
+function parseShort(text: string): number | undefined {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  let whole = 0;
+  let point = -1;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
+    else if (digit === -2 && point < 0) point = at;
+    else return undefined;
+  }
+  const digits = text.length - start - (point < 0 ? 0 : 1);
+  if (digits < 1 || digits > 15) return undefined;
+  return (start ? -whole : whole) / POWERS_OF_TEN[point < 0 ? 0 : text.length - 1 - point];
 }
 
 function respell(text: string, decimal: DecimalMark | undefined): string | undefined {

@@ -1,8 +1,8 @@
+import { isBlank, isComment } from '../file/lines';
 import { MAX_CELL_LENGTH, MAX_CELL_LINES, MAX_LINE_LENGTH } from '../limits';
 import { plural } from '../text';
 import { filledWidth } from './cells';
 import type { Layout } from './layout';
-import { isBlank, isComment } from './lines';
 
 export interface Row {
   /** Where it starts in the file, from 1. */
@@ -15,15 +15,16 @@ export interface Row {
 
 const TOTALS = /^(?:(?:grand |sub)?totals?|sum):?$/i;
 
-/** Makes rows of the lines of a table's body. A bad line spoils only its own row. */
+/** Makes rows of the lines of a table. A bad line spoils only its own row. */
 export class RowReader {
-  private nextLine: number;
+  private nextLine = 1;
   /** The lines of a row whose quote is still open. */
   private open: string[] = [];
 
-  constructor(private readonly layout: Layout) {
-    this.nextLine = layout.bodyStart + 1;
-  }
+  constructor(
+    private readonly layout: Layout,
+    private readonly fullRows: boolean,
+  ) {}
 
   read(lines: readonly string[]): Row[] {
     const rows: Row[] = [];
@@ -39,6 +40,7 @@ export class RowReader {
 
   private take(text: string, rows: Row[]): void {
     const line = this.nextLine++;
+    if (line <= this.layout.bodyStart) return;
     if (this.open.length > 0) {
       this.continueQuote(text, rows);
     } else if (text.length > MAX_LINE_LENGTH) {
@@ -88,8 +90,10 @@ export class RowReader {
     if (length > MAX_CELL_LENGTH && cells.some((cell) => cell.length > MAX_CELL_LENGTH)) {
       return this.row(line, cells, `a cell is longer than the limit of ${MAX_CELL_LENGTH} characters`);
     }
-    if (TOTALS.test(cells[0])) return this.row(line, cells, 'the row holds totals, not data');
+    if (!startsWithDigit(cells[0] ?? '') && TOTALS.test(cells[0]))
+      return this.row(line, cells, 'the row holds totals, not data');
     if (cells.length === width) return { line, cells };
+    if (this.fullRows && cells.length < width) return this.row(line, cells, 'the row is cut short');
     const filled = filledWidth(cells);
     // Empty cells at the end may be left off, unless spaces separate: then any cell may be the lost one.
     if (filled <= width && splitter.delimiter !== 'space') return this.row(line, cells);

@@ -13,10 +13,14 @@ export interface Column {
 
 /** A table whose header is read and whose rows are still to come. */
 export interface Table {
+  /** The name of the reader that read it. */
+  readonly format?: string;
   readonly columns: readonly Column[];
   readonly hasHeader: boolean;
   /** For {@link parseNumber}; absent if the first rows do not show it. */
   readonly decimal: DecimalMark | undefined;
+  /** Rows a second, if the file states it. */
+  readonly rate?: number;
   /** What was found out about the file, other than that it is plain CSV: a line each, for the user. */
   readonly notes: readonly string[];
   /** The rows in order, as many at a time as have arrived. It can be read once. */

@@ -1,6 +1,6 @@
 import { InputError } from '@screen/core';
 import { quote } from '../text';
-import { concat, startsWith } from './bytes';
+import { join, startsWith } from './bytes';
 
 /** Turns chunks of bytes into text; a call without a chunk ends the file. */
 export interface Decoder {
@@ -8,35 +8,26 @@ export interface Decoder {
   decode(chunk?: Uint8Array): string;
 }
 
-const ascii = (text: string) => Array.from(text, (character) => character.charCodeAt(0));
-
-const NOT_TEXT: readonly (readonly [signature: number[], advice: string])[] = [
-  [[0x50, 0x4b, 3, 4], 'an Excel workbook or a zip archive: save it as CSV, or unpack it'],
-  [[0xd0, 0xcf, 0x11, 0xe0], 'an Excel workbook: save it as CSV'],
-  [[0xff, 0xfe, 0, 0], 'UTF-32 text: save it as UTF-8'],
-  [[0, 0, 0xfe, 0xff], 'UTF-32 text: save it as UTF-8'],
-  [ascii('\x93NUMPY'), 'a NumPy array: save it as text, with numpy.savetxt'],
-  [ascii('\x89HDF'), 'HDF5 or NetCDF: export the columns as CSV'],
-  [ascii('MATLAB 5'), 'a MAT-file: save it as text, with writetable'],
-  [ascii('PAR1\x15'), 'Parquet: export the columns as CSV'],
-  [ascii('$@'), 'Septentrio binary (SBF): convert it with sbf2ismr'],
-  [ascii('BZh9'), 'packed with bzip2: unpack it (gzip is read as it is)'],
-  [ascii('\xfd7zXZ'), 'packed with xz: unpack it (gzip is read as it is)'],
-];
+/** Runs of the control characters that text does without: all but tab, line ends, escape and DOS's end mark. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+export const NOT_TEXT = /[\0-\x08\x0e-\x19\x1c-\x1f]+/g;
 
 export function createDecoder(head: Uint8Array, encoding: string | undefined): Decoder {
-  const foreign = NOT_TEXT.find(([signature]) => startsWith(head, signature));
-  if (foreign) throw new InputError(`the file is ${foreign[1]}`);
   const label = encoding ?? detectUtf16(head);
-  if (label !== undefined) return namedDecoder(label);
-  if (head.subarray(0, 8).includes(0)) throw new InputError('the file is binary, not a table of text');
-  return new Utf8OrLegacy();
+  return label === undefined ? new Utf8OrLegacy() : namedDecoder(label);
+}
+
+/** A tenth of random bytes are control characters. Text has only a stray one, or zeros left by a power cut. */
+export function isText(head: Uint8Array, encoding: string | undefined): boolean {
+  const start = head.subarray(0, 4096);
+  const text = namedDecoder(encoding ?? detectUtf16(head) ?? 'latin1').decode(start);
+  return !text.slice(0, 8).includes('\0') && (text.match(NOT_TEXT)?.length ?? 0) < 3 + text.length / 100;
 }
 
 function detectUtf16(head: Uint8Array): string | undefined {
   const zeros = Array.from(head.subarray(0, 8), (byte) => (byte === 0 ? '0' : 'x')).join('');
-  if (startsWith(head, [0xff, 0xfe]) || zeros === 'x0x0x0x0') return 'utf-16le';
-  if (startsWith(head, [0xfe, 0xff]) || zeros === '0x0x0x0x') return 'utf-16be';
+  if (startsWith(head, '\xff\xfe') || zeros === 'x0x0x0x0') return 'utf-16le';
+  if (startsWith(head, '\xfe\xff') || zeros === '0x0x0x0x') return 'utf-16be';
   return undefined;
 }
 
@@ -64,7 +55,7 @@ class Utf8OrLegacy implements Decoder {
   private legacy: Decoder | undefined;
 
   decode(chunk?: Uint8Array): string {
-    const bytes = chunk ? concat(this.held, chunk) : this.held;
+    const bytes = chunk && this.held.length > 0 ? join([this.held, chunk]) : (chunk ?? this.held);
     const whole = chunk && bytes.length < LONGEST_RUN ? bytes.findLastIndex(isAscii) + 1 : bytes.length;
     this.held = new Uint8Array(bytes.subarray(whole));
     return this.asUtf8(bytes.subarray(0, whole)) ?? this.runByRun(bytes.subarray(0, whole));

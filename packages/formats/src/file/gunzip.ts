@@ -1,4 +1,4 @@
-import { InputError } from '@screen/core';
+import { DamageError } from './damage';
 
 /** Feeds the decompressor only when it has nothing to give: in a pipe, Node's takes in the whole file. */
 export async function* gunzip(packed: AsyncGenerator<Uint8Array, void>): AsyncGenerator<Uint8Array, void> {
@@ -18,7 +18,7 @@ export async function* gunzip(packed: AsyncGenerator<Uint8Array, void>): AsyncGe
         written = (input.done ? writer.close() : writer.write(new Uint8Array(input.value))).catch(ignore);
       }
       const { done, value } = await output.catch(() => {
-        throw new InputError('the gzip file is damaged or cut short');
+        throw new DamageError('the gzip file is damaged or cut short');
       });
       if (done) return;
       yield value;

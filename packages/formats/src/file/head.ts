@@ -9,39 +9,26 @@ const SAMPLE_CHARACTERS = 1_000_000;
 /** A pipe that is silent for this long is judged by what it has sent, so that its rows get answers. */
 const PATIENCE_MS = 500;
 
-/** The first lines of a file, and all the lines after them. */
+/** The first lines of a file. */
 export async function readHead(
   lines: Lines,
   isEnough: (head: readonly string[]) => boolean,
-): Promise<{ head: string[]; rest: AsyncIterable<string[]> }> {
+): Promise<string[]> {
   const head: string[] = [];
   let [rows, characters] = [0, 0];
-  const isFull = () =>
-    rows >= SAMPLE_ROWS || characters >= SAMPLE_CHARACTERS || head.length >= MAX_HEAD_LINES;
-  let unread: string[] = [];
-  let pending: ReturnType<Lines['next']> | undefined;
-  while (!isFull()) {
-    pending = lines.next();
-    if (rows > 0 && (await stalls(pending)) && isEnough(head)) break;
+  for (;;) {
+    const pending = lines.next();
+    if (rows > 0 && (await stalls(pending)) && isEnough(head)) return head;
     const next = await pending;
-    pending = undefined;
-    if (next.done) break;
-    let taken = 0;
-    for (; taken < next.value.length && !isFull(); taken++) {
-      const line = next.value[taken];
+    if (next.done) return head;
+    for (const line of next.value) {
       head.push(line);
       characters += Math.min(line.length, SAMPLE_CHARACTERS / 10);
       if (/\d/.test(line) && !isComment(line)) rows++;
+      if (rows >= SAMPLE_ROWS || characters >= SAMPLE_CHARACTERS || head.length >= MAX_HEAD_LINES)
+        return head;
     }
-    unread = next.value.slice(taken);
   }
-  async function* rest(): Lines {
-    yield unread;
-    const next = await pending;
-    if (next?.value) yield next.value;
-    yield* lines;
-  }
-  return { head, rest: rest() };
 }
 
 function stalls(pending: Promise<unknown>): Promise<boolean> {
