@@ -52,7 +52,7 @@ export class Axes {
     return shift < lag + 1 || U * tabulate(shape).separatedGamma(lag, shift, 1) > leastGamma;
   }
 
-  /** γ(μ, μ), by which the Fresnel ripple is damped. */
+  /** γ(μ, μ), by which the Fresnel oscillation is damped. */
   damping(slant: number, mu: number): number {
     const b = mu * this.shift(slant);
     return this.screen.U * tabulate(this.screen.shape).gamma(b, b, 0, 2 * b, 1);

@@ -1,6 +1,13 @@
+// What follows from I(μ), along the direction û:
+//
+//     S(k) = ∫ I(k û + s û⊥) ds/2π,    R(ξ) = ∫₀^∞ S(k) cos kξ dk/π,    R(length) = level · R(0).
+//
+// `table` interpolates I, `scan` integrates it to S, and `transform` integrates S to R. Two remedies serve them:
+// `ringing` for what a sharp break leaves in I, and `far-ends` for the variance beyond the table.
+// Manual: method-correlation.
 import type { Route } from '../route';
 import { correlationLengthRoute, correlationRoute, covarianceRoute } from './covariance';
-import { scanSpectrumRoute } from './scan-spectrum';
+import { scanSpectrumRoute } from './scan';
 
 export const correlationRoutes: Route[] = [
   scanSpectrumRoute,

@@ -1,11 +1,11 @@
 import type { SplitSpectrum } from '../route';
 
-/** A spectrum at one wavenumber. Below the Fresnel split, `smooth` is all of it and the ripple is 0. */
+/** A spectrum at one wavenumber. Below the Fresnel split, `smooth` is all of it and the oscillation is 0. */
 export type Sample = Omit<SplitSpectrum, 'evaluations'>;
 
 /** Samples along one direction. */
 export type Ray = (mu: number) => Sample;
 
-export function withRipple({ smooth, re, im }: Sample, mu: number): number {
+export function wholeOf({ smooth, re, im }: Sample, mu: number): number {
   return smooth + re * Math.cos(mu * mu) - im * Math.sin(mu * mu);
 }

@@ -54,12 +54,12 @@ describe('beyond the table of I', () => {
   });
 });
 
-describe('the ripples of a break', () => {
+describe('the ringing of a break', () => {
   it('need not be followed behind a sharp inner scale in strong scatter', () => {
     expectVarianceOfS4({ U: 1e9, p: 2.8, muInner: 2 }, 2.5e6);
   });
 
-  it('are not mistaken for the Fresnel ripple', () => {
+  it('is not mistaken for the Fresnel oscillation', () => {
     expectVarianceOfS4({ U: 8e-5, p1: 1.4, p2: 1.3, mu0: 4.1 }, 1e6);
   });
 });

@@ -5,7 +5,7 @@ import { defineModel, powerLaw, vonKarman } from '@screen/structure';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
 import { quadratureSolver } from '../../src';
-import { highTailCosine, lowTailCosine } from '../../src/correlation/power-tail';
+import { highTailCosine, lowTailCosine } from '../../src/correlation/far-ends/power-tail';
 import { weakLineCovariance, weakPlaneCovariance, weakScanSpectrum } from './weak-limit';
 
 const FAINT = 1e-12;
@@ -40,17 +40,17 @@ describe('the covariance of a line', () => {
     expectWithinErrors(solve('covariance', powerLaw({ U: FAINT, p }), { at }), expected);
   });
 
-  it.each([30, 60])('has the chirp of the Fresnel ripple at a lag of %d', (lag) => {
+  it.each([30, 60])('has the chirp of the Fresnel oscillation at a lag of %d', (lag) => {
     const P = (mu) => (mu * mu + 25) ** -1.5;
     const smooth = integrate(P, [0, 5, Infinity], { frequency: lag, absolute: 1e-14 }).re;
-    // Beyond μ = 200 the ripple adds less than P/μ.
+    // Beyond μ = 200 the oscillation adds less than P/μ.
     const edges = Array.from({ length: 4001 }, (_, i) => Math.sqrt(10 * i));
-    const ripple = integrate((mu) => P(mu) * Math.cos(mu * mu), edges, {
+    const oscillation = integrate((mu) => P(mu) * Math.cos(mu * mu), edges, {
       frequency: lag,
       maxPanels: 4500,
     }).re;
     const estimates = solve('covariance', vonKarman({ U: FAINT, p: 3, muOuter: 5 }), { at: [lag] });
-    expectWithinErrors(estimates, [(2 * FAINT * (smooth - ripple)) / Math.PI]);
+    expectWithinErrors(estimates, [(2 * FAINT * (smooth - oscillation)) / Math.PI]);
     expect(Math.abs(estimates[0].value)).toBeGreaterThan(100 * estimates[0].error);
   });
 

@@ -20,7 +20,7 @@ export function weakPlaneCovariance(p, form, direction, lag) {
   return integrate(line, edges).re / (2 * Math.PI);
 }
 
-/** ∫ 2P (1 − cos(k² + s²)) ds/2π, with u = s² as the variable of the ripple beyond s = 1. */
+/** ∫ 2P (1 − cos(k² + s²)) ds/2π, with u = s² as the variable of the oscillation beyond s = 1. */
 export function weakScanSpectrum(p, form, direction, k) {
   const [cos, sin] = [Math.cos(direction), Math.sin(direction)];
   const P = (s) =>
@@ -32,8 +32,10 @@ export function weakScanSpectrum(p, form, direction, k) {
     [0, ...powersOfTwo(-30, 31)],
   ).re;
   const far = integrate(P, powersOfTwo(0, 60)).re;
-  const ripple = integrate((u) => P(Math.sqrt(u)) / (2 * Math.sqrt(u)), powersOfTwo(0, 60), { frequency: 1 });
-  return (near + far - ripple.re * Math.cos(k * k) + ripple.im * Math.sin(k * k)) / Math.PI;
+  const oscillation = integrate((u) => P(Math.sqrt(u)) / (2 * Math.sqrt(u)), powersOfTwo(0, 60), {
+    frequency: 1,
+  });
+  return (near + far - oscillation.re * Math.cos(k * k) + oscillation.im * Math.sin(k * k)) / Math.PI;
 }
 
 function density(p, { xx, xy, yy }, x, y) {

@@ -1,6 +1,6 @@
-import { fresnelPhase } from '../fresnel-phase';
+import { fresnelPhase } from '../../fresnel-phase';
+import type { Ray, Sample } from '../sample';
 import { distance, isSmoother, phasesOf } from './phases';
-import type { Ray, Sample } from './sample';
 
 /** Beyond this μ, its rounding moves the phase μ² too far. */
 const FIT_REACH = 3000;
@@ -12,8 +12,8 @@ interface Fit {
 }
 
 /**
- * I split by its own values a few turns of the Fresnel ripple either side of μ, within [from, to]. Near a break
- * the parts that the methods for I give can each have ripples that their sum has not.
+ * I split by its own values a few turns of the Fresnel oscillation either side of μ, within [from, to]. Near a break
+ * the parts that the methods for I give can each have ringing that their sum has not.
  */
 export function fitFresnel(whole: Ray, mu: number, from: number, to: number): Fit {
   const turnsTo = (edge: number) => ((edge - mu) * (edge + mu)) / (2 * Math.PI);
@@ -30,16 +30,16 @@ export function fitFresnel(whole: Ray, mu: number, from: number, to: number): Fi
   };
 }
 
-/** I split with the amplitude of `ripple`. Whatever that amplitude lacks stays in the smooth part. */
-export function lessRipple(whole: Ray, ripple: Ray): Ray {
+/** I split with the amplitude of `oscillation`. Whatever that amplitude lacks stays in the smooth part. */
+export function lessFresnel(whole: Ray, oscillation: Ray): Ray {
   return (mu) => {
-    const [{ smooth, error }, { re, im }] = [whole(mu), ripple(mu)];
+    const [{ smooth, error }, { re, im }] = [whole(mu), oscillation(mu)];
     const phase = fresnelPhase(mu);
     return { smooth: smooth - re * Math.cos(phase) + im * Math.sin(phase), re, im, error };
   };
 }
 
-/** Whether the fit is rid of a ripple of about `error` that the `split` of a method has from μ = `start` to `end`. */
+/** Whether the fit is rid of ringing of about `error` that the `split` of a method has from μ = `start` to `end`. */
 export function fitsBetter(
   fit: (mu: number) => Fit,
   split: Ray,
@@ -52,7 +52,7 @@ export function fitsBetter(
   const { split: fitted, roughness } = fit(middle);
   const gap = distance(fitted, split(middle));
   if (!(gap > error / 30 && gap > 8 * roughness)) return false;
-  // At any one place the ripple of a break may happen to keep step with the Fresnel ripple.
+  // At any one place the ringing of a break may happen to keep step with the Fresnel oscillation.
   const places = [middle, Math.sqrt(start * middle), Math.sqrt(middle * end)];
   return places.every((mu) => isSmoother((at) => fit(at).split, split, mu, Math.PI / mu));
 }

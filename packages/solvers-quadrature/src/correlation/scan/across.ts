@@ -1,66 +1,65 @@
-import { gaussLegendre } from '@screen/quadrature';
 import {
   legendreCoefficients,
   PANEL_SIZE,
   type Piece,
   panelNodes,
+  panelWeights,
   refine,
 } from '@screen/quadrature/internal';
 import { breaksOf } from '@screen/structure/internal';
-import { FRESNEL_SPLIT } from '../route';
+import { FRESNEL_SPLIT } from '../../route';
+import type { WeakTail } from '../far-ends/weak-tail';
+import { seriesError, subdivide } from '../resolution';
+import { type Sample, wholeOf } from '../sample';
+import type { SpectrumTable } from '../table';
 import { chirpBound, chirpPieces } from './chirp';
-import { seriesError, subdivide } from './resolution';
-import { type Sample, withRipple } from './sample';
-import type { SpectrumTable } from './table';
-import type { WeakTail } from './weak-tail';
 
 /** Squares of wavenumbers stay finite up to here. */
 const REACH = 1e115;
-/** A sum is made of about this many parts that matter, which share its allowance. */
+/** A sum is made of about this many parts that matter, which share its error. */
 const SHARES = 8;
 /** Where γ over 1/q is above this, the diffractive part of I has not begun to fall, at any slope. */
 const PLATEAU = 100;
 
-const panelWeights = gaussLegendre(PANEL_SIZE).weights;
 const [values, series] = [new Float64Array(PANEL_SIZE), new Float64Array(PANEL_SIZE)];
 
 /**
- * ∫ I(k û + s û⊥) ds/2π, with û at `direction` from the minor axis. The ripple exp(i(k² + s²)) leaves a
- * ripple exp(ik²), so the result is split as I is. It is within about `allowance`, or `roughly` of itself.
+ * ∫ I(k û + s û⊥) ds/2π, with û at `direction` from the minor axis. The oscillation exp(i(k² + s²))
+ * leaves exp(ik²), so the result is split as I is. It is within about `maxError`, or `roughly` of itself.
  */
 export function scanAcross(
   table: SpectrumTable,
   above: WeakTail,
   direction: number,
   k: number,
-  allowance: number,
+  maxError: number,
   roughly = 0,
 ): Sample {
   const [cos, sin] = [Math.cos(direction), Math.sin(direction)];
   const symmetric = table.axes.span === 0 || Math.abs(cos * sin) < 1e-15;
   const weight = symmetric ? 1 / Math.PI : 1 / (2 * Math.PI);
   const halves = (symmetric ? [sin] : [sin, -sin]).map(
-    (across) => new HalfLine(table, above, k, cos, across, allowance / weight / 2),
+    (across) => new HalfLine(table, above, k, cos, across, maxError / weight / 2),
   );
-  const target = (size: number) => (roughly > 0 ? roughly * Math.abs(size) : allowance / weight) / SHARES;
+  const target = (size: number) => (roughly > 0 ? roughly * Math.abs(size) : maxError / weight) / SHARES;
 
   const smooth = refine(
-    halves.flatMap((half) => half.walk(target)),
+    halves.flatMap((half) => half.smooth(target)),
     ({ re }) => target(re),
   );
   const enough = target(smooth.re);
-  const ripple = refine(
-    halves.flatMap((half) => half.ripple(enough)),
+  const oscillation = refine(
+    halves.flatMap((half) => half.oscillation(enough)),
     () => enough,
     200,
   );
   const sample = {
     smooth: weight * smooth.re,
-    re: weight * ripple.re,
-    im: weight * ripple.im,
-    error: weight * (smooth.error + ripple.error),
+    re: weight * oscillation.re,
+    im: weight * oscillation.im,
+    error: weight * (smooth.error + oscillation.error),
   };
-  return k >= FRESNEL_SPLIT ? sample : { smooth: withRipple(sample, k), re: 0, im: 0, error: sample.error };
+  return k >= FRESNEL_SPLIT ? sample : { smooth: wholeOf(sample, k), re: 0, im: 0, error: sample.error };
 }
 
 /** The wave vectors k (cos, sin) + s (−sin, cos) for s ≥ 0. */
@@ -69,10 +68,10 @@ class HalfLine {
   private readonly zeros: { centre: number; width: number }[];
   /** Where it crosses a break or the split. */
   private readonly stops: number[];
-  private readonly rippled: { from: number; to: number; bound: number }[] = [];
+  private readonly oscillating: { from: number; to: number; bound: number }[] = [];
   /** |q| per unit of s. */
   private readonly steepness: number;
-  private peakRipple = 0;
+  private peakAmplitude = 0;
 
   constructor(
     private readonly table: SpectrumTable,
@@ -80,7 +79,7 @@ class HalfLine {
     private readonly k: number,
     private readonly cos: number,
     private readonly sin: number,
-    private readonly allowance: number,
+    private readonly maxError: number,
   ) {
     const { minor, major, screen } = table.axes;
     const zero = (a: number, b: number) => {
@@ -100,28 +99,28 @@ class HalfLine {
   }
 
   /** Pieces of the smooth part, out to where the rest is negligible. */
-  walk(target: (sum: number) => number): Piece[] {
+  smooth(target: (sum: number) => number): Piece[] {
     const clear = Math.max(FRESNEL_SPLIT, ...this.zeros.map(({ centre, width }) => centre + width));
     const pieces: Piece[] = [];
     let sum = 0;
     for (let from = 0; ; ) {
       const to = this.next(from);
-      this.peakRipple = 0;
+      this.peakAmplitude = 0;
       const piece = this.piece(from, to, 0);
       pieces.push(piece);
       sum += piece.re;
-      if (this.peakRipple > 0)
-        this.rippled.push({ from, to, bound: this.peakRipple * chirpBound(from, to, 0) });
+      if (this.peakAmplitude > 0)
+        this.oscillating.push({ from, to, bound: this.peakAmplitude * chirpBound(from, to, 0) });
       const rest = from > clear ? this.restBeyond(from, to) : Infinity;
       if (rest <= target(sum) / 16 || to > REACH) return [...pieces, { re: 0, im: 0, error: rest }];
       from = to;
     }
   }
 
-  /** Pieces of the ripple's amplitude times exp(is²), after the walk. */
-  ripple(allowance: number): Piece[] {
-    return this.rippled.flatMap(({ from, to, bound }) =>
-      bound < allowance / 16
+  /** Pieces of the oscillation's amplitude times exp(is²), after {@link smooth}. */
+  oscillation(maxError: number): Piece[] {
+    return this.oscillating.flatMap(({ from, to, bound }) =>
+      bound < maxError / 16
         ? { re: 0, im: 0, error: bound }
         : chirpPieces((s) => this.sample(s), from, to, 0),
     );
@@ -131,7 +130,7 @@ class HalfLine {
     const { k, cos, sin } = this;
     let scale = Infinity;
     for (const { centre, width } of this.zeros) scale = Math.min(scale, Math.abs(s - centre) + width);
-    return this.table.at(k * cos - s * sin, k * sin + s * cos, this.allowance / scale);
+    return this.table.at(k * cos - s * sin, k * sin + s * cos, this.maxError / scale);
   }
 
   private next(from: number): number {
@@ -150,7 +149,7 @@ class HalfLine {
       const { smooth, re, im, error } = this.sample(from + half + half * panelNodes[i]);
       values[i] = smooth;
       noise += panelWeights[i] * error;
-      this.peakRipple = Math.max(this.peakRipple, Math.abs(re) + Math.abs(im));
+      this.peakAmplitude = Math.max(this.peakAmplitude, Math.abs(re) + Math.abs(im));
     }
     const fit = seriesError(legendreCoefficients(values, series));
     // The Gauss rule is exact for twice the degree of the series.

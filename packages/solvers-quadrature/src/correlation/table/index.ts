@@ -1,25 +1,25 @@
 import type { Problem } from '@screen/core';
-import type { RouteContext } from '../route';
-import { spectrumMethod } from '../spectrum';
-import type { Axes } from './axes';
-import { BreakFilter } from './break-filter';
+import type { RouteContext } from '../../route';
+import { spectrumMethod } from '../../spectrum';
+import type { Axes } from '../axes';
+import { RingingFilter } from '../ringing/filter';
+import { fitFresnel, fitsBetter, lessFresnel } from '../ringing/fresnel-fit';
+import type { Ray, Sample } from '../sample';
 import { Cell, type Edge, edgeAt, type Lineage } from './cell';
-import { fitFresnel, fitsBetter, lessRipple } from './fresnel-fit';
 import { type Goal, weightAt } from './goal';
 import { SPLIT_LEVEL, sectorEdges, sectorSlants } from './grid';
 import { MAX_ORDER } from './patch';
-import type { Ray, Sample } from './sample';
 import { type Part, Sampler } from './sampler';
 
-/** In ln μ. The ripple adds about 1/μ of what the smooth part adds to any integral: from here on, nothing. */
-const RIPPLE_END = 33;
+/** In ln μ. The oscillation adds about 1/μ of what the smooth part adds to any integral: from here on, nothing. */
+const FRESNEL_END = 33;
 /** The samples that one of the first cells may spend, with its descendants. */
 const QUOTA = 12_000;
 /** The samples of I are this much finer than what is made of them. */
 const SAMPLE_MARGIN = 4;
 /** A cell may owe to its faint samples one part in this many of the error in the variance. */
 const CELLS = 30;
-/** Below this damping, most of the Fresnel ripple is that of single scatter and need not be sampled. */
+/** Below this damping, most of the Fresnel oscillation is that of single scatter and need not be sampled. */
 const WEAK = 0.3;
 export const FINEST_TOLERANCE = 1e-13;
 
@@ -39,8 +39,8 @@ export class SpectrumTable {
   /** Counts the changes in how it samples. What was read before one does not fit what is read after. */
   revision = 0;
   private readonly sampler: Sampler;
-  private readonly filter: BreakFilter;
-  /** The inner ln μ of the first cells whose Fresnel ripple is fitted. */
+  private readonly filter: RingingFilter;
+  /** The inner ln μ of the first cells whose Fresnel oscillation is fitted. */
   private readonly fitted = new Set<number>();
   private sectors: Sector[];
   private readonly evenStretch: number;
@@ -55,13 +55,13 @@ export class SpectrumTable {
   ) {
     const tolerance = Math.max(accuracy / SAMPLE_MARGIN, FINEST_TOLERANCE);
     this.sampler = new Sampler(axes, { ...context, tolerance });
-    this.filter = new BreakFilter(axes, accuracy, goal ? lagScale * goal.longestLag : Infinity);
+    this.filter = new RingingFilter(axes, accuracy, goal ? lagScale * goal.longestLag : Infinity);
     this.sectors = this.layOut();
     this.evenStretch = axes.stretch(0);
   }
 
-  /** At the wave vector (x, y) on the principal axes, to within about `allowance`. */
-  at(x: number, y: number, allowance: number): Sample {
+  /** At the wave vector (x, y) on the principal axes, to within about `maxError`. */
+  at(x: number, y: number, maxError: number): Sample {
     const { minor, major, span } = this.axes;
     const squared = x * x + y * y;
     const level = Math.log(squared) / 2;
@@ -78,8 +78,8 @@ export class SpectrumTable {
     let cell = 0;
     while (cell < cells.length - 1 && level > edgeAt(cells[cell].outer, stretch)) cell++;
     const { revision } = this;
-    const sample = cells[cell].at(level, slant, stretch, allowance);
-    return revision === this.revision ? sample : this.at(x, y, allowance);
+    const sample = cells[cell].at(level, slant, stretch, maxError);
+    return revision === this.revision ? sample : this.at(x, y, maxError);
   }
 
   /** Whether the covariance at `lag`, measured as |M^½ ξ|, is still in the table. */
@@ -99,8 +99,8 @@ export class SpectrumTable {
     const { axes, accuracy, sampler, filter, fitted } = this;
     const stretch = axes.stretch((from + to) / 2);
     const [low, high] = [edgeAt(inner, stretch), edgeAt(outer, stretch)];
-    const part = low > RIPPLE_END ? 'smooth' : low + high > 2 * SPLIT_LEVEL ? 'split' : 'whole';
-    const rippled = part === 'whole' && low + high > 2;
+    const part = low > FRESNEL_END ? 'smooth' : low + high > 2 * SPLIT_LEVEL ? 'split' : 'whole';
+    const oscillates = part === 'whole' && low + high > 2;
     const negligible = this.negligible(low, high, from, to);
     const isWeak =
       axes.screen.dim === 2 && part === 'whole' && high > 0 && axes.damping(from, Math.exp(high)) < WEAK;
@@ -115,24 +115,24 @@ export class SpectrumTable {
       axes,
       accuracy,
       sample: (slant, mu) => ray(slant)(mu),
-      givenRipple: fitted.has(low)
-        ? (ripple) => (_, mu) => lessRipple(direct(0, 'whole'), ripple)(mu)
+      givenFresnel: fitted.has(low)
+        ? (oscillation) => (_, mu) => lessFresnel(direct(0, 'whole'), oscillation)(mu)
         : undefined,
       known: isWeak ? (x, own) => axes.singleScatter(Math.exp(x), own) : undefined,
-      shedsRipple: (slant, start, end, error) => {
+      shedsRinging: (slant, start, end, error) => {
         if (!filter.adopt(ray(slant), slant, Math.sqrt(start * end), end - start, error)) {
           const mayFit = part === 'split' && axes.span === 0 && !fitted.has(low);
           if (!mayFit || !fitsBetter(fit, direct(0, part), start, end, error)) return false;
           fitted.add(low);
-          // A fit mixes the ripples of breaks with the Fresnel ripple, and then they cannot be taken out.
+          // A fit mixes the ringing of breaks with the Fresnel oscillation, and then it cannot be taken out.
           filter.spare(Math.exp(high));
         }
         this.sectors = this.layOut();
         this.revision++;
         return true;
       },
-      firstOrders: axes.span > 0 ? [rippled ? 15 : 7, 3] : [15, 1],
-      lastOrder: rippled ? MAX_ORDER : 31,
+      firstOrders: axes.span > 0 ? [oscillates ? 15 : 7, 3] : [15, 1],
+      lastOrder: oscillates ? MAX_ORDER : 31,
       quota: QUOTA,
     };
     return new Cell(lineage, inner, outer, from, to);

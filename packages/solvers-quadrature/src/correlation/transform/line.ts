@@ -1,26 +1,19 @@
 import type { Budget } from '@screen/core';
 import { breaksOf } from '@screen/structure/internal';
-import type { Axes } from './axes';
-import { FarSpectrum } from './far-spectrum';
-import type { Sample } from './sample';
-import { scanAcross } from './scan';
-import type { SpectrumTable } from './table';
-import type { WeakTail } from './weak-tail';
+import { FarSpectrum } from '../far-ends/far-spectrum';
+import type { Ends } from '../far-ends/tail';
+import type { WeakTail } from '../far-ends/weak-tail';
+import type { Sample } from '../sample';
+import { scanAcross } from '../scan/across';
+import type { SpectrumTable } from '../table';
 
 /** The scan spectrum in one direction, whose cosine transform is the covariance in that direction. */
-export interface Line {
-  /** To within about an absolute `allowance`. */
-  spectrum(k: number, allowance: number): Sample;
-  readonly axes: Axes;
-  /** The least isotropic wavenumber q that contributes at k = 1. */
-  readonly reach: number;
+export interface Line extends Ends {
+  /** To within about an absolute `maxError`. */
+  spectrum(k: number, maxError: number): Sample;
   /** In k. */
   readonly breaks: readonly number[];
-  readonly below: WeakTail;
-  readonly above: WeakTail;
   readonly far: FarSpectrum;
-  /** As {@link WeakTail.decay}, towards k = 0. */
-  readonly lowDecay: number;
 }
 
 export function lineAlong(
@@ -34,8 +27,8 @@ export function lineAlong(
   const isPlane = axes.screen.dim === 2;
   const reach = axes.leastWavenumber(direction);
   return {
-    spectrum: (k, allowance) =>
-      isPlane ? scanAcross(table, above, direction, k, allowance) : table.at(k, 0, allowance),
+    spectrum: (k, maxError) =>
+      isPlane ? scanAcross(table, above, direction, k, maxError) : table.at(k, 0, maxError),
     axes,
     reach,
     breaks: breaksOf(axes.screen.shape).map((q) => q / reach),

@@ -1,48 +1,43 @@
 import type { Budget, Estimate } from '@screen/core';
-import { FRESNEL_SPLIT } from '../route';
-import { FarTail } from './far-tail';
-import { type Goal, weightAt } from './goal';
+import { FRESNEL_SPLIT } from '../../route';
+import { FarTail } from '../far-ends/far-tail';
+import { type Density, extrapolate, powerTail, type Tail } from '../far-ends/tail';
+import type { Covariance } from '../length';
+import { subdivide, worstOf } from '../resolution';
+import { type Goal, weightAt } from '../table/goal';
 import type { Line } from './line';
-import { type Bounded, Panel } from './panel';
-import { subdivide } from './resolution';
-import { type Density, extrapolate, powerTail, type Tail } from './tail';
+import { Panel } from './panel';
 
 const RATIO = 3;
 /** The wavenumbers between which the methods for I hold. */
 const REACH = { low: 1e-74, high: 1e100 };
 /** Beyond this wavenumber or its inverse, a method for I that fails is not expected to recover. */
 const FAR = 1e12;
-/** A profile is made of about this many parts that matter, which share its allowance. */
+/** A profile is made of about this many parts that matter, which share its error. */
 const SHARES = 10;
-/** The halvings that one step of the walk may spend. */
+/** The halvings that one step outward may spend. */
 const HALVINGS = 600;
 
 /** S4² from a route of its own, to about the given relative error. */
-export type Variance = (tolerance: number) => Bounded;
-
-/** An estimate made from a profile. */
-export interface Reading extends Estimate {
-  /** The error of the covariance from which its own comes. */
-  readonly source: number;
-}
+export type Variance = (tolerance: number) => Estimate;
 
 /** The one end whose shape is unknown. Its mass is what the rest leaves of the `whole` variance. */
 interface OpenEnd {
   readonly side: -1 | 1;
-  readonly whole: Bounded;
+  readonly whole: Estimate;
   from: number;
 }
 
 /** A line spectrum over all wavenumbers: panels, and a tail at each end. Any lag is then cheap. */
-export class Profile {
+export class Profile implements Covariance {
   /** The longest lag that has been asked for. */
   longestLag = 0;
   private readonly panels: Panel[] = [];
   private readonly tails = new Map<-1 | 1, Tail>();
   private open: OpenEnd | undefined;
-  private whole: Bounded | undefined;
+  private whole: Estimate | undefined;
   private missing = 0;
-  private readonly allowance: number;
+  private readonly maxError: number;
 
   constructor(
     private readonly line: Line,
@@ -50,29 +45,29 @@ export class Profile {
     private readonly budget: Budget,
     private readonly variance: Variance,
   ) {
-    this.allowance = goal.allowance;
+    this.maxError = goal.maxError;
     const start = goal.fromS4 ? Math.max(1, Math.min(1 / (RATIO * goal.longestLag), line.far.from)) : 1;
-    if (start === line.far.from) this.tails.set(1, new FarTail(line.far, start, this.allowance / 4));
-    else this.walk(start, 1);
+    if (start === line.far.from) this.tails.set(1, new FarTail(line.far, start, this.maxError / 4));
+    else this.extend(start, 1);
     if (goal.fromS4) this.leaveOpen(-1, start);
-    else this.walk(start, -1);
+    else this.extend(start, -1);
     if (!this.open) this.complete();
     if (!line.axes.screen.shape.segments && !this.open) this.verify();
   }
 
-  /** R(lag) − share · R(0), where R(lag) = ∫ S(k) cos(k lag) dk/π over k > 0. Errors that both have cancel. */
-  covariance(lag: number, share = 0): Bounded {
+  /** R(lag) = ∫ S(k) cos(k lag) dk/π over k > 0. */
+  covariance(lag: number, share = 0): Estimate {
     const { open } = this;
     this.longestLag = Math.max(this.longestLag, lag);
-    const doubt = open && lag > 0 ? this.openDoubt(open, lag) : 0;
+    const shapeError = open && lag > 0 ? this.openError(open, lag) : 0;
     // The cosine is 1 on a low end that is open, and averages to 0 on a high one.
     const level = open ? Number(open.side < 0 || lag === 0) : share;
     const whole = open?.whole ?? { value: 0, error: 0 };
     const sum = {
       value: (level - share) * whole.value,
-      error: Math.abs(level - share) * whole.error + doubt + this.missing * (1 + Math.abs(share)),
+      error: Math.abs(level - share) * whole.error + shapeError + this.missing * (1 + Math.abs(share)),
     };
-    const add = (part: Bounded, mass: Bounded, error: number, from: number, to: number) => {
+    const add = (part: Estimate, mass: Estimate, error: number, from: number, to: number) => {
       const weight = lag === 0 ? Math.abs(1 - level) : meanSwing(level, from * lag, to * lag);
       sum.value += part.value - level * mass.value;
       if (weight > 0) sum.error += part.error + Math.abs(level) * mass.error + weight * error;
@@ -87,7 +82,6 @@ export class Profile {
     return sum;
   }
 
-  /** A wavenumber beyond which lies no more than `mass` of the variance. */
   wavenumberBelowLast(mass: number): number {
     const high = this.tails.get(1);
     if (high && high.mass > mass) return high.wavenumberBelowLast(mass);
@@ -111,14 +105,14 @@ export class Profile {
     return [...this.tails.values()].reduce((sum, { mass }) => sum + mass, this.tabulated);
   }
 
-  private wholeVariance(): Bounded {
-    this.whole ??= this.variance(this.allowance / (8 * Math.max(this.mass(), this.goal.variance)));
+  private wholeVariance(): Estimate {
+    this.whole ??= this.variance(this.maxError / (8 * Math.max(this.mass(), this.goal.variance)));
     return this.whole;
   }
 
   /** Leaves a tail open if it alone reaches beyond the methods for I, and S4 tells its mass better. */
   private complete(): void {
-    const [end, ...more] = [...this.tails].filter(([, { error }]) => error > this.allowance / 4);
+    const [end, ...more] = [...this.tails].filter(([, { error }]) => error > this.maxError / 4);
     if (!end || more.length > 0) return;
     const [side, { from, error }] = end;
     if (this.wholeVariance().error < error) this.leaveOpen(side, from);
@@ -130,14 +124,14 @@ export class Profile {
   }
 
   /** How far the shape of the open end can move R, since S falls. A low end first recedes as the lag needs. */
-  private openDoubt(open: OpenEnd, lag: number): number {
-    const doubt = () => {
+  private openError(open: OpenEnd, lag: number): number {
+    const shapeError = () => {
       const z = open.from * lag;
       return 2 * open.whole.value * Math.min(1, open.side < 0 ? (z * z) / 4 : 2 / z);
     };
-    while (open.side < 0 && doubt() > this.allowance / SHARES && open.from > REACH.low)
+    while (open.side < 0 && shapeError() > this.maxError / SHARES && open.from > REACH.low)
       open.from = this.step(open.from, -1);
-    return doubt();
+    return shapeError();
   }
 
   /** Counts as error whatever part of the variance lies between the samples, as a narrow spectral line can. */
@@ -148,8 +142,8 @@ export class Profile {
   }
 
   /** Adds panels from k = `start` downward or upward, until something else describes the rest well enough. */
-  private walk(start: number, side: -1 | 1): void {
-    const { line, allowance, panels, tails } = this;
+  private extend(start: number, side: -1 | 1): void {
+    const { line, maxError, panels, tails } = this;
     let near = this.density(start);
     let lastError = Infinity;
     let best = { tail: powerTail(start, 0, 1, Infinity), panels: panels.length };
@@ -159,20 +153,20 @@ export class Profile {
     for (let k = start; ; ) {
       const next = this.step(k, side);
       const far = this.density(next);
-      const tail = extrapolate(line, near, far, allowance);
+      const tail = extrapolate(line, near, far, maxError);
       const isClear = side < 0 || next > FRESNEL_SPLIT;
       // A slope can pass through its final value by chance, but not at two steps in a row.
-      if (isClear && tail.error <= allowance / SHARES && lastError <= allowance) {
+      if (isClear && tail.error <= maxError / SHARES && lastError <= maxError) {
         tails.set(side, tail);
         return;
       }
       if (far.error < Infinity && isClear) consider({ ...tail, error: Math.max(tail.error, lastError) });
-      // The walk has gone as far as it, or the method for I, can.
-      const isLost = next ** side > FAR && far.error > far.value / 4 && far.error > allowance;
+      // The panels have gone as far as they, or the method for I, can.
+      const isLost = next ** side > FAR && far.error > far.value / 4 && far.error > maxError;
       const isOver = isLost || next < REACH.low || next > REACH.high;
       if (side > 0 && next >= line.far.from && (k < line.far.from || isOver)) {
-        consider(new FarTail(line.far, next, allowance / 4));
-        if (best.tail.error <= allowance / 4) break;
+        consider(new FarTail(line.far, next, maxError / 4));
+        if (best.tail.error <= maxError / 4) break;
       }
       if (side < 0 && next < 1 / FAR && this.mayLeaveLowOpen()) {
         this.leaveOpen(side, next);
@@ -185,11 +179,11 @@ export class Profile {
     tails.set(side, best.tail);
   }
 
-  /** A user's spectrum is walked to the end, so that S4 can vouch for it. */
+  /** A user's spectrum is followed to the end, so that S4 can vouch for it. */
   private mayLeaveLowOpen(): boolean {
-    const { line, tails, allowance } = this;
-    const hasHighEnd = (tails.get(1)?.error ?? Infinity) <= allowance;
-    return hasHighEnd && !!line.axes.screen.shape.segments && this.wholeVariance().error <= 4 * allowance;
+    const { line, tails, maxError } = this;
+    const hasHighEnd = (tails.get(1)?.error ?? Infinity) <= maxError;
+    return hasHighEnd && !!line.axes.screen.shape.segments && this.wholeVariance().error <= 4 * maxError;
   }
 
   /** Adds the panels of one step from k, and returns where they end. */
@@ -204,24 +198,28 @@ export class Profile {
 
   private sample(k: number) {
     this.budget.spend(1);
-    return this.line.spectrum(k, (Math.PI * this.allowance) / (SHARES * k * weightAt(this.goal, k)));
+    return this.line.spectrum(k, (Math.PI * this.maxError) / (SHARES * k * weightAt(this.goal, k)));
   }
 
   private density(k: number): Density {
     const { smooth, re, im, error } = this.sample(k);
-    return { k, value: (k * smooth) / Math.PI, error: (k * error) / Math.PI, ripple: Math.hypot(re, im) };
+    return {
+      k,
+      value: (k * smooth) / Math.PI,
+      error: (k * error) / Math.PI,
+      oscillation: Math.hypot(re, im),
+    };
   }
 
-  /** Halves the worst panel first, so that a faint ripple too fine to follow cannot starve the rest. */
+  /** Halves the worst panel first, so that faint ringing too fine to follow cannot starve the rest. */
   private cover(from: number, to: number): void {
     const create = (a: number, b: number) =>
-      new Panel((k) => this.sample(k), a, b, this.allowance / SHARES ** 2);
+      new Panel((k) => this.sample(k), a, b, this.maxError / SHARES ** 2);
     const panels = [create(from, to)];
-    const allowed = this.allowance / (2 * SHARES * weightAt(this.goal, to));
+    const allowed = this.maxError / (2 * SHARES * weightAt(this.goal, to));
     for (let halvings = 0; halvings < HALVINGS; halvings++) {
-      const open = panels.filter(({ misfit, noise }) => misfit > noise / 2);
-      if (open.reduce((sum, { misfit }) => sum + misfit, 0) <= allowed) break;
-      const worst = open.reduce((a, b) => (b.misfit > a.misfit ? b : a));
+      const worst = worstOf(panels, allowed);
+      if (!worst) break;
       const edges = subdivide(worst.from, worst.to, to <= FRESNEL_SPLIT);
       panels.splice(panels.indexOf(worst), 1, ...edges.slice(1).map((edge, i) => create(edges[i], edge)));
     }

@@ -1,16 +1,16 @@
-// Where the first cells of a table meet.
+// Where the first cells of a table meet. The places are empirical, and bear only on the cost: cells are halved as needed.
 import { breaksOf } from '@screen/structure/internal';
-import { FRESNEL_SPLIT } from '../route';
-import type { Axes } from './axes';
+import { FRESNEL_SPLIT } from '../../route';
+import type { Axes } from '../axes';
 import { type Edge, edgeAt } from './cell';
 
 export const SPLIT_LEVEL = Math.log(FRESNEL_SPLIT);
-/** In ln μ: far apart in the tail, and close where the ripple has to be followed. */
+/** In ln μ: far apart in the tail, and close where the oscillation has to be followed. */
 const LOW_LEVELS = [-172, -120, -66, -34, -18, -9, -4, -1.5, 0.3];
-const RIPPLE_LEVELS = [0.25, 0.6, 0.82].map((fraction) => SPLIT_LEVEL + Math.log(fraction));
+const FRESNEL_LEVELS = [0.25, 0.6, 0.82].map((fraction) => SPLIT_LEVEL + Math.log(fraction));
 /** Beyond the split, in ln q. */
 const HIGH_OFFSETS = [1.5, 4, 8, 16, 32, 64, 128, 200, 280];
-/** A ripple that is damped by this much needs no edges of its own. */
+/** A Fresnel oscillation that is damped by this much needs no edges of its own. */
 const OPAQUE = 15;
 const SLANT_STEPS = [1.2, 3, 5.5, 8.5, 12, 16, 20, 24];
 
@@ -28,9 +28,9 @@ export function sectorSlants(axes: Axes): number[] {
 export function sectorEdges(axes: Axes, from: number, to: number): Edge[] {
   const [least, most] = [axes.stretch(from), axes.stretch(to)];
   const breaks = breaksOf(axes.screen.shape).map((q) => ({ level: Math.log(q), follow: 1 }));
-  const hasRipple = axes.span === 0 || axes.damping(to, Math.exp(RIPPLE_LEVELS[0])) < OPAQUE;
+  const oscillates = axes.span === 0 || axes.damping(to, Math.exp(FRESNEL_LEVELS[0])) < OPAQUE;
   const usual = [
-    ...[...LOW_LEVELS, ...(hasRipple ? RIPPLE_LEVELS : [])].map((level) => ({ level, follow: 0 })),
+    ...[...LOW_LEVELS, ...(oscillates ? FRESNEL_LEVELS : [])].map((level) => ({ level, follow: 0 })),
     ...HIGH_OFFSETS.map((offset) => ({ level: SPLIT_LEVEL + most + offset, follow: 1 })),
   ].filter((edge) =>
     breaks.every((other) => {

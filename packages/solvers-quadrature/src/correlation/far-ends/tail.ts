@@ -1,12 +1,24 @@
-import type { Line } from './line';
-import type { Bounded } from './panel';
+import type { Estimate } from '@screen/core';
+import type { Axes } from '../axes';
 import { highTailCosine, lowTailCosine } from './power-tail';
+import type { WeakTail } from './weak-tail';
+
+/** What is known beforehand of the two ends of a scan spectrum. */
+export interface Ends {
+  readonly axes: Axes;
+  /** The least isotropic wavenumber q that contributes at k = 1. */
+  readonly reach: number;
+  readonly below: WeakTail;
+  readonly above: WeakTail;
+  /** As {@link WeakTail.decay}, towards k = 0. */
+  readonly lowDecay: number;
+}
 
 /** The variance per unit of ln k. */
-export interface Density extends Bounded {
+export interface Density extends Estimate {
   readonly k: number;
-  /** The modulus of the ripple's amplitude, which bounds all that the ripple adds further out. */
-  readonly ripple: number;
+  /** The modulus of the amplitude of the Fresnel oscillation, which bounds all that it adds further out. */
+  readonly oscillation: number;
 }
 
 /** What stands for a line spectrum beyond `from`. */
@@ -15,7 +27,7 @@ export interface Tail {
   readonly mass: number;
   readonly error: number;
   /** Its part of the covariance, and what error that adds. */
-  transform(lag: number): Bounded;
+  transform(lag: number): Estimate;
   /** For a high tail: a wavenumber beyond which lies no more than `mass`. */
   wavenumberBelowLast(mass: number): number;
 }
@@ -36,7 +48,7 @@ export function powerTail(from: number, mass: number, decay: number, error: numb
 const STEEPEST = 20;
 
 /** The truth lies between a tail that keeps the present slope and one that has the final slope. */
-export function extrapolate(line: Line, near: Density, far: Density, allowance: number): Tail {
+export function extrapolate(line: Ends, near: Density, far: Density, maxError: number): Tail {
   const upward = far.k > near.k;
   const [weak, finalDecay] = upward ? [line.above, line.above.decay] : [line.below, line.lowDecay];
   const q = far.k * line.reach;
@@ -45,7 +57,7 @@ export function extrapolate(line: Line, near: Density, far: Density, allowance: 
   const empty = (error: number) => powerTail(far.k, 0, 1, error);
   if (size <= 2 * far.error) {
     // Lost in its errors, a spectrum has ended only if they are small and nothing says that it will rise.
-    const hasEnded = size < allowance && !(upward && line.axes.broadens(q));
+    const hasEnded = size < maxError && !(upward && line.axes.broadens(q));
     return empty(hasEnded ? size / Math.min(1, finalDecay) + expected : Infinity);
   }
   const presentDecay = Math.log(near.value / far.value) / Math.abs(Math.log(far.k / near.k));
@@ -53,7 +65,7 @@ export function extrapolate(line: Line, near: Density, far: Density, allowance: 
 
   const length = (1 / presentDecay + 1 / finalDecay) / 2;
   const mass = far.value * length;
-  const doubt = far.value * Math.abs(1 / presentDecay - 1 / finalDecay) + far.error * length;
+  const slopeError = far.value * Math.abs(1 / presentDecay - 1 / finalDecay) + far.error * length;
   const hidden = expected > 10 * mass ? expected : weak.departure(q);
-  return powerTail(far.k, mass, Math.min(1 / length, STEEPEST), doubt + hidden + far.ripple);
+  return powerTail(far.k, mass, Math.min(1 / length, STEEPEST), slopeError + hidden + far.oscillation);
 }

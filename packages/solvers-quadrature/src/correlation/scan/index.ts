@@ -1,13 +1,13 @@
 import type { Estimate } from '@screen/core';
-import type { Route } from '../route';
-import { Axes } from './axes';
-import { withRipple } from './sample';
-import { scanAcross } from './scan';
-import { SpectrumTable, tableCost } from './table';
-import { WeakTail } from './weak-tail';
+import type { Route } from '../../route';
+import { Axes } from '../axes';
+import { WeakTail } from '../far-ends/weak-tail';
+import { wholeOf } from '../sample';
+import { SpectrumTable, tableCost } from '../table';
+import { scanAcross } from './across';
 
 const ATTEMPTS = 3;
-/** At a dip of the Fresnel ripple the samples around it are larger than the result, and so are their errors. */
+/** Empirical. At a dip of the Fresnel oscillation the samples around it are larger than the result, and so are their errors. */
 const DIP_MARGIN = 300;
 
 export const scanSpectrumRoute: Route = {
@@ -22,18 +22,18 @@ export const scanSpectrumRoute: Route = {
 
     function estimate(k: number): Estimate {
       let best = scanAcross(tables[0], above, direction - axes.turn, k, Infinity, 0.1);
-      const size = () => Math.abs(withRipple(best, k));
+      const size = () => Math.abs(wholeOf(best, k));
       for (const table of tables) {
         for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-          const allowance = (tolerance * (size() || best.error)) / 4 ** attempt;
-          const sample = scanAcross(table, above, direction - axes.turn, k, allowance);
+          const maxError = (tolerance * (size() || best.error)) / 4 ** attempt;
+          const sample = scanAcross(table, above, direction - axes.turn, k, maxError);
           if (sample.error <= best.error || (attempt === 0 && table === tables[0])) best = sample;
           if (best.error <= tolerance * size()) return { value: size(), error: best.error };
         }
         if (!(best.error <= DIP_MARGIN * tolerance * size())) break;
       }
       // A spectrum is not negative: a sum that is has at least that much error.
-      const value = withRipple(best, k);
+      const value = wholeOf(best, k);
       return { value: Math.max(value, 0), error: Math.max(best.error, -value) };
     }
     return at.map((k) => {

@@ -1,5 +1,5 @@
-import { chebyshevBasis, tensorSum, transformRows } from './chebyshev';
-import type { Sample } from './sample';
+import { chebyshevFit, chebyshevRule, chebyshevU } from '@screen/numerics/internal';
+import type { Sample } from '../sample';
 
 /** A sample at ln μ = `x`, in a direction where ln(|q|/|μ|) = `stretch`. */
 export interface Node extends Sample {
@@ -14,8 +14,9 @@ const radialBasis = new Float64Array(MAX_ORDER);
 const angularBasis = new Float64Array(MAX_ORDER);
 
 /**
- * A tensor Chebyshev series through nodes that are listed ray by ray. The best power law in μ and q is
- * divided out first, so that one patch can span many decades of a tail. Its errors are relative to that law.
+ * A tensor series in Chebyshev's Uₙ through nodes that are listed ray by ray. The nodes avoid the edges, where I may
+ * be discontinuous. The best power law in μ and q is divided out first, so that one patch can span many decades of a
+ * tail. Its errors are relative to that law, and their factors are empirical: `npm run validate` would show them wrong.
  */
 export class Patch {
   readonly radialError: number;
@@ -26,7 +27,7 @@ export class Patch {
   readonly uneven: boolean;
   /** Whether the samples differ more in size from ray to ray than along the rays. */
   readonly steepAcross: boolean;
-  /** Whether its radial coefficients have stopped falling, as those of an unresolved ripple do. */
+  /** Whether its radial coefficients have stopped falling, as those of an unresolved oscillation do. */
   readonly level: boolean;
   readonly trend: (x: number, stretch: number) => number;
   private readonly series: Float64Array[];
@@ -39,10 +40,13 @@ export class Patch {
     const sizes = magnitudes(nodes);
     this.trend = fitPowerLaw(nodes, sizes);
     const trends = nodes.map(({ x, stretch }) => this.trend(x, stretch));
-    const rippled = nodes.some(({ re, im }) => re !== 0 || im !== 0);
-    this.series = (rippled ? (['smooth', 're', 'im'] as const) : (['smooth'] as const)).map((part) => {
+    const oscillates = nodes.some(({ re, im }) => re !== 0 || im !== 0);
+    this.series = (oscillates ? (['smooth', 're', 'im'] as const) : (['smooth'] as const)).map((part) => {
       const values = Float64Array.from(nodes, (node, i) => node[part] / trends[i]);
-      return transformRows(transformRows(values, radialOrder), angularOrder);
+      return chebyshevFit(
+        chebyshevRule(2, angularOrder),
+        chebyshevFit(chebyshevRule(2, radialOrder), values),
+      );
     });
     this.noise = trimmedMean(nodes.map(({ error }, i) => error / trends[i]));
     const drowned = this.noise * Math.max(...trends) > 100 * Math.max(...nodes.map(({ error }) => error));
@@ -56,7 +60,7 @@ export class Patch {
       spread((radialOrder - 1) / 2, radialOrder, angularOrder) > spread(middleRay, 1, radialOrder);
     const last = this.tailSize((at) => at % radialOrder >= radialOrder - 3);
     const upperHalf = this.tailSize((at) => at % radialOrder >= (radialOrder - 1) / 2);
-    // An unresolved ripple spreads evenly over the coefficients, and then the last three are only a part of it.
+    // An unresolved oscillation spreads evenly over the coefficients, and then the last three are only a part of it.
     const flatness = last && Math.min(1, (last * Math.sqrt((radialOrder + 1) / 6)) / upperHalf);
     this.radialError = last + 6 * upperHalf * flatness ** 2;
     this.level = flatness > 0.4;
@@ -71,15 +75,15 @@ export class Patch {
   /** At `radial` and `angular` in [−1, 1], where the power law has the value `trend`; plus `known`. */
   at(radial: number, angular: number, trend: number, known = 0): Sample {
     const { series, radialOrder, angularOrder } = this;
-    chebyshevBasis(radial, radialOrder, radialBasis);
-    chebyshevBasis(angular, angularOrder, angularBasis);
-    const rippled = series.length > 1;
+    chebyshevU(radial, radialOrder, radialBasis);
+    chebyshevU(angular, angularOrder, angularBasis);
+    const oscillates = series.length > 1;
     const omitted =
       this.radialError * envelope(radial, radialOrder) + this.angularError * envelope(angular, angularOrder);
     return {
-      smooth: known + trend * tensorSum(series[0], radialOrder, radialBasis, angularBasis),
-      re: rippled ? trend * tensorSum(series[1], radialOrder, radialBasis, angularBasis) : 0,
-      im: rippled ? trend * tensorSum(series[2], radialOrder, radialBasis, angularBasis) : 0,
+      smooth: known + trend * tensorSum(series[0], radialOrder),
+      re: oscillates ? trend * tensorSum(series[1], radialOrder) : 0,
+      im: oscillates ? trend * tensorSum(series[2], radialOrder) : 0,
       error: trend * (this.noise + omitted),
     };
   }
@@ -93,6 +97,17 @@ export class Patch {
   }
 }
 
+/** The series, whose rows have this `length`, at the point at which the bases were last written. */
+function tensorSum(coefficients: Float64Array, length: number): number {
+  let sum = 0;
+  for (let row = 0, at = 0; at < coefficients.length; row++) {
+    let inner = 0;
+    for (let k = 0; k < length; k++) inner += coefficients[at++] * radialBasis[k];
+    sum += inner * angularBasis[row];
+  }
+  return sum;
+}
+
 /** A bound on |Uₙ(x)|. */
 function envelope(x: number, order: number): number {
   return 1 / Math.sqrt(Math.max(1 - x * x, 1 / (order * order)));
@@ -102,7 +117,7 @@ function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-/** A few doubtful samples need not count: whatever is wrong with them shows in the last coefficients. */
+/** A few poor samples need not count: whatever is wrong with them shows in the last coefficients. */
 function trimmedMean(errors: readonly number[]): number {
   const cap = errors.toSorted((a, b) => b - a)[Math.floor(errors.length / 7)];
   return mean(errors.map((error) => Math.min(error, cap)));

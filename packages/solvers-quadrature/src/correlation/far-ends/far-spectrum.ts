@@ -1,8 +1,7 @@
-import type { Budget } from '@screen/core';
+import type { Budget, Estimate } from '@screen/core';
 import { integrate } from '@screen/quadrature';
 import { type StructureTable, tabulate } from '@screen/structure/internal';
-import type { Axes } from './axes';
-import type { Bounded } from './panel';
+import type { Axes } from '../axes';
 
 /** In ln y. Below the first, y itself is lost in rounding. */
 const CORE_EDGES = [-36, -24, -15, -9, -5, -2, 0];
@@ -41,11 +40,11 @@ export class FarSpectrum {
     return this.axes.screen.U * this.table.separatedGamma(-lnQ, lnQ - Math.log(this.axes.minor), 1);
   }
 
-  /** The variance per unit of ln k, to within about `allowance`. */
-  density(x: number, allowance: number): Bounded {
+  /** The variance per unit of ln k, to within about `maxError`. */
+  density(x: number, maxError: number): Estimate {
     const { table, axes } = this;
     const { U, dim } = axes.screen;
-    if (dim === 1) return this.cosineTransform((lnY) => U * table.separatedGamma(lnY - x, x, 1), allowance);
+    if (dim === 1) return this.cosineTransform((lnY) => U * table.separatedGamma(lnY - x, x, 1), maxError);
 
     // A plane has a cheap spectrum if either term of γ can be left out.
     const lnQ = x + this.lnReach;
@@ -54,8 +53,8 @@ export class FarSpectrum {
     const quadratic = U * Math.max(...shifts.map((b) => Math.abs(table.high.secondDifference(b, -lnQ, 1))));
     const { value, error } =
       cusp > quadratic
-        ? this.cosineTransform((lnY) => U * this.structure(lnY - lnQ), allowance)
-        : this.gaussianScan(x, allowance);
+        ? this.cosineTransform((lnY) => U * this.structure(lnY - lnQ), maxError)
+        : this.gaussianScan(x, maxError);
     const leftOut = Math.min(1, SENSITIVITY * Math.min(cusp, quadratic));
     return { value, error: error + leftOut * (Math.abs(value) + Math.exp(-this.gamma(x))) };
   }
@@ -67,10 +66,10 @@ export class FarSpectrum {
   }
 
   /** (2/π) ∫₀^∞ exp(−γ) cos y dy. */
-  private cosineTransform(gamma: (lnY: number) => number, allowance: number): Bounded {
+  private cosineTransform(gamma: (lnY: number) => number, maxError: number): Estimate {
     const isFaint = gamma(0) < 1;
     const coherence = (lnY: number) => (isFaint ? Math.expm1(-gamma(lnY)) : Math.exp(-gamma(lnY)));
-    const options = { tolerance: 0, absolute: allowance / 2, maxPanels: 40 };
+    const options = { tolerance: 0, absolute: maxError / 2, maxPanels: 40 };
     const core = integrate((t) => coherence(t) * Math.exp(t) * Math.cos(Math.exp(t)), CORE_EDGES, options);
     const rest = integrate((y) => coherence(Math.log(y)), [1, Infinity], { ...options, frequency: 1 });
     this.budget.spend(core.evaluations + rest.evaluations);
@@ -82,7 +81,7 @@ export class FarSpectrum {
   }
 
   /** The scan across the Gaussian I of a quadratic γ, by the logarithm of the tangent from the minor axis. */
-  private gaussianScan(x: number, allowance: number): Bounded {
+  private gaussianScan(x: number, maxError: number): Estimate {
     const { table, direction } = this;
     const { minor, major, span, screen } = this.axes;
     const [along, across] = [Math.abs(Math.cos(direction)), Math.abs(Math.sin(direction))];
@@ -111,7 +110,7 @@ export class FarSpectrum {
     const grazing = Math.log(along / across);
     if (grazing > edges[0] && grazing < 30) edges.push(grazing);
     const weight = Math.sqrt(minor * major) / (2 * Math.PI);
-    const options = { tolerance: ROUNDING, absolute: allowance / weight, maxPanels: 200 };
+    const options = { tolerance: ROUNDING, absolute: maxError / weight, maxPanels: 200 };
     const { re, error, evaluations } = integrate(
       integrand,
       edges.sort((a, b) => a - b),

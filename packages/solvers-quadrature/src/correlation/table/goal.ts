@@ -1,7 +1,7 @@
 /** What a table and a profile of it are made for. */
 export interface Goal {
   /** The absolute error to aim for in the covariance. */
-  readonly allowance: number;
+  readonly maxError: number;
   /** Roughly how much variance the table holds, which its relative errors multiply. */
   readonly variance: number;
   /** No longer lag will be asked for. */

@@ -1,4 +1,4 @@
-import type { Axes } from './axes';
+import type { Axes } from '../axes';
 
 const STEP = 0.25;
 /** Beyond exp(±STEPS · STEP), about 1e±15, every model is taken to follow its end slopes. */
@@ -6,7 +6,7 @@ const STEPS = 140;
 
 /**
  * A rough account, from P alone, of the variance that weak scatter puts below (`side` −1) or above (+1) a
- * wavenumber q. Stronger scatter only moves it, so it tells a walk outward that there is more to come.
+ * wavenumber q. Stronger scatter only moves it, so it tells an integral that moves outward that there is more to come.
  */
 export class WeakTail {
   /** The variance per unit of ln q ends by falling as exp(−decay |ln q|). */

@@ -1,29 +1,29 @@
-import { erfc } from '@screen/special-functions';
+import { erfcStep } from '@screen/numerics/internal';
 import { breaksOf, tabulate } from '@screen/structure/internal';
-import { FRESNEL_SPLIT } from '../route';
-import type { Axes } from './axes';
+import { FRESNEL_SPLIT } from '../../route';
+import type { Axes } from '../axes';
+import type { Ray, Sample } from '../sample';
 import { combine, distance, isSmoother, meanOnLattice, phasesOf, TAP_REACH } from './phases';
-import type { Ray, Sample } from './sample';
 
 const TURN = 2 * Math.PI;
-/** A ripple is faded by an erfc this many radians wide, which is 0 or 1 at `FADE_REACH` from its centre. */
-const FADE_WIDTH = 12;
-const FADE_REACH = 4.5 * FADE_WIDTH;
-/** A ripple that is this many times faster than cos(k lag) leaves exp(−20) of itself in a faded integral. */
+/** Ringing is tapered by an erfc this many radians wide, which is 0 or 1 at `TAPER_REACH` from its centre. */
+const TAPER_WIDTH = 12;
+const TAPER_REACH = 4.5 * TAPER_WIDTH;
+/** Ringing that is this many times faster than cos(k lag) leaves exp(−20) of itself in a tapered integral. */
 const LEAD = 4;
 /** The mean over a turn T of a power law no steeper than μ⁻⁵ is off by at most this times (T/μ)⁶. */
 const BIAS = 1000;
 /** Fewer turns than this are cheaper to follow than to take out. */
 const WORTHWHILE = 60;
-/** The half-width in μ of the zone in which a ripple keeps step with the Fresnel ripple. */
+/** The half-width in μ of the zone in which ringing keeps step with the Fresnel oscillation. */
 const RESONANCE = 6;
 
 /**
- * A break at μ₀ leaves a ripple cos μ₀b in I, where b is the Fresnel shift. It adds to the covariance only at lags
- * near μ₀, and can have a million turns. Once it is found to be in the way, this fades it out of the samples.
+ * A break at μ₀ leaves ringing cos μ₀b in I, where b is the Fresnel shift. It adds to the covariance only at lags
+ * near μ₀, and can have a million turns. Once it is found to be in the way, this tapers it out of the samples.
  */
-export class BreakFilter {
-  /** The μ₀ whose ripples are taken out. */
+export class RingingFilter {
+  /** The μ₀ whose ringing is taken out. */
   private readonly active: number[] = [];
   private readonly breaks: readonly number[];
   private spared = 0;
@@ -37,7 +37,7 @@ export class BreakFilter {
     this.breaks = breaksOf(axes.screen.shape);
   }
 
-  /** Leaves every ripple whole up to this μ. */
+  /** Leaves all ringing whole up to this μ. */
   spare(mu: number): void {
     this.spared = Math.max(this.spared, mu);
   }
@@ -47,10 +47,10 @@ export class BreakFilter {
   }
 
   apply(ray: Ray, slant: number): Ray {
-    return this.active.reduce((inner, mu0) => (mu) => this.fade(inner, mu0, slant, mu), ray);
+    return this.active.reduce((inner, mu0) => (mu) => this.taper(inner, mu0, slant, mu), ray);
   }
 
-  /** Whether a ripple explains an `error` around μ, on a cell that is `width` wide. If so, it is taken out from now on. */
+  /** Whether ringing explains an `error` around μ, on a cell that is `width` wide. If so, it is taken out from now on. */
   adopt(ray: Ray, slant: number, mu: number, width: number, error: number): boolean {
     const mu0 = this.breaks.findLast((each) => {
       const period = this.period(each, slant);
@@ -60,8 +60,8 @@ export class BreakFilter {
       if (this.share(each, slant, mu) < 0.99) return false;
       const { thirds, roughness } = phasesOf((turns) => ray(mu + turns * period));
       const swing = Math.max(distance(thirds[0], thirds[1]), distance(thirds[0], thirds[2]));
-      const faded: Ray = (at) => this.fade(ray, each, slant, at);
-      return swing > error / 30 && swing > 4 * roughness && isSmoother(faded, ray, mu, period);
+      const tapered: Ray = (at) => this.taper(ray, each, slant, at);
+      return swing > error / 30 && swing > 4 * roughness && isSmoother(tapered, ray, mu, period);
     });
     if (mu0 !== undefined) this.active.push(mu0);
     return mu0 !== undefined;
@@ -72,12 +72,12 @@ export class BreakFilter {
     return LEAD * lag <= mu0 && lag <= RESONANCE * Math.sqrt(this.axes.minor);
   }
 
-  private fade(ray: Ray, mu0: number, slant: number, mu: number): Sample {
+  private taper(ray: Ray, mu0: number, slant: number, mu: number): Sample {
     const share = this.share(mu0, slant, mu);
     const here = ray(mu);
     if (share === 0 || Math.abs(here.smooth) <= here.error) return here;
     const period = this.period(mu0, slant);
-    // While it fades a ripple has to be followed, by many samples close together.
+    // Within its taper, ringing has to be followed, by many samples close together.
     const mean =
       share < 1 - 1e-9
         ? meanOnLattice((thirds) => ray((thirds * period) / 3), mu / period)
@@ -91,20 +91,20 @@ export class BreakFilter {
     return TURN / (mu0 * this.axes.shift(slant));
   }
 
-  /** How much of a ripple goes at μ. None does near μ = 0, nor in the `zones` where its integral does not cancel. */
+  /** How much of ringing goes at μ. None does near μ = 0, nor in the `zones` where its integral does not cancel. */
   private share(mu0: number, slant: number, mu: number, zones = true): number {
     const period = this.period(mu0, slant);
     const beyond = (gap: number) => {
       const radians = TURN * (gap / period - TAP_REACH);
-      return radians > 0 ? erfc((FADE_REACH - radians) / FADE_WIDTH) / 2 : 0;
+      return radians > 0 ? erfcStep(radians, TAPER_REACH, TAPER_WIDTH) : 0;
     };
     const smoothFrom = period * ((10 * BIAS) / this.accuracy) ** (1 / 6);
-    // Below the split the Fresnel ripple is in the samples, and has to pass whole.
+    // Below the split the Fresnel oscillation is in the samples, and has to pass whole.
     const blursFresnel = BIAS * period ** 6 > this.accuracy / 100;
     const inStep = Math.PI / period;
     const resonance = (10 * this.resonance(mu0, slant, inStep)) / this.accuracy;
-    // The edges of its zone leave a little of a resonance. If that is too much, the fade starts well beyond.
-    const leak = Math.exp(-(((RESONANCE * FADE_WIDTH * period) / TURN) ** 2)) / (2 * RESONANCE);
+    // The edges of its zone leave a little of a resonance. If that is too much, the taper starts well beyond.
+    const leak = Math.exp(-(((RESONANCE * TAPER_WIDTH * period) / TURN) ** 2)) / (2 * RESONANCE);
     const from = Math.max(
       smoothFrom,
       blursFresnel ? FRESNEL_SPLIT : 0,
@@ -118,13 +118,13 @@ export class BreakFilter {
     return gaps.reduce((product, gap) => product * beyond(gap), onset);
   }
 
-  /** What a ripple adds to the variance where it keeps step with the Fresnel ripple, relative to the variance there. */
+  /** What ringing adds to the variance where it keeps step with the Fresnel oscillation, relative to the variance there. */
   private resonance(mu0: number, slant: number, mu: number): number {
     const { U, shape } = this.axes.screen;
-    const ripple = tabulate(shape).ripples.find((each) => each.mu === mu0);
+    const ringing = tabulate(shape).ringings.find((each) => each.mu === mu0);
     const lag = mu * this.axes.shift(slant);
-    if (!ripple || mu0 * lag < 1) return Infinity;
-    const amplitude = U * Math.hypot(ripple.at(lag), ripple.at(lag + Math.PI / (2 * mu0)));
+    if (!ringing || mu0 * lag < 1) return Infinity;
+    const amplitude = U * Math.hypot(ringing.at(lag), ringing.at(lag + Math.PI / (2 * mu0)));
     return (8 * amplitude * Math.exp(-this.axes.damping(slant, mu) / 2)) / mu;
   }
 }

@@ -1,8 +1,9 @@
+import type { Estimate } from '@screen/core';
+import { legendreSum } from '@screen/numerics/internal';
 import { integrate } from '@screen/quadrature';
-import { legendreCoefficients, PANEL_SIZE, panelNodes } from '@screen/quadrature/internal';
+import { panelNodes } from '@screen/quadrature/internal';
+import { type Fitted, seriesMisfit, seriesOf, unit, worstOf } from '../resolution';
 import type { FarSpectrum } from './far-spectrum';
-import type { Bounded } from './panel';
-import { legendreSum, seriesMisfit } from './resolution';
 import type { Tail } from './tail';
 
 /** ln γ falls by about this much across a new stretch, so that no peak can hide in one. */
@@ -16,13 +17,11 @@ const LEVEL = 18;
 const FAST = 1e13;
 
 /** The variance per unit of x = ln k on [from, to]. */
-interface Stretch {
+interface Stretch extends Fitted {
   readonly from: number;
   readonly to: number;
   readonly series: Float64Array;
   readonly mass: number;
-  readonly misfit: number;
-  readonly noise: number;
 }
 
 /** The whole of a far spectrum beyond `from`, as Legendre series in ln k. */
@@ -34,21 +33,20 @@ export class FarTail implements Tail {
   constructor(
     private readonly spectrum: FarSpectrum,
     readonly from: number,
-    private readonly allowance: number,
+    private readonly maxError: number,
   ) {
     const { stretches } = this;
     const rest = (x: number) => 2 * Math.abs(spectrum.gamma(x));
     let x = Math.log(from);
-    while (rest(x) > allowance / 8 && x < END && stretches.length < MAX_STRETCHES) {
+    while (rest(x) > maxError / 8 && x < END && stretches.length < MAX_STRETCHES) {
       const rate = Math.abs(Math.log(rest(x + 1) / rest(x)));
       const next = Math.min(END, x + FALL / Math.min(4, rate));
       stretches.push(this.fit(x, next));
       x = next;
     }
     while (stretches.length < MAX_STRETCHES) {
-      const open = stretches.filter(({ misfit, noise }) => misfit > noise / 2);
-      if (open.reduce((sum, { misfit }) => sum + misfit, 0) <= allowance / 2) break;
-      const worst = open.reduce((a, b) => (b.misfit > a.misfit ? b : a));
+      const worst = worstOf(stretches, maxError / 2);
+      if (!worst) break;
       const middle = (worst.from + worst.to) / 2;
       stretches.splice(stretches.indexOf(worst), 1, this.fit(worst.from, middle), this.fit(middle, worst.to));
     }
@@ -56,13 +54,13 @@ export class FarTail implements Tail {
     this.error = stretches.reduce((sum, { misfit, noise }) => sum + misfit + noise, rest(x));
   }
 
-  transform(lag: number): Bounded {
+  transform(lag: number): Estimate {
     if (lag === 0 || this.stretches.length === 0) return { value: this.mass, error: 0 };
     const start = this.from * lag;
     // The density is below 1, and turns once or twice.
     if (start > FAST) return { value: 0, error: (4 * Math.min(1, 4 * Math.abs(this.mass))) / start };
     const turn = -Math.log(lag);
-    const options = { tolerance: 0, absolute: this.allowance / 16, maxPanels: 40 };
+    const options = { tolerance: 0, absolute: this.maxError / 16, maxPanels: 40 };
     const wave = integrate((z) => this.density(turn + Math.log(z)) / z, [Math.max(1, start), Infinity], {
       ...options,
       frequency: 1,
@@ -100,21 +98,12 @@ export class FarTail implements Tail {
 
   private fit(from: number, to: number): Stretch {
     const width = to - from;
-    const allowance = this.allowance / (16 * Math.max(width, 8));
+    const maxError = this.maxError / (16 * Math.max(width, 8));
     const samples = Array.from(panelNodes, (node) =>
-      this.spectrum.density(from + (width * (1 + node)) / 2, allowance),
+      this.spectrum.density(from + (width * (1 + node)) / 2, maxError),
     );
-    const [series, errors] = (['value', 'error'] as const).map((part) =>
-      legendreCoefficients(
-        samples.map((sample) => sample[part]),
-        new Float64Array(PANEL_SIZE),
-      ),
-    );
+    const [series, errors] = [seriesOf(samples, 'value'), seriesOf(samples, 'error')];
     const [mass, misfit, noise] = [series[0], seriesMisfit(series), errors[0]].map((mean) => width * mean);
     return { from, to, series, mass, misfit, noise };
   }
-}
-
-function unit(x: number, from: number, to: number): number {
-  return (2 * x - from - to) / (to - from);
 }

@@ -1,10 +1,10 @@
 import { type Estimate, ScreenError } from '@screen/core';
-import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator } from '../route';
-import { spectrumMethod } from '../spectrum';
-import type { Axes } from './axes';
-import type { Sample } from './sample';
+import { FRESNEL_SPLIT, type RouteContext, type SpectrumEvaluator } from '../../route';
+import { spectrumMethod } from '../../spectrum';
+import type { Axes } from '../axes';
+import type { Sample } from '../sample';
 
-/** I itself, I split into its smooth part and its ripple, or the smooth part alone. */
+/** I itself, I split into its smooth part and its oscillation, or the smooth part alone. */
 export type Part = 'whole' | 'split' | 'smooth';
 
 /** Samples of I along rays, each of which is prepared once. */

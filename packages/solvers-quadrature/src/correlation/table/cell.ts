@@ -1,7 +1,8 @@
-import type { Axes } from './axes';
-import { chebyshevNode } from './chebyshev';
+import { chebyshevRule } from '@screen/numerics/internal';
+import type { Axes } from '../axes';
+import { between, unit } from '../resolution';
+import type { Ray, Sample } from '../sample';
 import { MAX_ORDER, type Node, Patch } from './patch';
-import type { Ray, Sample } from './sample';
 
 /** The curve ln μ = level − follow · ln(|q|/|μ|): a circle for `follow` 0, an ellipse of constant q for 1. */
 export interface Edge {
@@ -17,15 +18,15 @@ export function edgeAt({ level, follow }: Edge, stretch: number): number {
 export interface Lineage {
   readonly axes: Axes;
   sample(slant: number, mu: number): Sample;
-  /** If the Fresnel ripple is costly to tell apart: cheaper samples, which take its amplitude as given. */
-  readonly givenRipple?: (ripple: Ray) => Lineage['sample'];
+  /** If the Fresnel oscillation is costly to tell apart: cheaper samples, which take its amplitude as given. */
+  readonly givenFresnel?: (oscillation: Ray) => Lineage['sample'];
   /** A part of I at ln μ = x that has a closed form. Only the rest is interpolated. */
   readonly known?: (x: number, stretch: number) => number;
   /**
-   * Asked before a cell from μ = `low` to `high` is halved to follow a ripple of about `error`. If the samples can be
-   * rid of that ripple instead, the cell is replaced.
+   * Asked before a cell from μ = `low` to `high` is halved to follow ringing of about `error`. If the samples can be
+   * rid of it instead, the cell is replaced.
    */
-  shedsRipple(slant: number, low: number, high: number, error: number): boolean;
+  shedsRinging(slant: number, low: number, high: number, error: number): boolean;
   /** The radial and angular orders of a new cell. */
   readonly firstOrders: readonly [number, number];
   /** Past this radial order, halving is the better bet. */
@@ -37,8 +38,8 @@ export interface Lineage {
 }
 
 const LAST_ANGULAR_ORDER = 31;
-/** Following a ripple costs a hundred times what halving a smooth cell does, so a faint one may exceed its share. */
-const RIPPLE_LEEWAY = 8;
+/** Following ringing costs a hundred times what halving a smooth cell does, so faint ringing may exceed its share. */
+const RINGING_LEEWAY = 8;
 const MAX_DEPTH = 40;
 /** In ln μ. */
 const WIDE = 4;
@@ -58,20 +59,20 @@ export class Cell {
     private readonly depth = 0,
   ) {}
 
-  /** I at ln μ = x, within `allowance` if more samples can achieve that. */
-  at(x: number, slant: number, stretch: number, allowance: number): Sample {
+  /** I at ln μ = x, within `maxError` if more samples can achieve that. */
+  at(x: number, slant: number, stretch: number, maxError: number): Sample {
     while (!this.halves) {
       this.patch ??= this.fit(...this.lineage.firstOrders);
       const { patch } = this;
       const trend = patch.trend(x, stretch);
       const error = trend * (patch.radialError + patch.angularError + patch.noise);
-      const leeway = patch.level && patch.radialOrder >= this.lineage.lastOrder ? RIPPLE_LEEWAY : 1;
-      if (error > leeway * allowance && this.improve(patch)) continue;
+      const leeway = patch.level && patch.radialOrder >= this.lineage.lastOrder ? RINGING_LEEWAY : 1;
+      if (error > leeway * maxError && this.improve(patch)) continue;
       return this.read(patch, x, slant, stretch, trend);
     }
     const [first, second] = this.halves;
     const inFirst = first.to === this.to ? x <= edgeAt(first.outer, stretch) : slant <= first.to;
-    return (inFirst ? first : second).at(x, slant, stretch, allowance);
+    return (inFirst ? first : second).at(x, slant, stretch, maxError);
   }
 
   private read(patch: Patch, x: number, slant: number, stretch: number, trend: number): Sample {
@@ -79,14 +80,14 @@ export class Cell {
     return patch.at(radial, unit(slant, this.from, this.to), trend, this.lineage.known?.(x, stretch));
   }
 
-  /** The lineage of halves that have to follow a ripple. */
+  /** The lineage of halves that have to follow ringing. */
   private follower(patch: Patch): Lineage {
     const { lineage, from } = this;
-    if (!lineage.givenRipple) return lineage;
+    if (!lineage.givenFresnel) return lineage;
     const stretch = lineage.axes.stretch(from);
-    const ripple = (mu: number) =>
+    const oscillation = (mu: number) =>
       this.read(patch, Math.log(mu), from, stretch, patch.trend(Math.log(mu), stretch));
-    return { ...lineage, sample: lineage.givenRipple(ripple), givenRipple: undefined };
+    return { ...lineage, sample: lineage.givenFresnel(oscillation), givenFresnel: undefined };
   }
 
   private improve(patch: Patch): boolean {
@@ -107,7 +108,7 @@ export class Cell {
     } else if (radialOrder < lineage.lastOrder && !spoilt) {
       this.patch = this.fit(2 * radialOrder + 1, angularOrder);
     } else {
-      if (!spoilt && patch.level && this.shedsRipple(patch)) return false;
+      if (!spoilt && patch.level && this.shedsRinging(patch)) return false;
       const middle = { level: (inner.level + outer.level) / 2, follow: (inner.follow + outer.follow) / 2 };
       const heir = !spoilt && patch.level ? this.follower(patch) : lineage;
       this.halves = [part(inner, middle, from, to, heir), part(middle, outer, from, to, heir)];
@@ -115,12 +116,12 @@ export class Cell {
     return true;
   }
 
-  private shedsRipple(patch: Patch): boolean {
+  private shedsRinging(patch: Patch): boolean {
     const slant = (this.from + this.to) / 2;
     const stretch = this.lineage.axes.stretch(slant);
     const [low, high] = [edgeAt(this.inner, stretch), edgeAt(this.outer, stretch)];
     const error = patch.radialError * patch.trend((low + high) / 2, stretch);
-    return this.lineage.shedsRipple(slant, Math.exp(low), Math.exp(high), error);
+    return this.lineage.shedsRinging(slant, Math.exp(low), Math.exp(high), error);
   }
 
   private width(): number {
@@ -130,19 +131,16 @@ export class Cell {
 
   private fit(radialOrder: number, angularOrder: number): Patch {
     const grid = MAX_ORDER + 1;
+    const [along, across] = [radialOrder, angularOrder].map((order) => chebyshevRule(2, order).nodes);
     const nodes: Node[] = [];
     for (let j = 0; j < angularOrder; j++) {
-      const slant = between(chebyshevNode(j, angularOrder), this.from, this.to);
+      const slant = between(across[j], this.from, this.to);
       const stretch = this.lineage.axes.stretch(slant);
       for (let i = 0; i < radialOrder; i++) {
         const key = grid * ((grid * (j + 1)) / (angularOrder + 1) + (i + 1) / (radialOrder + 1));
         let node = this.nodes.get(key);
         if (!node) {
-          const x = between(
-            chebyshevNode(i, radialOrder),
-            edgeAt(this.inner, stretch),
-            edgeAt(this.outer, stretch),
-          );
+          const x = between(along[i], edgeAt(this.inner, stretch), edgeAt(this.outer, stretch));
           const { smooth, re, im, error } = this.lineage.sample(slant, Math.exp(x));
           node = { smooth: smooth - (this.lineage.known?.(x, stretch) ?? 0), re, im, error, x, stretch };
           this.nodes.set(key, node);
@@ -153,13 +151,4 @@ export class Cell {
     }
     return new Patch(nodes, radialOrder, angularOrder);
   }
-}
-
-function between(position: number, from: number, to: number): number {
-  return (from + to + position * (to - from)) / 2;
-}
-
-/** The inverse of {@link between}, kept inside against rounding. */
-function unit(value: number, from: number, to: number): number {
-  return to > from ? Math.max(-1, Math.min(1, (2 * value - from - to) / (to - from))) : 0;
 }
