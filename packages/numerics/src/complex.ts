@@ -23,8 +23,8 @@ export function reciprocal(z: Complex): Complex {
 }
 
 export function exp(z: Complex): Complex {
-  const modulus = Math.exp(z.re);
-  return complex(modulus * Math.cos(z.im), modulus * Math.sin(z.im));
+  const length = Math.exp(z.re);
+  return complex(length * Math.cos(z.im), length * Math.sin(z.im));
 }
 
 export function expm1(z: Complex): Complex {
@@ -52,3 +52,5 @@ export function polynomial(coefficients: readonly number[], z: Complex, first = 
 
 /** z·exp(i·phase). */
 export const rotate = (z: Complex, phase: number) => multiply(z, complex(Math.cos(phase), Math.sin(phase)));
+export const conjugate = (z: Complex) => complex(z.re, -z.im);
+export const modulus = (z: Complex) => Math.hypot(z.re, z.im);

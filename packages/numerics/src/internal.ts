@@ -4,4 +4,5 @@ export * from './complex';
 export * from './lagrange';
 export * from './legendre';
 export { findMinimumInLog } from './minimum';
+export * from './sums';
 export * from './taper';

@@ -2,6 +2,6 @@
 export { exactMethods } from './exact-solver';
 export type { Kernels } from './kernels';
 export * from './line/kernels';
-export { jumpSpectrum } from './line/spectrum/multiple-scattering';
+export { multipleScattering } from './line/spectrum/multiple-scattering';
 export * from './plane/kernels';
 export * from './power-law/kernels';

@@ -9,7 +9,7 @@ import {
   WorkLimitError,
 } from '@screen/scintillation';
 import { strongSolver, weakSolver } from '@screen/solvers-asymptotic';
-import { jumpSpectrum } from '@screen/solvers-quadrature/internal';
+import { multipleScattering } from '@screen/solvers-quadrature/internal';
 import type { Case } from './cases';
 
 /** Each check, and what a pass means. */
@@ -90,7 +90,7 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
     const plain = withinLimit(problem, { solver: 'quadrature' });
     if (wasm && plain) note('plain', agree(wasm, plain), wasm, plain);
   }
-  const jumps = index % EVERY.jumps === 0 ? fromJumps(problem, answer) : undefined;
+  const series = index % EVERY.jumps === 0 ? fromSeries(problem, answer) : undefined;
   if (jumps) note('jumps', agree(answer, jumps), answer, jumps);
   if (index % EVERY.limits === 0) {
     for (const { name } of LIMITS.filter(({ cost }) => cost(problem, DEFAULT_TOLERANCE) !== undefined)) {
@@ -123,11 +123,13 @@ function tighterSolve(problem: Problem, index: number): Answer | undefined {
 }
 
 /** The route that is kept for faint spectra, wherever it converges. */
-function fromJumps({ quantity, screen, at = [] }: Problem, answer: Answer): Answer | undefined {
+function fromSeries({ quantity, screen, at = [] }: Problem, answer: Answer): Answer | undefined {
   if (quantity !== 'spectrum' || screen.dim !== 1 || answer.value === 0) return undefined;
   const tolerance = DEFAULT_TOLERANCE / 10;
-  const jumps = jumpSpectrum(screen, at[0], answer.value, 0, { tolerance, budget: new Budget() });
-  return jumps && meetsTolerance(jumps, tolerance) ? { ...answer, ...jumps, solver: 'jumps' } : undefined;
+  const series = multipleScattering(screen, at[0], answer.value, 0, { tolerance, budget: new Budget() });
+  return series && meetsTolerance(series, tolerance)
+    ? { ...answer, ...series, solver: 'multiple scattering' }
+    : undefined;
 }
 
 /** An answer to compare with, unless it would hold up the campaign. */

@@ -14,7 +14,7 @@ import {
 /** Where an Abel tail may begin, at unit frequency. */
 export const TAIL_START = tailStart(1);
 const TAIL_RETRIES = 3;
-/** A ripple that turns by more than this on one panel is sampled at random phases. */
+/** Ringing that turns by more than this on one panel is sampled at random phases. */
 const ALIASED = 24;
 /** The first logarithmic panel after the cusp spans this ratio, and further ones more. */
 const FIRST_RATIO = 32;
@@ -30,18 +30,18 @@ export interface FourierRange {
   readonly abel: boolean;
   /** f is not to be sampled beyond this, however poor the tail. */
   readonly limit?: number;
-  /** Whether a faint ripple may hide in the tail, beneath coefficients that seem to fall. */
-  readonly hidesRipple?: boolean;
+  /** Whether faint ringing may hide in the tail, beneath coefficients that seem to fall. */
+  readonly hidesRinging?: boolean;
   /** Where f is not smooth, ascending. */
   readonly edges: readonly number[];
-  /** The angle by which the fastest ripple that f is known to hold turns between two places. */
+  /** The angle by which the fastest ringing that f is known to hold turns between two places. */
   readonly turn: (from: number, to: number) => number;
 }
 
 /** The integral as pieces that can refine themselves. `finish` maps each into the caller's terms. */
 export function fourierPieces(
   sample: PanelSampler,
-  { core, end, abel, limit = Infinity, hidesRipple = false, edges, turn }: FourierRange,
+  { core, end, abel, limit = Infinity, hidesRinging = false, edges, turn }: FourierRange,
   finish: (piece: Piece) => Piece,
 ): Piece[] {
   const panel = (spacing: Spacing, from: number, to: number): Piece => {
@@ -54,7 +54,7 @@ export function fourierPieces(
   const tail = (from: number, retries: number): Piece => {
     const half = tailWidth(1) / 2;
     const sampled = sample(LINEAR, from, from + 2 * half);
-    const piece = finish(placePanel(filonTail(sampled, half, !hidesRipple), half, from + half));
+    const piece = finish(placePanel(filonTail(sampled, half, !hidesRinging), half, from + half));
     if (retries > 0 && 1.5 * (from + 2 * half) < limit && !isAtNoise(sampled)) {
       piece.split = () => [panel(LINEAR, from, 1.5 * from), tail(1.5 * from, retries - 1)];
     }
@@ -76,11 +76,6 @@ export function fourierPieces(
   }
   if (abel) pieces.push(tail(end, TAIL_RETRIES));
   return pieces;
-}
-
-/** A part that counts as zero, with `bound` as its error, until that error is too large to keep. */
-export function deferred(bound: number, pieces: () => Piece[]): Piece {
-  return { re: 0, im: 0, error: bound, split: pieces };
 }
 
 /** The y up to `outer` at which an increasing γ(y) reaches 1, within a factor of 2 and not below `least`. */

@@ -1,12 +1,13 @@
-import { gaussLegendre } from '@screen/quadrature';
 import {
   legendreCoefficients,
   legendreProjection,
   PANEL_SIZE,
   panelNodes,
+  panelWeights,
 } from '@screen/quadrature/internal';
+import { expRemainder } from '@screen/special-functions';
+import { exponentialGap } from '@screen/special-functions/internal';
 import type { StructureTable } from '@screen/structure/internal';
-import { exponentialGap, expRemainder } from '../exp-remainder';
 import {
   expandOscillating,
   LAST_SAMPLE,
@@ -20,7 +21,7 @@ import {
 export { SAMPLED_SIZE, type StructureTable };
 
 /** The nodes, weights and projection of a panel, for a twin to copy. */
-export const panelRule = [panelNodes, gaussLegendre(PANEL_SIZE).weights, legendreProjection];
+export const panelRule = [panelNodes, panelWeights, legendreProjection];
 
 /** What is taken out of exp(−γ) before it is transformed, so that little is left to cancel. */
 export const NOTHING = 0;
@@ -31,13 +32,7 @@ export const ANALYTIC_FACTOR = 2;
 /** That factor, and the term of first order in the cusp. */
 export const ANALYTIC_AND_FIRST_ORDER = 3;
 
-/** One side of a cusp of γ(·, μ): η = x or η = μ ± x for x > 0, in the variable y = μx. */
-export interface Branch {
-  readonly table: StructureTable;
-  readonly U: number;
-  readonly mu: number;
-  /** 0 on the branch η = x, otherwise the sign in η = μ ± x. */
-  readonly side: 0 | 1 | -1;
+export interface Subtracted {
   readonly subtracted:
     | typeof NOTHING
     | typeof FIRST_ORDER
@@ -49,12 +44,21 @@ export interface Branch {
   readonly damping: number;
 }
 
-/** The ripples that the table leaves out of γ come in three rows of one value for each node: */
-export const SLOW_RIPPLES = 0;
-/** those too fast to count as analytic, */
-export const FAST_RIPPLES = PANEL_SIZE;
-/** and those of the cusp's own term, D(x). */
-export const OWN_RIPPLES = 2 * PANEL_SIZE;
+/** One side of a cusp of γ(·, μ): η = x or η = μ ± x for x > 0, in the variable y = μx. */
+export interface Branch extends Subtracted {
+  readonly table: StructureTable;
+  readonly U: number;
+  readonly mu: number;
+  /** 0 on the branch η = x, otherwise the sign in η = μ ± x. */
+  readonly side: 0 | 1 | -1;
+}
+
+/** The ringing that the table leaves out of γ comes in three rows of one value for each node: the slow, */
+export const SLOW_RINGING = 0;
+/** what is too fast to count as analytic, */
+export const FAST_RINGING = PANEL_SIZE;
+/** and that of the cusp's own term, D(x). */
+export const OWN_RINGING = 2 * PANEL_SIZE;
 
 /** The hot loops for one-dimensional screens. Each returns a sampled panel, valid until the next call. */
 export interface LineKernels {
@@ -68,7 +72,7 @@ export interface LineKernels {
     to: number,
   ): Float64Array;
   /** A `PanelSampler` of exp(−γ), less what the branch subtracts. */
-  branch(branch: Branch, spacing: Spacing, from: number, to: number, ripples?: Float64Array): Float64Array;
+  branch(branch: Branch, spacing: Spacing, from: number, to: number, ringing?: Float64Array): Float64Array;
 }
 
 /** Below this, a cusp's first order has to be taken out term by term. */
@@ -76,7 +80,7 @@ const SMALL = 1 / 32;
 
 const values = new Float64Array(PANEL_SIZE);
 const sampled = new Float64Array(SAMPLED_SIZE);
-const noRipples = new Float64Array(3 * PANEL_SIZE);
+const noRinging = new Float64Array(3 * PANEL_SIZE);
 
 export const plainLineKernels: LineKernels = {
   hyperbola(table, U, root, spacing, from, to) {
@@ -93,21 +97,21 @@ export const plainLineKernels: LineKernels = {
     return legendreCoefficients(values, sampled);
   },
 
-  branch(branch, spacing, from, to, ripples = noRipples) {
+  branch(branch, spacing, from, to, ringing = noRinging) {
     const { table, U, mu, side, subtracted, reference, damping } = branch;
     const level = Math.exp(-reference);
     const gauge = table.octaveOf(1 / mu);
     placeNodes(spacing, from, to);
     for (let i = 0; i < PANEL_SIZE; i++) {
       const x = positions[i] / mu;
-      const [fast, ownRipple] = [ripples[FAST_RIPPLES + i], ripples[OWN_RIPPLES + i]];
-      const gamma = U * tabulatedGamma(branch, x) + ripples[SLOW_RIPPLES + i] + fast + ownRipple;
+      const [fast, ownRinging] = [ringing[FAST_RINGING + i], ringing[OWN_RINGING + i]];
+      const gamma = U * tabulatedGamma(branch, x) + ringing[SLOW_RINGING + i] + fast + ownRinging;
       if (subtracted === NOTHING) {
         values[i] = Math.exp(-gamma);
       } else if (subtracted === FIRST_ORDER) {
         values[i] = level * expRemainder(gamma - reference);
       } else {
-        const own = cuspWeight(side) * U * table.value(x, gauge) + ownRipple;
+        const own = cuspWeight(side) * U * table.value(x, gauge) + ownRinging;
         const cusp = own + fast;
         const analytic = gamma - cusp - reference;
         const gaussian = damping * positions[i] * positions[i];
@@ -129,7 +133,7 @@ export function cuspWeight(side: Branch['side']): number {
   return side === 0 ? 1 : -0.5;
 }
 
-/** γ/U on a branch, without the ripples that the table leaves out. */
+/** γ/U on a branch, without the ringing that the table leaves out. */
 export function tabulatedGamma(
   { table, mu, side }: Pick<Branch, 'table' | 'mu' | 'side'>,
   x: number,

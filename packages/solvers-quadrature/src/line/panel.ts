@@ -1,4 +1,3 @@
-import { gaussLegendre } from '@screen/quadrature';
 import {
   filonPanel,
   integrationError,
@@ -7,6 +6,7 @@ import {
   PANEL_SIZE,
   type Piece,
   panelNodes,
+  panelWeights,
   placePanel,
 } from '@screen/quadrature/internal';
 
@@ -32,7 +32,6 @@ export const SLOW_PHASE = 2;
 const NARROWEST = 1e-13;
 /** γ is a second difference, good to about this. */
 const NOISE = 3e-13;
-const panelWeights = gaussLegendre(PANEL_SIZE).weights;
 
 export const positions = new Float64Array(PANEL_SIZE);
 export const stretches = new Float64Array(PANEL_SIZE);

@@ -1,6 +1,6 @@
 import { PANEL_SIZE } from '@screen/quadrature/internal';
+import { expRemainder } from '@screen/special-functions';
 import type { StructureTable } from '@screen/structure/internal';
-import { expRemainder } from '../exp-remainder';
 
 /** The number of terms in a row of {@link PlaneKernels.origin}. */
 export const SERIES_TERMS = 8;

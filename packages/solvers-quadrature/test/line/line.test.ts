@@ -111,7 +111,7 @@ describe('the spectrum on the real axis', () => {
     [{ U: 4.482e10, p1: 3.001, p2: 4.755, mu0: 0.001629, muInner: 0.009997 }, 2.48e-4],
     [{ U: 0.240471476, p1: 3, p2: 4.391908452, mu0: 0.2466614867 }, 28.06505694],
     [{ U: 1637, p1: 2.278, p2: 4.791, mu0: 0.01364 }, 84180],
-  ])('does not depend on how far ripples are resolved, for %o at μ = %f', (options, mu) => {
+  ])('does not depend on how far ringing is resolved, for %o at μ = %f', (options, mu) => {
     const further = new LineSpectrum(powerLaw(options), context(1e-8), 150).value(mu);
     expectWithinError(spectrum(powerLaw(options), mu), further.value, 1e-7);
   });
@@ -163,7 +163,7 @@ describe('the spectrum on the real axis', () => {
     expect(error / value).toBeLessThan(1e-3);
   });
 
-  it.each([16, 45, 700])('splits off a Fresnel ripple that adds up to the value at μ = %f', (mu) => {
+  it.each([16, 45, 700])('splits off a Fresnel oscillation that adds up to the value at μ = %f', (mu) => {
     const evaluator = new LineSpectrum(powerLaw({ U: 1e-3, p1: 1.8, p2: 2.6, mu0: 6 }), context());
     const { smooth, re, im } = evaluator.split(mu);
     expectWithinError(evaluator.value(mu), smooth + re * Math.cos(mu * mu) - im * Math.sin(mu * mu), 1e-6);
@@ -179,7 +179,7 @@ describe('S4 in hyperbolic coordinates', () => {
     expect(Math.abs(value - 1)).toBeLessThanOrEqual(error);
   });
 
-  it('keeps the mean square of the ripple of an inner scale', () => {
+  it('keeps the mean square of the ringing of an inner scale', () => {
     // 1.14487177875 is the integral of I.
     expectWithinError(s4(powerLaw({ U: 30, p: 2.5, muInner: 3 })), Math.sqrt(1.14487177875), 1e-10);
   });

@@ -4,9 +4,10 @@ import { gamma, gaussianInnerScale, phaseSpectrum, structureFunction } from '@sc
 import { tabulate } from '@screen/structure/internal';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
+import { attempt, FIRST_SETTINGS } from '../../src/plane/spectrum/attempt';
 import { transform } from '../../src/plane/spectrum/integral';
-import { layOut } from '../../src/plane/spectrum/integral/layout';
-import { jumpSpectrum } from '../../src/plane/spectrum/multiple-scattering';
+import { layOut, layOut } from '../../src/plane/spectrum/integral/layout';
+import { multipleScattering } from '../../src/plane/spectrum/multiple-scattering';
 import { context, expectAgreement, plane, spectrum, within } from './solve';
 
 /** The definition of I by a plain Gauss rule, for a core that lies within ±`size` and well short of η = μ. */
@@ -28,18 +29,20 @@ function byDefinition(screen, mu, size) {
   return 2 * sum * size[0] * size[1];
 }
 
-const sliceAt = ({ shape, U }, mu) => ({ table: tabulate(shape), U, b: mu, k: mu, kx: mu, ky: 0 });
+/** For an isotropic screen. */
+const taskAt = ({ shape, U }, mu, tolerance) => ({
+  context: context(tolerance),
+  shape,
+  slice: { table: tabulate(shape), U, b: mu, k: mu, kx: mu, ky: 0 },
+  area: 1,
+  phase: mu * mu,
+  allowed: (value) => tolerance * value,
+});
 
-/** One pass over the real plane of an isotropic screen, with a given effort. */
-function transformBy(screen, mu, effort, tolerance) {
-  const layout = layOut(
-    screen.shape,
-    sliceAt(screen, mu),
-    { reach: 30, fade: 46, lead: 4, ...effort },
-    tolerance,
-    false,
-  );
-  const { smooth, error } = transform(layout, mu, (value) => tolerance * value, context(tolerance));
+/** One attempt on the real plane, with no remedies. */
+function attemptWith(screen, mu, changes, tolerance) {
+  const [task, settings] = [taskAt(screen, mu, tolerance), { ...FIRST_SETTINGS, lead: 4, ...changes }];
+  const { smooth, error } = attempt(task, layOut(task, settings), settings);
   return { value: smooth, error };
 }
 
@@ -50,7 +53,7 @@ describe('the spectrum of any two-dimensional screen', () => {
 
   it.each([
     ['a tilted form', { U: 300, p: 4.6, form: { xx: 2, xy: 1, yy: 3 } }, 9, 0.7, [1.5, 2]],
-    ['the ripple of a break at η = μ', { U: 200, p1: 3, p2: 5.5, mu0: 3, muOuter: 0.1 }, 6, 0, [2, 2]],
+    ['the ringing of a break at η = μ', { U: 200, p1: 3, p2: 5.5, mu0: 3, muOuter: 0.1 }, 6, 0, [2, 2]],
   ])('is its definition in strong scatter, with %s', (_, model, mu, direction, size) => {
     const screen = plane(model);
     const expected = byDefinition(screen, [mu * Math.cos(direction), mu * Math.sin(direction)], size);
@@ -76,7 +79,7 @@ describe('the spectrum of any two-dimensional screen', () => {
     ['sharp cusps behind a distant break', { p1: 5.95, p2: 3, mu0: 1e6 }],
   ])('is the second order alone at a Fresnel null, with %s', (_, model) => {
     const [U, p, mu, least] = [1e-12, 5.95, Math.sqrt(10 * Math.PI), 1e-5];
-    // Both kicks have the same filter there. The shorter one is χ, and is a pure power of χ below `least`.
+    // Both scatterings have the same filter there. The shorter one is χ, and is a pure power of χ below `least`.
     const ray = (angle) => {
       const cos = Math.cos(angle);
       const pair = (log) => {
@@ -93,18 +96,18 @@ describe('the spectrum of any two-dimensional screen', () => {
 
   it('is the same on a tilted plane as on the real one', () => {
     const [screen, mu] = [plane({ U: 30, p: 3, muInner: 1 }), 5];
-    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, mu), mu, 1, context(1e-6));
-    expectAgreement(tilted, transformBy(screen, mu, {}, 1e-5), 1e-4);
+    const tilted = multipleScattering(taskAt(screen, mu, 1e-6));
+    expectAgreement(tilted, attemptWith(screen, mu, {}, 1e-5), 1e-4);
   });
 
-  it('has the Fresnel ripple on a tilted plane', () => {
+  it('has the Fresnel oscillation on a tilted plane', () => {
     const screen = plane({ U: 0.3, p: 2.5, muInner: 30 });
-    const tilted = jumpSpectrum(screen.shape, sliceAt(screen, 45), 45, 1, context(1e-2));
-    // From the real plane, at every effort.
+    const tilted = multipleScattering(taskAt(screen, 45, 1e-2));
+    // From the real plane, after every remedy.
     expectAgreement(tilted, within(2.52203e-7, 2e-6), 1e-2);
   });
 
-  it('goes as the power of U that counts the jumps, far beyond an inner scale', () => {
+  it('goes as the power of U that counts the scatterings, far beyond an inner scale', () => {
     const at = (U) => spectrum(plane({ U, p: 3.5, muInner: 0.01 })).value(0.055);
     expectAgreement(at(1e-20), within(1e-6 * at(1e-19).value, 1e-6), 1.1e-6);
   });
@@ -123,10 +126,10 @@ describe('the spectrum of any two-dimensional screen', () => {
       0.0974,
     ],
     ['a wave across b', plane({ U: 0.822, p1: 2.95, p2: 3, mu0: 9.86, axialRatio: 436 }), 17.45, 0.00325],
-    ['a ripple too fast for the first nodes', plane({ U: 0.404, p1: 3.46, p2: 5.31, mu0: 12.7 }), 2.45, 0],
+    ['ringing too fast for the first nodes', plane({ U: 0.404, p1: 3.46, p2: 5.31, mu0: 12.7 }), 2.45, 0],
     ['μ on a break', plane({ U: 2, p1: 3.45, p2: 4.7, mu0: 0.55 }), 0.55, 0],
-    ['the square of a faded ripple', plane({ U: 0.67, p1: 0, p2: 4.95, mu0: 3.39 }), 0.939, 0],
-    ['two ripples that beat', plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }), 0.0043, 0],
+    ['the square of tapered ringing', plane({ U: 0.67, p1: 0, p2: 4.95, mu0: 3.39 }), 0.939, 0],
+    ['the ringing of two breaks, which beats', plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }), 0.0043, 0],
     ['a γ that levels off', plane({ U: 2.28, p1: 0, p2: 5.95, mu0: 5.89, axialRatio: 1000 }), 15.64, 0.00213],
 
     ['a smooth inner scale', gaussianInnerScale({ dim: 2, U: 5, p: 11 / 3, muInner: 4 }), 9, 0],
@@ -136,8 +139,8 @@ describe('the spectrum of any two-dimensional screen', () => {
 
   it.each([
     ['the end of a Gaussian core', { U: 0.003, p: 5.95 }, 2.4e5],
-    ['a ripple that crosses a cusp', { U: 0.5, p1: 2.06, p2: 3.13, mu0: 23.44 }, 23.44],
-    ['the mean square of two close ripples', { U: 18, p: 2.23, muOuter: 9.73, muInner: 9.74 }, 4e-6],
+    ['ringing that crosses a cusp', { U: 0.5, p1: 2.06, p2: 3.13, mu0: 23.44 }, 23.44],
+    ['the mean square of the ringing of two close breaks', { U: 18, p: 2.23, muOuter: 9.73, muInner: 9.74 }, 4e-6],
     ['a far tail above a shallow spectrum', { U: 1e-8, p1: 2.05, p2: 5.95, mu0: 0.00878 }, 262],
   ])('converges within the error of a looser solve for %s', (_, model, mu) => {
     const { value, error } = spectrum(plane(model)).value(mu);
@@ -149,19 +152,19 @@ describe('the spectrum of any two-dimensional screen', () => {
   it.each([
     ['at three times its wavenumber', { U: 5.98, p: 2.565, muOuter: 0.84, muInner: 1.487 }, 5.015],
     ['at its own wavenumber', { U: 72.3, p1: 0.14, p2: 5.7, mu0: 0.05276, muInner: 0.05287 }, 0.05405],
-  ])('counts the cube of a strong ripple in its error, %s', (_, model, mu) => {
-    const [early, late] = [46, 90].map((fade) => transformBy(plane(model), mu, { fade }, 3e-6));
+  ])('counts the cube of strong ringing in its error, %s', (_, model, mu) => {
+    const [early, late] = [46, 90].map((taper) => attemptWith(plane(model), mu, { taper }, 3e-6));
     expect(Math.abs(early.value - late.value)).toBeLessThanOrEqual(early.error);
   });
 
-  it('follows a faded ripple across the cusps to where a later fade would have kept it', () => {
+  it('follows tapered ringing across the cusps to where a later taper would have kept it', () => {
     const [screen, mu] = [plane({ U: 0.3, p1: 1, p2: 3, mu0: 8 }), 7];
-    const by = (fade, isCrossed) => transformBy(screen, mu, { fade, isCrossed }, 1e-6);
+    const by = (taper, followsCrossings) => attemptWith(screen, mu, { taper, followsCrossings }, 1e-6);
     expect(by(46, false).error).toBeGreaterThan(1e-5 * by(46, false).value);
     expectAgreement(by(46, true), by(160, false), 2e-6);
   });
 
-  it.each([15, 21.3, 400])('splits into a smooth part and a Fresnel ripple at μ = %d', (mu) => {
+  it.each([15, 21.3, 400])('splits into a smooth part and a Fresnel oscillation at μ = %d', (mu) => {
     const evaluator = spectrum(plane({ U: 0.002, p1: 3, p2: 3.6, mu0: 16, axialRatio: 3 }), 0.2);
     const { smooth, re, im, error } = evaluator.split(mu);
     expect(Math.hypot(re, im)).toBeGreaterThan(0.1 * smooth);
@@ -172,7 +175,7 @@ describe('the spectrum of any two-dimensional screen', () => {
     );
   });
 
-  it('is the sum over two jumps just beyond an inner scale, in faint scatter', () => {
+  it('is the sum over two scatterings just beyond an inner scale, in faint scatter', () => {
     const [muOuter, muInner, mu] = [0.2104846, 0.210514, 0.2127919];
     const screen = plane({ U: 1.454e-7, p: 3.2774, muOuter, muInner });
     const rate = (x, y) =>

@@ -1,21 +1,31 @@
-import { type Estimate, meetsTolerance } from '@screen/core';
+// The intensity spectrum of any two-dimensional screen. With its form M = LLᵀ, a = L⁻¹η, b = L⁻¹μ and k = Lᵀμ,
+//
+//   I(μ) = √(det M) ∫ exp(−γ(a, b)) exp(−ik·a) d²a,    as an Abel limit, where γ is that of the isotropic screen.
+//
+// Only the cusps of γ, at a = 0 and a = ±b, contribute. The branches (integral/layout.ts):
+// - small kb: one patch of rectangles covers all the cusps;
+// - large kb: each cusp has a patch of its own, and those at ±b give the Fresnel oscillation exp(iμ²);
+// - strong scatter: exp(−γ) dies out within a core around a = 0, and only that is covered.
+// A value that misses its tolerance goes through the list in remedies.ts.
+//
+// Source: the integral is that of Rino (2013). Manual: method-two-dimensions, "The spectrum".
+import type { Estimate } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
+import { fresnelPhase } from '../../fresnel-phase';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
-import { transform } from './integral';
-import { type Effort, layOut } from './integral/layout';
-import type { Slice } from './integral/slice';
-import { jumpSpectrum } from './multiple-scattering';
-import { byPartsAfter, FIRST_EFFORT, harder, isCostly, type Miss } from './remedies';
+import { attempt, FIRST_SETTINGS } from './attempt';
+import { layOut } from './integral/layout';
+import { type Parts, type Slice, type Task, unsplit } from './integral/task';
+import { withRemedies } from './remedies';
 import { pointCore } from './underflow/point-core';
 
-/** No further effort is begun after this many evaluations. */
-const MAX_WORK = 5e6;
 /** Lags and wavenumbers beyond this, either way, have squares that overflow. */
 const RANGE = 1e140;
 
-/** I(μ) of any two-dimensional screen along one direction. */
+/** I(μ) along one direction. */
 export class PlaneSpectrum implements SpectrumEvaluator {
+  /** The slice at |μ| = 1. */
   private readonly unit: Slice;
   private readonly area: number;
 
@@ -35,57 +45,36 @@ export class PlaneSpectrum implements SpectrumEvaluator {
   }
 
   value(mu: number, negligible = 0): Estimate {
-    const { smooth, error, evaluations } = this.solve(mu, negligible, false);
-    // A spectrum is not negative: a sum that is lies within its error of 0.
+    const { smooth, error, evaluations } = this.solve(mu, negligible, fresnelPhase(mu));
+    // A spectrum is not negative, so a negative sum has an error of at least its own size.
     return { value: Math.max(smooth, 0), error: Math.max(error, -smooth), evaluations };
   }
 
   split(mu: number, negligible = 0): SplitSpectrum {
-    return this.solve(mu, negligible, true);
+    return this.solve(mu, negligible, undefined);
   }
 
-  private solve(mu: number, negligible: number, apart: boolean): SplitSpectrum {
+  private solve(mu: number, negligible: number, phase: number | undefined): SplitSpectrum {
     const { screen, unit, area, context } = this;
-    const { tolerance, budget } = context;
     const slice = { ...unit, b: mu * unit.b, k: mu * unit.k, kx: mu * unit.kx, ky: mu * unit.ky };
-    const allowed = (value: number) => Math.max(tolerance * Math.abs(value), negligible / area);
-    const before = budget.spent;
-    const whole = ({ value, error }: Estimate) => ({
-      smooth: value,
-      re: 0,
-      im: 0,
-      error,
-      evaluations: budget.spent - before,
+    const before = context.budget.spent;
+    const { smooth, re, im, error } = spectrum({
+      context,
+      shape: screen.shape,
+      slice,
+      area,
+      phase,
+      allowed: (value) => Math.max(context.tolerance * Math.abs(value), negligible / area),
+      standsAlone: negligible === 0 && phase !== undefined,
     });
-    let best = { smooth: 0, re: 0, im: 0, error: Infinity };
-    let nearest: Miss | undefined;
-    let tilted: Estimate | undefined;
-    // One of the many values in an integral is not worth a hundred times the work.
-    const standsAlone = negligible === 0 && !apart;
-    let effort: Effort | undefined = FIRST_EFFORT;
-    if (![slice.b, slice.k].every((size) => 1 / RANGE < size && size < RANGE)) effort = undefined;
-    while (effort && budget.spent - before < MAX_WORK) {
-      const layout = layOut(screen.shape, slice, effort, tolerance, apart);
-      if (!layout) break;
-      if (layout.reach === 0) return whole(pointCore(slice, area, budget));
-      const result = transform(layout, apart ? undefined : mu, allowed, context);
-      const isBest: boolean = result.error < best.error;
-      if (isBest) best = result;
-      if (best.error <= allowed(best.smooth)) break;
-      const miss: Miss = { effort, layout, result, isBest };
-      if (isBest) nearest = miss;
-      effort = harder(miss, standsAlone);
-      if (standsAlone && !effort && !miss.effort.isByParts) {
-        const rough = Math.max(best.smooth - best.error, 2 * screen.U * screen.shape.density(slice.k));
-        effort = byPartsAfter(nearest ?? miss, allowed(rough)) ?? byPartsAfter(miss, allowed(rough));
-      }
-      if (!standsAlone || tilted || (effort && !isCostly(effort))) continue;
-      tilted = jumpSpectrum(screen.shape, slice, mu, area, context);
-      if (tilted && meetsTolerance(tilted, tolerance)) return whole(tilted);
-    }
-    if (tilted && tilted.error < area * best.error) return whole(tilted);
-    const { smooth, re, im, error } = best;
-    const evaluations = budget.spent - before;
-    return { smooth: area * smooth, re: area * re, im: area * im, error: area * error, evaluations };
+    return { smooth, re, im, error, evaluations: context.budget.spent - before };
   }
+}
+
+function spectrum(task: Task): Parts {
+  const isInRange = [task.slice.b, task.slice.k].every((size) => 1 / RANGE < size && size < RANGE);
+  const layout = isInRange ? layOut(task, FIRST_SETTINGS) : undefined;
+  if (!layout) return unsplit({ value: 0, error: Infinity });
+  if (layout.reach === 0) return unsplit(pointCore(task));
+  return withRemedies(task, () => attempt(task, layout, FIRST_SETTINGS));
 }

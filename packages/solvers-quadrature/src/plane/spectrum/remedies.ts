@@ -1,61 +1,102 @@
+// What is tried when a value misses its tolerance. Each remedy looks at one part of the error. The shares at which
+// they set in are empirical, and decide only the work: a wrong one leaves a value slow or marked as not converged.
+import { type Estimate, meetsTolerance } from '@screen/core';
+import { type Attempt, attempt, FIRST_SETTINGS, type Settings } from './attempt';
 import { BY_PARTS_FLOOR } from './by-parts';
-import type { Transform } from './integral';
-import { type Effort, FADES, KEPT, type Layout, LEADS } from './integral/layout';
-import { jumpsNeeded } from './multiple-scattering';
+import { LAST_TAPER, LEADS, layOut, TAPERS } from './integral/layout';
+import { type Parts, type Task, unsplit } from './integral/task';
+import { multipleScattering, scatteringsNeeded } from './multiple-scattering';
 
-/** What a patch leaves out across the wave is exp(−reach). */
-const REACH = 30;
-const MAX_REACH = 8 * REACH;
-/** The most by which integration by parts lessens an error. */
+/** The settings of the next attempt, if the remedy applies. */
+type Remedy = (last: Attempt, best: Attempt, task: Task) => Settings | undefined;
+
+/** In order: the first that applies is taken, again and again. The multiple-scattering series comes after them. */
+const REMEDIES: Remedy[] = [taperSlowerRinging, followCrossings, taperLater, widenPatches, integrateByParts];
+/** Far beyond an inner scale, only these are worth trying on a value that has lost all its digits but two. */
+const REMEDIES_WHEN_LOST: Remedy[] = [taperSlowerRinging, integrateByParts];
+
+/** No further attempt is begun after this many evaluations. */
+const MAX_EVALUATIONS = 5e6;
+const MAX_REACH = 8 * FIRST_SETTINGS.reach;
+/** Integration by parts is not expected to lessen an error by more than this. */
 const BY_PARTS_GAIN = 1e5;
 
-export const FIRST_EFFORT: Effort = {
-  reach: REACH,
-  fade: FADES[0],
-  lead: LEADS[0],
-  isByParts: false,
-  isCrossed: false,
-};
+/** The screen's I from the `first` attempt, or from the best of those that the remedies lead to. */
+export function withRemedies(task: Task, first: () => Attempt): Parts {
+  const { area, allowed, standsAlone, context } = task;
+  const limit = context.budget.spent + MAX_EVALUATIONS;
+  let last = first();
+  let best = last;
+  let series: Estimate | undefined;
+  while (!(best.error <= allowed(best.smooth))) {
+    const settings = nextSettings(last, best, task);
+    // The series is quicker than the slow remedies, so it has its turn before the first of them.
+    if (standsAlone && (!settings || isSlow(settings))) series ??= multipleScattering(task);
+    if (series && meetsTolerance(series, context.tolerance)) return unsplit(series);
 
-export interface Miss {
-  readonly effort: Effort;
-  readonly layout: Layout;
-  readonly result: Transform;
-  /** Whether it is the best so far. */
-  readonly isBest: boolean;
+    const layout = settings && context.budget.spent < limit ? layOut(task, settings) : undefined;
+    if (!settings || !layout?.reach) break;
+    last = attempt(task, layout, settings);
+    if (last.error < best.error) best = last;
+  }
+  if (series && series.error < area * best.error) return unsplit(series);
+  return { smooth: area * best.smooth, re: area * best.re, im: area * best.im, error: area * best.error };
 }
 
-export function isCostly({ fade, isByParts, isCrossed }: Effort): boolean {
-  return fade === KEPT || isByParts || isCrossed;
+function nextSettings(last: Attempt, best: Attempt, task: Task): Settings | undefined {
+  const isLost = task.standsAlone && scatteringsNeeded(task) > 2 && last.error > last.smooth / 100;
+  for (const remedy of isLost ? REMEDIES_WHEN_LOST : REMEDIES) {
+    const settings = remedy(last, best, task);
+    if (settings) return settings;
+  }
+  return undefined;
 }
 
-/** The next thing to try, if there is hope. The slow methods are only for a value that `standsAlone`. */
-export function harder({ effort, layout, result, isBest }: Miss, standsAlone: boolean): Effort | undefined {
-  const { shape, kept, faded, slice, isCore } = layout;
-  const { smooth, error, rimError, fadeError, crossingError } = result;
-  if (!isCore && kept.some(({ mu }) => LEADS[1] * mu >= slice.k)) return { ...effort, lead: LEADS[1] };
-  // Far beyond an inner scale, a value that is all but lost is left to the jumps.
-  if (standsAlone && jumpsNeeded(shape, slice) > 2 && error > smooth / 100) return undefined;
-
-  const fade = fadeError > error / 2 ? FADES.find((next) => next > effort.fade) : undefined;
-  const mayCross = standsAlone && !isCore && !effort.isCrossed && crossingError > error / 5;
-  const fadesShort = fade === KEPT || faded.some(({ mu }) => mu * slice.b > FADES[1]);
-  if (mayCross && (fade === undefined || (fadesShort && crossingError > error / 2)))
-    return { ...effort, isCrossed: true };
-  if (fadeError > error / 2) return fade === undefined ? undefined : { ...effort, fade };
-  return isBest && rimError > error / 4 && effort.reach < MAX_REACH
-    ? { ...effort, reach: 2 * effort.reach }
-    : undefined;
+function isSlow({ taper, isByParts, followsCrossings }: Settings): boolean {
+  return taper === LAST_TAPER || isByParts || followsCrossings;
 }
 
-/** The same effort by parts, if rounding is what it missed by. `target` is the error to aim for. */
-export function byPartsAfter({ effort, layout, result }: Miss, target: number): Effort | undefined {
-  const { slice, reach, breadth } = layout;
-  const { smooth, error, cubatureError } = result;
-  // A derivative magnifies a field that is narrower than the wave.
-  const isApt = reach * slice.k > 1 && 4 * (slice.b + breadth) < slice.table.high.edge;
-  const mayMend =
-    cubatureError > Math.max(error / 2, 10 * BY_PARTS_FLOOR * smooth) &&
-    cubatureError < BY_PARTS_GAIN * target;
-  return isApt && mayMend ? { ...effort, isByParts: true } : undefined;
+/** Ringing that was left in the integrand, and is not much slower than the wave, spoils the Abel tail. */
+function taperSlowerRinging({ layout, settings }: Attempt): Settings | undefined {
+  const applies = !layout.isCore && layout.kept.some(({ mu }) => LEADS.safe * mu >= layout.slice.k);
+  return applies ? { ...settings, lead: LEADS.safe } : undefined;
+}
+
+/** The ringing of one cusp crosses another, and a later taper is no help or would have to be very late. */
+function followCrossings(last: Attempt, _: Attempt, { standsAlone }: Task): Settings | undefined {
+  const { layout, settings, error, crossingError } = last;
+  if (!standsAlone || layout.isCore || settings.followsCrossings) return undefined;
+  const later = taperLater(last)?.taper;
+  const isFar = later === LAST_TAPER || layout.tapered.some(({ mu }) => mu * layout.slice.b > TAPERS[1]);
+  const applies = later === undefined ? crossingError > error / 5 : isFar && crossingError > error / 2;
+  return applies ? { ...settings, followsCrossings: true } : undefined;
+}
+
+/** Most of the error is what the taper removed from the ringing. */
+function taperLater({ settings, error, taperError }: Attempt): Settings | undefined {
+  const taper = TAPERS.find((next) => next > settings.taper);
+  return taper && taperError > error / 2 ? { ...settings, taper } : undefined;
+}
+
+/** Much of the error comes from the rim of the patches, and the last step was a gain. */
+function widenPatches(last: Attempt, best: Attempt): Settings | undefined {
+  const { settings, error, taperError, rimError } = last;
+  const applies = last === best && !(taperError > error / 2) && rimError > error / 4;
+  return applies && settings.reach < MAX_REACH ? { ...settings, reach: 2 * settings.reach } : undefined;
+}
+
+/** Most of the error is the rectangles', which no splitting lessened: it is rounding. */
+function integrateByParts(last: Attempt, best: Attempt, task: Task): Settings | undefined {
+  const { U, b, k } = task.slice;
+  if (!task.standsAlone || last.settings.isByParts) return undefined;
+  const target = task.allowed(Math.max(best.smooth - best.error, 2 * U * task.shape.density(k)));
+  const chosen = [best, last].find(
+    ({ layout, smooth, error, cubatureError }) =>
+      // A derivative magnifies a field that is narrower than the wave, and is known only within the table.
+      layout.reach * k > 1 &&
+      4 * (b + layout.breadth) < layout.slice.table.high.edge &&
+      cubatureError > Math.max(error / 2, 10 * BY_PARTS_FLOOR * smooth) &&
+      cubatureError < BY_PARTS_GAIN * target,
+  );
+  return chosen && { ...chosen.settings, isByParts: true };
 }

@@ -1,5 +1,6 @@
-import { type StructureTable, TERMS } from '@screen/structure/internal';
-import type { PlannedRipple } from '../ringing/plan';
+import { complex, multiply, shift, ZERO } from '@screen/numerics/internal';
+import { TERMS } from '@screen/structure/internal';
+import type { Task } from '../task';
 
 /** The trapezoid step through the saddle, in units of 1/√a, and the steps that reach exp(−36). */
 const STEP = 0.5;
@@ -15,13 +16,14 @@ export class GaussianCore {
   /** The transform falls as exp(−depth). It is negative where the factor grows instead. */
   readonly depth: number;
 
-  constructor(table: StructureTable, U: number, mu: number, plan: readonly PlannedRipple[]) {
+  constructor(private readonly task: Task) {
+    const { table, screen, mu, plan } = task;
     const taylor = table.expand(mu, 1 / mu);
-    for (const { ripple, averagedFrom } of plan) {
-      if (averagedFrom === Infinity && mu >= ripple.resolvedTo) ripple.addTaylor(mu, 1 / mu, taylor, 0);
+    for (const { ringing, averagedFrom } of plan) {
+      if (averagedFrom === Infinity && mu >= ringing.resolvedTo) ringing.addTaylor(mu, 1 / mu, taylor, 0);
     }
     taylor[2] -= table.gaugeShift(table.octaveOf(1 / mu), table.octaveOf(mu)) / (mu * mu);
-    for (let n = 2; n < TERMS; n += 2) this.coefficients.push(-U * taylor[n]);
+    for (let n = 2; n < TERMS; n += 2) this.coefficients.push(-screen.U * taylor[n]);
     this.depth = 1 / (4 * this.coefficients[0]);
   }
 
@@ -30,6 +32,7 @@ export class GaussianCore {
     const { coefficients, depth } = this;
     if (depth < 0 || depth === Infinity) return { value: 0, error: 0 };
     const width = 2 * Math.sqrt(depth);
+    // The Gaussian alone gives √π·width·exp(−depth). The 0.7 leaves room for the higher terms.
     const bound = 2 * width * Math.exp(-0.7 * depth);
     if (bound <= negligible) return { value: 0, error: bound };
 
@@ -38,15 +41,8 @@ export class GaussianCore {
     let error = 0;
     for (let step = 0; step <= STEPS; step++) {
       const x = step * STEP * width;
-      const [squareRe, squareIm] = [x * x - height * height, 2 * x * height];
-      let re = 0;
-      let im = 0;
-      for (let n = coefficients.length - 1; n >= 0; n--) {
-        [re, im] = [
-          (re + coefficients[n]) * squareRe - im * squareIm,
-          (re + coefficients[n]) * squareIm + im * squareRe,
-        ];
-      }
+      const square = complex(x * x - height * height, 2 * x * height);
+      const { re, im } = coefficients.reduceRight((sum, term) => multiply(shift(sum, term), square), ZERO);
       const size = (step === 0 ? 1 : 2) * STEP * width * Math.exp(-re - height);
       const lastTerm =
         coefficients[coefficients.length - 1] * (x * x + height * height) ** coefficients.length;
@@ -57,13 +53,16 @@ export class GaussianCore {
   }
 
   /** The mean of P over the transform of exp(−a y²), about μ; unless that reaches a break or the origin. */
-  smoothed(density: (mu: number) => number, mu: number, plan: readonly PlannedRipple[]): number | undefined {
+  smoothedDensity(): number | undefined {
+    const { task } = this;
+    const { mu, plan } = task;
     const step = (mu * STEP) / Math.sqrt(this.depth);
     const reach = step * STEPS;
-    if (!(reach < 0.9 * mu) || plan.some(({ ripple }) => Math.abs(ripple.mu - mu) < reach)) return undefined;
-    let sum = density(mu);
+    if (!(reach < 0.9 * mu) || plan.some(({ ringing }) => Math.abs(ringing.mu - mu) < reach))
+      return undefined;
+    let sum = task.density(mu);
     for (let n = 1; n <= STEPS; n++) {
-      sum += Math.exp(-((n * STEP) ** 2)) * (density(mu - n * step) + density(mu + n * step));
+      sum += Math.exp(-((n * STEP) ** 2)) * (task.density(mu - n * step) + task.density(mu + n * step));
     }
     return (sum * STEP) / Math.sqrt(Math.PI);
   }

@@ -1,3 +1,4 @@
+import { add, type Complex, complex, multiply, scale, shift, ZERO } from '@screen/numerics/internal';
 import {
   filonMoments,
   filonPanel,
@@ -6,11 +7,10 @@ import {
   panelNodes,
   placePanel,
 } from '@screen/quadrature/internal';
-import { add, type Complex, complex, scale, ZERO } from '../../../complex';
-import type { JumpRate } from './rate';
+import type { Rate } from './rate';
 
-/** A function of z = x − iτ at x = t, or at x = f + t if `isMirrored`: f may be too large to add t to. */
-export type Transform = (t: number, isMirrored: boolean) => Complex;
+/** A function of z = x − iτ at x = t, or at x = f + t if `isFresnel`: f may be too large to add t to. */
+export type Transform = (t: number, isFresnel: boolean) => Complex;
 
 interface Panel {
   readonly centre: number;
@@ -37,14 +37,14 @@ const row = () => new Float64Array(PANEL_SIZE);
 const values = row();
 const coefficients = row();
 
-/** The jumps with `from` < |χ| < `to`. */
+/** The scatterings with `from` < |χ| < `to`. */
 export class Band {
   private readonly panels: Panel[] = [];
   /** For the lower edge e of each panel, and for `to`: ∫ w (χ/e)^2j dχ below e, from j = 1. Only if `from` is 0. */
   private readonly moments: { edge: number; sums: number[] }[] = [];
 
   constructor(
-    private readonly rate: JumpRate,
+    private readonly rate: Rate,
     private readonly from: number,
     to: number,
   ) {
@@ -63,9 +63,9 @@ export class Band {
     const { fresnel } = this.rate;
     const expansions: Expansion[] = [];
     const sum = { re: 0, im: 0 };
-    return (t, isMirrored) => {
-      const x = isMirrored ? fresnel + t : t;
-      const beat = isMirrored ? t : t - fresnel;
+    return (t, isFresnel) => {
+      const x = isFresnel ? fresnel + t : t;
+      const beat = isFresnel ? t : t - fresnel;
       const first = this.firstBeyondSeries(Math.sqrt(x * x + tilt * tilt));
       sum.re = sum.im = 0;
       for (let i = panels.length - 1; i >= first; i--) {
@@ -100,11 +100,16 @@ export class Band {
     return first;
   }
 
-  /** ∫ w (cos χz − 1) dχ below a panel. */
+  /** ∫ w (cos χz − 1) dχ below a panel, from the moments: Σ ∫ w χ^2j dχ (−z²)^j/(2j)!. */
   private series(panel: number, x: number, tilt: number): Complex {
     if (this.from > 0) return ZERO;
     const { edge, sums } = this.moments[panel];
-    return cosineSeries(sums, x * edge, -tilt * edge);
+    const [re, im] = [x * edge, -tilt * edge];
+    const minusSquare = complex(im * im - re * re, -2 * re * im);
+    return sums.reduceRight(
+      (sum, moment, j) => scale(multiply(shift(sum, moment), minusSquare), 1 / ((2 * j + 2) * (2 * j + 1))),
+      ZERO,
+    );
   }
 
   private panel(low: number, high: number): Panel {
@@ -128,6 +133,7 @@ export class Band {
 
   private sumMoments(bottom: number): void {
     const { density, fresnel, lowSlope } = this.rate;
+    // Below the first panel P is a power, and 1 − cos fχ is integrated term by term.
     const square = (fresnel * bottom) ** 2;
     const sums = Array.from({ length: MOMENTS }, (_, j) => {
       let sum = 0;
@@ -196,18 +202,4 @@ function addWave(
   const sin = Math.sin(Math.abs(x) * centre);
   sum.re += 2 * weight * half * (coshEven * cos - coshOdd * sin);
   sum.im += 2 * weight * half * Math.sign(x) * (sinhEven * sin + sinhOdd * cos);
-}
-
-/** Σ moments[j − 1] (−z²)^j/(2j)! from j = 1, for z = re + i·im. */
-function cosineSeries(moments: readonly number[], re: number, im: number): Complex {
-  const [squareRe, squareIm] = [im * im - re * re, -2 * re * im];
-  let sumRe = 0;
-  let sumIm = 0;
-  for (let j = MOMENTS; j > 0; j--) {
-    const factor = 1 / (2 * j * (2 * j - 1));
-    const inner = sumRe + moments[j - 1];
-    sumRe = factor * (inner * squareRe - sumIm * squareIm);
-    sumIm = factor * (inner * squareIm + sumIm * squareRe);
-  }
-  return complex(sumRe, sumIm);
 }

@@ -7,8 +7,8 @@ import {
 import type { Screen } from '@screen/structure';
 import { breaksOf } from '@screen/structure/internal';
 
-/** The rate of jumps by ±χ, w(χ) = P(χ)(1 − cos fχ)/π, in units of the longest jump. */
-export interface JumpRate {
+/** The rate of scatterings by ±χ, w(χ) = P(χ)(1 − cos fχ)/π, in units of the largest one. */
+export interface Rate {
   /** P/π. */
   readonly density: (chi: number) => number;
   /** f: the lag μ in those units. */
@@ -16,9 +16,9 @@ export interface JumpRate {
   /** Ascending to 1. Between two, a polynomial follows P; below the first, the power −`lowSlope` does. */
   readonly edges: readonly number[];
   readonly lowSlope: number;
-  /** Where P or its slope jumps, ascending to 1. */
+  /** Where P or its slope is discontinuous, ascending to 1. */
   readonly breaks: readonly number[];
-  /** The lengths at which jumps may crowd: the breaks of a power law, but any for another model. */
+  /** The sizes at which scatterings may crowd: the breaks of a power law, but any for another model. */
   readonly crowded: readonly number[];
 }
 
@@ -34,13 +34,13 @@ const LADDER = Array.from({ length: 9 }, (_, i) => 2 ** (-i / 2));
 
 const coefficients = new Float64Array(PANEL_SIZE);
 
-/** The jumps up to `limit`, on panels that follow P to the relative `precision`; unless P is too rough for that. */
-export function jumpRate(
+/** The scatterings up to `limit`, on panels that follow P to the relative `precision`; unless P is too rough for that. */
+export function scatteringRate(
   { U, shape }: Screen,
   mu: number,
   limit: number,
   precision: number,
-): JumpRate | undefined {
+): Rate | undefined {
   const { lowSlope } = shape;
   const fresnel = mu * limit;
   const density = (chi: number) => (U * limit * shape.density(chi * limit)) / Math.PI;

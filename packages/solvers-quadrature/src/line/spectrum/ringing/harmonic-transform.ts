@@ -1,36 +1,19 @@
-import { integrate } from '@screen/quadrature';
-import { type Piece, tailStart, tailWidth } from '@screen/quadrature/internal';
-import type { Complex } from '../../../complex';
-import { rotate } from '../../envelope';
-import { fadesAt, type PlannedRipple } from './plan';
-
-/** What the harmonics need of the integral that they belong to. */
-export interface HarmonicContext {
-  /** Whether the two branches between the cusps end in Abel tails where there is room, or always meet. */
-  readonly separate: boolean;
-  /** An absolute error in ∫ dx that is small enough. */
-  readonly negligible: () => number;
-  readonly spend: (evaluations: number) => void;
-  /** Maps ∫ f exp(iμx) dx into the caller's terms. */
-  readonly finish: (piece: Piece) => Piece;
-}
+import { type Complex, complex, modulus, rotate } from '@screen/numerics/internal';
+import { type ComplexIntegral, integrate } from '@screen/quadrature';
+import { tailStart, tailWidth } from '@screen/quadrature/internal';
+import type { Task } from '../task';
+import { endOf, type Plan } from './plan';
 
 /** How far a harmonic is followed: to `room`, or to the start of an Abel tail if one fits well within that. */
-export function followed(
-  frequency: number,
-  from: number,
-  room: number,
-  plan: readonly PlannedRipple[],
-  separate: boolean,
-) {
+export function followed(frequency: number, from: number, room: number, plan: Plan, { isApart }: Task) {
   const width = tailWidth(frequency);
   let last = Math.max(from, tailStart(frequency));
-  // The tail's polynomial can hold a slower ripple only if that hardly turns on it, and does not end there.
+  // The tail's polynomial can hold slower ringing only if that hardly turns on it, and does not end there.
   for (const planned of plan.toReversed()) {
-    const at = fadesAt(planned);
-    if (at > last && (planned.ripple.mu * width > 7 || at < last + width)) last = at;
+    const at = endOf(planned);
+    if (at > last && (planned.ringing.mu * width > 7 || at < last + width)) last = at;
   }
-  const hasTail = room === Infinity || (separate && last + width < 1.5 * room);
+  const hasTail = room === Infinity || (isApart && last + width < 1.5 * room);
   return hasTail ? { last, to: Infinity } : { last: room, to: room };
 }
 
@@ -40,54 +23,47 @@ export function transform(
   frequency: number,
   from: number,
   room: number,
-  plan: readonly PlannedRipple[],
-  { separate, negligible, spend }: HarmonicContext,
-): Piece {
-  const { last, to } = followed(frequency, from, room, plan, separate);
-  const edges = [from, last, ...plan.map(fadesAt).filter((x) => x > from && x < last)];
+  plan: Plan,
+  task: Task,
+): ComplexIntegral {
+  const { last, to } = followed(frequency, from, room, plan, task);
+  const edges = [from, last, ...plan.map(endOf).filter((x) => x > from && x < last)];
   for (let x = 3 * from; x < last; x *= 3) edges.push(x);
   const ordered = [...new Set([...edges, to])].sort((a, b) => a - b);
   const known = new Map<number, Complex>();
+  const options = { frequency, tolerance: 1e-12, absolute: task.allowed / 32, maxPanels: 200 };
   const [re, im] = (['re', 'im'] as const).map((part) => {
     const f = (x: number) => {
       const value = known.get(x) ?? amplitude(x);
       known.set(x, value);
       return value[part];
     };
-    return integrate(f, ordered, {
-      frequency,
-      tolerance: 1e-12,
-      absolute: negligible(),
-      maxPanels: 200,
-      sampleLimit: 1.5 * room,
-    });
+    return integrate(f, ordered, { ...options, sampleLimit: 1.5 * room });
   });
-  spend(known.size);
-  return { re: re.re - im.im, im: re.im + im.re, error: re.error + im.error, split: undefined };
+  task.spend(known.size);
+  return { re: re.re - im.im, im: re.im + im.re, error: re.error + im.error };
 }
 
 /**
  * The same integral to infinity by parts, (i/k)(A + iA′/k − A″/k²) exp(ikx) at the lower end, for an
- * amplitude A that varies as a power of x. It takes three samples, and `better` takes over if that will not do.
+ * amplitude A that varies as a power of x. It takes three samples.
  */
 export function endPointSeries(
   amplitude: (x: number) => Complex,
   frequency: number,
   from: number,
-  { spend, finish }: HarmonicContext,
-  better: () => Piece[],
-): Piece {
+  task: Task,
+): ComplexIntegral {
   const step = from / 512;
   const [a, b, c] = [amplitude(from), amplitude(from + step), amplitude(from + 2 * step)];
-  spend(3);
+  task.spend(3);
   const turn = frequency * step;
-  const slope = (part: 're' | 'im') => (4 * b[part] - 3 * a[part] - c[part]) / (2 * turn);
-  const bend = (part: 're' | 'im') => (a[part] - 2 * b[part] + c[part]) / (turn * turn);
-  const sum = { re: a.re - slope('im') - bend('re'), im: a.im + slope('re') - bend('im') };
-  const { re, im } = rotate(sum, frequency * from);
-  // The last term may vanish by chance, so it counts as no less than a power of x would make it.
+  const slope = complex((4 * b.re - 3 * a.re - c.re) / (2 * turn), (4 * b.im - 3 * a.im - c.im) / (2 * turn));
+  const bend = complex((a.re - 2 * b.re + c.re) / (turn * turn), (a.im - 2 * b.im + c.im) / (turn * turn));
+  const { re, im } = rotate(complex(a.re - slope.im - bend.re, a.im + slope.re - bend.im), frequency * from);
+  // For A ∝ x⁻⁴, each term is `ratio` times the one before. The last may vanish by chance, so it counts as no less
+  // than that. The error is the next term, twice over, and 2 % of the last for the finite differences.
   const ratio = 4 / Math.abs(frequency * from);
-  const last = Math.hypot(bend('re'), bend('im')) + ratio * Math.hypot(slope('re'), slope('im'));
-  const error = (last * (2 * ratio + 0.02)) / Math.abs(frequency);
-  return finish({ re: -im / frequency, im: re / frequency, error, split: better });
+  const error = ((modulus(bend) + ratio * modulus(slope)) * (2 * ratio + 0.02)) / Math.abs(frequency);
+  return { re: -im / frequency, im: re / frequency, error };
 }

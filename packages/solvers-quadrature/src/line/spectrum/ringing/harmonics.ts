@@ -1,7 +1,12 @@
+// What averaging the ringing Re[Z exp(iφ)] of γ left out of a branch, with φ = μ₀x. By the Jacobi–Anger expansion,
+//
+//   exp(−Re[Z exp(iφ)]) = Σ (−1)ⁿ Iₙ(|Z|) (Z/|Z|)ⁿ exp(inφ),
+//
+// and |Z| is small. Terms up to the second order, the beats of two breaks among them, are each integrated at their
+// own frequency if their bound matters. n = −1 is the kink of I at μ = μ₀. The third order is only bounded.
+import { type Complex, complex, conjugate, multiply, scale, ZERO } from '@screen/numerics/internal';
 import type { Piece } from '@screen/quadrature/internal';
-import type { Complex } from '../../../complex';
-import { carrierEnvelope, envelope } from '../../envelope';
-import { deferred } from '../../fourier-pieces';
+import { deferred } from '../../../pieces';
 import {
   ANALYTIC_AND_FIRST_ORDER,
   type Branch,
@@ -9,23 +14,18 @@ import {
   FIRST_ORDER,
   tabulatedGamma,
 } from '../../kernels';
-import { endPointSeries, followed, type HarmonicContext, transform } from './harmonic-transform';
-import { fadesAt, meanRipples, type PlannedRipple } from './plan';
+import type { Task } from '../task';
+import { endPointSeries, followed, transform } from './harmonic-transform';
+import { carrierEnvelope } from './in-gamma';
+import { endOf, meanRinging, type Plan, type PlannedRinging } from './plan';
 
 // biome-ignore format: a table
 const BEATS = [[1, 1], [1, -1], [-1, 1], [-1, -1]];
 
-/**
- * What averaging a ripple left out of a branch. By the Jacobi–Anger expansion,
- * exp(−Re[Z e^(iφ)]) = Σ (−1)ⁿ Iₙ(|Z|) (Z/|Z|)ⁿ e^(inφ), and |Z| is small: terms up to the second
- * order, the beats of two ripples among them, are integrated if they matter, and the third order is bounded.
- */
-export function harmonicPieces(
-  branch: Branch,
-  plan: readonly PlannedRipple[],
-  context: HarmonicContext,
-): Piece[] {
+/** Pieces of ∫ f exp(iμx) dx. */
+export function harmonicPieces(branch: Branch, task: Task): Piece[] {
   const { U, mu, side, subtracted, reference, damping } = branch;
+  const { plan } = task;
   const pieces: Piece[] = [];
   const room = roomOn(branch);
   const level = Math.exp(-reference);
@@ -34,121 +34,94 @@ export function harmonicPieces(
     subtracted === FIRST_ORDER ? level * Math.expm1(reference - gamma) : Math.exp(-gamma);
 
   for (const planned of plan) {
-    const { ripple, averagedFrom: from } = planned;
+    const { ringing, averagedFrom: from } = planned;
     if (from >= room) continue;
-    // From η = μ towards 0, γ falls: there exp(−γ) is greatest where the two branches meet.
-    const further = side === -1 ? room : Math.min(3 * from, room);
-    const gammas = [gammaAt(branch, plan, from), gammaAt(branch, plan, further)];
-    const weight = Math.exp(-Math.min(...gammas));
-    const size = Math.max(sizeAt(branch, planned, from), sizeAt(branch, planned, further));
-    /** The length over which a term of this frequency, falling as x^−power at least, adds up. */
-    const coherence = (frequency: number, power: number) =>
-      Math.min(3 / Math.abs(frequency), from * (power > 1 ? 2 : Infinity));
-
+    /** The factor of exp(i·order·φ) in f. */
     const amplitude = (order: number, x: number): Complex => {
-      const z = carrierEnvelope(branch, ripple, x);
-      const [re, im] = [U * z.re, U * Math.sign(order) * z.im];
-      const square = U * U * (z.re * z.re + z.im * z.im);
       const gamma = gammaAt(branch, plan, x);
-      const w = Math.exp(-gamma);
-      if (w === 0 && subtracted !== FIRST_ORDER) return { re: 0, im: 0 };
-      if (order === 0) return { re: (w * square * (1 + square / 16)) / 4, im: 0 };
-      if (Math.abs(order) === 2) return { re: (w * (re * re - im * im)) / 8, im: (w * re * im) / 4 };
-      const factor = -(change(gamma) + (w * square) / 8) / 2;
-      return { re: factor * re, im: factor * im };
+      const weight = Math.exp(-gamma);
+      if (weight === 0 && subtracted !== FIRST_ORDER) return ZERO;
+      const z = zAt(branch, planned, x, order);
+      const square = z.re * z.re + z.im * z.im;
+      if (order === 0) return complex((weight * square * (1 + square / 16)) / 4);
+      if (Math.abs(order) === 2) return scale(multiply(z, z), weight / 8);
+      return scale(z, -(change(gamma) + (weight * square) / 8) / 2);
     };
+    /** The same in the subtracted first order of the cusp, whose closed form runs on to infinity. */
     const subtraction = (order: number, x: number): Complex => {
-      const own = envelope(ripple, x);
       const share = (level * Math.exp(-damping * (mu * x) ** 2) * cuspWeight(side) * U) / 2;
-      return { re: share * own.re, im: share * order * own.im };
+      return scale(order < 0 ? conjugate(ringing.envelope(x)) : ringing.envelope(x), share);
     };
 
+    // The bounds take each factor at its greatest. From η = μ towards 0, γ falls until the two branches meet.
+    const places = [from, side === -1 ? room : Math.min(3 * from, room)];
+    const gammas = places.map((x) => gammaAt(branch, plan, x));
+    const weight = Math.exp(-Math.min(...gammas));
+    const size = Math.max(...places.map((x) => sizeAt(branch, planned, x)));
     const moved = Math.max(...gammas.map((gamma) => Math.abs(change(gamma))));
-    const linear =
-      (moved + (weight * size * size) / 8 + (subtracted === ANALYTIC_AND_FIRST_ORDER ? level : 0)) / 2;
-    const bounds = [(weight * size * size) / 4, linear * size, (weight * size * size) / 8];
+    const second = (weight * size * size) / 8;
+    const first = ((moved + second + (subtracted === ANALYTIC_AND_FIRST_ORDER ? level : 0)) / 2) * size;
+
     for (let order = -2; order <= 2; order++) {
-      const frequency = detuned(mu + order * ripple.mu, mu);
-      const bound = bounded(
-        bounds[Math.abs(order)] * coherence(frequency, Math.abs(order) || 2),
-        context,
-      ).error;
-      const runsOn = subtracted === ANALYTIC_AND_FIRST_ORDER && Math.abs(order) === 1;
+      const frequency = detuned(mu + order * ringing.mu, mu);
+      const isFirst = Math.abs(order) === 1;
+      const bound =
+        [2 * second, first, second][Math.abs(order)] * coherence(frequency, isFirst ? Infinity : 2 * from);
+      const runsOn = isFirst && subtracted === ANALYTIC_AND_FIRST_ORDER;
       const harmonic = (x: number) => amplitude(order, x);
-      const solve = () => {
-        const parts = [transform(harmonic, frequency, from, room, plan, context)];
-        if (runsOn)
-          parts.push(transform((x) => subtraction(order, x), frequency, from, Infinity, [], context));
-        return parts.map(context.finish);
-      };
+      const solve = () => [
+        transform(harmonic, frequency, from, room, plan, task),
+        ...(runsOn ? [transform((x) => subtraction(order, x), frequency, from, Infinity, [], task)] : []),
+      ];
       const turn = Math.abs(frequency) * from;
-      const isPlain = side === 1 && !runsOn && planned === plan[0] && turn > 16;
-      const next = isPlain ? () => [endPointSeries(harmonic, frequency, from, context, solve)] : solve;
+      const isPowerLaw = side === 1 && !runsOn && planned === plan[0] && turn > 16;
+      const next = isPowerLaw
+        ? () => [{ ...endPointSeries(harmonic, frequency, from, task), split: solve }]
+        : solve;
       // At resonance the first harmonic adds up far beyond where its bound was taken.
       if (bound > 0) pieces.push(deferred(order !== -1 || turn > 3 ? bound : Infinity, next));
     }
-
-    const beats = beatPieces(branch, plan, planned, context);
-    const thirdOrder = ((weight * size ** 3) / 24) * coherence(mu - 3 * ripple.mu, 3);
-    pieces.push(
-      ...beats.pieces,
-      bounded(
-        beats.thirdOrders.reduce((sum, bound) => sum + bound, thirdOrder),
-        context,
-      ),
-    );
+    const thirdOrder = ((weight * size ** 3) / 24) * coherence(mu - 3 * ringing.mu, 2 * from);
+    pieces.push(...beatPieces(branch, planned, thirdOrder, task));
   }
   return pieces;
 }
 
-/** The beats of one ripple with each slower one, and bounds on the third order of each pair. */
-function beatPieces(
-  branch: Branch,
-  plan: readonly PlannedRipple[],
-  planned: PlannedRipple,
-  context: HarmonicContext,
-) {
-  const { U, mu } = branch;
-  const { ripple, averagedFrom: from } = planned;
+/** The beats of one break's ringing with each slower one. The third order of each pair adds to `thirdOrder`. */
+function beatPieces(branch: Branch, planned: PlannedRinging, thirdOrder: number, task: Task): Piece[] {
+  const { mu, plan } = task;
+  const { ringing, averagedFrom: from } = planned;
   const room = roomOn(branch);
   const pieces: Piece[] = [];
-  const thirdOrders: number[] = [];
-  for (const other of plan) {
-    if (other === planned) break;
-    const at = Math.max(from, fadesAt(other));
+  for (const other of plan.slice(0, plan.indexOf(planned))) {
+    const at = Math.max(from, endOf(other));
     if (at >= room) continue;
     const [ownSize, otherSize] = [sizeAt(branch, planned, at), sizeAt(branch, other, at)];
-    const beatSize = (weightAt(branch, plan, at) * ownSize * otherSize) / 4;
-    const nearest = (own: number, theirs: number) => {
-      const gap = Math.abs(Math.abs(mu - own * ripple.mu) - theirs * other.ripple.mu);
-      return Math.min(3 / gap, at);
-    };
-    thirdOrders.push(
-      beatSize * (ownSize * (nearest(2, 1) + nearest(0, 1)) + otherSize * (nearest(1, 2) + nearest(1, 0))),
-    );
+    const beatSize = (Math.exp(-gammaAt(branch, plan, at)) * ownSize * otherSize) / 4;
+    const nearest = (own: number, theirs: number) =>
+      coherence(Math.abs(mu - own * ringing.mu) - theirs * other.ringing.mu, at);
+    thirdOrder +=
+      beatSize * (ownSize * (nearest(2, 1) + nearest(0, 1)) + otherSize * (nearest(1, 2) + nearest(1, 0)));
+
     for (const [own, theirs] of BEATS) {
-      // A first harmonic whose tail began while it still held the slower ripple has these beats in it.
-      const carrier = detuned(mu + own * ripple.mu, mu);
-      if (followed(carrier, from, room, plan, context.separate).last < at) continue;
-      const frequency = detuned(mu + own * ripple.mu + theirs * other.ripple.mu, mu);
-      const beat = (x: number): Complex => {
-        const a = carrierEnvelope(branch, ripple, x);
-        const b = carrierEnvelope(branch, other.ripple, x);
-        const factor = (weightAt(branch, plan, x) * U * U) / 4;
-        return {
-          re: factor * (a.re * b.re - own * theirs * a.im * b.im),
-          im: factor * (own * a.im * b.re + theirs * a.re * b.im),
-        };
-      };
-      const bound = bounded(beatSize * Math.min(3 / Math.abs(frequency), 2 * at), context).error;
-      if (bound > 0) {
-        pieces.push(
-          deferred(bound, () => [context.finish(transform(beat, frequency, at, room, plan, context))]),
+      // A first harmonic whose tail began while it still held the slower ringing has these beats in it.
+      if (followed(detuned(mu + own * ringing.mu, mu), from, room, plan, task).last < at) continue;
+      const frequency = detuned(mu + own * ringing.mu + theirs * other.ringing.mu, mu);
+      const beat = (x: number) =>
+        scale(
+          multiply(zAt(branch, planned, x, own), zAt(branch, other, x, theirs)),
+          Math.exp(-gammaAt(branch, plan, x)) / 4,
         );
-      }
+      const bound = beatSize * coherence(frequency, 2 * at);
+      if (bound > 0) pieces.push(deferred(bound, () => [transform(beat, frequency, at, room, plan, task)]));
     }
   }
-  return { pieces, thirdOrders };
+  return [...pieces, deferred(thirdOrder)];
+}
+
+/** The length over which a term adds up: half a period, or the length over which it dies away if that is less. */
+function coherence(frequency: number, decayLength: number): number {
+  return Math.min(3 / Math.abs(frequency), decayLength);
 }
 
 /** The two branches between the cusps reach half way. */
@@ -161,22 +134,19 @@ function detuned(frequency: number, mu: number): number {
   return frequency || -Number.EPSILON * mu;
 }
 
-/** γ, without the ripples that are averaged at x. */
-function gammaAt(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
-  return branch.U * tabulatedGamma(branch, x) + meanRipples(branch, plan, x);
+/** γ, without the ringing that is averaged at x. */
+function gammaAt(branch: Branch, plan: Plan, x: number): number {
+  return branch.U * tabulatedGamma(branch, x) + meanRinging(branch, plan, x);
 }
 
-function weightAt(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
-  return Math.exp(-gammaAt(branch, plan, x));
+/** Z, or its conjugate for a negative `order`. */
+function zAt(branch: Branch, { ringing }: PlannedRinging, x: number, order: number): Complex {
+  const z = scale(carrierEnvelope(branch, ringing, x), branch.U);
+  return order < 0 ? conjugate(z) : z;
 }
 
 /** |Z|. */
-function sizeAt(branch: Branch, { ripple }: PlannedRipple, x: number): number {
-  const { re, im } = carrierEnvelope(branch, ripple, x);
+function sizeAt(branch: Branch, { ringing }: PlannedRinging, x: number): number {
+  const { re, im } = carrierEnvelope(branch, ringing, x);
   return branch.U * Math.sqrt(re * re + im * im);
-}
-
-/** A part that is only known to be smaller than `error`. */
-function bounded(error: number, { finish }: HarmonicContext): Piece {
-  return finish({ re: 0, im: 0, error, split: undefined });
 }

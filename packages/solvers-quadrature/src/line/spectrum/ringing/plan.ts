@@ -1,99 +1,105 @@
+// Ringing that is much slower than μ is part of the integrand. Faster ringing is resolved as far as the table's
+// polynomials hold it, and averaged from there on; harmonics.ts adds back what that leaves out. The two ratios are
+// empirical: the tests check that I does not depend on how far the ringing is resolved.
 import { PANEL_SIZE } from '@screen/quadrature/internal';
-import type { Ripple, StructureTable } from '@screen/structure/internal';
-import { leftOut, rippleInGamma } from '../../envelope';
+import type { Ringing, StructureTable } from '@screen/structure/internal';
 import { TAIL_START } from '../../fourier-pieces';
 import {
   ANALYTIC_FACTOR,
   type Branch,
   cuspWeight,
-  FAST_RIPPLES,
-  OWN_RIPPLES,
-  SLOW_RIPPLES,
+  FAST_RINGING,
+  OWN_RINGING,
+  SLOW_RINGING,
 } from '../../kernels';
 import { placeNodes, positions, type Spacing } from '../../panel';
+import { leftOut, ringingInGamma } from './in-gamma';
 
-/** A ripple this many times slower than μ is just part of a smooth integrand. */
+/** Ringing this many times slower than μ is just part of a smooth integrand. */
 const SLOWER = 10;
-/** Ripples closer in frequency than this ratio are averaged from one place on. */
+/** Breaks closer than this ratio are averaged from one place on. */
 const NEIGHBOURS = 8;
 
-/** How one ripple is treated at one wavenumber. */
-export interface PlannedRipple {
-  readonly ripple: Ripple;
+/** How the ringing of one break is treated at one wavenumber. */
+export interface PlannedRinging {
+  readonly ringing: Ringing;
   /** The distance from a cusp beyond which it is averaged and its harmonics integrated apart; or ∞. */
   readonly averagedFrom: number;
 }
 
-export function planRipples({ ripples }: StructureTable, mu: number): PlannedRipple[] {
-  const plan: PlannedRipple[] = [];
-  ripples.forEach((ripple, i) => {
-    const lower = i > 0 && ripples[i - 1].mu * NEIGHBOURS > ripple.mu ? plan[i - 1].averagedFrom : 0;
-    const from = Math.max(ripple.resolvedTo, lower < Infinity ? lower : 0);
-    plan.push({ ripple, averagedFrom: ripple.mu * SLOWER <= mu ? Infinity : from });
+/** Slowest first. */
+export type Plan = readonly PlannedRinging[];
+
+export function planRinging({ ringings }: StructureTable, mu: number): Plan {
+  const plan: PlannedRinging[] = [];
+  ringings.forEach((ringing, i) => {
+    const lower = i > 0 && ringings[i - 1].mu * NEIGHBOURS > ringing.mu ? plan[i - 1].averagedFrom : 0;
+    const from = Math.max(ringing.resolvedTo, lower < Infinity ? lower : 0);
+    plan.push({ ringing, averagedFrom: ringing.mu * SLOWER <= mu ? Infinity : from });
   });
   return plan;
 }
 
-/** The y = μx at which a branch has averaged every ripple that it will, and may end in an Abel tail. */
-export function tailFrom(plan: readonly PlannedRipple[], mu: number): number {
+/** The y = μx at which a branch has averaged all the ringing that it will, and may end in an Abel tail. */
+export function tailFrom(plan: Plan, mu: number): number {
   let end = TAIL_START;
   for (const { averagedFrom } of plan) if (averagedFrom < Infinity) end = Math.max(end, averagedFrom * mu);
   return end;
 }
 
-/** The frequency in y of the fastest ripple that has not been averaged by y. */
-export function fastestRipple(plan: readonly PlannedRipple[], mu: number, y: number): number {
+/** The frequency in y of the fastest ringing that has not been averaged by y. */
+export function fastestRinging(plan: Plan, mu: number, y: number): number {
   let fastest = 0;
-  for (const { ripple, averagedFrom } of plan) if (y < averagedFrom * mu) fastest = ripple.mu / mu;
+  for (const { ringing, averagedFrom } of plan) if (y < averagedFrom * mu) fastest = ringing.mu / mu;
   return fastest;
 }
 
 const rows = new Float64Array(3 * PANEL_SIZE);
 
 /** What the table leaves out of γ at the nodes of a panel, in the rows that the kernels take; if anything. */
-export function ripplesOnPanel(
+export function ringingOnPanel(
   branch: Branch,
-  plan: readonly PlannedRipple[],
+  plan: Plan,
   spacing: Spacing,
   from: number,
   to: number,
 ): Float64Array | undefined {
   const { U, mu, side } = branch;
   const longestLag = side === 0 ? mu + to / mu : 2 * mu + Math.max(0, (side * to) / mu);
-  // At small μ the ripple of D(x) alone dwarfs that of γ, so it is split off only where it has to be.
+  // At small μ the ringing of D(x) alone dwarfs that of γ, so it is split off only where it has to be.
   const separatesCusp = branch.subtracted >= ANALYTIC_FACTOR;
   let found = false;
-  for (const { ripple, averagedFrom } of plan) {
+  for (const { ringing, averagedFrom } of plan) {
     const isAveraged = from >= averagedFrom * mu;
-    if ((isAveraged ? mu : longestLag) < ripple.resolvedTo) continue;
+    if ((isAveraged ? mu : longestLag) < ringing.resolvedTo) continue;
     if (!found) {
       rows.fill(0);
       placeNodes(spacing, from, to);
       found = true;
     }
-    const constant = isAveraged ? U * leftOut(ripple, mu) : 0;
-    const row = averagedFrom === Infinity ? SLOW_RIPPLES : FAST_RIPPLES;
+    const constant = isAveraged ? U * leftOut(ringing, mu) : 0;
+    const row = averagedFrom === Infinity ? SLOW_RINGING : FAST_RINGING;
     for (let i = 0; i < PANEL_SIZE; i++) {
       const x = positions[i] / mu;
-      const own = isAveraged || !separatesCusp ? 0 : U * cuspWeight(side) * leftOut(ripple, x);
-      rows[OWN_RIPPLES + i] += own;
-      rows[row + i] += isAveraged ? constant : U * rippleInGamma(branch, ripple, x) - own;
+      const own = isAveraged || !separatesCusp ? 0 : U * cuspWeight(side) * leftOut(ringing, x);
+      rows[OWN_RINGING + i] += own;
+      rows[row + i] += isAveraged ? constant : U * ringingInGamma(branch, ringing, x) - own;
     }
   }
   return found ? rows : undefined;
 }
 
-/** A slow ripple too has to be averaged somewhere, if a harmonic of another is followed that far. */
-export function fadesAt({ ripple, averagedFrom }: PlannedRipple): number {
-  return averagedFrom < Infinity ? averagedFrom : ripple.resolvedTo;
+/** Where ringing is averaged in a harmonic of another break, which may be followed further than even slow ringing. */
+export function endOf({ ringing, averagedFrom }: PlannedRinging): number {
+  return averagedFrom < Infinity ? averagedFrom : ringing.resolvedTo;
 }
 
-/** What the table leaves out of γ at x, once the ripples that are averaged there have been. */
-export function meanRipples(branch: Branch, plan: readonly PlannedRipple[], x: number): number {
+/** What the table leaves out of γ at x, once the ringing that is averaged there has been. */
+export function meanRinging(branch: Branch, plan: Plan, x: number): number {
   let sum = 0;
   for (const planned of plan) {
     sum +=
-      x >= fadesAt(planned) ? leftOut(planned.ripple, branch.mu) : rippleInGamma(branch, planned.ripple, x);
+      x >= endOf(planned) ? leftOut(planned.ringing, branch.mu) : ringingInGamma(branch, planned.ringing, x);
   }
   return branch.U * sum;
 }

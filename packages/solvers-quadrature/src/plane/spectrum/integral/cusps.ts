@@ -1,3 +1,4 @@
+// How rectangles close in on a cusp. The constants are empirical, and change only the count of evaluations.
 import { PANEL_SIZE } from '@screen/quadrature/internal';
 import { SLOW_WAVE, type Span } from './span';
 
@@ -18,8 +19,11 @@ export function isTooCoarse(x: Span, y: Span, [first, second]: readonly Cusp[]):
   return isFast(x, y) || (second !== undefined && x.width < CLOSE_IN.slow * second.x);
 }
 
-/** What could hide between a cusp and the nodes nearest to it: in strong scatter, everything. */
-export function unseen(values: Float64Array, x: Span, y: Span, cusps: readonly Cusp[]): number {
+/**
+ * What could hide between a cusp and the nearest node, which is about 1 % of the rectangle away: the change of the
+ * field over that gap, times its area. In strong scatter that can be the whole integral.
+ */
+export function unsampledError(values: Float64Array, x: Span, y: Span, cusps: readonly Cusp[]): number {
   const size = Math.max(x.width, y.width);
   let error = 0;
   for (const cusp of cusps) {
@@ -38,10 +42,10 @@ function isFast(x: Span, y: Span): boolean {
 export function closeIn(x: Span, y: Span, [first, second]: readonly Cusp[]): [Span[], Span[]] {
   const size = Math.max(x.width, y.width);
   const cut = size / (isFast(x, y) ? CLOSE_IN.fast : CLOSE_IN.slow);
-  if (second && cut < 2 * second.x) return [x.cutAt(second.x === x.to ? x.to / 2 : second.x), [y]];
+  if (second && cut < 2 * second.x) return [x.split(second.x === x.to ? x.to / 2 : second.x), [y]];
   const inward = first.x === x.from ? x.to - x.from : x.from - x.to;
   return [
-    x.width > 1.5 * cut ? x.cutAt(first.x + Math.sign(inward) * cut) : [x],
-    y.width > 1.5 * cut ? y.cutAt(cut) : [y],
+    x.width > 1.5 * cut ? x.split(first.x + Math.sign(inward) * cut) : [x],
+    y.width > 1.5 * cut ? y.split(cut) : [y],
   ];
 }

@@ -1,100 +1,102 @@
-import { expRemainder } from '../../../exp-remainder';
-import { lessAnalytic, type OriginField, type PlaneKernels, SERIES_TERMS } from '../../kernels';
-import type { SmoothField } from '../by-parts';
-import { fresnelJet, joinedJet, originJet } from '../by-parts/field-jets';
-import { type Curvature, curvatureRows } from './curvature-series';
-import { gammaAt, type Slice } from './slice';
+// The integrands: exp(−γ), less what has a transform in closed form, so that what is left does not cancel.
+import { expRemainder } from '@screen/special-functions';
+import {
+  type FresnelField,
+  type JoinedField,
+  lessAnalytic,
+  type OriginField,
+  SERIES_TERMS,
+} from '../../kernels';
+import { type Curvature, curvatureRows, curvatureSeries } from './curvature-series';
+import type { Layout } from './layout';
+import type { Field } from './patch';
+import { gammaAt, type Task } from './task';
 
-/**
- * exp(−γ) less what has a transform in closed form: exp(−`level`) times its first order in γ, where
- * `level` is γ out at the rim, and perhaps a Gaussian core. What is left does not cancel.
- */
-export interface Remainder extends SmoothField {
+/** Which of the kernels a field is, and with what parameters. */
+export type Definition =
+  | { readonly joined: JoinedField }
+  | { readonly origin: OriginField; readonly curvature: Curvature }
+  | { readonly fresnel: FresnelField };
+
+export interface Remainder extends Field {
+  readonly definition: Definition;
+  /** The first order in γ is taken out about this γ. It is infinite if nothing is taken out. */
   readonly level: number;
-  /** The transform of the Gaussian. */
-  readonly core: number;
+  /** The transform of the Gaussian core, if that is taken out too. */
+  readonly gaussian: number;
 }
 
-/** Where γ is larger at the rim, there is no first order to take out. */
+/** Beyond this γ, exp(−γ) is close to underflow, and there is no first order to take out. */
 const MAX_LEVEL = 600;
 
-/** The whole plane at once. `rim` is infinite if exp(−γ) has died out by there. */
-export function joinedField(slice: Slice, rim: number, kernels: PlaneKernels): Remainder {
+/** Around a = 0; and around a = ±b as well, if the layout joins them. */
+export function originField(task: Task, layout: Layout): Remainder {
+  const { slice, reach, isCore, isJoined } = layout;
+  const curvature = isJoined
+    ? undefined
+    : curvatureSeries(task.slice.table, layout.kept, slice.b, reach, isCore);
+  if (curvature) return seriesField(task, layout, curvature);
+  const field = joinedField(task, layout);
+  return isJoined && !(isCore && reach < slice.b) ? field : { ...field, cusps: [field.cusps[0]] };
+}
+
+/** γ straight from the table, less its first order about the value that it has at the rim. */
+function joinedField({ context }: Task, { slice, reach, isCore }: Layout): Remainder {
   const { table, U, b } = slice;
-  const r = Math.max(rim, 2 * b);
-  const gauge = table.octaveOf(r);
-  const side = Math.hypot(r, b);
-  const offset = rim < Infinity ? -U * table.curvatureTerm(b, r, side, side, 0) : 0;
-  const level = rim < Infinity ? levelOrBare(U * table.value(b, gauge) - offset) : Infinity;
-  const field = { table, U, b, level, gauge, offset };
-  const at = (gamma: number) =>
-    level < Infinity ? Math.exp(-level) * expRemainder(gamma - level) : Math.exp(-gamma);
-  return {
-    sample: (x, y) => kernels.joined(field, x, y),
-    jet: (line) => joinedJet(field, line),
-    cusps: [
-      { x: 0, value: at(0) },
-      { x: b, value: at(gammaAt(slice, b, 0)) },
-    ],
-    level,
-    core: 0,
-  };
+  const rim = isCore ? Infinity : Math.max(reach, 2 * b);
+  const gauge = table.octaveOf(rim);
+  const side = Math.hypot(rim, b);
+  const offset = isCore ? 0 : -U * table.curvatureTerm(b, rim, side, side, 0);
+  const level = isCore ? Infinity : usableLevel(U * table.value(b, gauge) - offset);
+  const joined = { table, U, b, level, gauge, offset };
+  const cusps = [0, b].map((x) => {
+    const gamma = gammaAt(slice, x, 0);
+    return { x, value: level < Infinity ? Math.exp(-level) * expRemainder(gamma - level) : Math.exp(-gamma) };
+  });
+  const sample: Field['sample'] = (x, y) => context.kernels.plane.joined(joined, x, y);
+  return { sample, cusps, isEven: true, definition: { joined }, level, gaussian: 0 };
 }
 
-/** Around a = 0. */
-export function originField(
-  slice: Slice,
-  curvature: Curvature,
-  rim: number,
-  kernels: PlaneKernels,
-): Remainder {
+/** For a ≪ b, γ is D(a) plus a power series. Its quadratic part is a Gaussian core, which may be taken out. */
+function seriesField({ context }: Task, { slice, isCore }: Layout, whole: Curvature): Remainder {
   const { table, U, b, k, kx, ky } = slice;
-  const { unit } = curvature;
+  const { unit } = whole;
   const gauge = table.octaveOf(Math.min(unit, 4 / k));
-  const series = curvature.series.slice();
-  const [alongX, alongY] = [SERIES_TERMS, 1];
-  for (const index of [alongX, alongY])
-    series[index] += table.gaugeShift(gauge, table.octaveOf(b)) * unit * unit;
-  const [xx, yy] = [alongX, alongY].map((index) => (U * series[index]) / unit / unit);
+  const series = whole.series.slice();
+  const quadratic = [SERIES_TERMS, 1];
+  for (const index of quadratic) series[index] += table.gaugeShift(gauge, table.octaveOf(b)) * unit * unit;
+  const [xx, yy] = quadratic.map((index) => (U * series[index]) / unit / unit);
 
-  const atRim = rim < Infinity ? levelOrBare(gammaAt(slice, 0, rim)) : Infinity;
-  const least = Math.min(xx, yy);
+  const atRim = isCore ? Infinity : usableLevel(gammaAt(slice, 0, unit));
+  // That pays if the quadratic part is most of γ at r = 4/k, the scale of the wave.
   const isGaussian =
-    atRim < Infinity && U * Math.abs(table.value(4 / k, gauge)) < (0.3 * least * 16) / (k * k);
-  const shared = { table, U, gauge, unit, atRim };
-  let field: OriginField = { ...shared, level: atRim, xx: 0, yy: 0 };
-  let core = 0;
+    atRim < Infinity && U * Math.abs(table.value(4 / k, gauge)) < (0.3 * Math.min(xx, yy) * 16) / (k * k);
+  const origin = { table, U, gauge, unit, atRim, level: atRim, xx: 0, yy: 0 };
+  let gaussian = 0;
   if (isGaussian) {
-    series[alongX] = series[alongY] = 0;
-    field = { ...shared, level: 0, xx, yy };
-    core = (Math.PI / Math.sqrt(xx) / Math.sqrt(yy)) * Math.exp(-((kx * kx) / xx + (ky * ky) / yy) / 4);
+    for (const index of quadratic) series[index] = 0;
+    Object.assign(origin, { level: 0, xx, yy });
+    gaussian = (Math.PI / Math.sqrt(xx) / Math.sqrt(yy)) * Math.exp(-((kx * kx) / xx + (ky * ky) / yy) / 4);
   }
-  const value = atRim < Infinity ? lessAnalytic(-field.level, field.level, atRim) : 1;
-  const rest = { ...curvature, series };
-  return {
-    sample: (x, y) => kernels.origin(field, x, y, curvatureRows(rest, U, b, x)),
-    jet: (line) => originJet(field, rest, b, line),
-    cusps: [{ x: 0, value }],
-    level: atRim,
-    core,
-  };
+  const curvature = { ...whole, series };
+  const cusps = [{ x: 0, value: atRim < Infinity ? lessAnalytic(-origin.level, origin.level, atRim) : 1 }];
+  const sample: Field['sample'] = (x, y) =>
+    context.kernels.plane.origin(origin, x, y, curvatureRows(curvature, U, b, x));
+  return { sample, cusps, isEven: true, definition: { origin, curvature }, level: atRim, gaussian };
 }
 
-/** Around a = b. The analytic factor is dropped: it varies too slowly to have a transform at k. */
-export function fresnelField(slice: Slice, rim: number, kernels: PlaneKernels): Remainder {
+/** Around a = b. The factor that is analytic there is dropped: it varies too slowly to have a transform at k. */
+export function fresnelField({ context }: Task, { slice, reach }: Layout): Remainder {
   const { table, U, b, k } = slice;
   const [local, own] = [table.octaveOf(4 / k), table.octaveOf(b)];
-  const gauge = U * Math.abs(table.gaugeShift(local, own)) * rim * rim < 4 ? local : own;
-  const field = { table, U, b, gauge, atCusp: Math.min(gammaAt(slice, b, 0), MAX_LEVEL) };
-  return {
-    sample: (x, y) => kernels.fresnel(field, x, y),
-    jet: (line) => fresnelJet(field, line),
-    cusps: [{ x: 0, value: 0 }],
-    level: field.atCusp,
-    core: 0,
-  };
+  // The gauge of the wavelength keeps most digits, unless its r² would make the analytic factor vary much.
+  const gauge = U * Math.abs(table.gaugeShift(local, own)) * reach * reach < 4 ? local : own;
+  const level = Math.min(gammaAt(slice, b, 0), MAX_LEVEL);
+  const fresnel = { table, U, b, gauge, atCusp: level };
+  const sample: Field['sample'] = (x, y) => context.kernels.plane.fresnel(fresnel, x, y);
+  return { sample, cusps: [{ x: 0, value: 0 }], isEven: false, definition: { fresnel }, level, gaussian: 0 };
 }
 
-function levelOrBare(gamma: number): number {
+function usableLevel(gamma: number): number {
   return gamma < MAX_LEVEL ? gamma : Infinity;
 }

@@ -1,84 +1,92 @@
-import type { Shape } from '@screen/structure';
-import { type Ripple, tabulateFaded } from '@screen/structure/internal';
-import { FADE_HALF } from '../../ripples';
+// Where exp(−γ) is integrated, and with which table of D. The constants are empirical. One that is too bold shows
+// as an error that does not cover the distance to a tighter solve, in `npm run validate -- accuracy --dim 2`.
+import { type Ringing, tabulateTapered } from '@screen/structure/internal';
+import { TAPER_HALF } from '../../../ringing/taper';
 import { SERIES_RADIANS } from './curvature-series';
-import { type Extent, OPEN_WIDTH } from './patch';
-import { coreRadius, type Slice } from './slice';
+import type { Extent } from './patch';
+import { TAIL_WIDTH } from './span';
+import { leastGamma, type Slice, type Task } from './task';
 
-/** How hard to try: the radius of a patch in radians of the wave, and the μ₀r at which ripples are faded. */
-export interface Effort {
+export interface LayoutSettings {
+  /** The radius of a patch in radians of the wave. What it leaves out across the wave is about exp(−reach). */
   readonly reach: number;
-  readonly fade: number;
-  /** A ripple is left for the open spans to cope with if the wave is this many times faster. */
+  /** The μ₀r around which the ringing of a break is tapered off. */
+  readonly taper: number;
+  /** Ringing stays in the integrand, untapered, if the wave is this many times faster. */
   readonly lead: number;
-  /** Whether the fields are integrated by parts, which is slow but spares rounding. */
-  readonly isByParts: boolean;
-  /** Whether a faded ripple is followed across the other cusps, or only bounded there. */
-  readonly isCrossed: boolean;
 }
 
-/** The fades that are tried in turn. A ripple that is kept has the last, which no patch gets to. */
-export const FADES = [46, 120, 360];
-export const KEPT = FADES[FADES.length - 1];
-/** The first is cheap and suits weak scatter; the second is safe. */
-export const LEADS = [1.6, 4];
+/** The tapers that are tried in turn. Ringing that is kept has the last, which lies beyond its patch. */
+export const TAPERS = [46, 120, 360];
+export const LAST_TAPER = TAPERS[TAPERS.length - 1];
+/** The first lead is cheap, and enough in weak scatter. The second leaves room for the harmonics of strong ringing. */
+export const LEADS = { weak: 1.6, safe: 4 };
 
-/** Where exp(−γ) is to be integrated, and with which table. */
-export interface Layout extends Extent {
-  readonly shape: Shape;
-  /** The centre of the fade of the `faded` ripples, in μ₀r. */
-  readonly fade: number;
-  /** With the table that has the ripples faded. */
-  readonly slice: Slice;
-  /** Whether a = 0 and a = b are too close to have a patch each. */
-  readonly isJoined: boolean;
-  readonly isByParts: boolean;
-  readonly isCrossed: boolean;
-  readonly kept: readonly Ripple[];
-  readonly faded: readonly Ripple[];
-}
-
-/** A patch with its open span stays within this part of the way to the other cusp. */
+/** A patch with its tail stays within this part of the way to the other cusp. */
 const CLEARANCE = 0.7;
 /** A Gaussian core is up to √3 times wider one way than the other, so a patch is wider across the wave. */
 const BREADTH = 1.8;
-/** A core holds a ripple whole up to this many radians. */
+/** Ringing that turns by no more than this across a core is kept. */
 const CORE_RADIANS = 100;
+/** A core ends where r² exp(−γ) has fallen from its peak by this times the tolerance. */
+const CORE_DEPTH = 1e-6;
+/** The area of a smaller core, and its error, are close to underflow. */
+const SMALLEST_CORE = 1e-130;
 
-/**
- * `exact` has the table with every ripple. If the cusps have to be `apart`, and this effort leaves them no
- * room for that, there is no layout.
- */
-export function layOut(
-  shape: Shape,
-  exact: Slice,
-  effort: Effort,
-  tolerance: number,
-  apart: boolean,
-): Layout | undefined {
-  const { b, k, kx, ky, table } = exact;
+export interface Layout extends Extent {
+  /** Whether a = 0 and a = b are too close to have a patch each. */
+  readonly isJoined: boolean;
+  readonly kept: readonly Ringing[];
+  /** The ringing that the table of `slice` has lost beyond μ₀r = `taper`. */
+  readonly tapered: readonly Ringing[];
+  readonly taper: number;
+}
+
+/** There is no layout if the Fresnel oscillation is wanted apart, and the cusps have no room for a patch each. */
+export function layOut(task: Task, settings: LayoutSettings): Layout | undefined {
+  const { b, k, kx, ky, table } = task.slice;
+  const { taper, lead } = settings;
   const speed = Math.max(kx, ky);
-  const core = coreRadius(exact, effort.reach / speed, 1e-6 * tolerance);
-  const isKept = ({ mu }: Ripple) => (core === undefined ? effort.lead * mu < k : mu * core < CORE_RADIANS);
-  const kept = table.ripples.filter(isKept);
-  const faded = table.ripples.filter((ripple) => !isKept(ripple));
-  const centre = (mu: number) => (kept.some((ripple) => ripple.mu === mu) ? KEPT : effort.fade);
-  const slice = table.ripples.length > 0 ? { ...exact, table: tabulateFaded(shape, centre) } : exact;
+  const core = coreRadius(task.slice, settings.reach / speed, CORE_DEPTH * task.context.tolerance);
 
-  const rings = table.ripples.map(({ mu }) => ({ mu, radius: (centre(mu) + FADE_HALF) / mu }));
-  const { fade, isByParts, isCrossed } = effort;
-  const shared = { shape, slice, fade, isByParts, isCrossed, kept, faded, rings };
+  const isKept = (mu: number) => (core === undefined ? lead * mu < k : mu * core < CORE_RADIANS);
+  const kept = table.ringings.filter(({ mu }) => isKept(mu));
+  const tapered = table.ringings.filter(({ mu }) => !isKept(mu));
+  const centre = (mu: number) => (isKept(mu) ? LAST_TAPER : taper);
+  const rings = table.ringings.map(({ mu }) => ({ mu, radius: (centre(mu) + TAPER_HALF) / mu }));
+  const slice = { ...task.slice, table: rings.length > 0 ? tabulateTapered(task.shape, centre) : table };
+  const shared = { slice, taper, kept, tapered, rings };
+
   if (core !== undefined) {
-    const isCurved = kept.some(
-      ({ mu }) => mu * core > SERIES_RADIANS.core && mu * (b + core) < KEPT - FADE_HALF,
+    const outrunsSeries = kept.some(
+      ({ mu }) => mu * core > SERIES_RADIANS.core && mu * (b + core) < LAST_TAPER - TAPER_HALF,
     );
-    const isJoined = core > CLEARANCE * b || isCurved;
+    const isJoined = core > CLEARANCE * b || outrunsSeries;
     return { ...shared, reach: core, breadth: core, isCore: true, isJoined };
   }
-  const reach = Math.max(effort.reach / speed, ...faded.map(({ mu }) => (effort.fade + FADE_HALF) / mu));
-  const breadth = Math.max(reach, (BREADTH * effort.reach) / speed);
-  // After a late fade, the rings of the other cusp would spoil the open span.
-  const room = apart || fade === FADES[0] ? CLEARANCE * b : Math.min(CLEARANCE * b, b - reach);
-  const isJoined = Math.max(reach + OPEN_WIDTH / speed, breadth) > room;
-  return isJoined && apart ? undefined : { ...shared, reach, breadth, isCore: false, isJoined };
+  const reach = Math.max(settings.reach / speed, ...tapered.map(({ mu }) => (taper + TAPER_HALF) / mu));
+  const breadth = Math.max(reach, (BREADTH * settings.reach) / speed);
+  const isSplit = task.phase === undefined;
+  // After a late taper, the rings of the other cusp would spoil the tail.
+  const room = isSplit || taper === TAPERS[0] ? CLEARANCE * b : Math.min(CLEARANCE * b, b - reach);
+  const isJoined = Math.max(reach + TAIL_WIDTH / speed, breadth) > room;
+  return isJoined && isSplit ? undefined : { ...shared, reach, breadth, isCore: false, isJoined };
+}
+
+/**
+ * In strong scatter exp(−γ) is confined to a core. This is the radius beyond which r² exp(−γ) stays below
+ * `share` of its peak: `undefined` if that is not within `reach`, and 0 if the core's area would underflow.
+ */
+function coreRadius(slice: Slice, reach: number, share: number): number | undefined {
+  const logWeight = (r: number) => 2 * Math.log(r) - leastGamma(slice, r);
+  const weights = [logWeight(reach)];
+  if (weights[0] > 2 * Math.log(reach) + Math.log(share)) return undefined;
+  let peak = weights[0];
+  for (let r = reach / 2; 2 * Math.log(r) > peak; r /= 2) {
+    if (r < SMALLEST_CORE) return 0;
+    weights.push(logWeight(r));
+    peak = Math.max(peak, weights[weights.length - 1]);
+  }
+  const outermost = weights.findIndex((weight) => weight > peak + Math.log(share));
+  return outermost === 0 ? undefined : reach / 2 ** (outermost - 1);
 }

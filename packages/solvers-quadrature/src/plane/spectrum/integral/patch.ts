@@ -1,33 +1,29 @@
 import type { Budget } from '@screen/core';
+import { complex } from '@screen/numerics/internal';
 import { PANEL_SIZE, type Piece } from '@screen/quadrature/internal';
-import { type Cusp, closeIn, isTooCoarse, unseen } from './cusps';
-import { Span } from './span';
+import { type Cusp, closeIn, isTooCoarse, unsampledError } from './cusps';
+import { Span, TAIL_WIDTH } from './span';
+import type { Slice } from './task';
 
 /** A function that is even in y. */
 export interface Field {
   sample(x: Float64Array, y: Float64Array): Float64Array;
   /** The first is at x = 0; a second, if any, lies to its right. */
   readonly cusps: readonly Cusp[];
-}
-
-export interface Wave {
-  readonly kx: number;
-  readonly ky: number;
+  /** Whether it is even in x as well. Then only the real part of its transform counts. */
+  readonly isEven: boolean;
 }
 
 /** A patch goes `reach` beyond its cusps, and on to infinity unless it `isCore`. */
 export interface Extent {
-  readonly slice: Wave;
+  readonly slice: Slice;
   readonly reach: number;
   /** Its reach across the wave. */
   readonly breadth: number;
   readonly isCore: boolean;
-  /** The wavenumber of each ripple in the field, and how far from the cusps it goes. */
+  /** The wavenumber of each ringing in the field, and how far from the cusps its rings go. */
   readonly rings: readonly { readonly mu: number; readonly radius: number }[];
 }
-
-/** The width of an open span, in radians of the wave. Less would magnify rounding; more, truncation. */
-export const OPEN_WIDTH = 28;
 
 const N = PANEL_SIZE;
 const alongX = new Float64Array(N);
@@ -40,13 +36,12 @@ const ROUNDING = 1e-14;
 /**
  * ∫∫ field · exp(i kx x) cos(ky y) dx dy, as rectangles that close in on the cusps.
  *
- * Only the cusps contribute to the Abel limit. In the direction in which the wave is faster, one open span
+ * Only the cusps contribute to the Abel limit. In the direction in which the wave is faster, one tail
  * stands for the rest of the plane; what that leaves dies exponentially in the other direction.
  */
 export class Patch {
-  /** The part of the pieces' error that comes from the open spans. Only a wider patch can lessen it. */
-  openError = 0;
-  private isEven = false;
+  /** The part of the pieces' error that comes from the tails. Only a wider patch can lessen it. */
+  tailError = 0;
 
   constructor(
     private readonly field: Field,
@@ -54,14 +49,9 @@ export class Patch {
     private readonly budget: Budget,
   ) {}
 
-  /** For a field that is even in x as well. Only the real parts count. */
-  evenPlane(): Piece[] {
-    this.isEven = true;
-    return this.quadrant(1);
-  }
-
-  plane(): Piece[] {
-    return [...this.quadrant(1), ...this.quadrant(-1)];
+  pieces(): Piece[] {
+    const sides = this.field.isEven ? [1] : [1, -1];
+    return sides.flatMap((side) => this.outline(side)).flatMap(([x, y]) => this.cover(x, y));
   }
 
   /** For an even field: what lies beyond the edge at which the patch is simply cut off, from the integral along it. */
@@ -70,15 +60,11 @@ export class Patch {
     const [[x, y], beyond] = this.outline(1);
     const isWaveAlongX = kx >= ky;
     const edge = new Float64Array(N).fill(isWaveAlongX ? y.to : x.to);
-    const zero = new Float64Array(N);
     let [sum, error] = [0, 0];
     for (const span of isWaveAlongX ? [x, beyond[0]] : [y, beyond[1]]) {
       this.budget.spend(N * N);
       const values = isWaveAlongX ? this.field.sample(span.nodes, edge) : this.field.sample(edge, span.nodes);
-      const part = span.integrate(
-        edge.map((_, i) => values[isWaveAlongX ? i * N : i]),
-        zero,
-      );
+      const part = span.integrate(Array.from(edge, (_, i) => complex(values[isWaveAlongX ? i * N : i])));
       sum += part.re;
       error += part.error;
     }
@@ -86,14 +72,11 @@ export class Patch {
   }
 
   private get copies(): number {
-    return this.isEven ? 4 : 2;
+    return this.field.isEven ? 4 : 2;
   }
 
-  private quadrant(side: 1 | -1): Piece[] {
-    return this.outline(side).flatMap(([x, y]) => this.cover(x, y));
-  }
-
-  private outline(side: 1 | -1): [Span, Span][] {
+  /** The rectangle of one quadrant, and its tail. */
+  private outline(side: number): [Span, Span][] {
     const { reach, breadth, isCore } = this.extent;
     const { kx, ky } = this.extent.slice;
     const end = side * (kx >= ky ? reach : breadth) + (this.field.cusps[1]?.x ?? 0);
@@ -102,21 +85,18 @@ export class Patch {
     if (isCore) return [[x, y]];
     const beyond: [Span, Span] =
       kx >= ky
-        ? [new Span(end, end + (side * OPEN_WIDTH) / kx, kx, true), y]
-        : [x, new Span(reach, reach + OPEN_WIDTH / ky, ky, true)];
+        ? [new Span(end, end + (side * TAIL_WIDTH) / kx, kx, true), y]
+        : [x, new Span(reach, reach + TAIL_WIDTH / ky, ky, true)];
     return [[x, y], beyond];
   }
 
-  private fastestRipple(x: Span, y: Span): number {
+  private fastestRinging(x: Span, y: Span): number {
     if (this.extent.rings.length === 0) return 0;
     const gaps = this.field.cusps.map((cusp) =>
       Math.max(0, Math.min(x.from, x.to) - cusp.x, cusp.x - Math.max(x.from, x.to)),
     );
     const distance = Math.hypot(Math.min(...gaps), y.from);
-    return this.extent.rings.reduce(
-      (fastest, { mu, radius }) => (distance < radius ? Math.max(fastest, mu) : fastest),
-      0,
-    );
+    return Math.max(...this.extent.rings.map(({ mu, radius }) => (distance < radius ? mu : 0)));
   }
 
   /** A rectangle, or its parts if it is bound to need them. */
@@ -137,21 +117,21 @@ export class Patch {
     this.budget.spend(N * N);
     const values = this.field.sample(x.nodes, y.nodes);
     const sum = marginals(values, x, y);
-    const ripple = this.fastestRipple(x, y);
-    const errorX = x.error(alongX, ripple);
-    const errorY = y.error(alongYRe, ripple) + (this.isEven ? 0 : y.error(alongYIm, ripple));
-    const error = errorX + errorY + (cusps.length > 0 ? unseen(values, x, y, cusps) : 0);
+    const ringing = this.fastestRinging(x, y);
+    const errorX = x.error(alongX, ringing);
+    const errorY = y.error(alongYRe, ringing) + (this.field.isEven ? 0 : y.error(alongYIm, ringing));
+    const error = errorX + errorY + (cusps.length > 0 ? unsampledError(values, x, y, cusps) : 0);
 
-    const open = x.isOpen ? errorX : y.isOpen ? errorY : 0;
-    this.openError += copies * open;
+    const tail = x.isTail ? errorX : y.isTail ? errorY : 0;
+    this.tailError += copies * tail;
 
     const split = () => {
-      this.openError -= copies * open;
+      this.tailError -= copies * tail;
       if (cusps.length > 0) return this.coverAll(closeIn(x, y, cusps));
-      return this.coverAll(errorX > errorY ? [bisect(x), [y]] : [[x], bisect(y)]);
+      return this.coverAll(errorX > errorY ? [x.split(), [y]] : [[x], y.split()]);
     };
     const size = Math.max(Math.abs(values[0]), Math.abs(values[N * N - 1])) * x.totalWeight * y.totalWeight;
-    const isFinal = open > error / 2 || error < ROUNDING * size;
+    const isFinal = tail > error / 2 || error < ROUNDING * size;
     return {
       re: copies * sum.re,
       im: copies * sum.im,
@@ -183,8 +163,4 @@ function marginals(values: Float64Array, x: Span, y: Span) {
     im += sin * sum;
   }
   return { re, im };
-}
-
-function bisect(span: Span): Span[] {
-  return span.cutAt((span.from + span.to) / 2);
 }

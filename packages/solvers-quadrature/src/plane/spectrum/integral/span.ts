@@ -1,4 +1,5 @@
-import { type ComplexIntegral, gaussLegendre } from '@screen/quadrature';
+import type { Complex } from '@screen/numerics/internal';
+import type { ComplexIntegral } from '@screen/quadrature';
 import {
   filonPanel,
   filonTail,
@@ -6,21 +7,24 @@ import {
   interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
+  panelNodes,
+  panelWeights,
 } from '@screen/quadrature/internal';
 
-const { nodes, weights } = gaussLegendre(PANEL_SIZE);
 const coefficients = new Float64Array(PANEL_SIZE);
 
 /** The Legendre series of the polynomials that are 1 at one node and 0 at the others. */
-const cardinals = Array.from(nodes, (_, i) =>
+const cardinals = Array.from(panelNodes, (_, i) =>
   legendreCoefficients(
-    nodes.map((_, j) => Number(i === j)),
+    panelNodes.map((_, j) => Number(i === j)),
     new Float64Array(PANEL_SIZE),
   ),
 );
 
 /** Below this many radians on half a panel, the Gauss rule integrates the wave along with the function. */
 export const SLOW_WAVE = 4;
+/** The width of a tail, in radians of the wave. Less would magnify rounding; more, truncation. */
+export const TAIL_WIDTH = 28;
 
 /** Drops the last bits, so that sums of phases are exact: neighbouring spans cancel to many digits where they meet. */
 function roundPhase(phase: number): number {
@@ -47,12 +51,12 @@ export class Span {
   /** The sum of the sizes of the weights. */
   totalWeight = 0;
 
-  /** An open span stands for all that lies beyond `from`, in the direction of `to`. */
+  /** A tail stands for the Abel limit of all that lies beyond `from`, in the direction of `to`. */
   constructor(
     readonly from: number,
     readonly to: number,
     readonly frequency: number,
-    readonly isOpen = false,
+    readonly isTail = false,
   ) {
     const [start, end] = [roundPhase(frequency * from), roundPhase(frequency * to)];
     const omega = (end - start) / 2;
@@ -61,11 +65,12 @@ export class Span {
     const cos = Math.abs(half) * Math.cos(start + omega);
     const sin = Math.abs(half) * Math.sin(start + omega);
     for (let i = 0; i < PANEL_SIZE; i++) {
-      let re = weights[i];
+      let re = panelWeights[i];
       let im = 0;
-      if (Math.abs(omega) >= SLOW_WAVE) ({ re, im } = (isOpen ? filonTail : filonPanel)(cardinals[i], omega));
-      else if (omega !== 0) [re, im] = [re * Math.cos(omega * nodes[i]), re * Math.sin(omega * nodes[i])];
-      this.nodes[i] = first + half * (1 + nodes[i]);
+      if (Math.abs(omega) >= SLOW_WAVE) ({ re, im } = (isTail ? filonTail : filonPanel)(cardinals[i], omega));
+      else if (omega !== 0)
+        [re, im] = [re * Math.cos(omega * panelNodes[i]), re * Math.sin(omega * panelNodes[i])];
+      this.nodes[i] = first + half * (1 + panelNodes[i]);
       this.re[i] = re * cos - im * sin;
       this.im[i] = re * sin + im * cos;
       this.totalWeight += Math.abs(this.re[i]) + Math.abs(this.im[i]);
@@ -76,19 +81,17 @@ export class Span {
     return Math.abs(this.to - this.from);
   }
 
-  cutAt(x: number): Span[] {
-    return [new Span(this.from, x, this.frequency), new Span(x, this.to, this.frequency)];
+  /** The two parts on either side of x. A tail instead gives way to one that starts twice as far out. */
+  split(x = (this.from + this.to) / 2): Span[] {
+    const { from, to, frequency, isTail } = this;
+    const cut = isTail ? 2 * from : x;
+    return [new Span(from, cut, frequency), new Span(cut, isTail ? from + to : to, frequency, isTail)];
   }
 
-  /** An open span, as a closed one and an open one that starts twice as far out. */
-  extend(): Span[] {
-    const { from, to, frequency } = this;
-    return [new Span(from, 2 * from, frequency), new Span(2 * from, from + to, frequency, true)];
-  }
-
-  /** The integral of a complex function that has these values at the nodes. */
-  integrate(re: Float64Array, im: Float64Array, ripple = 0): ComplexIntegral {
-    const sum = { re: 0, im: 0, error: this.error(re, ripple) + this.error(im, ripple) };
+  /** The integral of a function that has these values at the nodes. */
+  integrate(values: readonly Complex[], ringing = 0): ComplexIntegral {
+    const [re, im] = [values.map(({ re }) => re), values.map(({ im }) => im)];
+    const sum = { re: 0, im: 0, error: this.error(re, ringing) + this.error(im, ringing) };
     for (let i = 0; i < PANEL_SIZE; i++) {
       sum.re += this.re[i] * re[i] - this.im[i] * im[i];
       sum.im += this.re[i] * im[i] + this.im[i] * re[i];
@@ -96,16 +99,17 @@ export class Span {
     return sum;
   }
 
-  /** The error of the integral of a function that has these values at the nodes, and perhaps a ripple. */
-  error(values: Float64Array, ripple = 0): number {
+  /** The error of that integral for real values, which may ring at the wavenumber `ringing`. */
+  error(values: ArrayLike<number>, ringing = 0): number {
     const half = this.width / 2;
     const omega = this.frequency * half;
     legendreCoefficients(values, coefficients);
-    // The end of a polynomial follows a ripple, or its harmonics, less well than its last terms suggest.
-    if (this.isOpen) return half * filonTail(coefficients, omega).error * (ripple * half > 1 ? 8 : 1);
-    // A ripple that the nodes miss neither falls off with the degree nor need be out of step with the wave.
-    const isBlind = ripple * half > PANEL_SIZE / 2 && ripple * half + Math.abs(omega) > PANEL_SIZE + 2;
-    if (!isBlind) return half * integrationError(coefficients, omega);
+    // The end of a polynomial follows ringing less well than its last terms suggest. The 8 is empirical: were it
+    // too small, the errors of screens with a break would not cover a tighter solve.
+    if (this.isTail) return half * filonTail(coefficients, omega).error * (ringing * half > 1 ? 8 : 1);
+    // Ringing that is too fast for the nodes does not fall off with the degree, and may resonate with the wave.
+    const isAliased = ringing * half > PANEL_SIZE / 2 && ringing * half + Math.abs(omega) > PANEL_SIZE + 2;
+    if (!isAliased) return half * integrationError(coefficients, omega);
     // Its aliases have random sizes, so that any two may be small by chance.
     const before = Math.abs(coefficients[PANEL_SIZE - 4]) + Math.abs(coefficients[PANEL_SIZE - 3]);
     return half * (interpolationError(coefficients) + Math.max(interpolationError(coefficients), before));

@@ -1,9 +1,8 @@
-import { gaussLegendre } from '@screen/quadrature';
-import { PANEL_SIZE } from '@screen/quadrature/internal';
+import { PANEL_SIZE, panelNodes, panelWeights } from '@screen/quadrature/internal';
 import type { PowerSegment } from '@screen/structure';
 import { Span } from '../integral/span';
 
-/** The jumps at one χx > 0, with their mirror images. The filter is f = 1 − cos χx b. */
+/** The scatterings at one χx > 0, with their mirror images. The filter is f = 1 − cos χx b. */
 export interface Chord {
   readonly chi: number;
   /** The weights in χx of f, f², f cos χx b and f sin χx b. */
@@ -23,10 +22,9 @@ export interface Range {
   readonly y: number;
 }
 
-const { nodes, weights } = gaussLegendre(PANEL_SIZE);
 /** How far a wave may turn on a panel that integrates it, and on one that interpolates it. */
 const RADIANS = { integrated: 24, interpolated: 8 };
-/** Below this share of the least wavenumber that matters, the jumps are self-similar. */
+/** Below this share of the least wavenumber that matters, the rate is a pure power of χ. */
 const SELF_SIMILAR = 1e-5;
 /** The ratio of the edges of a panel there. */
 const GROWTH = 4;
@@ -34,7 +32,12 @@ const GROWTH = 4;
 const ACROSS_STEP = 1.5;
 
 /** A rule for γ(a, b) = Σ f·rate·(1 − cos χx x cos χy y), which unlike the table holds for complex a. */
-export function jumpRule(segments: readonly PowerSegment[], U: number, b: number, range: Range): Chord[] {
+export function scatteringRule(
+  segments: readonly PowerSegment[],
+  U: number,
+  b: number,
+  range: Range,
+): Chord[] {
   const chords: Chord[] = [];
   const add = (chi: number, [filter, square, cos, sin]: number[]) =>
     chords.push({
@@ -57,7 +60,7 @@ export function jumpRule(segments: readonly PowerSegment[], U: number, b: number
     const isSlow = (high - low) * (2 * b + range.x) <= RADIANS.integrated;
     const [once, twice] = isSlow ? [] : [b, 2 * b].map((frequency) => new Span(low, high, frequency));
     for (let i = 0; i < PANEL_SIZE; i++) {
-      const [chi, weight] = [low + half * (1 + nodes[i]), share * half * weights[i]];
+      const [chi, weight] = [low + half * (1 + panelNodes[i]), share * half * panelWeights[i]];
       if (isSlow) addSlow(chi, weight);
       else {
         const [filter, cos] = [weight - once.re[i], once.re[i] - (weight + twice.re[i]) / 2];
@@ -82,8 +85,8 @@ export function jumpRule(segments: readonly PowerSegment[], U: number, b: number
       low += width;
     }
     for (let i = 0; i < PANEL_SIZE; i++) {
-      const root = (1 + nodes[i]) / 2;
-      addSlow(to - (to - low) * root * root, (to - low) * root * weights[i]);
+      const root = (1 + panelNodes[i]) / 2;
+      addSlow(to - (to - low) * root * root, (to - low) * root * panelWeights[i]);
     }
     low = to;
   });
@@ -104,9 +107,9 @@ function acrossChord(segments: readonly PowerSegment[], strength: number, chi: n
       );
       const half = (high - low) / 2;
       for (let i = 0; i < PANEL_SIZE; i++) {
-        const sinh = Math.sinh(low + half * (1 + nodes[i]));
+        const sinh = Math.sinh(low + half * (1 + panelNodes[i]));
         across.push(chi * sinh);
-        rates.push(half * weights[i] * density * chi * (1 + sinh * sinh) ** ((1 - slope) / 2));
+        rates.push(half * panelWeights[i] * density * chi * (1 + sinh * sinh) ** ((1 - slope) / 2));
       }
     }
   }

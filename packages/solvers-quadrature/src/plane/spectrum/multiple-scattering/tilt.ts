@@ -1,8 +1,8 @@
-import { ExpTail } from '../../../jumps/exp-tail';
-import { minimum } from '../../../jumps/minimum';
+import { findMinimumInLog } from '@screen/numerics/internal';
+import { ExpTail } from '@screen/special-functions/internal';
 import type { Chord } from './rule';
 
-/** The plane a − i·t·x̂, on which exp(−γ) exp(−ik·a) hardly cancels. */
+/** The exponential tilt: the plane a − i·t·x̂, on which exp(−γ) exp(−ik·a) hardly cancels. */
 export interface Tilt {
   readonly t: number;
   /** What is kept of the series of exp(−γ). */
@@ -10,40 +10,42 @@ export interface Tilt {
   /** The logarithm of about the greatest value of that, and of the same around a = b. */
   readonly logPeak: number;
   readonly logFresnelPeak: number;
-  /** The standard deviations of the tilted sum of jumps. */
+  /** The standard deviations of the tilted total of the scatterings. */
   readonly spread: { readonly x: number; readonly y: number };
-  /** That sum is this far from k too seldom to matter. */
+  /** That total is this far from k too seldom to matter. */
   readonly band: number;
 }
 
-/** The steepest tilt, times the longest jump. */
+/** The steepest tilt, times the largest scattering. */
 export const MAX_TILT = 300;
-/** This many jumps leave no steps in I, and no second peaks in exp(−γ). */
-export const MANY_JUMPS = 400;
+/** This many scatterings leave no steps in I, and no second peaks in exp(−γ). */
+export const MANY_SCATTERINGS = 400;
 /** Terms are dropped only if that lowers the peak by e^this: they grow with |a| where exp(−γ) would fall. */
 const WORTH_DROPPING = 5;
-/** The chance of a sum outside the band is exp(−this). */
+/** The chance of a total outside the band is exp(−this). */
 const ALIASED = 36;
 
-/**
- * In weak scatter I falls by a step at each multiple of the `longest` jump, and no tilt lifts the foot of a step
- * above its top. But γⁿ has no transform beyond n such jumps, so the terms that fall short of k can be dropped.
- */
-export function chooseTilt(rule: readonly Chord[], k: number, longest: number): Tilt {
+/** The saddle point of the whole series, or of its terms that can reach k: γⁿ reaches n times the `largest`. */
+export function chooseTilt(rule: readonly Chord[], k: number, largest: number): Tilt {
   const sum = (term: (chord: Chord) => number) => rule.reduce((total, chord) => total + term(chord), 0);
   const growth = (t: number) =>
     sum(({ chi, filter, total }) => 2 * filter * total * Math.sinh((chi * t) / 2) ** 2);
   // The size of γ a wavelength or so from the imaginary axis.
-  const floor = sum(({ chi, filter, total }) => filter * total * Math.min(1, ((3 * chi) / longest) ** 2));
+  const floor = sum(({ chi, filter, total }) => filter * total * Math.min(1, ((3 * chi) / largest) ** 2));
 
   const saddle = (tail: ExpTail) => {
     const size = (w: number) => tail.log(tail.n > 0 ? w + floor : w).re;
     const logPeakAt = (t: number) => size(growth(t));
-    const [t, bound] = minimum((t) => logPeakAt(t) - t * k, 1 / k, MAX_TILT / longest, 0.005);
+    const { x: t, value: bound } = findMinimumInLog(
+      (t) => logPeakAt(t) - t * k,
+      1 / k,
+      MAX_TILT / largest,
+      0.005,
+    );
     return { t, tail, size, logPeakAt, bound };
   };
   const whole = saddle(new ExpTail(0));
-  const part = k < MANY_JUMPS * longest ? saddle(new ExpTail(Math.ceil(k / longest))) : whole;
+  const part = k < MANY_SCATTERINGS * largest ? saddle(new ExpTail(Math.ceil(k / largest))) : whole;
   const { t, tail, size, logPeakAt } = part.bound < whole.bound - WORTH_DROPPING ? part : whole;
 
   const logPeak = logPeakAt(t);

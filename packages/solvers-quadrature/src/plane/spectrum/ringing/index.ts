@@ -1,153 +1,154 @@
-import type { Budget } from '@screen/core';
-import type { Ripple } from '@screen/structure/internal';
-import { amplitude, FADE_HALF, fadedShare, inStep } from '../../ripples';
-import type { Transform } from '../integral';
-import { KEPT, type Layout } from '../integral/layout';
-import { gammaAt, type Slice } from '../integral/slice';
-import { CrossingRipple } from './across-cusps';
-import { farRipple, type Term } from './along-ray';
-import { rippleSquares } from './second-order';
+// What a taper took from the ringing δD of a break. Its first order in I is added back, with E = exp(−γ):
+//
+//   δI = −∫ δD(a) [E(a) − E(a − b) exp(ik·b)/2 − E(a + b) exp(−ik·b)/2] exp(−ik·a) d²a.
+//
+// This is the kink of I at k = μ₀. The second order is in second-order.ts, and the rest enters the error.
+// The factors in the error estimates are empirical: the tests hold them against a later taper, which removes less.
+import { complex } from '@screen/numerics/internal';
+import type { Ringing } from '@screen/structure/internal';
+import { inStep, removedShare, TAPER_HALF } from '../../../ringing/taper';
+import type { Integral } from '../integral';
+import { LAST_TAPER, type Layout } from '../integral/layout';
+import { gammaAt, type Slice, type Task } from '../integral/task';
+import { acrossCusps } from './across-cusps';
+import { alongRay } from './along-ray';
+import { secondOrder } from './second-order';
+import type { Term } from './weight';
 
-interface Setting {
-  readonly layout: Layout;
-  /** For each cusp, exp(−level) of the first order in γ is in closed form already, ripple and all. */
-  readonly levels: { readonly origin: number; readonly fresnel: number };
-  /** μ², if the Fresnel ripple is to be summed into `smooth`. */
-  readonly angle: number | undefined;
-  /** The error that is good enough. */
-  readonly allowed: number;
-  readonly budget: Budget;
+/** Parts of the error: what a later taper would lessen, and what following the ringing across the cusps would. */
+export interface RingingErrors {
+  taperError: number;
+  crossingError: number;
 }
 
-/** A ripple this many times faster than the wave is too far out of step to matter at first order. */
-const OUT_OF_STEP = 6;
+/** Ringing this many times faster than the wave is too far from resonance to matter at first order. */
+const OFF_RESONANCE = 6;
 /** Below this kb, a second difference over b is taken over a longer step, so that it keeps its digits. */
 const SHORTEST_STEP = 0.003;
 
-/** Adds to `result` what the faded part of each ripple gives at first order, and the rest to its error. */
-export function restoreRipples(result: Transform, setting: Setting): void {
-  const { layout } = setting;
-  const { fade } = layout;
+/** Corrects the `integral` and its error in place. */
+export function restoreRinging(integral: Integral, task: Task, layout: Layout, followsCrossings: boolean) {
+  const { taper, isCore } = layout;
   const { U, b, k } = layout.slice;
-  for (const ripple of layout.kept)
-    result.error += Math.abs(result.smooth) * lostAtFresnelCusp(ripple, setting);
-  const plans = layout.faded.map((ripple) => {
-    const isInStep = !layout.isCore && OUT_OF_STEP * k > ripple.mu;
-    const waves = crossingWaves(ripple, layout, isInStep);
-    const isCrossed = layout.isCrossed && !layout.isCore && waves > setting.allowed / 20;
-    return { ripple, waves, isCrossed, isAdded: isInStep || isCrossed };
+  const allowed = task.allowed(integral.smooth);
+  for (const ringing of layout.kept) {
+    integral.error += Math.abs(integral.smooth) * lostAtFresnelCusp(ringing, layout, integral);
+  }
+  const plans = layout.tapered.map((ringing) => {
+    const isResonant = !isCore && OFF_RESONANCE * k > ringing.mu;
+    const crossing = crossingBound(ringing, layout, isResonant);
+    const isFollowed = followsCrossings && !isCore && crossing > allowed / 20;
+    return { ringing, crossing, isFollowed, isAdded: isResonant || isFollowed };
   });
-  const added = plans.filter(({ isAdded }) => isAdded).map(({ ripple }) => ripple);
-  const squares = rippleSquares(layout, added, setting.allowed / 10, setting.budget);
-  result.smooth += squares.value;
-  result.fadeError += squares.error;
-  result.error += squares.error;
-  for (const { ripple, waves, isCrossed, isAdded } of plans) {
-    const { mu } = ripple;
-    let error = isAdded ? addFirstOrder(result, ripple, isCrossed, setting) : 0;
-    if (mu * b > fade - FADE_HALF) {
-      // The term D(b) of γ is a constant, and has its ripple back exactly.
-      const factor = Math.exp(-U * fadedShare(fade, mu * b) * ripple.at(b));
-      for (const part of ['smooth', 're', 'im'] as const) result[part] *= factor;
+
+  const added = plans.filter(({ isAdded }) => isAdded).map(({ ringing }) => ringing);
+  const second = secondOrder(layout, added, allowed / 10, task.context.budget);
+  integral.smooth += second.value;
+  const errors: RingingErrors = { taperError: second.error, crossingError: 0 };
+
+  for (const { ringing, crossing, isFollowed, isAdded } of plans) {
+    if (isAdded) errors.taperError += addFirstOrder(integral, task, layout, ringing, isFollowed, allowed);
+    if (ringing.mu * b > taper - TAPER_HALF) {
+      // The term D(b) of γ is a constant, and has its ringing back exactly.
+      const factor = Math.exp(-U * removedShare(taper, ringing.mu * b) * ringing.at(b));
+      for (const part of ['smooth', 're', 'im'] as const) integral[part] *= factor;
     }
-    // What is left of the crossing is second order.
-    const left = isCrossed
-      ? 2 * (2 * lostAt(b, ripple, layout) + lostAt(2 * b, ripple, layout)) * waves
-      : waves;
-    if (isCrossed) error += crossedRings(ripple, layout);
-    else result.crossingError += waves;
-    // A later fade is of no use if none reaches b.
-    if (mu * b < KEPT) error += left;
-    else result.error += left;
-    result.fadeError += error;
-    result.error += error;
+    if (isFollowed) errors.taperError += crossedRingsBound(ringing, layout);
+    else errors.crossingError += crossing;
+    // Once a crossing is followed, what is left of it is smaller by one more factor of the ringing.
+    const share = isFollowed
+      ? 2 * (2 * removedAt(b, ringing, layout) + removedAt(2 * b, ringing, layout))
+      : 1;
+    // A later taper is of no use if none reaches b.
+    if (ringing.mu * b < LAST_TAPER) errors.taperError += share * crossing;
+    else integral.error += share * crossing;
   }
+  integral.error += errors.taperError;
+  return errors;
 }
 
-/** δI = −∫ δD(a) [E(a) − E(a − b) exp(ik·b)/2 − E(a + b) exp(−ik·b)/2] exp(−ik·a) da, with E = exp(−γ). */
-function addFirstOrder(result: Transform, ripple: Ripple, isCrossed: boolean, setting: Setting): number {
-  const { layout, levels, angle, allowed, budget } = setting;
-  const { slice, fade } = layout;
-  const { b, k, kx } = slice;
-  const along = (...terms: Term[]) =>
-    isCrossed
-      ? new CrossingRipple(layout, ripple, terms, budget).integrate(allowed / 10)
-      : farRipple(slice, ripple, fade, terms, allowed / 40, budget);
-  const own = (re: number) => ({ shift: 0, re, im: 0, level: levels.origin });
-  const shifted = (shift: number, re: number, im: number) => ({ shift, re, im, level: levels.fresnel });
+/** Adds δI, and returns its error. */
+function addFirstOrder(
+  integral: Integral,
+  { phase, context }: Task,
+  layout: Layout,
+  ringing: Ringing,
+  isFollowed: boolean,
+  allowed: number,
+): number {
+  const { b, k, kx } = layout.slice;
+  const { levels } = integral;
+  const [method, share] = isFollowed ? [acrossCusps, 10] : [alongRay, 40];
+  const against = (...terms: Term[]) => method(layout, ringing, terms, allowed / share, context.budget);
+  const own = (weight: number) => ({ shift: 0, factor: complex(-2 * weight), level: levels.origin });
+  const shifted = (shift: number, re = 1, im = 0) => ({
+    shift,
+    factor: complex(re, im),
+    level: levels.fresnel,
+  });
 
-  if (angle !== undefined) {
-    const stretch = isCrossed ? 1 : Math.max(1, SHORTEST_STEP / (k * b));
-    const step = stretch * b;
-    const turn = stretch > 1 ? kx * step : angle;
-    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
-    const weight = 1 / (stretch * stretch);
-    const { re, error } = along(
-      own(-2 * weight),
-      shifted(-step, weight * cos, weight * sin),
-      shifted(step, weight * cos, -weight * sin),
-    );
-    result.smooth += re;
-    return error + (stretch > 1 ? SHORTEST_STEP ** 2 * Math.abs(re) : 0);
+  if (phase === undefined) {
+    const [centre, behind, ahead] = [own(1), shifted(-b), shifted(b)].map((term) => against(term));
+    integral.smooth += centre.re;
+    integral.re += behind.re + ahead.re;
+    integral.im += behind.im - ahead.im;
+    return centre.error + behind.error + ahead.error;
   }
-  const [centre, behind, ahead] = [along(own(-2)), along(shifted(-b, 1, 0)), along(shifted(b, 1, 0))];
-  result.smooth += centre.re;
-  result.re += behind.re + ahead.re;
-  result.im += behind.im - ahead.im;
-  return centre.error + behind.error + ahead.error;
+  const stretch = isFollowed ? 1 : Math.max(1, SHORTEST_STEP / (k * b));
+  const [step, weight] = [stretch * b, 1 / (stretch * stretch)];
+  const turn = stretch > 1 ? kx * step : phase;
+  const [cos, sin] = [weight * Math.cos(turn), weight * Math.sin(turn)];
+  const { re, error } = against(own(weight), shifted(-step, cos, sin), shifted(step, cos, -sin));
+  integral.smooth += re;
+  return error + (stretch > 1 ? SHORTEST_STEP ** 2 * Math.abs(re) : 0);
 }
 
-/** Even a ripple that is kept has an end, which the patch around a = b may lie beyond. Relative to I. */
-function lostAtFresnelCusp(ripple: Ripple, { layout, levels }: Setting): number {
-  const { U, b } = layout.slice;
-  const end = KEPT - FADE_HALF;
-  if (layout.isJoined || levels.fresnel === Infinity || 2 * ripple.mu * b < end) return 0;
-  return (
-    2 *
-    U *
-    amplitude(ripple, Math.max(ripple.mu * b, end)) *
-    Math.min(1, Math.exp(levels.origin - levels.fresnel))
-  );
+/** Even ringing that is kept has an end, which the patch around a = b may lie beyond. Relative to I. */
+function lostAtFresnelCusp(ringing: Ringing, { slice, isJoined }: Layout, { levels }: Integral): number {
+  const end = (LAST_TAPER - TAPER_HALF) / ringing.mu;
+  if (isJoined || levels.fresnel === Infinity || 2 * slice.b < end) return 0;
+  const damping = Math.min(1, Math.exp(levels.origin - levels.fresnel));
+  return 2 * slice.U * ringing.amplitude(Math.max(slice.b, end)) * damping;
 }
 
-/** The ripple from one cusp crosses the others as a plane wave, which shifts their transforms by μ₀. */
-function crossingWaves(ripple: Ripple, layout: Layout, isInStep: boolean): number {
-  const { slice, fade } = layout;
+/** The ringing from one cusp crosses the others, at b and 2b, as a plane wave. That shifts their transforms by μ₀. */
+function crossingBound(ringing: Ringing, layout: Layout, isResonant: boolean): number {
+  const { slice, taper } = layout;
   const { b, k, kx, ky } = slice;
-  const { mu } = ripple;
-  if (2 * mu * b < fade - FADE_HALF) return 0;
-  const lost = (r: number) => lostAt(r, ripple, layout);
-  // The first order has taken what is wider than a Fresnel zone.
-  const q = Math.max(Math.hypot(kx - mu, ky), isInStep ? 2 * Math.sqrt(k / b) : 0);
-  return lost(b) * roughTransform(slice, 0, q) + (2 * lost(b) + lost(2 * b)) * roughTransform(slice, b, q);
+  if (2 * ringing.mu * b < taper - TAPER_HALF) return 0;
+  const [near, far] = [b, 2 * b].map((r) => removedAt(r, ringing, layout));
+  // The first order along the ray has taken what is wider than a Fresnel zone.
+  const q = Math.max(Math.hypot(kx - ringing.mu, ky), isResonant ? 2 * Math.sqrt(k / b) : 0);
+  return near * transformBound(slice, 0, q) + (2 * near + far) * transformBound(slice, b, q);
 }
 
-/** The size of the faded part of a ripple at r. */
-function lostAt(r: number, ripple: Ripple, { slice, fade }: Layout): number {
-  const phase = ripple.mu * r;
-  return phase > fade - FADE_HALF ? slice.U * fadedShare(fade, phase) * amplitude(ripple, phase) : 0;
+/** The size in γ of what the taper removed at r. */
+function removedAt(r: number, ringing: Ringing, { slice, taper }: Layout): number {
+  const phase = ringing.mu * r;
+  return phase > taper - TAPER_HALF ? slice.U * removedShare(taper, phase) * ringing.amplitude(r) : 0;
 }
 
-/** The first order has a plane wave cross the rings of a cusp as far as they stayed. This is for their faded part. */
-function crossedRings(ripple: Ripple, layout: Layout): number {
-  const { slice, fade, faded } = layout;
+/** That plane wave is followed across the rings of a cusp only as far as they stayed. This bounds the rest. */
+function crossedRingsBound(ringing: Ringing, layout: Layout): number {
+  const { slice, taper, tapered } = layout;
   const { U, b, kx, ky } = slice;
-  const [near, far] = [b, 2 * b].map((r) => lostAt(r, ripple, layout));
+  const [near, far] = [b, 2 * b].map((r) => removedAt(r, ringing, layout));
   let sum = 0;
-  for (const ring of faded) {
-    const r = fade / ring.mu;
+  for (const ring of tapered) {
+    const r = taper / ring.mu;
     const [atOrigin, atCusp] = [0, b].map((x) =>
       Math.exp(-Math.min(gammaAt(slice, x, r), gammaAt(slice, x - r, 0))),
     );
-    const size = U * amplitude(ring, fade) * Math.sqrt((2 * Math.PI * r) / ring.mu);
-    for (const q of [Math.hypot(kx - ripple.mu, ky), Math.hypot(kx + ripple.mu, ky)])
+    // A ring keeps step with a plane wave over the width of a Fresnel zone, √(2πr/μ₀).
+    const size = U * ring.amplitude(r) * Math.sqrt((2 * Math.PI * r) / ring.mu);
+    for (const q of [Math.hypot(kx - ringing.mu, ky), Math.hypot(kx + ringing.mu, ky)])
       sum += size * r * inStep(q - ring.mu, r, ring.mu) * (near * atOrigin + (near + far / 2) * atCusp);
   }
   return sum;
 }
 
-/** About the most that the transform of exp(−γ) around the cusp at x can be at the wavenumber q. */
-function roughTransform(slice: Slice, x: number, q: number): number {
+/** The transform of exp(−γ) around the cusp at x, at most: its change over an octave of r < 2/q, times the area. */
+function transformBound(slice: Slice, x: number, q: number): number {
   const at = (r: number) => Math.exp(-gammaAt(slice, x, r));
   const atCusp = at(0);
   let most = 0;

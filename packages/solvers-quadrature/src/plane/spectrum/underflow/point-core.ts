@@ -1,6 +1,6 @@
-import type { Budget, Estimate } from '@screen/core';
+import type { Estimate } from '@screen/core';
 import { fromLogarithm, LOG_UNDERFLOW } from '../../../from-logarithm';
-import type { Slice } from '../integral/slice';
+import type { Task } from '../integral/task';
 
 /** The sum stops where its terms have fallen by e^this. */
 const DEPTH = 45;
@@ -8,11 +8,12 @@ const DEPTH = 45;
 const STEP = 1 / 8;
 
 /**
- * `area` times the transform of a core that is too narrow for its area to be a double. The wave is flat across it,
- * and it is round, so that leaves ∫ 2π r² exp(−γ) d ln r, which is summed relative to its peak. What is not
+ * I where exp(−γ) is confined to a core too narrow for its area to be a double. The wave is flat across the core,
+ * which is round, so that leaves ∫ 2π r² exp(−γ) d ln r, which is summed relative to its peak. What is not
  * flat or round enters the error.
  */
-export function pointCore({ table, U, b, k }: Slice, area: number, budget: Budget): Estimate {
+export function pointCore({ slice, area, context }: Task): Estimate {
+  const { table, U, b, k } = slice;
   const logLag = Math.log(b);
   const logWeight = (t: number, cosine: number) => 2 * t - U * table.separatedGamma(t, logLag, cosine);
   const greater = (t: number) => Math.max(logWeight(t, 0), logWeight(t, 1));
@@ -36,7 +37,7 @@ export function pointCore({ table, U, b, k }: Slice, area: number, budget: Budge
       term = Math.max(across, along);
       sum += (across + along) / 2;
       error += Math.abs(across - along) + term * ((k * Math.exp(t)) ** 2 + Math.exp(2 * (t - logLag)));
-      budget.spend(2);
+      context.budget.spend(2);
     }
   }
   // The error of γ, and the rounding of a logarithm of several hundred, are errors in the exponent.

@@ -1,14 +1,18 @@
-import { expRemainder } from '../../../exp-remainder';
+import { expRemainder } from '@screen/special-functions';
 
 /** The Taylor coefficients of a function of t, up to t⁴. */
-export type Jet = [number, number, number, number, number];
+export type Taylor = [number, number, number, number, number];
 
-export function constant(value: number): Jet {
+export function constant(value: number): Taylor {
   return [value, 0, 0, 0, 0];
 }
 
+export function times(a: number, u: Taylor): Taylor {
+  return combine(a, u, 0, u);
+}
+
 /** a·u + b·v. */
-export function combine(a: number, u: Jet, b: number, v: Jet): Jet {
+export function combine(a: number, u: Taylor, b: number, v: Taylor): Taylor {
   return [
     a * u[0] + b * v[0],
     a * u[1] + b * v[1],
@@ -18,7 +22,7 @@ export function combine(a: number, u: Jet, b: number, v: Jet): Jet {
   ];
 }
 
-export function product(u: Jet, v: Jet): Jet {
+export function product(u: Taylor, v: Taylor): Taylor {
   return [
     u[0] * v[0],
     u[0] * v[1] + u[1] * v[0],
@@ -29,7 +33,7 @@ export function product(u: Jet, v: Jet): Jet {
 }
 
 /** f(u), from the Taylor coefficients of f at u[0]. */
-export function compose(f: ArrayLike<number>, u: Jet): Jet {
+export function compose(f: ArrayLike<number>, u: Taylor): Taylor {
   const square = u[1] * u[1];
   return [
     f[0],
@@ -41,25 +45,25 @@ export function compose(f: ArrayLike<number>, u: Jet): Jet {
 }
 
 /** exp(shift − u). */
-export function decay(u: Jet, shift = 0): Jet {
+export function decay(u: Taylor, shift = 0): Taylor {
   const value = Math.exp(shift - u[0]);
   return compose([value, -value, value / 2, -value / 6, value / 24], u);
 }
 
 /** {@link expRemainder} of u + shift. */
-export function remainder(u: Jet, shift = 0): Jet {
+export function remainder(u: Taylor, shift = 0): Taylor {
   const g = u[0] + shift;
   const value = Math.exp(-g);
   return compose([expRemainder(g), -Math.expm1(-g), value / 2, -value / 6, value / 24], u);
 }
 
 /** √(u/u[0]). */
-export function relativeRoot(u: Jet): Jet {
-  return compose([1, 1 / 2, -1 / 8, 1 / 16, -5 / 128], combine(1 / u[0], u, 0, u));
+export function relativeRoot(u: Taylor): Taylor {
+  return compose([1, 1 / 2, -1 / 8, 1 / 16, -5 / 128], times(1 / u[0], u));
 }
 
 /** Σ coefficients[n] uⁿ. */
-export function polynomial(coefficients: ArrayLike<number>, u: Jet): Jet {
+export function polynomial(coefficients: ArrayLike<number>, u: Taylor): Taylor {
   const f = constant(0);
   for (let n = coefficients.length - 1; n >= 0; n--) {
     for (let order = 4; order > 0; order--) f[order] = f[order] * u[0] + f[order - 1];

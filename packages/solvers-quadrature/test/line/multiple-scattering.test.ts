@@ -3,24 +3,24 @@ import { integrate } from '@screen/quadrature';
 import { defineModel, gaussianInnerScale, phaseSpectrum, powerLaw, vonKarman } from '@screen/structure';
 import { describe, expect, it } from 'vitest';
 import { quadratureSolver } from '../../src';
-import { jumpSpectrum } from '../../src/line/spectrum/multiple-scattering';
+import { multipleScattering } from '../../src/line/spectrum/multiple-scattering';
 import { expectWithinError } from './expect';
 
 const context = (tolerance = 1e-6) => ({ tolerance, budget: new Budget() });
 const solve = (screen, mu, tolerance) =>
   quadratureSolver.solve({ quantity: 'spectrum', screen, at: [mu] }, context(tolerance))[0];
 
-/** The lowest order in U beyond an inner scale, 2π w∗…∗w/n!, for the fewest jumps n that reach μ. */
+/** The lowest order in U beyond an inner scale, 2π w∗…∗w/n!, for the fewest scatterings n that reach μ. */
 function lowestOrder(screen, mu) {
   const { breaks } = screen.shape;
   const inner = breaks.at(-1);
   const rate = (chi) => (2 / Math.PI) * phaseSpectrum(screen, chi) * Math.sin((mu * chi) / 2) ** 2;
-  const reach = (jumps, target) => {
-    if (jumps === 1) return rate(target);
-    const from = target - (jumps - 1) * inner;
+  const reach = (scatterings, target) => {
+    if (scatterings === 1) return rate(target);
+    const from = target - (scatterings - 1) * inner;
     const kinks = breaks.flatMap((at) => [at, target - at]).filter((at) => at > from && at < inner);
     const edges = [from, ...kinks.sort((a, b) => a - b), inner];
-    return integrate((chi) => rate(chi) * reach(jumps - 1, target - chi), edges).re / jumps;
+    return integrate((chi) => rate(chi) * reach(scatterings - 1, target - chi), edges).re / scatterings;
   };
   return 2 * Math.PI * reach(Math.ceil(mu / inner), mu);
 }
@@ -42,10 +42,10 @@ describe('beyond a sharp inner scale', () => {
     [{ U: 321.544297, p: 4.19787735, muOuter: 0.136845321, muInner: 0.136923476 }, 0.238100475],
     [{ U: 1, p: 2.5, muInner: 10 }, 21.3],
     [{ U: 1, p: 2.5, muInner: 0.5 }, 2.2],
-  ])('the jumps agree with the real axis where both hold, for %o at μ = %f', (options, mu) => {
+  ])('the series agrees with the real axis where both hold, for %o at μ = %f', (options, mu) => {
     const screen = powerLaw(options);
     const truth = solve(screen, mu, 1e-7);
-    expectWithinError(jumpSpectrum(screen, mu, truth.value, 0, context()), truth.value, 1e-7);
+    expectWithinError(multipleScattering(screen, mu, truth.value, 0, context()), truth.value, 1e-7);
   });
 
   it.each([
@@ -63,7 +63,7 @@ describe('beyond a sharp inner scale', () => {
   it('stops at a work limit', () => {
     const limited = { tolerance: 1e-6, budget: new Budget({ maxEvaluations: 50 }) };
     const screen = powerLaw({ U: 1e-12, p: 2.5, muInner: 3 });
-    expect(() => jumpSpectrum(screen, 7.7, 1e-30, 0, limited)).toThrow(WorkLimitError);
+    expect(() => multipleScattering(screen, 7.7, 1e-30, 0, limited)).toThrow(WorkLimitError);
   });
 });
 
@@ -72,10 +72,10 @@ describe('at a steep slope', () => {
     ['a Fresnel null', 1e-8, 4.95, Math.sqrt(10 * Math.PI)],
     ['the end of the Gaussian core', 0.03, 4.9, 14],
     ['a far tail', 1e-6, 4.5, 800],
-  ])('the jumps agree with the contour route in %s', (_, U, p, mu) => {
+  ])('the series agrees with the contour route in %s', (_, U, p, mu) => {
     const screen = powerLaw({ U, p });
     const truth = solve(screen, mu, 1e-9).value;
-    expectWithinError(jumpSpectrum(screen, mu, truth, 0, context()), truth, 1e-8);
+    expectWithinError(multipleScattering(screen, mu, truth, 0, context()), truth, 1e-8);
   });
 
   it('a screen with a distant break converges at a Fresnel null', () => {
@@ -88,20 +88,20 @@ describe('at a steep slope', () => {
 describe('a model that is not made of power laws', () => {
   it('is declined, and promptly, if P never quite reaches its declared low slope', () => {
     const model = defineModel({ name: 'near', density: (mu) => mu ** -4.5, slopes: () => [4.49, 4.5] });
-    expect(jumpSpectrum(model({ U: 1e-6 }), 800, 1e-19, 0, context()).error).toBe(Infinity);
+    expect(multipleScattering(model({ U: 1e-6 }), 800, 1e-19, 0, context()).error).toBe(Infinity);
   });
 
-  it('is the sum over two jumps far beyond a Gaussian inner scale, in faint scatter', () => {
+  it('is the sum over two scatterings far beyond a Gaussian inner scale, in faint scatter', () => {
     const screen = gaussianInnerScale({ U: 1e-12, p: 2, muOuter: 1, muInner: 0.3 });
     const mu = 2.6;
     const rate = (chi) =>
       (2 / Math.PI) * phaseSpectrum(screen, Math.abs(chi)) * Math.sin((mu * chi) / 2) ** 2;
-    const twoJumps = integrate((chi) => rate(chi) * rate(mu - chi), [-2, 0, 1, 2, 3, 5]).re / 2;
-    expect(twoJumps).toBeGreaterThan(10 * rate(mu));
-    expectWithinError(solve(screen, mu), 2 * Math.PI * (rate(mu) + twoJumps), 1e-8);
+    const twoScatterings = integrate((chi) => rate(chi) * rate(mu - chi), [-2, 0, 1, 2, 3, 5]).re / 2;
+    expect(twoScatterings).toBeGreaterThan(10 * rate(mu));
+    expectWithinError(solve(screen, mu), 2 * Math.PI * (rate(mu) + twoScatterings), 1e-8);
   });
 
-  it('is 2P in the far tail of a very steep von Kármán spectrum, once the Fresnel ripple is damped', () => {
+  it('is 2P in the far tail of a very steep von Kármán spectrum, once the Fresnel oscillation is damped', () => {
     const screen = vonKarman({ U: 200, p: 8, muOuter: 1 });
     expectWithinError(solve(screen, 1e5), 2 * phaseSpectrum(screen, 1e5), 1e-7);
   });
