@@ -20,7 +20,7 @@ export const CHECKS = {
   right: 'if marked as converged, within the tolerance of that tighter solve',
   covered: 'its error covers the distance to that tighter solve',
   plain: 'WebAssembly and plain TypeScript agree within their errors',
-  jumps: 'a spectrum on a line agrees with the sum over jumps at 1e-7, where that converges',
+  series: 'a spectrum on a line agrees with the multiple-scattering series at 1e-7, where that converges',
   limits: 'the weak and strong limits are within their errors of the tighter solve',
   integral: 'the integral of I agrees with S4² within their errors',
 } as const;
@@ -46,7 +46,7 @@ const COMPARISON_LIMIT = 5e6;
 /** A default call that needs more evaluations counts as a hang. */
 const WORK_LIMIT = 1e8;
 /** The slow comparisons are made on one case in so many; those on the whole spectrum depend on dim. */
-const EVERY = { tightest: 19, plain: 11, jumps: 13, limits: 5, profile: { 1: 500, 2: 200 } };
+const EVERY = { tightest: 19, plain: 11, series: 13, limits: 5, profile: { 1: 500, 2: 200 } };
 const LIMITS = [weakSolver, strongSolver];
 
 /** `index` counts from 1. */
@@ -90,8 +90,8 @@ function compareRoutes(problem: Problem & { quantity: Measured }, index: number)
     const plain = withinLimit(problem, { solver: 'quadrature' });
     if (wasm && plain) note('plain', agree(wasm, plain), wasm, plain);
   }
-  const series = index % EVERY.jumps === 0 ? fromSeries(problem, answer) : undefined;
-  if (jumps) note('jumps', agree(answer, jumps), answer, jumps);
+  const series = index % EVERY.series === 0 ? fromSeries(problem, answer) : undefined;
+  if (series) note('series', agree(answer, series), answer, series);
   if (index % EVERY.limits === 0) {
     for (const { name } of LIMITS.filter(({ cost }) => cost(problem, DEFAULT_TOLERANCE) !== undefined)) {
       const limit = withinLimit(problem, { solver: name });

@@ -5,8 +5,7 @@ import { tabulate } from '@screen/structure/internal';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
 import { attempt, FIRST_SETTINGS } from '../../src/plane/spectrum/attempt';
-import { transform } from '../../src/plane/spectrum/integral';
-import { layOut, layOut } from '../../src/plane/spectrum/integral/layout';
+import { layOut } from '../../src/plane/spectrum/integral/layout';
 import { multipleScattering } from '../../src/plane/spectrum/multiple-scattering';
 import { context, expectAgreement, plane, spectrum, within } from './solve';
 
@@ -129,7 +128,12 @@ describe('the spectrum of any two-dimensional screen', () => {
     ['ringing too fast for the first nodes', plane({ U: 0.404, p1: 3.46, p2: 5.31, mu0: 12.7 }), 2.45, 0],
     ['μ on a break', plane({ U: 2, p1: 3.45, p2: 4.7, mu0: 0.55 }), 0.55, 0],
     ['the square of tapered ringing', plane({ U: 0.67, p1: 0, p2: 4.95, mu0: 3.39 }), 0.939, 0],
-    ['the ringing of two breaks, which beats', plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }), 0.0043, 0],
+    [
+      'the ringing of two breaks, which beats',
+      plane({ U: 6.13, p1: 0, p2: 5.9, mu0: 0.123, muInner: 0.13 }),
+      0.0043,
+      0,
+    ],
     ['a γ that levels off', plane({ U: 2.28, p1: 0, p2: 5.95, mu0: 5.89, axialRatio: 1000 }), 15.64, 0.00213],
 
     ['a smooth inner scale', gaussianInnerScale({ dim: 2, U: 5, p: 11 / 3, muInner: 4 }), 9, 0],
@@ -140,7 +144,11 @@ describe('the spectrum of any two-dimensional screen', () => {
   it.each([
     ['the end of a Gaussian core', { U: 0.003, p: 5.95 }, 2.4e5],
     ['ringing that crosses a cusp', { U: 0.5, p1: 2.06, p2: 3.13, mu0: 23.44 }, 23.44],
-    ['the mean square of the ringing of two close breaks', { U: 18, p: 2.23, muOuter: 9.73, muInner: 9.74 }, 4e-6],
+    [
+      'the mean square of the ringing of two close breaks',
+      { U: 18, p: 2.23, muOuter: 9.73, muInner: 9.74 },
+      4e-6,
+    ],
     ['a far tail above a shallow spectrum', { U: 1e-8, p1: 2.05, p2: 5.95, mu0: 0.00878 }, 262],
   ])('converges within the error of a looser solve for %s', (_, model, mu) => {
     const { value, error } = spectrum(plane(model)).value(mu);
