@@ -34,6 +34,8 @@ export interface Shape {
   readonly breaks: readonly number[];
   /** Present for a piecewise power law: contiguous from 0, with P = 0 beyond the last. */
   readonly segments?: readonly PowerSegment[];
+  /** For a line that is the projection of a plane: that plane, whose D it shares. */
+  readonly plane?: Shape;
   /** D(r)/U in closed form, up to a multiple of r². */
   readonly structure?: (r: number) => number;
 }

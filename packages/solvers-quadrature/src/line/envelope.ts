@@ -1,5 +1,4 @@
 import type { Ripple } from '@screen/structure/internal';
-import { TERMS } from '@screen/structure/internal';
 import type { Complex } from '../complex';
 import type { Branch } from './kernels';
 
@@ -7,16 +6,8 @@ import type { Branch } from './kernels';
 const LEAST_STEP = 1e-4;
 
 /** The slowly varying A(r) of a ripple Re[A exp(iμ₀r)], beyond the table's polynomials. */
-export function envelope({ mu, series }: Ripple, r: number): Complex {
-  const inverse = 1 / (mu * r);
-  const y = -inverse * inverse;
-  let even = 0;
-  let odd = 0;
-  for (let m = y > -1e-7 ? 6 : TERMS - 2; m >= 0; m -= 2) {
-    even = even * y + series[m];
-    odd = odd * y + series[m + 1];
-  }
-  return { re: -y * odd, im: inverse * even };
+export function envelope(ripple: Ripple, r: number): Complex {
+  return ripple.envelope(r);
 }
 
 export function rotate({ re, im }: Complex, phase: number): Complex {

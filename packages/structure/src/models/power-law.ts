@@ -11,6 +11,7 @@ import {
   type Shape,
 } from '../screen';
 import { spellingCheck } from '../spelling';
+import { projectedLine, projectionFactor } from './projected-line';
 
 /** Give either `p`, or `p1`, `p2` and `mu0`. A scale of 0 means "none". */
 export interface PowerLawOptions extends ScreenOptions {
@@ -25,13 +26,27 @@ export interface PowerLawOptions extends ScreenOptions {
   muOuter?: number;
   /** P is zero above this wavenumber. */
   muInner?: number;
+  /**
+   * For dim = 1: the line across long irregularities, whose spectrum on the plane has these scales and slopes
+   * greater by 1. It is the same from the last break upward, and bends gradually below.
+   */
+  projected?: boolean;
 }
 
 export const SCALE_RANGE = { min: 1e-12, max: 1e12 };
 /** No medium is known to come near it, and powers of the scales stay within double precision. */
 export const MAX_SLOPE = 12;
 
-const checkSpelling = spellingCheck([...SCREEN_OPTIONS, 'p', 'p1', 'p2', 'mu0', 'muOuter', 'muInner']);
+const checkSpelling = spellingCheck([
+  ...SCREEN_OPTIONS,
+  'p',
+  'p1',
+  'p2',
+  'mu0',
+  'muOuter',
+  'muInner',
+  'projected',
+]);
 
 /**
  * A power law of one or two components, with optional cut-offs. U is P(1) before the cut-offs
@@ -45,8 +60,21 @@ export function powerLaw(options: PowerLawOptions): Screen {
   if (inner <= outer) {
     throw new InputError(`muInner = ${inner} is not allowed: it must exceed muOuter = ${outer}`, 'muInner');
   }
-  const segments = cutOff(readComponents(dim, options, outer, inner), outer, inner);
-  return createScreen(piecewiseShape(dim, segments), options);
+  const components = readComponents(dim, options, outer, inner);
+  const segments = cutOff(components, outer, inner);
+  if (options.projected && dim === 2) {
+    throw new InputError('projected needs dim = 1: it is a plane that is projected on a line', 'projected');
+  }
+  const shape = piecewiseShape(dim, segments);
+  if (!options.projected || shape.breaks.length === 0) return createScreen(shape, options);
+  // The plane is scaled so that its last component projects on that of the line.
+  const { slope: last } = components[components.length - 1];
+  const steeper = components.map(({ coefficient, slope, ...range }) => ({
+    ...range,
+    coefficient: coefficient / projectionFactor(last + 1),
+    slope: slope + 1,
+  }));
+  return createScreen(projectedLine(piecewiseShape(2, cutOff(steeper, outer, inner))), options);
 }
 
 function optionalScale(name: string, value: number | undefined): number | undefined {
@@ -95,7 +123,7 @@ function cutOff(components: PowerSegment[], outer: number, inner: number): Power
   return [{ from: 0, to: outer, coefficient: first.coefficient * outer ** -first.slope, slope: 0 }, ...kept];
 }
 
-function piecewiseShape(dim: Dimension, segments: PowerSegment[]): Shape {
+function piecewiseShape(dim: Dimension, segments: PowerSegment[]): Shape & { segments: PowerSegment[] } {
   const last = segments[segments.length - 1];
   return {
     model: 'power-law',

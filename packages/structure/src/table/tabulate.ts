@@ -27,12 +27,12 @@ const tables = new WeakMap<Shape, Map<string, StructureTable>>();
 
 /** Where P or its slope jumps, ascending, whether the model declares it or not. */
 export function breaksOf(shape: Shape): readonly number[] {
-  return shape.segments ? shape.breaks : findKnots(shape).breaks;
+  return (shape.plane ?? shape).segments ? shape.breaks : findKnots(shape).breaks;
 }
 
 /** The table of D/U, with each ringing inside the polynomials up to μ₀r = `reach` at least. */
 export function tabulate(shape: Shape, reach = ASYMPTOTIC_FROM): StructureTable {
-  return cached(shape, `${reach}`, () => assemble(shape, () => reach));
+  return cached(shape, `${reach}`, () => assemble(shape.plane ?? shape, () => reach));
 }
 
 /**
@@ -41,7 +41,7 @@ export function tabulate(shape: Shape, reach = ASYMPTOTIC_FROM): StructureTable 
  */
 export function tabulateTapered(shape: Shape, centre: (mu: number) => number): StructureTable {
   const key = `tapered ${breaksOf(shape).map(centre)}`;
-  return cached(shape, key, () => assemble(shape, (mu) => centre(mu) + TAPER_REACH, centre));
+  return cached(shape, key, () => assemble(shape.plane ?? shape, (mu) => centre(mu) + TAPER_REACH, centre));
 }
 
 function cached(shape: Shape, key: string, build: () => StructureTable): StructureTable {
