@@ -45,6 +45,14 @@ export function wavelengthFrequency(wavelength: Measure, name = 'wavelength'): n
   return SPEED_OF_LIGHT / readMeasure(name, wavelength, 'length', { min: 1e-10, max: 299 });
 }
 
+/** A carrier as its users call it: by its band, in MHz, or for light in nm. */
+export function carrierName(frequency: number): string {
+  const band = Object.keys(BANDS).find((name) => BANDS[name] === frequency);
+  const short = (value: number) => Number(value.toPrecision(7));
+  const wavelength = wavelengthAt(frequency);
+  return band ?? (wavelength < 1e-4 ? `${short(wavelength * 1e9)} nm` : `${short(frequency / 1e6)} MHz`);
+}
+
 export function wavelengthAt(frequency: number): number {
   return SPEED_OF_LIGHT / frequency;
 }

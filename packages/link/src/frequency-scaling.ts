@@ -34,10 +34,11 @@ export function scaleFrequency(
 ): PowerLawOptions {
   powerLaw(screen);
   const { phase, fresnelScale } = frequencyScaling(from, to, medium);
-  const { axialRatio, form } = screen;
+  const { axialRatio, form, projected } = screen;
   return {
     ...toPowerLaw(rescale(fromPowerLaw(screen), fresnelScale, phase)),
     ...(axialRatio !== undefined && { axialRatio }),
     ...(form && { form }),
+    ...(projected && { projected }),
   };
 }

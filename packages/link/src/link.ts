@@ -1,12 +1,13 @@
-import { type PowerLawOptions, powerLaw } from '@screen/structure';
-import { wavelengthAt } from './carrier';
+import { InputError, type PowerLawOptions, powerLaw } from '@screen/structure';
+import { carrierName, wavelengthAt } from './carrier';
 import { frequencyScaling } from './frequency-scaling';
 import type { LinkOptions, Medium } from './options';
 import { readPath } from './path';
 import { DEGREE } from './ray';
 import { readScan } from './scan';
 import { inDimension, rescale, toPowerLaw } from './spectrum';
-import { readMedium, readPhaseSpectrum } from './strength';
+import { readMedium, readPhaseSpectrum, strengthName } from './strength';
+import { thicknessWarnings } from './thickness';
 
 /** A normalised screen, and how a receiver's time runs across it. */
 export interface ScannedScreen {
@@ -26,7 +27,7 @@ export interface Channel {
   readonly fresnelScale: number;
   /** The screen in the plane normal to the ray, with x across the irregularities. */
   readonly twoDimensional: ScannedScreen;
-  /** The screen with the same temporal phase spectrum. It is exact for infinitely long irregularities. */
+  /** Its projection, with the same temporal phase spectrum. It is exact for infinitely long irregularities. */
   readonly oneDimensional: ScannedScreen;
 }
 
@@ -46,6 +47,8 @@ export interface Link {
   /** v_eff. Absent if the link has no velocity. */
   readonly effectiveVelocity?: number;
   readonly channels: readonly Channel[];
+  /** Where one thin screen falls short of the link, one line each. */
+  readonly warnings: readonly string[];
 }
 
 /** Turns physical quantities into the normalised screen that each carrier sees. */
@@ -56,12 +59,14 @@ export function createLink(options: LinkOptions): Link {
   const spectrum = readPhaseSpectrum(options, frequencies[0], pathGain);
   const scan = readScan(options, projection);
   const form = long > 1 && { form: { xx: short * short, xy: 0, yy: long * long } };
+  const hasScales = spectrum.knee > 0 || spectrum.outer > 0 || spectrum.inner > 0;
 
   const channels = frequencies.map((frequency): Channel => {
     const rho = fresnelScale(frequency);
     const plane = rescale(spectrum, rho, frequencyScaling(frequencies[0], frequency, medium).phase);
     // Sheets can show the ray a width above 1, which widens every scale of the line alike.
     const line = rescale(inDimension(plane, 1), 1 / short);
+    const checked = (screen: PowerLawOptions) => requireWithinModel(screen, options, frequency);
     return {
       frequency,
       wavelength: wavelengthAt(frequency),
@@ -72,7 +77,7 @@ export function createLink(options: LinkOptions): Link {
         ...(scan && { fresnelTime: rho / scan.speed }),
       },
       oneDimensional: {
-        screen: checked(toPowerLaw(line)),
+        screen: checked({ ...toPowerLaw(line), ...(hasScales && { projected: true }) }),
         direction: 0,
         ...(scan && { fresnelTime: rho / (short * scan.effectiveVelocity) }),
       },
@@ -87,10 +92,35 @@ export function createLink(options: LinkOptions): Link {
     projectedAxialRatio: long / short,
     ...(scan && { effectiveVelocity: scan.effectiveVelocity }),
     channels,
+    warnings: thicknessWarnings(options, ray),
   };
 }
 
-function checked(screen: PowerLawOptions): PowerLawOptions {
-  powerLaw(screen);
-  return screen;
+/** The user gave no U or μ, so a screen out of range is refused in the name of what they did give. */
+function requireWithinModel(
+  screen: PowerLawOptions,
+  options: LinkOptions,
+  frequency: number,
+): PowerLawOptions {
+  try {
+    powerLaw(screen);
+    return screen;
+  } catch (error) {
+    const causes = {
+      U: strengthName(options),
+      mu0: 'breakScale',
+      muOuter: 'outerScale',
+      muInner: 'innerScale',
+    } as const;
+    if (!(error instanceof InputError && error.parameter && error.parameter in causes)) throw error;
+    const name = causes[error.parameter as keyof typeof causes];
+    const fault =
+      error.parameter === 'U'
+        ? 'it gives a phase variance of over 1e30 rad² across the Fresnel scale'
+        : 'it must lie within a factor of 1e12 of the Fresnel scale';
+    throw new InputError(
+      `${name} = ${options[name]} is not allowed at ${carrierName(frequency)}: ${fault}`,
+      name,
+    );
+  }
 }

@@ -11,12 +11,18 @@ export const DEGREE = Math.PI / 180;
 /** The straight ray where it meets the screen. Metres and radians. */
 export interface Ray {
   readonly screenDistance: number;
+  /** From the receiver. `Infinity` for a plane wave. */
+  readonly sourceDistance: number;
   /** z1 z2/(z1 + z2). */
   readonly reducedDistance: number;
   readonly zenithAngle: number;
   readonly azimuth: number;
   /** The path through the screen over its thickness. */
   readonly obliquity: number;
+  /** From the receiver's level to the screen, square to the screen. */
+  readonly clearance: number;
+  /** How far along the ray lies the level at this offset beyond the screen. */
+  rangeTo(offset: number): number;
 }
 
 export function traceRay(options: PathOptions, medium: Medium): Ray {
@@ -29,13 +35,13 @@ export function traceRay(options: PathOptions, medium: Medium): Ray {
 
   if (atMostOne(options, 'height', 'distance') === 'distance') {
     const z = readMeasure('distance', options.distance, 'length', { above: 0, max: MAX_DISTANCE });
-    const reducedDistance = reduce(z, options, base, elevation);
     return {
-      screenDistance: z,
-      reducedDistance,
+      ...distances(z, options, base, elevation),
       zenithAngle: Math.PI / 2 - elevation,
       azimuth,
       obliquity: 1,
+      clearance: z,
+      rangeTo: (offset) => z + offset,
     };
   }
   const height = screenHeight(options, medium, base);
@@ -44,11 +50,12 @@ export function traceRay(options: PathOptions, medium: Medium): Ray {
   const zenithAngle = Math.atan2(radius * Math.cos(elevation), z + radius * Math.sin(elevation));
   const arc = Math.PI / 2 - elevation - zenithAngle;
   return {
-    screenDistance: z,
-    reducedDistance: reduce(z, options, base, elevation),
+    ...distances(z, options, base, elevation),
     zenithAngle,
     azimuth: options.latitude === undefined ? azimuth : bearingAfter(arc, azimuth, latitude),
     obliquity: 1 / Math.cos(zenithAngle),
+    clearance: height - base,
+    rangeTo: (offset) => slantRange(base, height + offset, elevation),
   };
 }
 
@@ -65,7 +72,7 @@ function screenHeight({ height }: PathOptions, medium: Medium, base: number): nu
 function slantRange(from: number, to: number, elevation: number): number {
   const rise = (EARTH_RADIUS + from) * Math.sin(elevation);
   const gap = (to - from) * (2 * EARTH_RADIUS + to + from);
-  return gap / (Math.sqrt(rise * rise + gap) + rise);
+  return gap && gap / (Math.sqrt(rise * rise + gap) + rise);
 }
 
 /** The bearing of a great circle after an arc along it. */
@@ -74,9 +81,14 @@ function bearingAfter(arc: number, bearing: number, latitude: number): number {
   return Math.atan2(Math.sin(bearing) * Math.cos(latitude), north);
 }
 
-function reduce(z: number, options: PathOptions, base: number, elevation: number): number {
+function distances(z: number, options: PathOptions, base: number, elevation: number) {
+  const sourceDistance = readSourceDistance(z, options, base, elevation);
+  return { screenDistance: z, sourceDistance, reducedDistance: z * (1 - z / sourceDistance) };
+}
+
+function readSourceDistance(z: number, options: PathOptions, base: number, elevation: number): number {
   const name = atMostOne(options, 'sourceDistance', 'sourceHeight');
-  if (name === undefined || options[name] === Infinity) return z;
+  if (name === undefined || options[name] === Infinity) return Infinity;
   const radius = EARTH_RADIUS + base;
   const height = Math.hypot(z * Math.cos(elevation), radius + z * Math.sin(elevation)) - EARTH_RADIUS;
   const given = readMeasure(name, options[name], 'length', {
@@ -85,5 +97,5 @@ function reduce(z: number, options: PathOptions, base: number, elevation: number
     max: MAX_DISTANCE,
     because: 'the source lies beyond the screen',
   });
-  return z * (1 - z / (name === 'sourceHeight' ? slantRange(base, given, elevation) : given));
+  return name === 'sourceHeight' ? slantRange(base, given, elevation) : given;
 }

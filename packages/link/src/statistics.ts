@@ -5,11 +5,12 @@ import type { ScannedScreen } from './link';
 /** Answers a problem, as a registry does. */
 export type Solve = (problem: Problem) => Answer[];
 
-/** The lag in seconds at which the correlation of intensity falls to 1/2. */
-export function solveDecorrelationTime(scanned: ScannedScreen, solve: Solve): Answer {
+/** The lag in seconds at which the correlation of intensity falls to `level`, by default 1/2. */
+export function solveDecorrelationTime(scanned: ScannedScreen, solve: Solve, level?: number): Answer {
   const time = requireFresnelTime(scanned);
   const { screen, direction } = scanned;
-  return times(time, solve({ quantity: 'correlation-length', screen: powerLaw(screen), direction })[0]);
+  const [length] = solve({ quantity: 'correlation-length', screen: powerLaw(screen), direction, level });
+  return times(time, length);
 }
 
 /** The two-sided spectrum of intensity in 1/Hz, whose integral over all frequencies is S4². */

@@ -13,7 +13,7 @@ const ONE_KILOMETRE = (2 * Math.PI) / 1000;
 
 type Strength = 'ckl' | 'cp' | 'cn2l' | 'cn2' | 'r0';
 
-function strengthName(options: IrregularityOptions): Strength {
+export function strengthName(options: IrregularityOptions): Strength {
   const name = atMostOne(options, 'ckl', 'cp', 'cn2l', 'cn2', 'r0');
   if (!name)
     throw new InputError('the strength is missing: give ckl, cp, cn2l, cn2 with thickness, or r0', 'ckl');

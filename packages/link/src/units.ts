@@ -44,6 +44,12 @@ export function hasUnit(text: string, kind: UnitKind): boolean {
   return unitSize(MEASURE.exec(text.trim())?.[2] ?? '', kind) !== undefined;
 }
 
+/** A length as a message gives it. */
+export function showLength(metres: number): string {
+  const unit = (['kpc', 'pc', 'au', 'km'] as const).find((name) => metres >= UNITS.length[name]) ?? 'm';
+  return `${Number((metres / UNITS.length[unit]).toPrecision(3))} ${unit}`;
+}
+
 function parse(name: string, text: string, kind: UnitKind): number {
   const [, digits, unit] = MEASURE.exec(text.trim()) ?? [];
   const size = digits === undefined ? undefined : unit === '' ? 1 : unitSize(unit, kind);
