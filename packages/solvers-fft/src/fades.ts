@@ -1,10 +1,13 @@
 import { InputError, requireNumber } from '@screen/core';
+import { roundUp } from './signal/sampling';
 
 export interface FadeOptions {
   /** Samples a second. */
   rate: number;
   /** A fade lasts while the intensity is more than this many dB below 1. Default 3, 10 and 20. */
   thresholds?: readonly number[];
+  /** That of a simulated signal. It lets a warning name a rate that would do. */
+  resolvingRate?: number;
 }
 
 /** Of spans of time, in seconds. */
@@ -35,15 +38,22 @@ export interface FadeStatistics {
   readonly depthPercentiles: readonly { readonly percent: number; readonly depth: number }[];
   readonly deepest: number;
   readonly fades: readonly Fades[];
+  /** Where the durations and counts are those of the sampling, not of the signal. */
+  readonly warnings: readonly string[];
 }
 
 const PERCENTS = [50, 90, 99, 99.9];
 const BINS_A_DB = 100;
 const DB_RANGE = 400;
+/** Below this mean duration in samples, a third of the fades or more fall between samples. */
+const RESOLVED_SAMPLES = 2;
+/** Fewer fades than this can all be brief by chance. */
+const ENOUGH_FADES = 10;
 
 /** Takes a record of intensity in chunks, in constant memory. */
 export class FadeMeter {
   private readonly rate: number;
+  private readonly resolvingRate: number | undefined;
   private readonly trackers: FadeTracker[];
   private readonly depths = new Float64Array(2 * DB_RANGE * BINS_A_DB + 1);
   private count = 0;
@@ -53,6 +63,7 @@ export class FadeMeter {
 
   constructor(options: FadeOptions) {
     this.rate = requireNumber('rate', options?.rate, { above: 0 });
+    this.resolvingRate = options.resolvingRate;
     this.trackers = (options.thresholds ?? [3, 10, 20]).map(
       (threshold) =>
         new FadeTracker(requireNumber('threshold', threshold, { min: 0, max: 200, because: 'dB' })),
@@ -79,6 +90,7 @@ export class FadeMeter {
     const { count, mean } = this;
     if (count === 0)
       throw new InputError('fade statistics need at least one sample of intensity', 'intensity');
+    const fades = this.trackers.map((tracker) => tracker.summary(count, this.rate));
     return {
       meanIntensity: mean,
       s4: Math.sqrt(this.squares / count) / mean,
@@ -87,8 +99,31 @@ export class FadeMeter {
         depth: (quantile(this.depths.entries(), (count * percent) / 100) - DB_RANGE * BINS_A_DB) / BINS_A_DB,
       })),
       deepest: 0 - 10 * Math.log10(this.least),
-      fades: this.trackers.map((tracker) => tracker.summary(count, this.rate)),
+      fades,
+      warnings: this.samplingWarnings(fades),
     };
+  }
+
+  private samplingWarnings(fades: readonly Fades[]): string[] {
+    const { rate, resolvingRate = 0 } = this;
+    const seen = fades.filter(({ count }) => count > 0);
+    // Samples that are nearly independent say nothing of durations, however many they run together.
+    const brief = seen.filter(
+      ({ count, duration }) =>
+        rate < resolvingRate / 10 ||
+        (count >= ENOUGH_FADES && duration && duration.mean * rate < RESOLVED_SAMPLES),
+    );
+    if (brief.length === 0) return [];
+    // Near a zero the field is linear in time, so the duration of a fade goes as its amplitude.
+    const amplitude = 10 ** (-Math.max(...seen.map(({ threshold }) => threshold)) / 20);
+    const enough = roundUp(Math.max(2 * rate, resolvingRate / (2 * amplitude)));
+    return [
+      `at ${rate} Hz, fades of ${brief.map(({ threshold }) => threshold).join(', ')} dB are too brief for the samples, ` +
+        'so they come out too long and too few (their depths and share of the time hold); ' +
+        (resolvingRate
+          ? `a rate of ${enough} Hz would do`
+          : 'raise the rate until they last several samples'),
+    ];
   }
 }
 

@@ -1,5 +1,5 @@
+import { sumPowerTail } from '@screen/quadrature/internal';
 import { type Frame, fresnelPhase } from './frame';
-import { integrateTail } from './numerics/panels';
 import { multiply, setPhasor } from './numerics/phasor';
 import type { Random } from './numerics/random';
 import { cycles, GridTransform } from './numerics/transform';
@@ -43,7 +43,7 @@ export class Lattice {
     // The nearest aliases fill three periods; the radius of as large a disc marks where the rest begin.
     const farFrom = 1.5 * size * spacing * (dim === 1 ? 1 : 2 / Math.sqrt(Math.PI));
     const far =
-      integrateTail((k) => varianceDensity(frame, k), farFrom, highSlope - dim + 1, breaks) / this.points;
+      sumPowerTail((k) => varianceDensity(frame, k), farFrom, highSlope - dim + 1, breaks) / this.points;
     const across = this.points / size;
     const images = [0, -size, size];
     const variances = new Float64Array(this.points);

@@ -1,5 +1,5 @@
+import { forEachLogNode } from '@screen/quadrature/internal';
 import type { Frame } from './frame';
-import { forEachNode } from './numerics/panels';
 
 const LOWEST = 1e-13;
 const HIGHEST = 1e13;
@@ -17,7 +17,7 @@ export class Scales {
     };
     // The first node carries the curvature of all that lies below it, the last the variance above.
     add(LOWEST, LOWEST / (dim + 4 - lowSlope));
-    forEachNode(LOWEST, HIGHEST, breaks, add);
+    forEachLogNode(LOWEST, HIGHEST, breaks, add);
     add(HIGHEST, HIGHEST / (highSlope - dim));
   }
 
@@ -40,6 +40,12 @@ export class Scales {
       1,
       this.total((k) => k ** 4 / (1 + k ** 4 / 2)),
     );
+  }
+
+  /** Roughly the share of S4² that lies beyond `edge`, where I = 2 P, with the phase multiplied by `gain`. */
+  shareBeyond(edge: number, gain: number): number {
+    const variance = this.total((k) => 1 / (1 + (edge / k) ** 8));
+    return variance && (2 * gain ** 2 * variance) / this.intensityVariance();
   }
 
   /**

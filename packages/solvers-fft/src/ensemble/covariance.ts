@@ -1,6 +1,6 @@
 import type { Estimate } from '@screen/core';
+import { cubic } from '@screen/numerics/internal';
 import type { Lattice } from '../lattice';
-import { cubic } from '../numerics/smooth';
 import { cycles, transformOf } from '../numerics/transform';
 import type { Statistic, VarianceBias } from './statistic';
 

@@ -6,7 +6,7 @@ import type { Scales } from '../scales';
 export interface Layout {
   readonly size: number;
   readonly step: number;
-  /** Nodes at each edge over which the long waves are faded out. */
+  /** Nodes at each edge over which the long waves are tapered off. */
   readonly taper: number;
 }
 
@@ -32,7 +32,7 @@ export function layOut(scales: Scales, pixel: number, extent: number): Layout {
     const advice =
       room > 0
         ? `at most ${(0.9 * room).toPrecision(2)} would do`
-        : 'lower U, or give the screen an outer scale';
+        : 'weaken the screen, or give it an outer scale';
     throw new InputError(
       `a map ${extent.toPrecision(3)} Fresnel scales across needs more than the largest grid, ${MAX_SIZE} points a side: ${advice}`,
     );

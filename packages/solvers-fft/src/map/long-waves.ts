@@ -1,5 +1,5 @@
+import { sumOverDecades } from '@screen/quadrature/internal';
 import type { Frame } from '../frame';
-import { integrate } from '../numerics/panels';
 import type { Random } from '../numerics/random';
 import { crossover } from '../numerics/smooth';
 import { varianceDensity } from '../scales';
@@ -60,7 +60,7 @@ function momentBelow(frame: Frame, edge: number, order: number): number {
   const from = 1e-3 * Math.min(edge, ...frame.breaks);
   return (
     (moment(from) * from) / power +
-    integrate(
+    sumOverDecades(
       moment,
       from,
       edge,

@@ -1,10 +1,11 @@
 import { Budget, InputError, type Limits, requireNumber } from '@screen/core';
+import { cubic } from '@screen/numerics/internal';
 import type { Screen } from '@screen/structure';
 import { createFrame } from '../frame';
 import { Lattice } from '../lattice';
 import { multiply, setPhasor, wholeTurns } from '../numerics/phasor';
 import { chooseSeed, Purpose, Random } from '../numerics/random';
-import { crossover, cubic, smoothStep } from '../numerics/smooth';
+import { crossover, smoothStep } from '../numerics/smooth';
 import { allocateSamples, type Samples } from '../samples';
 import { Scales } from '../scales';
 import { type Layout, layOut } from './layout';

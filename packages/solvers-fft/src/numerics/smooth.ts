@@ -8,10 +8,3 @@ export function smoothStep(t: number): number {
 export function crossover(k: number, edge: number): number {
   return Math.sin((Math.PI / 2) * smoothStep((2 * k) / edge - 1)) ** 2;
 }
-
-/** The cubic through `values[at + i·stride]` for i = −1, 0, 1, 2, read at i = t. */
-export function cubic(values: Float64Array, at: number, stride: number, t: number): number {
-  const outer = values[at + 2 * stride] * (t + 1) - values[at - stride] * (t - 2);
-  const inner = values[at] * (t - 1) - values[at + stride] * t;
-  return (outer * t * (t - 1)) / 6 + (inner * (t + 1) * (t - 2)) / 2;
-}

@@ -54,6 +54,7 @@ export class BlockPropagator {
     { xx, xy, yy }: QuadraticForm,
     private readonly carrier: Carrier,
     private readonly slack: number,
+    private readonly clipDistance: number,
   ) {
     const distance = carrier.fresnelScale ** 2;
     this.Z = { xx: xx * distance, xy: xy * distance, yy: yy * distance };
@@ -68,7 +69,7 @@ export class BlockPropagator {
     const screenPhase = this.illuminate(start - this.shift());
     sum.fill(0);
     rows.forEach((row, mode) => {
-      this.fadeEnds(row);
+      this.taperEnds(row);
       fft.transform(spectrum, row);
       if (rows.length > 1 || this.propagatorTilt !== this.tilt) this.setPropagator(mode);
       filterAndMirror(spectrum, this.propagator);
@@ -117,7 +118,7 @@ export class BlockPropagator {
   }
 
   /** Towards a constant of the row and not towards 0, so that the error shrinks with the strength. */
-  private fadeEnds(row: Float64Array): void {
+  private taperEnds(row: Float64Array): void {
     const { size, taper } = this.plan;
     for (let j = 0; j < taper; j++) {
       const loss = 1 - smoothStep(j / taper);
@@ -134,12 +135,13 @@ export class BlockPropagator {
     const { Z, tilt } = this;
     const ky = (2 * Math.PI * cycles(mode, rows)) / (rows * rowStep);
     const shift = this.shift() * step;
+    const clip = this.clipDistance / this.carrier.fresnelScale ** 2;
     for (let bin = 0; bin < size; bin++) {
       const kx = (2 * Math.PI * cycles(bin, size)) / (size * step);
       const stray = Z.xx * kx + Z.xy * ky;
       // The faint waves that would stray beyond the guard arrive from its edge: as incoherent, but seamless.
-      const excess = Math.abs(stray) - reach;
-      const lag = fresnelPhase(Z, kx, ky) - (excess > 0 ? (excess * excess) / (2 * Z.xx) : 0);
+      const excess = clip * Math.abs(stray) - reach;
+      const lag = fresnelPhase(Z, kx, ky) - (excess > 0 ? (excess * excess) / (2 * clip * Z.xx) : 0);
       setPhasor(this.propagator, 2 * bin, kx * shift - tilt * stray - lag);
     }
     this.propagatorTilt = tilt;

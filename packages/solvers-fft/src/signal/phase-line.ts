@@ -1,5 +1,5 @@
+import { sumPowerTail } from '@screen/quadrature/internal';
 import type { Spectrum } from '../frame';
-import { integrateTail } from '../numerics/panels';
 import { Purpose, Random } from '../numerics/random';
 import { crossover } from '../numerics/smooth';
 import { BandFilter, FILTER_REACH } from './band-filter';
@@ -27,7 +27,7 @@ export function designLevels(spectrum: Spectrum, step: number, corner = 0): Band
   const { density, highSlope, breaks } = spectrum;
   // Samples of a continuous screen hold its smallest scales too, as aliases.
   const period = (2 * Math.PI) / step;
-  const farAliases = (2 / period) * integrateTail(density, 1.5 * period, highSlope, breaks);
+  const farAliases = (2 / period) * sumPowerTail(density, 1.5 * period, highSlope, breaks);
   const filters: BandFilter[] = [];
   for (let level = 0, last = false; level < ALL_LEVELS && !last; level++) {
     const spacing = step * RATIO ** level;

@@ -1,5 +1,6 @@
 import { nextPowerOfTwo } from '../numerics/transform';
 import type { Scales } from '../scales';
+import { clipDistances, closeCarrierWarnings, nyquistForCloseCarriers } from './close-carriers';
 import type { Carrier } from './options';
 
 /** The grid on which a signal is propagated, one overlapping block at a time. Lengths are the frame's. */
@@ -11,10 +12,12 @@ export interface Plan {
   readonly size: number;
   /** Nodes at each end of a block that only feed the others. */
   readonly guard: number;
-  /** The outermost of those, over which the field is faded out. */
+  /** The outermost of those, over which the field is tapered off. */
   readonly taper: number;
   /** How far along the scan a wave may stray. */
   readonly reach: number;
+  /** For each carrier, the squared Fresnel scale by which its waves count as straying beyond `reach`. */
+  readonly clipDistance: readonly number[];
   /** The tilt that a block may keep, for each carrier. */
   readonly slack: readonly number[];
   /** Nodes across the scan; 1 for a one-dimensional screen. */
@@ -54,10 +57,18 @@ export function planSignal(scales: Scales, carriers: readonly Carrier[], spacing
   const attempt = (follow: boolean) =>
     chooseBlock(dim, largest, (length) => planAlong(scales, carriers, spacing, length, follow));
   const along = attempt(true) ?? attempt(false);
-  return along && { ...along, ...across, warnings: [...along.warnings, ...across.warnings] };
+  if (!along) return undefined;
+  const clipDistance = clipDistances(scales, carriers, along.reach);
+  const nyquist = Math.PI / Math.max(along.step, dim === 2 ? across.rowStep : 0);
+  const warnings = [
+    ...along.warnings,
+    ...across.warnings,
+    ...closeCarrierWarnings(scales, carriers, nyquist),
+  ];
+  return { ...along, ...across, clipDistance, warnings };
 }
 
-type Along = Omit<Plan, 'rows' | 'rowStep'>;
+type Along = Omit<Plan, 'rows' | 'rowStep' | 'clipDistance'>;
 
 /** A longer block loses less to its guards, but holds more tilt and so needs wider guards and a finer step. */
 function chooseBlock(dim: 1 | 2, largest: number, planFor: (length: number) => Along): Along | undefined {
@@ -97,7 +108,8 @@ function planAlong(
     most(({ fresnelScale }, tilt) => Math.max(margins.nyquist / fresnelScale, margins.nyquistSigmas * tilt));
   const finest = Math.min(coarsest, wanted / margins.guardNodes);
   const smooth = Math.PI / most(({ phase }) => scales.bandwidth(ROUGHNESS / phase ** 2, length));
-  const limit = Math.max(finest, Math.min(coarsest, smooth));
+  const needed = nyquistForCloseCarriers(scales, carriers, Math.PI / Math.min(coarsest, smooth));
+  const limit = Math.max(finest, Math.PI / needed);
   const oversampling = Math.ceil(spacing / limit);
   const densest = follow ? Math.min(finest, (margins.reach * fresnel) / margins.guardNodes) : finest;
   const step = spacing < densest ? densest : spacing / oversampling;
@@ -114,15 +126,11 @@ function planAlong(
     slack: carriers.map(({ fresnelScale }, i) => Math.max(tilts[i] / 2, 2 / fresnelScale)),
     warnings: [
       ...(smooth < finest ? [ROUGH_PHASE] : []),
-      ...(spacing < densest && hasStructureBeyond(scales, carriers, Math.PI / step) ? [INTERPOLATED] : []),
+      ...(spacing < densest && most(({ phase }) => scales.shareBeyond(Math.PI / step, phase)) > 1e-3
+        ? [INTERPOLATED]
+        : []),
     ],
   };
-}
-
-/** Whether finer scales hold a thousandth of S4². */
-function hasStructureBeyond(scales: Scales, carriers: readonly Carrier[], nyquist: number): boolean {
-  const variance = scales.total((k) => 1 / (1 + (nyquist / k) ** 8));
-  return carriers.some(({ phase }) => 2 * phase ** 2 * variance > 1e-3 * scales.intensityVariance());
 }
 
 /** A strip wide enough to hold the rays and nearly all of the focusing across the scan. */

@@ -1,6 +1,6 @@
+import { cubic } from '@screen/numerics/internal';
 import { argument, setPhasor, wholeTurns } from '../numerics/phasor';
 import type { Random } from '../numerics/random';
-import { cubic } from '../numerics/smooth';
 import type { Samples } from '../samples';
 import type { Block, BlockPropagator } from './block';
 import type { Plan } from './plan';

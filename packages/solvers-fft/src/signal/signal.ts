@@ -9,6 +9,7 @@ import { BlockPropagator, Workspace } from './block';
 import { type Carrier, readSignalOptions, type SignalOptions } from './options';
 import { type Plan, planSignal } from './plan';
 import { addNoise, Receiver } from './receiver';
+import { resolvingRate } from './sampling';
 import { createStrip } from './strip';
 
 /** What is known of a signal before its first sample. */
@@ -19,6 +20,8 @@ export interface SignalInfo {
   readonly rate: number;
   /** Grid steps for each sample. Below 1, samples are interpolated between the steps. */
   readonly oversampling: number;
+  /** A round number of samples a second that follows the fading: about ten for each decorrelation time. */
+  readonly resolvingRate: number;
   /** Where the signal falls short of the model, one line each. */
   readonly warnings: readonly string[];
 }
@@ -33,7 +36,7 @@ export interface SignalChunk extends Samples {
 export interface Signal extends SignalInfo, SignalChunk {}
 export interface SignalStream extends SignalInfo, Iterable<SignalChunk> {}
 
-const MAX_STREAMED_SAMPLES = 2e8;
+const MAX_STREAMED_SAMPLES = 1e11;
 const MAX_HELD_SAMPLES = 2e7;
 const MAX_GRID_POINTS = 4e9;
 const MAX_CHUNK = 2 ** 14;
@@ -67,16 +70,32 @@ function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: 
     options,
     maxSamples,
   );
-  const { frame, plan } = fitOnGrid(createFrame(screen, direction), carriers, 1 / (rate * fresnelTime));
+  const { scales, plan } = fitOnGrid(createFrame(screen, direction), carriers, 1 / (rate * fresnelTime));
+  const { frame } = scales;
   requireWorkWithinLimit(samples, plan, carriers.length);
-  const info: SignalInfo = { seed, samples, rate, oversampling: plan.stride, warnings: plan.warnings };
+  const info: SignalInfo = {
+    seed,
+    samples,
+    rate,
+    oversampling: plan.stride,
+    resolvingRate: resolvingRate(scales, carriers, frame.stretch / fresnelTime),
+    warnings: plan.warnings,
+  };
 
   const open = () => {
     const budget = new Budget(options);
     const strip = createStrip(frame, plan, seed);
     const work = new Workspace(plan);
     const sources = carriers.map((carrier, i) => {
-      const propagator = new BlockPropagator(strip, plan, work, frame.Z, carrier, plan.slack[i]);
+      const propagator = new BlockPropagator(
+        strip,
+        plan,
+        work,
+        frame.Z,
+        carrier,
+        plan.slack[i],
+        plan.clipDistance[i],
+      );
       const receiver = new Receiver(propagator, plan, () => budget.spend(plan.size * plan.rows));
       return { receiver, noise: new Random(Purpose.noise, seed, i) };
     });
@@ -100,23 +119,30 @@ function fitOnGrid(
   whole: Frame,
   carriers: readonly Carrier[],
   spacing: number,
-): { frame: Frame; plan: Plan } {
-  const planFor = (frame: Frame) => planSignal(new Scales(frame), carriers, spacing * frame.stretch);
-  const plan = planFor(whole);
-  if (plan) return { frame: whole, plan };
+): { scales: Scales; plan: Plan } {
+  const planFor = (frame: Frame) => {
+    const scales = new Scales(frame);
+    const plan = planSignal(scales, carriers, spacing * frame.stretch);
+    return plan && { scales, plan };
+  };
+  const fitted = planFor(whole);
+  if (fitted) return fitted;
   for (const longest of whole.lowSlope > whole.dim + 2 ? [1e4, 3e3, 1e3, 300, 100] : []) {
     const density = (k: number) => crossover(k, (2 * Math.PI) / longest) * whole.density(k);
-    const frame = { ...whole, density };
-    const plan = planFor(frame);
-    if (!plan) continue;
+    const cut = planFor({ ...whole, density });
+    if (!cut) continue;
     const warning =
       `scales beyond ${longest} Fresnel scales focus too strongly for any grid and are left out, ` +
       'so S4 is lower than the model gives; an outer scale cures it';
-    return { frame, plan: { ...plan, warnings: [...plan.warnings, warning] } };
+    return { ...cut, plan: { ...cut.plan, warnings: [...cut.plan.warnings, warning] } };
   }
+  const remedies = [
+    'weaken it',
+    ...(whole.dim === 2 ? ['use dim = 1'] : []),
+    ...(carriers.length > 1 ? ['bring the frequencies closer together'] : []),
+  ];
   throw new InputError(
-    'this screen scatters too widely for the largest grid: lower U, give it an outer scale' +
-      (whole.dim === 2 ? ', or use dim = 1' : ', or bring the frequencies closer together'),
+    `this screen scatters too widely for the largest grid: ${remedies.join(', ')}, or give it an outer scale`,
     'U',
   );
 }

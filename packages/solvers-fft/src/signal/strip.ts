@@ -1,5 +1,5 @@
+import { sumOverDecades, sumPowerTail } from '@screen/quadrature/internal';
 import type { Frame, Spectrum } from '../frame';
-import { integrate, integrateTail } from '../numerics/panels';
 import { designLevels, PhaseLine } from './phase-line';
 import type { Plan } from './plan';
 
@@ -20,7 +20,7 @@ export function createStrip(frame: Frame, { step, rows, rowStep }: Plan, seed: n
   // What is too fine for the rows is white across them, so every mode takes an equal share.
   const finest = ((rows + 1) / 2) * spacing;
   const unresolved = memoise(
-    (kx) => (2 / rows) * integrateTail(across(kx), finest, frame.highSlope, [...breaksAcross(kx), kx]),
+    (kx) => (2 / rows) * sumPowerTail(across(kx), finest, frame.highSlope, [...breaksAcross(kx), kx]),
   );
   const along = (density: (kx: number) => number): Spectrum => ({
     density: (kx) => density(kx) + unresolved(kx),
@@ -33,7 +33,7 @@ export function createStrip(frame: Frame, { step, rows, rowStep }: Plan, seed: n
   const uniform = along((kx) => {
     const P = across(kx);
     const near = 1e-2 * Math.min(kx, spacing);
-    let rest = near * P(0) + integrate(P, near, (LOW_MODES + 0.5) * spacing, breaksAcross(kx));
+    let rest = near * P(0) + sumOverDecades(P, near, (LOW_MODES + 0.5) * spacing, breaksAcross(kx));
     for (let mode = 1; mode <= LOW_MODES; mode++) rest -= spacing * P(mode * spacing);
     return 2 * Math.max(0, rest);
   });

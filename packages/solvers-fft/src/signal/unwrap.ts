@@ -1,4 +1,4 @@
-import { cubic } from '../numerics/smooth';
+import { cubic } from '@screen/numerics/internal';
 
 const FADE_SUBSTEPS = 32;
 
