@@ -26,6 +26,29 @@ describe('link', () => {
     expect(plane.decorrelation_time / line.decorrelation_time).toBeCloseTo(1, 2);
   }, 60_000);
 
+  it('takes the projection of the plane as the line of two components', async () => {
+    const link = 'link --frequency 244MHz --ckl 1e31 --index1d 2.2,3.8 --break-scale 400m --axial-ratio 1000';
+    const { stdout, stderr } = await cli(`${link} --dim 1 --format json`);
+    expect(JSON.parse(stdout)[0].s4).toBeCloseTo(0.0394264, 7);
+    expect(stderr).toBe('');
+  });
+
+  it('says how far off the line is for round irregularities', async () => {
+    const { stderr } = await cli('link --frequency L1 --ckl 1.63e35 --index1d 3.26 --elevation 45 --dim 1');
+    expect(stderr).toMatch(/^warning: .* S4 is 32\.6 % too low/);
+  });
+
+  it('gives the decorrelation time at any level', async () => {
+    const [row] = await json(`${BRAZIL} --drift 69m/s --dim 1 --level 1/e`);
+    const { correlation_length } = await json(`correlation --U ${row.U_1d} --p 3.26 --level 1/e`);
+    expect(row.decorrelation_time).toBeCloseTo(correlation_length * row.fresnel_time, 5);
+  });
+
+  it('warns of a thick layer', async () => {
+    const { stderr } = await cli('link --wavelength 1550nm --cn2 1e-15 --thickness 1km --distance 1km');
+    expect(stderr).toMatch(/^warning: the layer is not thin/);
+  });
+
   it('uses the grid of --fft', async () => {
     const [row] = await json(`${BRAZIL} --dim 1 --fft size=1024,realisations=8 --tol 0.1`);
     expect(row.solver).toBe('fft');

@@ -15,6 +15,8 @@ import { cli, json, refusal, scratchFile, scratchFolder } from './cli';
 
 const RECORD = '--samples 300 --rate 20 --fresnel-time 2 --seed 5';
 const record = { samples: 300, rate: 20, fresnelTime: 2, seed: 5 };
+const PULSAR = '--frequency 150MHz --index2d 11/3 --distance 500pc --drift 100km/s';
+const LASER = 'simulate --wavelength 1550nm --cn2l 1e-12 --height 10km';
 const column = (rows, name) => Float64Array.from(rows, (row) => row[name]);
 
 describe('simulate gives the bytes of the library', () => {
@@ -61,11 +63,17 @@ describe('simulate gives the bytes of the library', () => {
     expect([column(given, 'phase_L1'), column(given, 're_L5')]).toEqual([expected[0].phase, expected[1].re]);
   });
 
-  test('for a link', async () => {
-    const [channel] = createLink({ frequency: 'L1', ckl: 1e35, index1d: 3, effectiveVelocity: 80 }).channels;
+  test('for a link of long irregularities, which is its line', async () => {
+    const [channel] = createLink({
+      frequency: 'L1',
+      ckl: 1e35,
+      index1d: 3,
+      axialRatio: 50,
+      effectiveVelocity: 80,
+    }).channels;
     const { screen, fresnelTime } = channel.oneDimensional;
     const given = await json(
-      'simulate --frequency L1 --ckl 1e35 --index1d 3 --effective-velocity 80 --duration 15 --rate 20 --seed 5',
+      'simulate --frequency L1 --ckl 1e35 --index1d 3 --axial-ratio 50 --effective-velocity 80 --duration 15 --rate 20 --seed 5',
     );
     expect(column(given, 'intensity')).toEqual(simulate(screen, { ...record, fresnelTime }).intensity);
   });
@@ -101,6 +109,45 @@ test('--fades gives a row for each threshold, of a record that meets its target'
   expect(rows[1].depth_99_db).toBeGreaterThan(10);
 });
 
+test('--fades warns of durations that are those of the sampling, and names a rate that does', async () => {
+  const fades = `${LASER} --drift 30m/s --fades --threshold 3 --seed 1 --format json`;
+  const [, rate] = /^warning: .*too brief.* rate of (\d+) Hz/m.exec(
+    (await cli(`${fades} --duration 1`)).stderr,
+  );
+  const { stdout, stderr } = await cli(`${fades} --duration 500ms --rate ${rate}`);
+  expect(stderr).not.toContain('warning');
+  expect(JSON.parse(stdout)[0].duration_median).toBeLessThan(1e-3);
+});
+
+test('a record warns only if its samples are many decorrelation times apart', async () => {
+  expect((await cli('simulate --U 1 --p 3 --rate 0.1')).stderr).toMatch(
+    /^warning: .*--rate \d+ would follow/,
+  );
+  expect((await cli('simulate --U 1 --p 3 --rate 1')).stderr).not.toContain('warning');
+});
+
+test('--level sets the meaning of --decorrelation-time', async () => {
+  const screen = 'simulate --U 0.75 --p1 2.6 --p2 3.7 --mu0 0.6 --samples 1';
+  expect((await cli(`${screen} --decorrelation-time 650.5ms`)).stderr).toMatch(/Fresnel time 1 s/);
+  expect((await cli(`${screen} --decorrelation-time 771.5ms --level 1/e`)).stderr).toMatch(
+    /Fresnel time 1 s/,
+  );
+});
+
+test('a pixel with a unit gives the map of a link in metres', async () => {
+  const [{ fresnelScale }] = createLink({ wavelength: '1550nm', cn2l: 1e-12, height: '10km' }).channels;
+  const inMetres = await json(`${LASER} --map 2x1 --seed 1 --pixel 2cm`);
+  const normalised = await json(`${LASER} --map 2x1 --seed 1 --pixel ${0.02 / fresnelScale}`);
+  expect(inMetres[1]).toEqual({ ...normalised[1], x: 0.02 });
+});
+
+test('five minutes for a software receiver start to stream', async () => {
+  const interrupt = new AbortController();
+  setTimeout(() => interrupt.abort(), 300);
+  const args = 'simulate --preset weak --rate 2.6MHz --duration 5min --format cf32';
+  expect((await cli(args, { signal: interrupt.signal })).stderr).toMatch(/780000000 samples at 2600000 Hz/);
+});
+
 test('--plot draws intensity and phase against time, or over the ground', async () => {
   const path = join(scratchFolder(), 'plot.svg');
   await cli(`simulate --preset weak --frequency L1,L2 ${RECORD} --plot ${path}`);
@@ -123,7 +170,7 @@ test('an interrupted run leaves the old file, and nothing beside it', async () =
 
 test.each([
   ['', /strength is missing/],
-  ['--preset weak --samples 1e12', /^--samples = 1e\+12 .* 2e\+8/],
+  ['--preset weak --samples 1e12', /^--samples = 1e\+12 .* 1e\+11/],
   ['--preset weak --duration 1e12', /^--duration/],
   ['--preset weak --samples 10 --duration 1', /cannot go with/],
   ['--preset weak --rate 0', /^--rate = 0/],
@@ -139,6 +186,10 @@ test.each([
   ['--U 1 --p 4 --map 8 --rate 5', /a map has no time/],
   ['--U 1 --p 4 --map 9999', /^--map = 9999/],
   ['--U 1 --ckl 1e35', /not both/],
+  ['--U 1 --p 4 --map 8 --pixel 1cm', /needs a link/],
+  ['--U 1 --p 3 --level 1/e', /needs --decorrelation-time/],
+  [`${PULSAR} --cp 1e-8`, /^at 150 MHz the link scatters too widely[^U]*outer scale$/],
+  [`${PULSAR} --cp 1e20`, /^--cp = .* at 150 MHz/],
   ['--frequency L1 --ckl 1e35 --index1d 3', /no time scale/],
 ])('simulate %s is refused', async (args, message) => {
   expect(await refusal(`simulate ${args}`)).toMatch(message);

@@ -23,12 +23,12 @@ export {
   type Velocity,
 } from '@screen/link';
 
-/** The lag in seconds at which the correlation of intensity falls to 1/2. */
+/** The lag in seconds at which the correlation of intensity falls to the option `level`, by default 1/2. */
 export function decorrelationTime(
   scanned: ScannedScreen,
   options?: Omit<QuantityOptions, 'direction'>,
 ): Answer {
-  return solveDecorrelationTime(scanned, solver(options));
+  return solveDecorrelationTime(scanned, solver(options), options?.level);
 }
 
 /** The two-sided spectrum of intensity in 1/Hz, whose integral over all frequencies is S4². */

@@ -1,5 +1,4 @@
-import { InputError } from '@screen/core';
-import type { InvertOptions, ShapeLike } from '@screen/estimate';
+import type { Link } from '@screen/link';
 import {
   type FieldMap,
   type MapOptions,
@@ -10,9 +9,8 @@ import {
   simulateSignal,
   streamSignal,
 } from '@screen/solvers-fft';
-import { powerLaw, type Screen, withStrength } from '@screen/structure';
-import { invert } from './estimate';
-import { type QuantityOptions, type ScreenLike, toScreen } from './quantities';
+import { type LinkSignalOptions, type SimulatedScreen, simulateLink } from './link-signal';
+import { type ScreenLike, toScreen } from './quantities';
 
 export {
   type Carrier,
@@ -34,47 +32,31 @@ export {
   type SignalStream,
   type Spans,
 } from '@screen/solvers-fft';
+export type { LinkSignalOptions, SimulatedScreen } from './link-signal';
+export { fresnelTimeFor, screenForTarget, type Target } from './target';
 
 /** The complex field, intensity and unwrapped phase that a receiver sees behind one random screen. */
-export function simulate(screen: ScreenLike, options: SignalOptions): Signal {
-  return simulateSignal(toScreen(screen), options);
+export function simulate(screen: ScreenLike, options: SignalOptions): Signal;
+/** The same for every carrier of a link, with the S4 and the decorrelation time that the link has. */
+export function simulate(link: Link, options: LinkSignalOptions): Signal & SimulatedScreen;
+export function simulate(source: ScreenLike | Link, options: LinkSignalOptions): Signal {
+  if (isLink(source)) return simulateLink(source, options, simulateSignal);
+  return simulateSignal(toScreen(source), options as SignalOptions);
 }
 
 /** The same samples as {@link simulate}, a chunk at a time and in constant memory. */
-export function simulateStream(screen: ScreenLike, options: SignalOptions): SignalStream {
-  return streamSignal(toScreen(screen), options);
+export function simulateStream(screen: ScreenLike, options: SignalOptions): SignalStream;
+export function simulateStream(link: Link, options: LinkSignalOptions): SignalStream & SimulatedScreen;
+export function simulateStream(source: ScreenLike | Link, options: LinkSignalOptions): SignalStream {
+  if (isLink(source)) return simulateLink(source, options, streamSignal);
+  return streamSignal(toScreen(source), options as SignalOptions);
+}
+
+function isLink(source: ScreenLike | Link): source is Link {
+  return Array.isArray((source as Link | undefined)?.channels);
 }
 
 /** The intensity and phase on the ground behind one random two-dimensional screen. */
 export function simulateMap(screen: ScreenLike, options: MapOptions): FieldMap {
   return simulateFieldMap(toScreen(screen), options);
-}
-
-/** What a simulated signal should show. */
-export interface Target {
-  s4: number;
-  /** The lag, in seconds, at which the correlation of intensity falls to 1/2. */
-  decorrelationTime?: number;
-}
-
-/** Finer than any record can tell. */
-const TARGET_TOLERANCE = 1e-4;
-
-/** The weakest screen of a shape that has the target S4, and the Fresnel time for its decorrelation time. */
-export function screenForTarget(
-  shape: ShapeLike,
-  target: Target,
-  options?: Pick<QuantityOptions, 'registry' | 'signal'> & Pick<InvertOptions, 'direction'>,
-): { screen: Screen; fresnelTime?: number } {
-  const { solutions, largest } = invert(shape, target, { ...options, tolerance: TARGET_TOLERANCE });
-  if (solutions.length === 0) {
-    throw new InputError(
-      `s4 = ${target.s4} is not allowed: this shape reaches at most ${largest.s4.toPrecision(4)}; ` +
-        'a steeper slope reaches further',
-      's4',
-    );
-  }
-  const [{ U, fresnelTime }] = solutions;
-  const screen = 'shape' in shape ? withStrength(shape, U) : powerLaw({ ...shape, U });
-  return { screen, ...(fresnelTime && { fresnelTime: fresnelTime.value }) };
 }

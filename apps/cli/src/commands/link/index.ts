@@ -1,7 +1,16 @@
 import { DEFAULT_TOLERANCE } from '@screen/core';
-import { type Channel, createLink, decorrelationTime, s4, temporalSpectrum } from '@screen/scintillation';
+import { LineError, lineWarnings } from '@screen/link/internal';
+import {
+  type Channel,
+  createLink,
+  decorrelationTime,
+  defaultRegistry,
+  s4,
+  temporalSpectrum,
+} from '@screen/scintillation';
 import { loadEngine, solverFlags } from '../../engine';
 import { checkAnswers } from '../../engine/answers';
+import { levelFlag } from '../../engine/level';
 import { defineCommand } from '../../frame/command';
 import { choiceFlag, group, numbersFlag } from '../../frame/flag';
 import { LIST_SYNTAX, logSpaced } from '../../frame/numbers';
@@ -26,6 +35,7 @@ export default defineCommand({
         ['1', '2'],
         'solve the screen itself (2, the default) or its one-dimensional equivalent',
       ),
+      level: levelFlag,
       spectrum: numbersFlag(
         'HERTZ',
         `give the two-sided temporal spectrum at these frequencies: ${LIST_SYNTAX}`,
@@ -47,7 +57,7 @@ export default defineCommand({
     ],
     [
       'two components at VHF, on the one-dimensional screen, with a plot',
-      '--frequency 244MHz --ckl 1e35 --index1d 2.2,3.8 --break-scale 950m --effective-velocity 80m/s --dim 1 --plot spectrum.svg',
+      '--frequency 244MHz --ckl 1e35 --index1d 2.2,3.8 --break-scale 950m --axial-ratio 50 --effective-velocity 80m/s --dim 1 --plot spectrum.svg',
     ],
     [
       'starlight through a layer at 10 km',
@@ -67,6 +77,9 @@ export default defineCommand({
       flags.tol ?? (!isLine && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : DEFAULT_TOLERANCE);
     const { solver, fft, plugin } = flags;
     const { options } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
+    const lineError = new LineError(link, defaultRegistry.solve, link.effectiveVelocity !== undefined);
+    for (const warning of [...link.warnings, ...(isLine ? lineWarnings(lineError) : [])])
+      context.warn(warning);
 
     const hertz = flags.spectrum ?? (flags.plot && plottedFrequencies(link.channels[0]));
     const spectra = hertz
@@ -90,7 +103,7 @@ export default defineCommand({
           channel,
           dim: isLine ? 1 : 2,
           s4: s4(screen, options),
-          time: varies ? decorrelationTime(scanned(channel), options) : undefined,
+          time: varies ? decorrelationTime(scanned(channel), { ...options, level: flags.level }) : undefined,
         };
       });
       await writeSummary(context, results);

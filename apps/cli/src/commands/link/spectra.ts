@@ -1,5 +1,6 @@
+import { carrierName } from '@screen/link/internal';
 import type { Figure } from '@screen/plot';
-import { type Answer, BANDS, type Channel } from '@screen/scintillation';
+import type { Answer, Channel } from '@screen/scintillation';
 import { curveSeries, errorColumn } from '../../engine/answers';
 import { type Output, writeRows } from '../../frame/output';
 
@@ -20,15 +21,9 @@ export function writeSpectra(context: Output, spectra: TemporalSpectrum[]): Prom
 export function spectrumFigure(spectra: TemporalSpectrum[]): Figure {
   const series = spectra.map(({ channel, hertz, answers }) => ({
     ...curveSeries(hertz, answers),
-    label: carrierName(channel),
+    label: carrierName(channel.frequency),
   }));
   const x = { label: 'Frequency', unit: 'Hz', scale: 'log' } as const;
   const y = { label: 'Two-sided intensity spectrum', unit: '1/Hz', scale: 'log' } as const;
   return { panels: [{ x, y, series }] };
-}
-
-export function carrierName({ frequency, wavelength }: Channel): string {
-  const band = Object.keys(BANDS).find((name) => BANDS[name] === frequency);
-  const short = (value: number) => Number(value.toPrecision(7));
-  return band ?? (wavelength < 1e-4 ? `${short(wavelength * 1e9)} nm` : `${short(frequency / 1e6)} MHz`);
 }

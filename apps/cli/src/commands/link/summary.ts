@@ -1,7 +1,7 @@
 import type { Cell } from '@screen/formats';
+import { carrierName } from '@screen/link/internal';
 import type { Answer, Channel, Link } from '@screen/scintillation';
 import { type Output, outputFormat, writeRows } from '../../frame/output';
-import { carrierName } from './spectra';
 
 /** What is known of one carrier. */
 export interface Result {
@@ -54,7 +54,7 @@ export function writeSummary(context: Output, results: Result[]): Promise<void> 
   });
   return writeRows(
     context,
-    ['quantity', 'unit', ...results.map(({ channel }) => carrierName(channel))],
+    ['quantity', 'unit', ...results.map(({ channel }) => carrierName(channel.frequency))],
     rows,
   );
 }

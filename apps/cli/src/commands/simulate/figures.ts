@@ -71,11 +71,15 @@ export class RecordPlot {
   }
 }
 
-export function mapFigure({ intensity, phase, columns, rows, pixel }: FieldMap, title: string): Figure {
+export function mapFigure(
+  { intensity, phase, columns, rows, pixel }: FieldMap,
+  title: string,
+  length: string,
+): Figure {
   const edges = (count: number) => [-pixel / 2, (count - 0.5) * pixel] as const;
   const panel = (values: Float64Array, label: string, unit: string): Panel => ({
-    x: { label: 'x', unit: 'ρ_{F}' },
-    y: { label: 'y', unit: 'ρ_{F}' },
+    x: { label: 'x', unit: length },
+    y: { label: 'y', unit: length },
     heatMap: { values, columns, x: edges(columns), y: edges(rows), color: { label, unit } },
   });
   const levels = intensity.map((value) => Math.max(DARKEST, decibels(value)));

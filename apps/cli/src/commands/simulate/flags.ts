@@ -1,5 +1,7 @@
 import { InputError } from '@screen/core';
+import { hasUnit } from '@screen/link/internal';
 import { directionFlags, modelFlags, solverFlags } from '../../engine';
+import { levelFlag } from '../../engine/level';
 import {
   choiceFlag,
   type FlagValues,
@@ -7,9 +9,11 @@ import {
   numberFlag,
   numbersFlag,
   parsedFlag,
+  rateFlag,
   switchFlag,
+  timeFlag,
 } from '../../frame/flag';
-import { readNumber } from '../../frame/numbers';
+import { readNumber, readWithUnit } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOption } from '../../plot';
 import { linkFlags } from '../link-flags';
@@ -22,15 +26,16 @@ export const DEFAULT_TARGET_SLOPE = 3;
 
 const recordFlags = group('The record', {
   samples: numberFlag('N', 'how many samples'),
-  duration: numberFlag('SECONDS', `instead of --samples (default ${DEFAULT_DURATION})`, { above: 0 }),
-  rate: numberFlag('HZ', `samples a second (default ${DEFAULT_RATE})`),
-  fresnelTime: numberFlag(
-    'SECONDS',
-    `for the scan to cross one Fresnel scale, ρF/v_eff (default ${DEFAULT_FRESNEL_TIME})`,
+  duration: timeFlag(`instead of --samples, such as 5min (default ${DEFAULT_DURATION} s)`, { above: 0 }),
+  rate: rateFlag(`samples a second, such as 2.6MHz (default ${DEFAULT_RATE})`),
+  fresnelTime: timeFlag(
+    `for the scan to cross one Fresnel scale, ρF/v_eff (default ${DEFAULT_FRESNEL_TIME} s)`,
   ),
-  decorrelationTime: numberFlag('SECONDS', 'instead: the lag at which intensity is to be half correlated', {
-    above: 0,
-  }),
+  decorrelationTime: timeFlag(
+    'instead: the lag at which the correlation of intensity is to fall to --level',
+    { above: 0 },
+  ),
+  level: levelFlag,
   cn0: numbersFlag('DBHZ,...', 'add receiver noise at this C/N0: one value, or one for each frequency'),
   fades: switchFlag("give the record's fade statistics in place of its samples"),
   threshold: numbersFlag(
@@ -60,7 +65,11 @@ export const simulateFlags = {
   ...recordFlags,
   ...group('A map in place of a record', {
     map: parsedFlag('N[xM]', 'N by M pixels of the pattern behind a two-dimensional screen', readMapSize),
-    pixel: numberFlag('X', `the side of a pixel, in Fresnel scales (default ${DEFAULT_PIXEL})`),
+    pixel: parsedFlag(
+      'X',
+      `the side of a pixel, in Fresnel scales (default ${DEFAULT_PIXEL}), or for a link with a unit, such as 1cm`,
+      readPixel,
+    ),
   }),
   ...group('Output', {
     seed: numberFlag('K', 'the same seed gives the same bytes (default: a fresh one, which is reported)'),
@@ -74,6 +83,14 @@ export const simulateFlags = {
 };
 
 export type Flags = FlagValues<typeof simulateFlags>;
+
+function readPixel(text: string, name: string): { size: number; inMetres: boolean } {
+  const inMetres = hasUnit(text, 'length');
+  return {
+    size: inMetres ? readWithUnit(name, text, 'length', { above: 0 }) : readNumber(name, text),
+    inMetres,
+  };
+}
 
 function readMapSize(text: string, name: string): { columns: number; rows: number } {
   const sides = text.split(/[x×]/i);

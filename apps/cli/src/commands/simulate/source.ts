@@ -1,38 +1,41 @@
 import { InputError } from '@screen/core';
 import {
-  type Carrier,
-  correlationLength,
   createLink,
   frequencyScaling,
+  fresnelTimeFor,
+  type Link,
   PRESETS,
+  type SignalOptions,
+  type SignalStream,
+  type SimulatedScreen,
   screenForTarget,
+  simulateStream,
 } from '@screen/scintillation';
-import { powerLaw, type Screen } from '@screen/structure';
+import { type Dimension, powerLaw, type Screen } from '@screen/structure';
 import { directionOf, loadEngine, modelFlags } from '../../engine';
 import { flagName } from '../../frame/flag';
 import { linkFlags } from '../link-flags';
-import { DEFAULT_TARGET_SLOPE, type Flags } from './flags';
+import { DEFAULT_FRESNEL_TIME, DEFAULT_TARGET_SLOPE, type Flags } from './flags';
 
 /** What the flags say is to be simulated, whichever way they say it. */
 export interface Source {
-  readonly screen: Screen;
-  readonly direction?: number;
-  /** Absent if nothing sets it. */
-  readonly fresnelTime?: number;
-  readonly carriers?: readonly Carrier[];
   /** The frequencies as they were typed, if there are several. */
   readonly names: readonly string[];
-  /** The Fresnel scale in metres, for a link. */
-  readonly fresnelScale?: number;
+  readonly link?: Link;
+  /** For a map. */
+  screen(): Screen;
+  stream(options: Pick<SignalOptions, 'samples' | 'rate' | 'seed' | 'cn0'>): SignalStream & SimulatedScreen;
 }
 
 /** Flags of a link that a normalised screen can use too. */
 const SHARED = ['frequency', 'wavelength', 'medium', 'axialRatio', 'dim'];
-const TIME_TOLERANCE = 1e-4;
 
 export async function readSource(flags: Flags): Promise<Source> {
   refuseTogether(flags, 'fresnelTime', ['decorrelationTime']);
   refuseTogether(flags, 'frequency', ['wavelength']);
+  if (flags.level !== undefined && flags.decorrelationTime === undefined) {
+    throw new InputError('--level needs --decorrelation-time, whose meaning it sets');
+  }
   const names = (flags.frequency ?? flags.wavelength ?? []).map((name) => name.trim());
   if (new Set(names).size < names.length) {
     throw new InputError(
@@ -41,15 +44,7 @@ export async function readSource(flags: Flags): Promise<Source> {
   }
   const linkFlag = Object.keys(linkFlags).find((key) => !SHARED.includes(key) && isGiven(flags, key));
   const source = linkFlag ? fromLink(flags, linkFlag) : await fromScreen(flags, names);
-  const fresnelTime =
-    flags.fresnelTime ?? source.fresnelTime ?? fresnelTimeFor(flags.decorrelationTime, source);
-  return { ...source, fresnelTime, names: names.length > 1 ? names : [] };
-}
-
-function fresnelTimeFor(decorrelationTime: number | undefined, { screen, direction }: Omit<Source, 'names'>) {
-  if (decorrelationTime === undefined) return undefined;
-  if (screen.U === 0) throw new InputError('--decorrelation-time needs U > 0: a steady signal has none');
-  return decorrelationTime / correlationLength(screen, { direction, tolerance: TIME_TOLERANCE }).value;
+  return { ...source, names: names.length > 1 ? names : [] };
 }
 
 export function refuseTogether(flags: Flags, key: string, others: readonly string[], why = ''): void {
@@ -67,23 +62,17 @@ function fromLink(flags: Flags, linkFlag: string): Omit<Source, 'names'> {
     (key) => !SHARED.includes(key),
   );
   refuseTogether(flags, linkFlag, normalised, 'describe a link or a normalised screen, not both');
-  const { dim } = powerLaw({ dim: (flags.dim ?? (flags.map ? 2 : 1)) as 1 | 2, U: 0, p: 3 });
-  const { channels, medium } = createLink(flags);
-  const [first] = channels;
-  const { screen, direction, fresnelTime } = dim === 2 ? first.twoDimensional : first.oneDimensional;
-  if (fresnelTime !== undefined) {
-    for (const velocity of ['drift', 'scanVelocity', 'effectiveVelocity']) {
-      refuseTogether(flags, velocity, ['fresnelTime', 'decorrelationTime'], 'each sets the time scale');
-    }
-  } else if (!flags.map && flags.fresnelTime === undefined && flags.decorrelationTime === undefined) {
-    throw new InputError('the link has no time scale: give --drift, --scan-velocity or --effective-velocity');
+  for (const velocity of ['drift', 'scanVelocity', 'effectiveVelocity']) {
+    refuseTogether(flags, velocity, ['fresnelTime', 'decorrelationTime'], 'each sets the time scale');
   }
+  const link = createLink(flags);
+  const { fresnelTime, decorrelationTime, level } = flags;
+  const dim = flags.dim as Dimension | undefined;
+  const [{ oneDimensional, twoDimensional }] = link.channels;
   return {
-    screen: powerLaw(screen),
-    direction,
-    fresnelTime,
-    carriers: channels.map(({ frequency }) => frequencyScaling(first.frequency, frequency, medium)),
-    fresnelScale: first.fresnelScale,
+    link,
+    screen: () => powerLaw((dim === 1 ? oneDimensional : twoDimensional).screen),
+    stream: (options) => simulateStream(link, { ...options, dim, fresnelTime, decorrelationTime, level }),
   };
 }
 
@@ -93,17 +82,28 @@ async function fromScreen(flags: Flags, names: readonly string[]): Promise<Omit<
   const engine = await loadEngine(flags);
   const shape = engine.screen(defaults(flags));
   const direction = directionOf(flags.direction, shape);
-  const { s4, decorrelationTime } = flags;
+  const { s4, decorrelationTime, level } = flags;
+  const asked = { direction, level, registry: engine.options.registry };
+  const target = s4 === undefined ? undefined : screenForTarget(shape, { s4, decorrelationTime }, asked);
+  const screen = target?.screen ?? shape;
+  const fresnelTime =
+    flags.fresnelTime ??
+    target?.fresnelTime ??
+    (decorrelationTime === undefined
+      ? DEFAULT_FRESNEL_TIME
+      : fresnelTimeFor(screen, decorrelationTime, asked));
   // A bare number is in metres for a wavelength, and in hertz for a frequency.
-  const carriers = names.map((name) => (flags.wavelength && /\d$/.test(name) ? `${name}m` : name));
+  const typed = names.map((name) => (flags.wavelength && /\d$/.test(name) ? `${name}m` : name));
+  const carriers = names.length
+    ? typed.map((name) => frequencyScaling(typed[0], name, flags.medium))
+    : undefined;
   return {
-    ...(s4 === undefined
-      ? { screen: shape }
-      : screenForTarget(shape, { s4, decorrelationTime }, { direction, registry: engine.options.registry })),
-    direction,
-    carriers: names.length
-      ? carriers.map((name) => frequencyScaling(carriers[0], name, flags.medium))
-      : undefined,
+    screen: () => screen,
+    stream: (options) => ({
+      ...simulateStream(screen, { ...options, fresnelTime, direction, carriers }),
+      screen,
+      fresnelTime,
+    }),
   };
 }
 

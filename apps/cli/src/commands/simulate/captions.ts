@@ -1,0 +1,25 @@
+import type { Screen } from '@screen/structure';
+import { describeScreen } from '../../engine/labels';
+import type { Flags } from './flags';
+import type { Source } from './source';
+
+/** The screen that was drawn, and the seed that draws it again. */
+interface Drawn {
+  readonly screen: Screen;
+  readonly seed: number;
+}
+
+export function describe({ link }: Source, { screen, seed }: Drawn): string {
+  const scale = link ? `, dim ${screen.dim}, Fresnel scale ${rounded(link.channels[0].fresnelScale)} m` : '';
+  return `seed ${seed}, U ${rounded(screen.U)}${scale}`;
+}
+
+export function title(flags: Flags, { screen, seed }: Drawn): string {
+  return [flags.preset, describeScreen({ ...flags, U: rounded(screen.U) }), `seed ${seed}`]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function rounded(value: number): number {
+  return Number(value.toPrecision(4));
+}

@@ -1,0 +1,57 @@
+import { InputError, requireNumber } from '@screen/core';
+import { type FieldMap, simulateMap } from '@screen/scintillation';
+import type { Context } from '../../frame/command';
+import { writeOutput } from '../../frame/output';
+import { writePlot } from '../../plot';
+import { describe, rounded, title } from './captions';
+import { encode, type Format, type Rows } from './encode';
+import { mapFigure } from './figures';
+import { DEFAULT_PIXEL, type Flags } from './flags';
+import type { Source } from './source';
+
+/** A map is in the unit of its pixel: Fresnel scales, or metres at the receiver. */
+export async function writeMap(
+  context: Context<Flags>,
+  source: Source,
+  format: Format,
+  sides: NonNullable<Flags['map']>,
+): Promise<void> {
+  const { flags } = context;
+  if (source.names.length > 0) throw new InputError(`--map takes one frequency, not ${source.names.length}`);
+  const { size = DEFAULT_PIXEL, inMetres = false } = flags.pixel ?? {};
+  const screen = source.screen();
+  const pixel = inMetres ? inFresnelScales(size, source) : size;
+  const map = { ...simulateMap(screen, { ...sides, pixel, seed: flags.seed }), screen, pixel: size };
+  for (const warning of source.link?.warnings ?? []) context.warn(warning);
+  context.note(
+    `${describe(source, map)}, ${map.columns} by ${map.rows} pixels of ${size} ${inMetres ? 'm' : 'Fresnel scales'}`,
+  );
+  const layout = { places: ['x', 'y'], names: [], shape: [map.rows, map.columns] };
+  await writeOutput(context, encode(format, layout, rowsOf(map)));
+  if (flags.plot) await writePlot(flags.plot, mapFigure(map, title(flags, map), inMetres ? 'm' : 'ρ_{F}'));
+}
+
+function inFresnelScales(metres: number, { link }: Source): number {
+  if (!link) {
+    throw new InputError(
+      '--pixel has a unit, which needs a link: on a normalised screen it is in Fresnel scales',
+    );
+  }
+  const scale = link.channels[0].fresnelScale * link.magnification;
+  const because = `in m; the Fresnel scale at the receiver is ${rounded(scale)} m`;
+  return (
+    requireNumber('--pixel', metres, { min: rounded(2e-6 * scale), max: rounded(500 * scale), because }) /
+    scale
+  );
+}
+
+function* rowsOf({ columns, rows, pixel, intensity, phase, re, im }: FieldMap): Generator<Rows> {
+  const x = Float64Array.from({ length: columns }, (_, column) => column * pixel);
+  for (let row = 0; row < rows; row++) {
+    const cut = (values: Float64Array) => values.subarray(row * columns, (row + 1) * columns);
+    yield {
+      places: [x, new Float64Array(columns).fill(row * pixel)],
+      carriers: [{ intensity: cut(intensity), phase: cut(phase), re: cut(re), im: cut(im) }],
+    };
+  }
+}

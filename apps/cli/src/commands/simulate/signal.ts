@@ -1,0 +1,78 @@
+import { InputError } from '@screen/core';
+import { FadeMeter, type SignalChunk } from '@screen/scintillation';
+import type { Context } from '../../frame/command';
+import { writeOutput } from '../../frame/output';
+import { startProgress } from '../../frame/progress';
+import { writePlot } from '../../plot';
+import { describe, rounded, title } from './captions';
+import { encode, type Format, isBinary, type Rows } from './encode';
+import { writeFades } from './fades';
+import { RecordPlot } from './figures';
+import { DEFAULT_DURATION, DEFAULT_RATE, type Flags } from './flags';
+import type { Source } from './source';
+
+/** This far below the resolving rate, samples are several decorrelation times apart. */
+const UNRELATED_SAMPLES = 50;
+
+export async function writeSignal(context: Context<Flags>, source: Source, format: Format): Promise<void> {
+  const { flags } = context;
+  const { names } = source;
+  const { rate = DEFAULT_RATE, duration = DEFAULT_DURATION, seed, cn0 } = flags;
+  const samples = flags.samples ?? Math.max(1, Math.round(duration * rate));
+  if (flags.fades && isBinary(format)) {
+    throw new InputError(`--fades cannot be written as ${format}: use table, csv or json`);
+  }
+  const stream = namingDuration(flags, () => source.stream({ samples, rate, seed, cn0 }));
+  const { resolvingRate } = stream;
+  const meter = () => new FadeMeter({ rate, resolvingRate, thresholds: flags.threshold });
+  const meters = flags.fades ? Array.from({ length: names.length || 1 }, meter) : [];
+  const plot = flags.plot ? new RecordPlot(samples, names) : undefined;
+  const settings = `${describe(source, stream)}, Fresnel time ${rounded(stream.fresnelTime)} s`;
+  for (const warning of stream.warnings) context.warn(warning);
+  if (!flags.fades && rate * UNRELATED_SAMPLES < resolvingRate && stream.screen.U > 0) {
+    context.warn(
+      `at ${rate} Hz the signal fades many times between samples, so they show how deep it fades but not how fast; ` +
+        `--rate ${resolvingRate} would follow it`,
+    );
+  }
+
+  const progress = startProgress(context.io, 'samples');
+  let done = 0;
+  const watch = (chunk: SignalChunk): Rows => {
+    // Not before the output is open: a file that cannot be written gets one message.
+    if (done === 0) context.note(`${settings}, ${samples} samples at ${rate} Hz`);
+    plot?.add(chunk);
+    for (const [i, each] of meters.entries()) each.add(chunk.carriers[i].intensity);
+    done += chunk.time.length;
+    progress.update(done, done / samples);
+    return { places: [chunk.time], carriers: chunk.carriers };
+  };
+  function* batches() {
+    for (const chunk of stream) yield watch(chunk);
+  }
+  try {
+    if (flags.fades && !isBinary(format)) {
+      for (const chunk of stream) watch(chunk);
+      const statistics = meters.map((each) => each.statistics());
+      statistics.forEach(({ warnings }, i) => {
+        for (const warning of warnings) context.warn(names.length ? `${names[i]}: ${warning}` : warning);
+      });
+      await writeFades(context, format, names, statistics);
+    } else
+      await writeOutput(context, encode(format, { places: ['time'], names, shape: [samples] }, batches()));
+  } finally {
+    progress.clear();
+  }
+  if (flags.plot && plot) await writePlot(flags.plot, plot.figure(title(flags, stream)));
+}
+
+/** The library knows only samples, which the user may not have typed. */
+function namingDuration<Result>({ duration }: Flags, open: () => Result): Result {
+  try {
+    return open();
+  } catch (error) {
+    if (duration === undefined || !(error instanceof InputError) || error.parameter !== 'samples')
+      throw error;
+    throw new InputError(`--duration = ${duration} is too long, since ${error.message}`);
+  }
+}

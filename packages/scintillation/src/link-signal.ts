@@ -1,0 +1,136 @@
+// Chooses the screen on which a link is simulated, so that the signal has the statistics of the link itself.
+import { InputError, type Problem, requireNumber } from '@screen/core';
+import { type Channel, frequencyScaling, type Link, type ScannedScreen } from '@screen/link';
+import { carrierName, LineError, lineWarnings } from '@screen/link/internal';
+import { type SignalInfo, type SignalOptions, streamSignal } from '@screen/solvers-fft';
+import { type Dimension, powerLaw, type Screen } from '@screen/structure';
+import { defaultRegistry } from './default-registry';
+import { fresnelTimeFor } from './target';
+
+/** The link gives the carriers and the scan. */
+export interface LinkSignalOptions extends Omit<SignalOptions, 'carriers' | 'direction' | 'fresnelTime'> {
+  /** Default: the line if its S4 and decorrelation time are within 2 % of the plane's, and else the plane. */
+  dim?: Dimension;
+  /** For a link without a velocity: seconds for the scan to cross one Fresnel scale. */
+  fresnelTime?: number;
+  /** Or the lag in seconds at which the correlation of intensity is to fall to `level`. */
+  decorrelationTime?: number;
+  /** Default 1/2. */
+  level?: number;
+}
+
+/** What a link was simulated as, on its first carrier. */
+export interface SimulatedScreen {
+  readonly screen: Screen;
+  readonly fresnelTime: number;
+}
+
+type ScreenOf = (channel: Channel) => ScannedScreen;
+
+const plane: ScreenOf = (channel) => channel.twoDimensional;
+const projectedLine: ScreenOf = (channel) => channel.oneDimensional;
+/** The line with sharp breaks. It is tried first, because stored seeds were drawn on it. */
+const piecewiseLine: ScreenOf = ({ oneDimensional }) => ({
+  ...oneDimensional,
+  screen: { ...oneDimensional.screen, projected: false },
+});
+
+export function simulateLink<Result extends SignalInfo>(
+  link: Link,
+  options: LinkSignalOptions,
+  simulate: (screen: Screen, options: SignalOptions) => Result,
+): Result & SimulatedScreen {
+  const { dim, signal, decorrelationTime } = options;
+  if (dim !== undefined) requireNumber('dim', dim, { min: 1, max: 2, integer: true });
+  requireOneTimeScale(link, options);
+  const solve = (problem: Problem, more: { tolerance: number }) =>
+    defaultRegistry.solve(problem, { ...more, signal });
+  // A decorrelation time that is given is met on any screen.
+  const error = new LineError(link, solve, decorrelationTime === undefined);
+
+  const run = (screenOf: ScreenOf, warnings: string[] = []) => {
+    const request = requestFor(link, screenOf, options);
+    const result = inLinkTerms(link, () => simulate(request.screen, request));
+    const { screen, fresnelTime } = request;
+    return { ...result, screen, fresnelTime, warnings: [...link.warnings, ...warnings, ...result.warnings] };
+  };
+  if (dim === 2) return run(plane);
+  const lines = link.channels[0].oneDimensional.screen.projected
+    ? [piecewiseLine, projectedLine]
+    : [projectedLine];
+  const line = lines.find((each) => error.isSmall(each));
+  if (line) return run(line);
+  if (dim === 1) return run(projectedLine, lineWarnings(error));
+
+  const obstacle = beyondLimits(requestFor(link, plane, options));
+  if (!obstacle) return run(plane);
+  return run(projectedLine, [
+    `the two-dimensional screen ${obstacle.fault}, so the one-dimensional one stands in: ` +
+      `${error.describe(projectedLine)}; ${obstacle.remedy}`,
+  ]);
+}
+
+function requireOneTimeScale(
+  { effectiveVelocity }: Link,
+  { fresnelTime, decorrelationTime }: LinkSignalOptions,
+) {
+  const given = [effectiveVelocity, fresnelTime, decorrelationTime].filter(
+    (each) => each !== undefined,
+  ).length;
+  if (given === 1) return;
+  throw new InputError(
+    `the link has ${given ? 'more than one' : 'no'} time scale: give it a velocity (drift, scanVelocity or ` +
+      'effectiveVelocity), or else fresnelTime or decorrelationTime',
+    'fresnelTime',
+  );
+}
+
+function requestFor({ channels, medium }: Link, screenOf: ScreenOf, options: LinkSignalOptions) {
+  const scanned = screenOf(channels[0]);
+  const { direction } = scanned;
+  const screen = powerLaw(scanned.screen);
+  const { decorrelationTime, level } = options;
+  return {
+    ...options,
+    screen,
+    direction,
+    fresnelTime:
+      scanned.fresnelTime ??
+      options.fresnelTime ??
+      fresnelTimeFor(screen, decorrelationTime, { direction, level }),
+    carriers: channels.map(({ frequency }) => frequencyScaling(channels[0].frequency, frequency, medium)),
+  };
+}
+
+/** A stream is only planned until it is read, so this costs little. */
+function beyondLimits(request: SignalOptions & SimulatedScreen) {
+  try {
+    streamSignal(request.screen, request);
+    return undefined;
+  } catch (error) {
+    const cause = error instanceof InputError && error.parameter;
+    if (cause === 'samples')
+      return { fault: 'is too much work at this length', remedy: 'a shorter record avoids it' };
+    if (cause !== 'U') throw error;
+    return {
+      fault: 'scatters too widely for the largest grid',
+      remedy: 'a smaller outer scale may avoid it',
+    };
+  }
+}
+
+/** The simulator speaks of a normalised screen, which the user of a link never gave. */
+function inLinkTerms<Result>({ channels, medium }: Link, simulate: () => Result): Result {
+  try {
+    return simulate();
+  } catch (error) {
+    if (!(error instanceof InputError && error.parameter === 'U')) throw error;
+    const frequencies = channels.map(({ frequency }) => frequency);
+    const worst = (medium === 'plasma' ? Math.min : Math.max)(...frequencies);
+    throw new InputError(
+      `at ${carrierName(worst)} the link scatters too widely for the largest grid: take a ` +
+        `${medium === 'plasma' ? 'higher frequency' : 'longer wavelength'}, a lower strength or a smaller outer scale` +
+        (channels.length > 1 ? ', or simulate each carrier alone' : ''),
+    );
+  }
+}
