@@ -1,14 +1,9 @@
-// The SIMD twin of exp-remainder.ts.
+// The SIMD twin of `expRemainder` in @screen/special-functions.
 import { entry, exp, mulAdd } from './math';
+import { TAYLOR } from './math/exp';
 import { cubic, septic } from './math/polynomial';
 
 const CONSTANTS = memory.data<f64>([1.0, 0.25]);
-/** 1/k! from k = 2. */
-// biome-ignore format: a table
-const TAYLOR = memory.data<f64>([
-  1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880,
-  1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800.0,
-]);
 
 /** exp(−g) − 1 + g. */
 // @inline

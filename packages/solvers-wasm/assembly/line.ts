@@ -8,7 +8,7 @@ import {
   oscillate,
   placeNodes,
   positions,
-  RIPPLES,
+  RINGING,
   ROW,
   stretches,
   values,
@@ -86,11 +86,11 @@ export function branch(
     const low = gaugeLow;
     for (let i: usize = 0; i < ROW; i += 16) {
       const y = v128.load(positions + i);
-      const fast = v128.load(work + i, RIPPLES + ROW);
+      const fast = v128.load(work + i, RINGING + ROW);
       const own = mulAdd(
         weight,
         value(table, f64x2.div(y, mus), high, low),
-        v128.load(work + i, RIPPLES + 2 * ROW),
+        v128.load(work + i, RINGING + 2 * ROW),
       );
       const cusp = f64x2.add(own, fast);
       const analytic = f64x2.sub(f64x2.sub(v128.load(values + i), cusp), references);
@@ -113,7 +113,7 @@ export function branch(
   expand(work);
 }
 
-/** Fills `values` with γ, ripples included. */
+/** Fills `values` with γ, ringing included. */
 function sampleGamma(work: usize, table: usize, U: f64, mu: f64, side: i32): void {
   const mus = f64x2.splat(mu);
   const strength = f64x2.splat(U);
@@ -123,10 +123,10 @@ function sampleGamma(work: usize, table: usize, U: f64, mu: f64, side: i32): voi
     const small = side === 0 ? x : side === 1 ? mus : below;
     const large = side === 1 ? f64x2.add(mus, x) : mus;
     const gamma = collinearGamma(table, small, large, side === 0 ? below : x, f64x2.add(small, large));
-    const ripples = f64x2.add(v128.load(work + i, RIPPLES), v128.load(work + i, RIPPLES + ROW));
+    const ringing = f64x2.add(v128.load(work + i, RINGING), v128.load(work + i, RINGING + ROW));
     v128.store(
       values + i,
-      f64x2.add(mulAdd(strength, gamma, ripples), v128.load(work + i, RIPPLES + 2 * ROW)),
+      f64x2.add(mulAdd(strength, gamma, ringing), v128.load(work + i, RINGING + 2 * ROW)),
     );
   }
 }

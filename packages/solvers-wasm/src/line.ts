@@ -9,8 +9,8 @@ import { binary } from './generated/line';
 import { type Kernel, lazyModule } from './simd-module';
 import { tableLength, writeTable } from './table-memory';
 
-/** The work area, as assembly/line-panel.ts reads it: the rule, the ripples, the result, the table. */
-const RIPPLES = 160;
+/** The work area, as assembly/line-panel.ts reads it: the rule, the ringing, the result, the table. */
+const RINGING = 160;
 const SAMPLED = 208;
 const TABLE = 240;
 
@@ -20,7 +20,7 @@ export function simdLineKernels(): LineKernels {
   let resident: StructureTable | undefined;
   let memory: Float64Array;
   let sampled: Float64Array;
-  let holdsRipples = false;
+  let holdsRinging = false;
 
   const moduleWith = (table: StructureTable) => {
     const module = load();
@@ -40,15 +40,15 @@ export function simdLineKernels(): LineKernels {
       exports.hyperbola(base, base + 8 * TABLE, U, root, spacing, from, to);
       return sampled;
     },
-    branch(branch, spacing, from, to, ripples) {
+    branch(branch, spacing, from, to, ringing) {
       const { table, U, mu, side, subtracted, reference, damping } = branch;
       // Lags past the table take a μ below 1e-8 or above 1e10.
       if (2 * mu + to / mu > table.high.edge)
-        return plainLineKernels.branch(branch, spacing, from, to, ripples);
+        return plainLineKernels.branch(branch, spacing, from, to, ringing);
       const { exports, base } = moduleWith(table);
-      if (ripples) memory.set(ripples, RIPPLES);
-      else if (holdsRipples) memory.fill(0, RIPPLES, SAMPLED);
-      holdsRipples = ripples !== undefined;
+      if (ringing) memory.set(ringing, RINGING);
+      else if (holdsRinging) memory.fill(0, RINGING, SAMPLED);
+      holdsRinging = ringing !== undefined;
       exports.branch(base, base + 8 * TABLE, U, mu, side, subtracted, reference, damping, spacing, from, to);
       return sampled;
     },

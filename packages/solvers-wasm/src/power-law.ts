@@ -12,7 +12,7 @@ interface Exports {
 
 const load = lazyModule<Exports>(binary);
 
-const PATHS: Contour['path'][] = ['origin', 'arc', 'outer', 'ripple'];
+const PATHS: Contour['path'][] = ['origin', 'arc', 'outer', 'fresnel'];
 /** Doubles for one `TrapezoidSum`. */
 const SUM = 6;
 /** Doubles before the coefficients of an `Expansion`. */
@@ -65,7 +65,7 @@ export function simdPowerLawKernels(): PowerLawKernels {
         const { exports, base, memory, input } = open(fields.length);
         if (resident !== fields) write(memory, input, fields);
         resident = fields;
-        // biome-ignore format: addresses, then the walk
+        // biome-ignore format: addresses, then the integrand
         exports.contourSum(
           base, base + 8 * SUM, base + 8 * input,
           strength, frequency, reference, linear, from, to, power, precision, floor,

@@ -59,8 +59,8 @@ export function placeNode(contour: Contour, logS: Complex): Node {
     g = shift(difference(alpha, outer, logOuter, logS), -plateau);
   }
   if (path === 'outer') return { t: outer, weight, base: complex(plateau), deviation: g };
-  const jump = scale(expm1(complex(0, Math.PI * gap)), -1 / gap);
-  return { t: s, weight, base: g, deviation: multiply(jump, exp(scale(logS, alpha))) };
+  const acrossCut = scale(expm1(complex(0, Math.PI * gap)), -1 / gap);
+  return { t: s, weight, base: g, deviation: multiply(acrossCut, exp(scale(logS, alpha))) };
 }
 
 /** φ(x), from ln x, with the larger power taken out so that nothing overflows for tiny x. */

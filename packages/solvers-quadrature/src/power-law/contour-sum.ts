@@ -12,9 +12,9 @@ import {
   ZERO,
 } from '@screen/numerics/internal';
 import { type Node, placeNode } from './contour-nodes';
-import type { Contour, TrapezoidSum, Walk } from './kernels';
+import type { Contour, PathIntegrand, TrapezoidSum } from './kernels';
 
-/** A walk that has not ended after so many pairs of nodes has left its valley. */
+/** A sum that has not ended after so many pairs of nodes has left its valley. */
 const MAX_PAIRS = 4096;
 const TAYLOR_RADIUS = 0.25;
 /** (e^z − 1 − z)/z² */
@@ -22,7 +22,7 @@ const TAYLOR = [2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 4790
   (factorial) => [1 / factorial, 0],
 );
 
-export function contourSum(contour: Contour): (walk: Walk) => TrapezoidSum {
+export function contourSum(contour: Contour): (integrand: PathIntegrand) => TrapezoidSum {
   const nodes = new Map<number, Node>();
   function node(index: number): Node {
     const known = nodes.get(index) ?? placeNode(contour, complex(index * contour.step, contour.angle));
@@ -30,7 +30,7 @@ export function contourSum(contour: Contour): (walk: Walk) => TrapezoidSum {
     return known;
   }
 
-  return (walk) => {
+  return (integrand) => {
     const sums = [ZERO, ZERO];
     let magnitude = 0;
     let truncation = 0;
@@ -43,7 +43,7 @@ export function contourSum(contour: Contour): (walk: Walk) => TrapezoidSum {
         const before = size(last[0]) + size(last[1]);
         let surprise = 0;
         for (let parity = 0; parity < 2; parity++) {
-          const value = term(node(2 * pair + parity), walk);
+          const value = term(node(2 * pair + parity), integrand);
           surprise += size(subtract(value, scale(last[parity], ratio)));
           sums[parity] = add(sums[parity], value);
           last[parity] = value;
@@ -53,7 +53,7 @@ export function contourSum(contour: Contour): (walk: Walk) => TrapezoidSum {
         if (++pairs > MAX_PAIRS) surprise = NaN;
         else if (direction * (until - pair) > 0 || now > before) continue;
         const residual = surprise / (1 - Math.max(ratio, now && now / before)) ** 2;
-        if (residual > Math.max(walk.floor, walk.precision * magnitude)) continue;
+        if (residual > Math.max(integrand.floor, integrand.precision * magnitude)) continue;
         truncation += residual;
         break;
       }
@@ -61,17 +61,17 @@ export function contourSum(contour: Contour): (walk: Walk) => TrapezoidSum {
     }
 
     const stride = 2 * contour.step;
-    const first = Math.floor(walk.from / stride);
-    march(first, Math.ceil(walk.to / stride), 1, contour.path === 'arc' ? Math.exp(-stride) : 0);
-    march(first - 1, first - 2, -1, Math.exp(-walk.power * stride));
+    const first = Math.floor(integrand.from / stride);
+    march(first, Math.ceil(integrand.to / stride), 1, contour.path === 'arc' ? Math.exp(-stride) : 0);
+    march(first - 1, first - 2, -1, Math.exp(-integrand.power * stride));
     const { re, im } = add(sums[0], sums[1]);
     const imbalance = size(subtract(sums[0], sums[1]));
     return { re, im, imbalance, magnitude, truncation, evaluations: 2 * pairs };
   };
 }
 
-function term({ t, weight, base, deviation }: Node, walk: Walk): Complex {
-  const { strength, frequency, reference, linear } = walk;
+function term({ t, weight, base, deviation }: Node, integrand: PathIntegrand): Complex {
+  const { strength, frequency, reference, linear } = integrand;
   const exponent = complex(-frequency * t.im - strength * base.re, frequency * t.re - strength * base.im);
   const subtracted = exp(shift(exponent, -strength * reference));
   const z = scale(shift(deviation, -reference), -strength);

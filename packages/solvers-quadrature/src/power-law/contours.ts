@@ -1,9 +1,9 @@
 import { ONE } from '@screen/numerics/internal';
 import type { RouteContext } from '../route';
-import type { Contour, Integral, TrapezoidSum, Walk } from './kernels';
+import type { Contour, Integral, PathIntegrand, TrapezoidSum } from './kernels';
 import { roughDifference, smallRatioSeries } from './second-difference';
 
-export type Integrand = Pick<Walk, 'strength' | 'frequency' | 'reference' | 'linear' | 'power'>;
+export type Integrand = Pick<PathIntegrand, 'strength' | 'frequency' | 'reference' | 'linear' | 'power'>;
 
 /** Where Re g ≥ 0: right at any strength. */
 const SHALLOW = 0;
@@ -22,6 +22,7 @@ export function atMost(error: number): Integral {
   return { re: 0, im: 0, error, evaluations: 0 };
 }
 
+// Empirical, like the steps below. `npm run validate -- power-law` compares the errors with the tightest solve.
 /** Each level is this many e-folds more accurate than the last. */
 const LEVEL_GAIN = 4;
 const MAX_ACCURACY = 38;
@@ -40,7 +41,7 @@ class Rule {
   private readonly step: number;
   /** The error as a fraction of that with twice the step. */
   private readonly gain: number;
-  private readonly sums: Partial<Record<Contour['path'], (walk: Walk) => TrapezoidSum>> = {};
+  private readonly sums: Partial<Record<Contour['path'], (integrand: PathIntegrand) => TrapezoidSum>> = {};
 
   constructor(
     private readonly family: Contours,
@@ -61,17 +62,10 @@ class Rule {
     const { alpha, series, curvature, plateau, context } = this.family;
     const { angle, step, precision } = this;
     const floor = precision * Math.abs(rest);
-    const walk = { strength, frequency, reference, linear, from, to, power, precision, floor };
-    this.sums[path] ??= context.kernels.powerLaw.contourSum({
-      path,
-      alpha,
-      series,
-      curvature,
-      plateau,
-      angle,
-      step,
-    });
-    const { re, im, imbalance, magnitude, truncation, evaluations } = this.sums[path](walk);
+    const onPath = { strength, frequency, reference, linear, from, to, power, precision, floor };
+    const contour = { path, alpha, series, curvature, plateau, angle, step };
+    this.sums[path] ??= context.kernels.powerLaw.contourSum(contour);
+    const { re, im, imbalance, magnitude, truncation, evaluations } = this.sums[path](onPath);
     // Towards α = 4 the terms in t^α and t⁴ cancel.
     const rounding = 8 * Number.EPSILON * Math.max(1, 1.2 / (4 - alpha)) * magnitude;
     // Both measures can vanish by chance, so the error is never put below the one aimed at.
@@ -100,7 +94,7 @@ export class Contours {
     this.baseAccuracy = Math.min(MAX_ACCURACY, 2.5 + alpha - Math.log(Math.min(context.tolerance, 1e-2)));
   }
 
-  /** The rule for a wavenumber with the given a, and ω = e^−turn. `rays`: for `origin` and `ripple`. */
+  /** The rule for a wavenumber with the given a, and ω = e^−turn. `rays`: for `origin` and `fresnel`. */
   rule(level: number, strength: number, turn: number, rays: boolean): Rule {
     const { alpha, curvature } = this;
     const accuracy = this.baseAccuracy + LEVEL_GAIN * level;

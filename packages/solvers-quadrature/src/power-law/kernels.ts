@@ -25,10 +25,10 @@ export interface Contour {
    * - `origin`: t = s; the base is `curvature`·t².
    * - `arc`: t = s/(1 + s), from 0 to 1; no base.
    * - `outer`: t = 1 + s; the base is `plateau`.
-   * - `ripple`: t = 1 + s, with the phase counted from t = 1; the base is g, and the sum is g
+   * - `fresnel`: t = 1 + s, with the phase counted from t = 1; the base is g, and the sum is g
    *   continued from t < 1.
    */
-  readonly path: 'origin' | 'arc' | 'outer' | 'ripple';
+  readonly path: 'origin' | 'arc' | 'outer' | 'fresnel';
   readonly alpha: number;
   readonly series: readonly number[];
   /** 0, or the whole coefficient of t² in g. */
@@ -43,7 +43,7 @@ export interface Contour {
  * ∫ exp(iωt − a(base + r)) (e^z − 1 − `linear`·z) dt, with z = −a(deviation − r). It covers
  * `from` ≤ ln|s| ≤ `to`, and goes on until each end is negligible or geometric.
  */
-export interface Walk {
+export interface PathIntegrand {
   /** a */
   readonly strength: number;
   /** ω */
@@ -91,8 +91,8 @@ export interface RatioRow {
 }
 
 export interface PowerLawKernels {
-  /** What depends on the contour alone is computed once for all its walks. */
-  contourSum(contour: Contour): (walk: Walk) => TrapezoidSum;
+  /** What depends on the contour alone is computed once for all its sums. */
+  contourSum(contour: Contour): (integrand: PathIntegrand) => TrapezoidSum;
   /** F is the sum of the expansions. */
   ratioSum(row: RatioRow, expansions: readonly Expansion[]): TrapezoidSum;
   /** Replaces each x > 0 by ln Γ(x). */

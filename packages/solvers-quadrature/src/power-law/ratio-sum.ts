@@ -42,9 +42,9 @@ function logSymmetricDifference({ alpha, versine, series, decay }: RatioRow, u: 
   const gap = slopeGap(alpha);
   const t = Math.exp(-u);
   if (t < SERIES_RADIUS) {
-    const fading = Math.expm1(-Math.abs(gap) * u);
-    const regular = scale(polynomial(series, complex(t * t)), gap > 0 ? 1 + fading : 1);
-    return shift(log(shift(regular, (-2 * fading) / Math.abs(gap))), -decay * u);
+    const shortfall = Math.expm1(-Math.abs(gap) * u);
+    const regular = scale(polynomial(series, complex(t * t)), gap > 0 ? 1 + shortfall : 1);
+    return shift(log(shift(regular, (-2 * shortfall) / Math.abs(gap))), -decay * u);
   }
   const cross = scale(versine, 2 * t);
   const near = powerExcess(shift(cross, Math.expm1(-u) ** 2), gap);

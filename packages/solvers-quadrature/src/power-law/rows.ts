@@ -7,6 +7,7 @@ import { radialExpansions } from './radial-integral';
 import { differenceAtOne, smallRatioSeries } from './second-difference';
 
 const MAX_ACCURACY = 36;
+// Empirical, like the steps below. `npm run validate -- power-law` compares the errors with the tightest solve.
 /** What h at a complex angle can add to the phase of b. */
 const ANGLE_PHASE = 0.2;
 /** At a complex b, what a series leaves out can be many times its next term. */
@@ -36,13 +37,8 @@ export class Rows {
     const wanted = (Math.min(tolerance, 1e-2) * this.decay) / Math.max(1, this.logStrength / 2);
     this.accuracy = Math.min(MAX_ACCURACY, (dim === 1 ? 2 : 3 + beta) - Math.log(wanted));
     const phase = (Math.PI / 2) * beta + (dim - 1) * ANGLE_PHASE;
-    this.expansions = radialExpansions(
-      dim,
-      beta,
-      phase,
-      this.accuracy + SERIES_MARGIN,
-      context.kernels.powerLaw,
-    );
+    const { powerLaw } = context.kernels;
+    this.expansions = radialExpansions(dim, beta, phase, this.accuracy + SERIES_MARGIN, powerLaw);
   }
 
   /**
@@ -50,7 +46,8 @@ export class Rows {
    * At a small angle h has a cusp that wide at t = 1; it is resolved down to the width `finest`.
    */
   atAngle(versine: Complex, finest: number): (logFrequency: Complex) => Integral {
-    const { alpha, decay, accuracy, context } = this;
+    const { alpha, decay, accuracy, expansions } = this;
+    const { budget, kernels } = this.context;
     const series = smallRatioSeries(alpha, subtract(ONE, versine));
     const step = 8 / (accuracy + 2);
     const cusp = Math.min(
@@ -67,21 +64,14 @@ export class Rows {
       const high = top + Math.log1p(top) + 2;
       const count = 2 * Math.ceil((high + Math.log(accuracy) - first) / step / 2 + 0.5);
       const row: RatioRow = { alpha, versine, series, offset, decay, low, high, first, step, count };
-      context.budget.spend(count);
-      const { re, im, imbalance, magnitude, truncation } = context.kernels.powerLaw.ratioSum(
-        row,
-        this.expansions,
-      );
+      budget.spend(count);
+      const { re, im, imbalance, magnitude, truncation } = kernels.powerLaw.ratioSum(row, expansions);
       // Outside its series for small b, F is rounded in absolute terms.
-      const reach = offset.re + logPeak - this.expansions[0].to;
+      const reach = offset.re + logPeak - expansions[0].to;
       const noise = 16 * Number.EPSILON * Math.max(1, (alpha / 2) ** 2);
       const rounding = reach > 0 ? noise * (1 + Math.min(reach + 0.5, 3) / decay) : 0;
-      return {
-        re,
-        im,
-        error: this.ruleError(imbalance, magnitude) + truncation + rounding,
-        evaluations: count,
-      };
+      const error = this.ruleError(imbalance, magnitude) + truncation + rounding;
+      return { re, im, error, evaluations: count };
     };
   }
 

@@ -1,3 +1,10 @@
+// S4 of one power law. Along each ray η = tμ, the integral over |η||μ| is one special function F (radial-integral.ts):
+//
+//     d = 1:  S4² = (2/π) Re ∫₀¹ dt/t F(q k^−β)/k,                 k = −i
+//     d = 2:  S4² = (2/π²) det M Re ∫ dθ ∫ dψ ∫₀¹ dt/t F(q k^−β)/k²,  k = −i (m₊ cos θ − m₋ cos ψ)
+//
+// with q = U C h(t, 1) t^−β, β = (p − d)/2, and the γ = U C h of Rino (2013). Each integral is a trapezoid rule. The one
+// remedy is a second pass with finer steps. Manual: method-power-law.md.
 import type { Estimate } from '@screen/core';
 import {
   add,
@@ -11,6 +18,7 @@ import {
   size,
   ZERO,
 } from '@screen/numerics/internal';
+import { squareRoot } from '@screen/numerics';
 import type { QuadraticForm, Screen } from '@screen/structure';
 import { determinant } from '@screen/structure/internal';
 import type { RouteContext } from '../route';
@@ -19,10 +27,6 @@ import { Rows } from './rows';
 
 const ISOTROPIC: QuadraticForm = { xx: 1, xy: 0, yy: 1 };
 
-/**
- * S4 of one power law. Along each ray η = tμ the integral over |η||μ| is one special function F,
- * which leaves a smooth integral over t, and in two dimensions over angles.
- */
 export function powerLawS4(screen: Screen, p: number, context: RouteContext): Estimate {
   const { tolerance } = context;
   const first = attempt(screen, new Rows(screen, p, tolerance, context));
@@ -36,12 +40,9 @@ export function powerLawS4(screen: Screen, p: number, context: RouteContext): Es
 
 function attempt(screen: Screen, rows: Rows) {
   const half = screen.dim === 1 ? alongLine(rows) : overPlane(rows, screen.form ?? ISOTROPIC);
-  const variance = (2 / Math.PI) * half.re;
-  const spread = (2 / Math.PI) * half.error;
-  const { evaluations } = half;
-  if (!(variance > 0 && spread < Infinity)) return { value: 0, error: Infinity, evaluations };
-  const value = Math.sqrt(variance);
-  return { value, error: spread / (value + Math.sqrt(Math.max(variance - spread, 0))), evaluations };
+  const variance = { value: (2 / Math.PI) * half.re, error: (2 / Math.PI) * half.error };
+  const s4 = variance.value > 0 ? squareRoot(variance) : { value: 0, error: Infinity };
+  return { value: s4.value, error: s4.error, evaluations: half.evaluations };
 }
 
 /** ∫ F dt/t over k, with k = −i. */

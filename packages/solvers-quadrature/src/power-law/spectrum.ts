@@ -1,3 +1,6 @@
+// I(μ) = 2μ Re ∫₀^∞ exp(−a g(t) + iωt) dt for one power law on a line, where t = η/μ, ω = μ² and γ = a g (Rino 2013).
+// The path leaves the real axis at the singular points t = 0 and t = 1: by an arc between them and one ray for ω < 12,
+// by two rays beyond. After a miss come finer steps, and then the arc for the rays. Manual: method-power-law.md.
 import { type Estimate, meetsTolerance } from '@screen/core';
 import { size } from '@screen/numerics/internal';
 import { regularPowerLawConstant } from '@screen/structure/internal';
@@ -14,7 +17,7 @@ const MAX_ATTEMPTS = 4;
 /** Terms that are this small may have been flushed to 0. */
 const UNDERFLOW = 1e-300;
 
-/** One wavenumber: I = 2μ Re ∫₀^∞ exp(−a g(t) + iωt) dt. */
+/** One wavenumber. */
 interface Point {
   readonly mu: number;
   /** ω = μ² */
@@ -29,7 +32,6 @@ interface Point {
   readonly core: number;
 }
 
-/** I(μ) of a one-dimensional power law, along contours in the upper half of the plane of t = η/μ. */
 export class PowerLawSpectrum implements SpectrumEvaluator {
   private readonly alpha: number;
   private readonly constant: number;
@@ -122,7 +124,7 @@ export class PowerLawSpectrum implements SpectrumEvaluator {
   }
 
   /**
-   * A ray from 0 for the smooth part and one from 1 for the ripple. Where g starts as ct², the
+   * A ray from 0 for the smooth part and one from 1 for the Fresnel oscillation. Where g starts as ct², the
    * Gaussian exp(−act²) is taken out, since the tail of I can be 1e-24 of its integrand.
    */
   private separate(point: Point, level: number): Estimate & SplitSpectrum {
@@ -140,14 +142,14 @@ export class PowerLawSpectrum implements SpectrumEvaluator {
     const origin = rule.integrate('origin', integrand, core, alive ? turn : core, gaussian);
     const smooth = gaussian + origin.re;
     const bound = this.beyond(point, this.leastOutside);
-    const ripple =
+    const fresnel =
       bound > precision * Math.abs(smooth)
-        ? rule.integrate('ripple', plain, turn, turn, smooth)
+        ? rule.integrate('fresnel', plain, turn, turn, smooth)
         : atMost(bound);
-    const evaluations = origin.evaluations + ripple.evaluations;
-    const { value, error } = finish(mu, smooth, origin.error + ripple.error, evaluations);
+    const evaluations = origin.evaluations + fresnel.evaluations;
+    const { value, error } = finish(mu, smooth, origin.error + fresnel.error, evaluations);
     if (error === Infinity) return { value, smooth: value, re: 0, im: 0, error, evaluations };
-    return { value, smooth: value, re: -2 * mu * ripple.re, im: -2 * mu * ripple.im, error, evaluations };
+    return { value, smooth: value, re: -2 * mu * fresnel.re, im: -2 * mu * fresnel.im, error, evaluations };
   }
 
   /** A bound on the integral over the parts of a contour where Re g ≥ `level`. */

@@ -2,7 +2,7 @@ import { cubic, entry, mulAdd, septic } from './polynomial';
 
 /** 1/k! from k = 2. */
 // biome-ignore format: a table
-const TAYLOR = memory.data<f64>([
+export const TAYLOR = memory.data<f64>([
   1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880,
   1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800.0,
 ]);

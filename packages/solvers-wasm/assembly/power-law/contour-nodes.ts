@@ -18,7 +18,7 @@ export enum Path {
   Origin,
   Arc,
   Outer,
-  Ripple,
+  Fresnel,
 }
 
 /** Byte offsets in a pair of nodes; each imaginary part follows its real part. */
@@ -130,10 +130,10 @@ function placeNodes(at: usize, contour: usize, pair: i32): void {
     return;
   }
   put(at + BASE, g, resultIm);
-  const jumpRe = f64x2.mul(complexExpm1(zero, f64x2.splat(Math.PI * gap)), f64x2.splat(-1 / gap));
-  const jumpIm = f64x2.mul(imag, f64x2.splat(-1 / gap));
+  const cutRe = f64x2.mul(complexExpm1(zero, f64x2.splat(Math.PI * gap)), f64x2.splat(-1 / gap));
+  const cutIm = f64x2.mul(imag, f64x2.splat(-1 / gap));
   g = exponential(logRe, logIm, alpha);
-  g = multiply(g, imag, jumpRe, jumpIm);
+  g = multiply(g, imag, cutRe, cutIm);
   put(at + DEVIATION, g, imag);
 }
 

@@ -1,4 +1,5 @@
 import { entry, mulAdd, total } from '../math';
+import { TAYLOR } from '../math/exp';
 import { complexExp, imag, multiply, one, size } from './complex';
 import { BASE, DEVIATION, Field, field, nodePair, Path, T, WEIGHT } from './contour-nodes';
 import { writeSum } from './sum';
@@ -6,12 +7,6 @@ import { writeSum } from './sum';
 const MAX_PAIRS = 4096;
 const TAYLOR_RADIUS: f64 = 0.25;
 const TAYLOR_TERMS = 11;
-/** (e^z − 1 − z)/z² */
-// biome-ignore format: a table
-const TAYLOR = memory.data<f64>([
-  1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040,
-  1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600,
-]);
 
 export function contourSum(
   out: usize,
@@ -102,7 +97,7 @@ function term(node: usize, damping: f64, frequency: f64, reference: f64, linear:
   return multiply(re, im, v128.load(node, WEIGHT), v128.load(node, WEIGHT + 16));
 }
 
-/** Real coefficients let Goertzel's recurrence do with half the products of Horner's. */
+/** (e^z − 1 − z)/z². Real coefficients let Goertzel's recurrence do with half the products of Horner's. */
 // @inline
 function taylor(re: v128, im: v128): v128 {
   const trace = f64x2.add(re, re);

@@ -78,10 +78,10 @@ function logSymmetricDifference(
   const bounded = f64x2.pmax(t, f64x2.splat(1e-100));
   const square = f64x2.mul(bounded, bounded);
   if (f64x2.extract_lane(t, 0) < SERIES_RADIUS) {
-    const fading = expm1(f64x2.mul(f64x2.splat(-abs(gap)), u));
-    const factor = gap > 0 ? f64x2.add(fading, one()) : one();
+    const shortfall = expm1(f64x2.mul(f64x2.splat(-abs(gap)), u));
+    const factor = gap > 0 ? f64x2.add(shortfall, one()) : one();
     const regular = f64x2.mul(polynomial(series, SERIES_TERMS, square, f64x2.splat(0)), factor);
-    const value = complexLog(mulAdd(fading, f64x2.splat(-2 / abs(gap)), regular), f64x2.mul(imag, factor));
+    const value = complexLog(mulAdd(shortfall, f64x2.splat(-2 / abs(gap)), regular), f64x2.mul(imag, factor));
     resultIm = imag;
     return mulAdd(u, f64x2.splat(-decay), value);
   }

@@ -1,14 +1,15 @@
 import { InputError } from '../errors';
 import type { Shape } from '../screen';
 
-/** What has to be known about an opaque P before it can be integrated. Both lists ascend. */
+/** What has to be known about a P that is given only as a function before it can be integrated. Both lists ascend. */
 export interface Knots {
-  /** Where P or its slope jumps. */
+  /** Where P or its slope is discontinuous. */
   readonly breaks: readonly number[];
   /** Edges between which P is smooth enough for one Gauss panel; the breaks are among them. */
   readonly knots: readonly number[];
 }
 
+// The limits here are empirical. One that is too slack shows in the table's measured error.
 /** P is examined from 2^−SPAN to 2^SPAN, and taken to follow its end slopes beyond. */
 export const SPAN = 58;
 const DEGREE = 16;
@@ -45,8 +46,9 @@ export function findKnots(shape: Shape): Knots {
 export function besideBreak({ density }: Shape, mu: number, side: -1 | 1) {
   const step = side * 1e-4;
   const [a, b, c] = [1, 2, 3].map((n) => Math.log(density(mu * Math.exp(n * step))));
+  // Both come from the parabola through the three samples.
   const slope = (2.5 * a - 4 * b + 1.5 * c) / step;
-  // Where P runs into zero it is no power law, and has no jump to speak of.
+  // Where P runs into zero it is no power law, and has no discontinuity to speak of.
   return Math.abs(slope) < 30 ? { density: Math.exp(3 * (a - b) + c), slope } : { density: 0, slope: 0 };
 }
 
@@ -105,6 +107,7 @@ function bisect(shape: Shape, edges: number[], floor: number): Interval[] {
 function examine({ density }: Shape, from: number, to: number, floor: number): Interval {
   let peak = -Infinity;
   let trough = Infinity;
+  // The last two Chebyshev coefficients, from the extrema of T₁₆: unlike its zeros, they include the ends.
   let last = 0;
   let secondLast = 0;
   for (let i = 0; i <= DEGREE; i++) {

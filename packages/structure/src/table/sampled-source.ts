@@ -10,9 +10,9 @@ import { MOMENTS, type Wave } from './wave';
 
 /** The integral over χ is cut off by ½ erfc((2^k χ − centre)/WIDTH), which leaks exp(−WIDTH²/4). */
 const WIDTH = 12;
-/** The window falls from 1 to 0, to rounding, over this range of 2^k χ. */
+/** The taper falls from 1 to 0, to rounding, over this range of 2^k χ. */
 const TRANSITION = 12 * WIDTH;
-/** How far the window moves out for narrow features of P, whose ringing dies slowly. */
+/** How far the taper moves out for narrow features of P, whose ringing dies slowly. */
 const MAX_FLAT = 600;
 const LAST_OCTAVE = SPAN - 8;
 
@@ -31,7 +31,7 @@ export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => n
     });
     return new Ringing(wave, mu, below, above);
   });
-  // A break is either under the flat part of the window or beyond its end, never in between.
+  // A break is either under the flat part of the taper or beyond its end, never in between.
   ringings.forEach((ringing, i) => {
     ringing.resolvedTo = lagAtReach(ringing.mu, Math.max(reach(ringing.mu), TRANSITION + 1));
     for (const lower of ringings.slice(0, i)) {
@@ -42,7 +42,7 @@ export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => n
 
   const knotsWithin = (start: number, from: number, to: number) =>
     knots.map((mu) => mu * start).filter((x) => from < x && x < to);
-  /** Knots that crowd together at 2^k χ mark a feature that still ringings in this octave. */
+  /** Knots that crowd together at 2^k χ mark a feature that still rings in this octave. */
   const flatTo = (start: number) => {
     const held = ringings.filter(({ resolvedTo }) => start < resolvedTo).map(({ mu }) => mu * start);
     const features = ringings.length > 0 ? [] : knotsWithin(start, 1, MAX_FLAT);
@@ -115,7 +115,7 @@ function gaussNodes(edges: number[]): Nodes {
   return nodes;
 }
 
-/** Windowed nodes in x = 2^k χ, and K(x r/2^k) on them for the j-th Chebyshev node r of the octave. */
+/** Tapered nodes in x = 2^k χ, and K(x r/2^k) on them for the j-th Chebyshev node r of the octave. */
 function transform(wave: Wave, flat: number, knots: number[], panels: number) {
   const edges = [1, 2, 4, ...knots, flat + TRANSITION];
   for (let x = 8; x < flat + TRANSITION; x += 8) edges.push(x);

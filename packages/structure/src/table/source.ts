@@ -17,7 +17,7 @@ export interface TableSource {
   moments(octave: number, out: Float64Array): void;
   /** How many panels the octave needs. */
   panels(octave: number): number;
-  /** Adds the coefficients of −measure · ∫ P χ^(d−1) K(χr) dχ over χ > 2^−k, less the ringings. If `sampled`, the resolved ones stay in. */
+  /** Adds the coefficients of −measure · ∫ P χ^(d−1) K(χr) dχ over χ > 2^−k, less the ringing. If `sampled`, the resolved ringing stays in. */
   addOscillation(octave: number, panels: number, out: Float64Array, at: number): void;
 }
 

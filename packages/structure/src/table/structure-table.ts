@@ -145,8 +145,8 @@ export class StructureTable {
     return recentre(this.data, this.at, this.t, scale * this.inverseHalf);
   }
 
-  /** How far D, with its ringings, jumps where octave k begins, and its gauge drops by `gaugeStep`. */
-  jumpAt(octave: number, gaugeStep: number): number {
+  /** How far D, with its ringing, is discontinuous where octave k begins, and its gauge drops by `gaugeStep`. */
+  discontinuityAt(octave: number, gaugeStep: number): number {
     const [r, index] = [powerOfTwo(octave), octave - this.firstOctave];
     const after = this.expand(r, r, index);
     for (const ringing of this.ringings) if (ringing.resolvedTo === r) ringing.addTaylor(r, 0, after, 0);

@@ -1,3 +1,6 @@
+// The table of D(r) = measure · ∫ P χ^(d−1) [1 − K(χr)] dχ, where K is cos on a line and J₀ on a plane. A piecewise
+// power law has its integrals in closed form (piecewise-source.ts); any other P is sampled (sampled-source.ts).
+// Manual: method-one-dimension.md.
 import type { Shape } from '../screen';
 import { findKnots } from './knots';
 import { MomentSeries } from './moment-series';
@@ -25,23 +28,28 @@ const TABLES_PER_SHAPE = 8;
 
 const tables = new WeakMap<Shape, Map<string, StructureTable>>();
 
-/** Where P or its slope jumps, ascending, whether the model declares it or not. */
+/** Where P or its slope is discontinuous, ascending, whether the model declares it or not. */
 export function breaksOf(shape: Shape): readonly number[] {
   return (shape.plane ?? shape).segments ? shape.breaks : findKnots(shape).breaks;
 }
 
-/** The table of D/U, with each ringing inside the polynomials up to μ₀r = `reach` at least. */
+/** The table of D/U, with the ringing of each break inside the polynomials up to μ₀r = `reach` at least. */
 export function tabulate(shape: Shape, reach = ASYMPTOTIC_FROM): StructureTable {
   return cached(shape, `${reach}`, () => assemble(shape.plane ?? shape, () => reach));
 }
 
 /**
- * The table of a D whose ringings taper away smoothly around μ₀r = `centre(μ₀)` (see `EARLIEST_TAPER`), and so has none beyond
- * its polynomials. It belongs to a P whose breaks are rounded off, within about 2π μ₀/centre of each.
+ * The table of a D whose ringing is tapered away around μ₀r = `centre`, which is asked for each break in turn. It
+ * belongs to a P whose breaks are rounded off, within about 2π μ₀/centre of each.
  */
-export function tabulateTapered(shape: Shape, centre: (mu: number) => number): StructureTable {
-  const key = `tapered ${breaksOf(shape).map(centre)}`;
-  return cached(shape, key, () => assemble(shape.plane ?? shape, (mu) => centre(mu) + TAPER_REACH, centre));
+export function tabulateTapered(shape: Shape, centre: (mu: number, index: number) => number): StructureTable {
+  const breaks = breaksOf(shape);
+  if (breaks.length === 0) return tabulate(shape);
+  const centres = breaks.map(centre);
+  const centreAt = (mu: number) => centres[breaks.indexOf(mu)];
+  return cached(shape, `tapered ${centres}`, () =>
+    assemble(shape.plane ?? shape, (mu) => centreAt(mu) + TAPER_REACH, centreAt),
+  );
 }
 
 function cached(shape: Shape, key: string, build: () => StructureTable): StructureTable {
@@ -92,20 +100,14 @@ function assemble(shape: Shape, reach: (mu: number) => number, taper?: (mu: numb
   // Sums grow away from the anchor, so that the gauges of neighbours never differ by a lost digit.
   writeGauges(gaugeSteps, shape.lowSlope < shape.dim + 2 ? octaves - 1 : -firstOctave, data);
 
-  const table = new StructureTable(
-    shape,
-    data,
-    firstOctave,
-    lastOctave,
-    taper ? [] : ringings,
-    taper ? ringings : [],
-  );
+  const [kept, tapered] = taper ? [[], ringings] : [ringings, []];
+  const table = new StructureTable(shape, data, firstOctave, lastOctave, kept, tapered);
   table.error = ROUNDING;
   for (let i = 1; source.sampled && i < octaves; i++) {
-    // Neighbouring octaves have different nodes and windows, so their disagreement measures both.
+    // Neighbouring octaves have different nodes and tapers, so their disagreement measures both.
     const size = wave.measure * (moments[i * MOMENTS] + moments[i * MOMENTS + 2]);
     if (size > 1e-250)
-      table.error = Math.max(table.error, table.jumpAt(firstOctave + i, gaugeSteps[i - 1]) / size);
+      table.error = Math.max(table.error, table.discontinuityAt(firstOctave + i, gaugeSteps[i - 1]) / size);
   }
   return table;
 }

@@ -2,9 +2,9 @@ import { erfc } from '@screen/special-functions';
 import type { Ringing } from './ringing';
 import { RECIPROCALS, TERMS } from './taylor';
 
-/** A ringing is tapered by ½ erfc((μ₀r − centre)/TAPER_WIDTH). */
+/** Ringing is tapered by ½ erfc((μ₀r − centre)/TAPER_WIDTH). */
 export const TAPER_WIDTH = 8;
-/** The window is 0, to 1e-12, this far beyond its centre. */
+/** The taper is 0, to 1e-12, this far beyond its centre. */
 export const TAPER_REACH = 5 * TAPER_WIDTH;
 /** It is 1 to rounding this far before. An earlier centre leaves a step in D, which γ magnifies. */
 export const EARLIEST_TAPER = 6 * TAPER_WIDTH;
@@ -13,7 +13,7 @@ const ringingTerms = new Float64Array(TERMS);
 const share = new Float64Array(TERMS);
 
 /**
- * Leaves in the panels of the octave that begins at `start` what a taper at `centre` keeps of a ringing: by adding
+ * Leaves in the panels of the octave that begins at `start` what a taper at `centre` keeps of the ringing: by adding
  * that share, or, where they hold the whole ringing already, by taking out the rest.
  */
 export function taperOctave(

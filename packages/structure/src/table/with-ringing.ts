@@ -4,17 +4,17 @@ import { secondDifference, TERMS } from './taylor';
 
 const terms = new Float64Array(TERMS);
 
-/** The part of a ringing at r that the table's polynomials leave out. */
+/** The part of the ringing at r that the table's polynomials leave out. */
 function leftOut(ringing: Ringing, r: number): number {
   return r < ringing.resolvedTo ? 0 : ringing.at(r);
 }
 
-/** {@link StructureTable.value} with every ringing. */
+/** {@link StructureTable.value} with the ringing of every break. */
 export function valueWithRinging(table: StructureTable, r: number, gauge: number): number {
   return table.ringings.reduce((sum, ringing) => sum + leftOut(ringing, r), table.value(r, gauge));
 }
 
-/** {@link StructureTable.gamma} with every ringing. */
+/** {@link StructureTable.gamma} with the ringing of every break. */
 export function gammaWithRinging(
   table: StructureTable,
   small: number,

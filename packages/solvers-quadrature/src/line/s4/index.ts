@@ -1,61 +1,53 @@
+// S4 of any one-dimensional screen, in hyperbolic coordinates η = √s e^−v, μ = √s e^v:
+//
+//     S4² = (4/π) ∫₀^∞ cos s ds ∫₀^∞ [exp(−γ(η, μ)) − 1] dv.
+//
+// This is ∫ I dμ/2π with the I of Rino (2013), over the half η < μ of a symmetric integrand. Only the outer integral
+// oscillates. A smooth P needs nothing else. The ringing of a sharp break is tapered away, and REMEDIES put back what
+// that removes. Manual: method-one-dimension.md.
 import type { Estimate } from '@screen/core';
+import { squareRoot } from '@screen/numerics';
 import type { Screen } from '@screen/structure';
+import { type Taper, taperedTable, total } from '../../ringing/taper';
 import type { RouteContext } from '../../route';
-import { fadedTable, type Loss, NO_LOSS, oscillationOf } from './fading';
-import { Hyperbolas } from './hyperbolas';
+import { Hyperbolas, oscillationOf } from './hyperbolas';
 import { intensityIntegrand } from './integrand';
-import { beatsOf, meanSquareIntegrand } from './mean-square';
-import { earliestFade, type FadePlan, planFades } from './plan';
-import { overProducts } from './products';
+import { outerIntegral } from './outer-integral';
+import { meanSquare } from './ringing/mean-square';
+import { placeTapers } from './ringing/plan';
+import { productResonances } from './ringing/products';
+import { resonances } from './ringing/resonance';
 
-/**
- * S4² = (4/π) ∫₀^∞ cos s ds ∫₀^∞ [exp(−γ) − 1] dv, with η = √s e^−v and μ = √s e^v. Only the outer
- * integral oscillates, and at unit frequency.
- */
-export function lineS4(screen: Screen, context: RouteContext): Estimate {
+/** The double integral. Of the error that S4² may have, the remedies have `spent` some. */
+function integral(screen: Screen, tapers: readonly Taper[], spent: number, context: RouteContext): Estimate {
   const { tolerance, budget, kernels } = context;
-  const before = budget.spent;
-  const plan = planFades(screen, context);
-  const { fades, loss } = plan;
-  const table = fadedTable(screen, fades);
+  const table = taperedTable(screen, tapers);
   const integrand = intensityIntegrand(table, screen.U, kernels.line);
-  const hyperbolas = new Hyperbolas(integrand, screen, table, fades.map(oscillationOf), budget);
-  const meanSquare = lostMeanSquare(screen, plan, context);
-  // S4² may be off by twice the tolerance. This integral aims at half of that, or at what the fades have left.
-  const left = (value: number) => {
-    const share = tolerance * Math.abs(value);
-    const rest = 1.9 * share - (Math.PI / 4) * (loss.error + meanSquare.error);
-    return rest > share / 16 ? rest : 1.9 * share;
-  };
-  const allowed = (value: number) => Math.min(tolerance * Math.abs(value), left(value));
-  const solve = (scale: number) => overProducts(hyperbolas, tolerance / 100, allowed(scale), allowed);
+  const hyperbolas = new Hyperbolas(integrand, screen, table, tapers.map(oscillationOf), budget);
 
-  // S4² is about −G(1) in weak scatter, and at least about 1 in strong.
-  const guess = Math.min(0.75, -hyperbolas.integral(1, 0, 1e-2).re / 2);
-  let sum = solve(guess);
-  if (sum.error > left(sum.re) && Math.abs(sum.re) < guess / 2) sum = solve(Math.abs(sum.re));
-
-  const variance = Math.max(0, (4 / Math.PI) * sum.re + loss.term + meanSquare.term);
-  const error = (4 / Math.PI) * sum.error + loss.error + meanSquare.error + 10 * table.error * variance;
-  const value = Math.sqrt(variance);
-  const lowest = Math.sqrt(Math.max(0, variance - error));
-  return {
-    value,
-    error: error && error / Math.max(value + lowest, Math.sqrt(error)),
-    evaluations: budget.spent - before,
+  // S4² may be off by twice the tolerance. The integral aims at half of that, or at what the remedies have left,
+  // unless they have left next to nothing.
+  const left = (variance: number) => {
+    const share = tolerance * Math.abs(variance);
+    return 1.9 * share - spent > share / 16 ? 1.9 * share - spent : 1.9 * share;
   };
+  const allowed = (variance: number) => Math.min(tolerance * Math.abs(variance), left(variance));
+
+  // The inner integrals need the size of the answer. It is about −G(1) in weak scatter, and about 1 in strong.
+  const guess = (4 / Math.PI) * Math.min(0.75, -hyperbolas.integral(1, 0, 1e-2).re / 2);
+  let sum = outerIntegral(hyperbolas, tolerance, allowed(guess), allowed);
+  if (sum.error > left(sum.value) && Math.abs(sum.value) < guess / 2)
+    sum = outerIntegral(hyperbolas, tolerance, allowed(sum.value), allowed);
+  // The error of the table of D reaches S4² a few times magnified, through the second difference.
+  return { value: sum.value, error: sum.error + 10 * table.error * Math.abs(sum.value) };
 }
 
-function lostMeanSquare(screen: Screen, plan: FadePlan, { tolerance, budget }: RouteContext): Loss {
-  const { fades, averaged, negligible } = plan;
-  if (averaged.length === 0) return NO_LOSS;
-  // The other ripples matter little here, and cost less the sooner they are gone.
-  const centre = earliestFade(tolerance);
-  const whileAveraging = fades.map((fade) => (averaged.includes(fade) ? fade : { ...fade, centre }));
-  const table = fadedTable(screen, whileAveraging);
-  const integrand = meanSquareIntegrand(table, screen.U, averaged);
-  const oscillations = [...whileAveraging.map(oscillationOf), ...beatsOf(averaged)];
-  const hyperbolas = new Hyperbolas(integrand, screen, table, oscillations, budget);
-  const { re, error } = overProducts(hyperbolas, tolerance / 100, negligible, () => negligible);
-  return { term: (4 / Math.PI) * re, error: (4 / Math.PI) * error };
+/** What a taper takes from S4², in the order in which each may ask for a later taper. */
+const REMEDIES = [resonances, productResonances, meanSquare];
+
+export function lineS4(screen: Screen, context: RouteContext): Estimate {
+  const before = context.budget.spent;
+  const { tapers, removed } = placeTapers(screen, REMEDIES, context);
+  const variance = total([integral(screen, tapers, removed.error, context), removed]);
+  return { ...squareRoot(variance), evaluations: context.budget.spent - before };
 }

@@ -2,13 +2,10 @@ import type { StructureTable } from '@screen/structure/internal';
 import type { LineKernels } from '../kernels';
 import type { Spacing } from '../panel';
 
-/** Three times the γ at which exp(−γ) is lost in rounding. */
-export const OPAQUE = 110;
-
 /** A function f(η, μ) to integrate along hyperbolas. */
 export interface Integrand {
   /** Its value where exp(−γ) is 0. */
-  readonly opaque: number;
+  readonly atLargeGamma: number;
   /** Whether its last value bounds all that follows on a hyperbola. */
   readonly isMonotonic: boolean;
   /** As {@link LineKernels.hyperbola}. */
@@ -20,13 +17,22 @@ export interface Integrand {
 /** exp(−γ) − 1. */
 export function intensityIntegrand(table: StructureTable, U: number, kernels: LineKernels): Integrand {
   return {
-    opaque: -1,
+    atLargeGamma: -1,
     isMonotonic: true,
     panel: (root, spacing, from, to) => kernels.hyperbola(table, U, root, spacing, from, to),
     separated: (logSmall, logLarge) => Math.expm1(-U * table.separatedGamma(logSmall, logLarge, 1)),
   };
 }
 
+/** γ for parallel lags. */
 export function gammaOf(table: StructureTable, U: number, small: number, large: number): number {
   return U * table.gamma(small, large, large - small, large + small, 1);
 }
+
+/** The terms D(η), D(μ), D(μ + η) and D(μ − η) of γ: how the lag of each depends on η and μ, and its weight. */
+export const TERMS_OF_GAMMA = [
+  { byEta: 1, byMu: 0, weight: 1 },
+  { byEta: 0, byMu: 1, weight: 1 },
+  { byEta: 1, byMu: 1, weight: -0.5 },
+  { byEta: -1, byMu: 1, weight: -0.5 },
+];

@@ -1,30 +1,28 @@
-import { gaussLegendre } from '@screen/quadrature';
 import {
   integrationError,
   interpolationError,
   legendreCoefficients,
   PANEL_SIZE,
   type Piece,
+  panelWeights,
 } from '@screen/quadrature/internal';
+import { TAPER_HALF, type Taper } from '../../ringing/taper';
 import type { RouteContext } from '../../route';
 import type { Medium } from '../kernels';
-import { FADE_HALF } from '../ripples';
 import { nodesOn, Tile } from './tile';
 import type { Interval, Weight } from './weight';
 
 /** From this v on, the lengths differ so much that γ is linear in cos²θ to 1e-10. */
 export const SEPARATED = 6;
-/** Relative to the terms of a sum: their rounding, and what leaks through the windows. */
+/** Relative to the terms of a sum: their rounding, and what leaks through the tapers. */
 const ROUNDING = 1e-14;
-
+// The next two are empirical. The tests of a narrow cusp and of kinks would show them to be too large.
 /** The nodes show a cusp that is up to this many times the step between the first two. */
 const FORESEEN = 12;
-
-/** How far a ripple may turn across a box. */
+/** How far ringing may turn across a box. */
 const MAX_RADIANS = 24;
 
 const N = PANEL_SIZE;
-const { weights: GAUSS } = gaussLegendre(N);
 const small = new Float64Array(N * N);
 const large = new Float64Array(N * N);
 const overV = new Float64Array(N * N);
@@ -39,8 +37,7 @@ export class Boxes {
   constructor(
     private readonly medium: Medium,
     private readonly weight: Weight,
-    /** The centre of each ripple's fade, by the wavenumber of its break. */
-    private readonly fades: ReadonlyMap<number, number>,
+    private readonly tapers: readonly Taper[],
     private readonly context: RouteContext,
   ) {}
 
@@ -82,21 +79,22 @@ export class Boxes {
     for (let i = 0; i < N; i++) {
       const r = Math.exp(logS[i] / 2);
       const [first, second] = [values[i * N], values[N * N + i * N + 1]];
-      const jump = Math.abs(Math.expm1(-U * table.gamma(r, r, 0, 2 * r, 1)) - first);
-      sum += Math.abs(weights[i * N]) * Math.max(0, jump - FORESEEN * Math.abs(second - first));
+      const gap = Math.abs(Math.expm1(-U * table.gamma(r, r, 0, 2 * r, 1)) - first);
+      sum += Math.abs(weights[i * N]) * Math.max(0, gap - FORESEEN * Math.abs(second - first));
     }
-    return GAUSS[0] * sum;
+    return panelWeights[0] * sum;
   }
 
-  /** In which directions the nodes keep up with every ripple. One that they miss does not fall off with the degree. */
+  /** In which directions the nodes keep up with every ringing. One that they miss does not fall off with the degree. */
   private smoothness(logS: Interval, theta: Interval, v: Interval) {
     const [least, most] = logS.map((log) => Math.exp(log / 2));
     let [radial, angular] = [0, 0];
-    for (const [mu, centre] of this.fades) {
+    for (const { ringing, centre } of this.tapers) {
+      const { mu } = ringing;
       const shortest = [mu * least * Math.exp(-v[1]), mu * most * Math.exp(-v[0])];
       const others = [2 * mu * least * Math.sinh(v[0]), 2 * mu * most * Math.cosh(v[1])];
-      if (shortest[0] < centre + FADE_HALF) radial = Math.max(radial, Math.min(shortest[1], centre));
-      if (others[0] > centre + FADE_HALF) continue;
+      if (shortest[0] < centre + TAPER_HALF) radial = Math.max(radial, Math.min(shortest[1], centre));
+      if (others[0] > centre + TAPER_HALF) continue;
       radial = Math.max(radial, Math.min(others[1], Math.hypot(centre, 2 * mu * most)));
       angular = Math.max(angular, shortest[1]);
     }
@@ -147,7 +145,7 @@ function marginals(values: Float64Array, weights: Float64Array) {
   overV.fill(0);
   // Four slices at a time, so that the sums do not wait for each other.
   for (let k = 0; k < N; k += 4) {
-    const [g0, g1, g2, g3] = GAUSS.subarray(k, k + 4);
+    const [g0, g1, g2, g3] = panelWeights.subarray(k, k + 4);
     let [s0, s1, s2, s3] = [0, 0, 0, 0];
     for (let node = 0, at = k * N * N; node < N * N; node++, at++) {
       const weight = weights[node];

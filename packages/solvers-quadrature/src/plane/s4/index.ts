@@ -1,37 +1,43 @@
+// S4 of any two-dimensional screen. In coordinates where γ is isotropic, let its arguments have the lengths √s e^∓v
+// and meet at the angle θ, and let A ± B be the eigenvalues of the form M. Then
+//
+//     S4² = (4/π) det M ∫₀^∞ s J₀(Bs) ds ∫₀^(π/2) cos(As cos θ) dθ ∫₀^∞ [exp(−γ) − 1] dv.
+//
+// This is ∫ I d²μ/(2π)² with the I of Rino (2013); J₀ is the mean over a turn of both arguments together. All that
+// oscillates is in the `Weight`. A smooth P needs nothing else. The ringing of a sharp break is tapered away, and
+// REMEDIES put back what that removes. Manual: method-two-dimensions.md.
 import type { Estimate } from '@screen/core';
+import { squareRoot } from '@screen/numerics';
 import { type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
-import { breaksOf, principalAxes, tabulate, tabulateFaded } from '@screen/structure/internal';
+import { principalAxes, tabulateTapered } from '@screen/structure/internal';
+import { taperedTable, total } from '../../ringing/taper';
 import type { RouteContext } from '../../route';
 import type { Medium } from '../kernels';
 import { Boxes, SEPARATED } from './boxes';
-import { PLAIN_FADE, planFades } from './fade-plan';
-import { type Interval, Weight, WINDOW_SHORTFALL } from './weight';
+import { kinks } from './ringing/kink';
+import { delayForMeanSquare, meanSquare } from './ringing/mean-square';
+import { FIRST_CENTRE, type Plan } from './ringing/plan';
+import { type Interval, TAPER_SHORTFALL, Weight } from './weight';
 
 const MAX_BOXES = 4000;
 const QUADRANT: Interval = [0, Math.PI / 2];
-/** The integral over v is at most this many times S4², for any s at which the weight has not begun to turn. */
+/** Empirical: the integral over v is at most this many times S4² at small s. The tests of saturation would show more. */
 const MAX_DEPTH = 1e3;
 
-/** S4 of any two-dimensional screen, by the triple integral of {@link Weight}. */
-export function planeS4(screen: Screen, context: RouteContext): Estimate {
-  const { tolerance, budget } = context;
-  const { shape, U } = screen;
-  const { least: minor, greatest: major } = principalAxes(screen.form);
-  const before = budget.spent;
+/** The triple integral. Of the error that S4² may have, the remedies have `spent` some. */
+function integral(
+  screen: Screen,
+  { tapers, minor, major, flat }: Plan,
+  spent: number,
+  context: RouteContext,
+) {
+  const { tolerance } = context;
+  const medium = { table: taperedTable(screen, tapers), U: screen.U };
+  const weight = new Weight(minor, major, flat);
+  const boxes = new Boxes(medium, weight, tapers, context);
 
-  const faded = (centre: (mu: number) => number) => ({
-    table: breaksOf(shape).length > 0 ? tabulateFaded(shape, centre) : tabulate(shape),
-    U,
-  });
-  const trial = faded(() => PLAIN_FADE);
-  const roughVariance = -Math.expm1(-gammaAt(trial, -Math.log(minor), 0));
-  const kinks = planFades(trial, minor, major, 0.3 * tolerance * roughVariance);
-  const medium = faded((mu) => kinks.fades.get(mu) ?? PLAIN_FADE);
-  const weight = new Weight(minor, major, kinks.flat);
-  const boxes = new Boxes(medium, weight, kinks.fades, context);
-
-  // Below s, the weight sums to the lesser of det M · s² and minor · s.
+  // Small s is left out. Below s, the weight sums to the lesser of det M · s² and minor · s.
   const leftOut = 0.01 * tolerance;
   const share = leftOut / MAX_DEPTH;
   const ranges = rangesOfS(Math.max(Math.sqrt(share / minor / major), share / minor), weight);
@@ -45,16 +51,24 @@ export function planeS4(screen: Screen, context: RouteContext): Estimate {
   });
 
   const pieces = [...slab([0, 1]), ...slab([1, SEPARATED]), beyond(SEPARATED)];
-  const allowed = (variance: number) => Math.max(1.5 * tolerance * variance - kinks.error, 0.3 * kinks.error);
-  const sum = refine(pieces, ({ re }) => allowed(Math.abs(re)), MAX_BOXES);
-  const variance = sum.re + kinks.value;
-  const error =
-    sum.error + kinks.error + (leftOut + WINDOW_SHORTFALL + 100 * medium.table.error) * Math.abs(variance);
-  const evaluations = budget.spent - before;
-  if (!(variance > error))
-    return { value: Math.sqrt(Math.max(variance, 0) || 0), error: Math.sqrt(2 * error), evaluations };
-  const value = Math.sqrt(variance);
-  return { value, error: error / (value + Math.sqrt(variance - error)), evaluations };
+  const allowed = (variance: number) => Math.max(1.5 * tolerance * variance - spent, 0.3 * spent);
+  const { re, error } = refine(pieces, ({ re }) => allowed(Math.abs(re)), MAX_BOXES);
+  return { value: re, error: error + (leftOut + TAPER_SHORTFALL + 100 * medium.table.error) * Math.abs(re) };
+}
+
+/** For each taper in turn. Each may move it outwards, and returns what it takes from S4². */
+const REMEDIES = [delayForMeanSquare, kinks, meanSquare];
+
+export function planeS4(screen: Screen, context: RouteContext): Estimate {
+  const before = context.budget.spent;
+  const { least: minor, greatest: major } = principalAxes(screen.form);
+  const medium = { table: tabulateTapered(screen.shape, () => FIRST_CENTRE), U: screen.U };
+  const tapers = medium.table.tapered.map((ringing) => ({ ringing, centre: FIRST_CENTRE }));
+  const roughVariance = -Math.expm1(-gammaAt(medium, -Math.log(minor), 0));
+  const plan = { medium, tapers, minor, major, flat: 0, negligible: 0.3 * context.tolerance * roughVariance };
+  const removed = total(tapers.flatMap((taper) => REMEDIES.flatMap((remedy) => remedy(plan, taper))));
+  const variance = total([integral(screen, plan, removed.error, context), removed]);
+  return { ...squareRoot(variance), evaluations: context.budget.spent - before };
 }
 
 /** γ of parallel arguments of lengths √s·exp(∓v). */

@@ -1,17 +1,15 @@
-import { legendreProjection, PANEL_SIZE, panelNodes } from '@screen/quadrature/internal';
+import { legendrePolynomials } from '@screen/numerics/internal';
+import { PANEL_SIZE, panelNodes, panelWeights } from '@screen/quadrature/internal';
 import { type Interval, versine, type Weight } from './weight';
 
 const N = PANEL_SIZE;
 const HALF = N / 2;
 
-/** Row k turns values at the nodes into the coefficient of Pₖ. */
-const PROJECTION = Float64Array.from({ length: N * N }, (_, index) => {
-  const [k, i] = [Math.floor(index / N), index % N];
-  return i >= HALF
-    ? legendreProjection[k * HALF + i - HALF]
-    : (-1) ** k * legendreProjection[k * HALF + HALF - 1 - i];
-});
-const TRANSPOSED = transpose(PROJECTION);
+/** Column k turns values at the nodes into the coefficient of Pₖ. */
+const TRANSPOSED = Float64Array.from(
+  [...panelNodes].flatMap((x, i) => legendrePolynomials(x, N).map((P, k) => (k + 0.5) * panelWeights[i] * P)),
+);
+const PROJECTION = transpose(TRANSPOSED);
 
 export function nodesOn([from, to]: Interval): Float64Array {
   return panelNodes.map((node) => from + ((to - from) * (1 + node)) / 2);
@@ -27,11 +25,7 @@ export class Tile {
   private readonly inS: Float64Array;
   private readonly inTheta: Float64Array;
 
-  constructor(
-    weight: Weight,
-    readonly sRange: Interval,
-    readonly thetaRange: Interval,
-  ) {
+  constructor(weight: Weight, sRange: Interval, thetaRange: Interval) {
     this.logS = nodesOn(sRange);
     this.versines = nodesOn(thetaRange).map(versine);
     const moments = weight.moments(sRange, thetaRange);

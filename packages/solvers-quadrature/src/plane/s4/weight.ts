@@ -1,20 +1,20 @@
+import { erfcTaper } from '@screen/numerics/internal';
 import { gaussLegendre } from '@screen/quadrature';
 import { PANEL_SIZE } from '@screen/quadrature/internal';
-import { besselJ0, erfc } from '@screen/special-functions';
+import { besselJ0 } from '@screen/special-functions';
+import { HANKEL_FROM, hankelEnvelope } from '@screen/special-functions/internal';
 
 /**
- * A window ½ erfc((phase − CENTRE)/WIDTH) stands for the Abel limit. It leaks exp(−WIDTH²/4) = 4e-15 of the
+ * A taper ½ erfc((phase − CENTRE)/WIDTH) stands for the Abel limit. It leaks exp(−WIDTH²/4) = 4e-15 of the
  * integrand, which in weak scatter can be 1e6 times the integral.
  */
 const WIDTH = 11.5;
 const CENTRE = 4.7 * WIDTH;
 const LENGTH = CENTRE + 5.7 * WIDTH;
-/** What the windows take from the integral where they should be 1. */
-export const WINDOW_SHORTFALL = 3 * window(2 * CENTRE);
-/** The window along θ has no mirror image, and starts this much later instead. */
+/** What the tapers take from the integral where they should be 1. */
+export const TAPER_SHORTFALL = 3 * taper(2 * CENTRE);
+/** The taper along θ has no mirror image, and starts this much later instead. */
 const ARC_DELAY = 0.6 * WIDTH;
-/** Hankel's series for J₀ is good to 1e-14 from here on. */
-const HANKEL_FROM = 20;
 /** The Gauss rule that takes the moments, and how far the wave may turn under it. */
 const FINE = gaussLegendre(32);
 const FINE_RADIANS = 40;
@@ -23,20 +23,13 @@ const N = PANEL_SIZE;
 /** A stretch of one coordinate. */
 export type Interval = readonly [from: number, to: number];
 
-/**
- * S4² = ∫ d ln s ∫ dθ W(s, θ) ∫ [exp(−γ) − 1] dv over 0 < θ < π/2 and v > 0, where γ is isotropic, with
- * arguments of lengths √s·exp(∓v) at the angle θ. The form M is all in the weight,
- *
- *     W = (4/π) det M · s² J₀(Bs) cos(As cos θ),
- *
- * in which A ± B are its eigenvalues. W is windowed wherever it merely oscillates.
- */
+/** W = (4/π) det M · s² J₀(Bs) cos(As cos θ), the weight of d ln s dθ dv. It is tapered wherever it merely oscillates. */
 export class Weight {
   /** W is 0 beyond this s. */
   readonly end: number;
   private readonly A: number;
   private readonly B: number;
-  /** Between these s, the waves that the minor axis does not make are faded out. */
+  /** Between these s, the waves that the minor axis does not make are tapered away. */
   private readonly handover: Interval;
 
   /** `flat` is how many radians of each wave are to be left as they are. */
@@ -75,7 +68,7 @@ export class Weight {
       const s = Math.exp(log);
       const widest = this.widestAngle(s);
       if (widest <= theta[0]) return;
-      // Where the window hides the waves along θ, only an end of the arc that cuts through it shows them.
+      // Where the taper hides the waves along θ, only an end of the arc that cuts through it shows them.
       const cut = theta[1] < widest ? theta[1] : theta[0];
       const speed = s < this.handover[1] ? this.major : this.minor + this.A * versine(cut);
       const next = Math.min(to, log + Math.min(2, Math.log1p((0.8 * FINE_RADIANS) / (speed * s))));
@@ -92,18 +85,14 @@ export class Weight {
   /** Adds ∫ W Pⱼ dθ at one s. */
   private alongArc(s: number, theta: Interval, out: Float64Array): void {
     const { A, B, minor, major, flat } = this;
-    // Its mirror image makes the window even in s. A constant, which can be 1e3 times the integral, then leaks nothing.
-    const size =
-      (4 / Math.PI) *
-      minor *
-      s *
-      major *
-      s *
-      (window(minor * s - flat) - window(minor * s + flat + 2 * CENTRE));
-    const share = window(A * (s - this.handover[0]));
+    // Its mirror image makes the taper even in s. A constant, which can be 1e3 times the integral, then leaks nothing.
+    const even = taper(minor * s - flat) - taper(minor * s + flat + 2 * CENTRE);
+    const size = (4 / Math.PI) * minor * s * major * s * even;
+    const share = taper(A * (s - this.handover[0]));
     const full = share > 0 ? share * size * besselJ0(B * s) : 0;
-    const slow = share < 1 ? hankel(B * s) : { modulus: 0, phase: 0 };
-    const part = ((1 - share) * size * slow.modulus) / 2;
+    const slow = share < 1 ? hankelEnvelope(B * s) : { re: 0, im: 0 };
+    const part = ((1 - share) * size * Math.hypot(slow.re, slow.im)) / 2;
+    const phase = minor * s - Math.atan2(slow.im, slow.re);
     const end = Math.min(theta[1], this.widestAngle(s));
     for (let from = theta[0], to = from; from < end; from = to) {
       // The wave turns at As sin θ, which is at most As·min(1, θ).
@@ -114,8 +103,7 @@ export class Weight {
         const angle = from + half * (1 + FINE.nodes[j]);
         const lag = A * s * versine(angle);
         let value = full === 0 ? 0 : full * Math.cos(A * s - lag);
-        if (part !== 0)
-          value += part * window(lag - flat - ARC_DELAY) * Math.cos(minor * s - lag - slow.phase);
+        if (part !== 0) value += part * taper(lag - flat - ARC_DELAY) * Math.cos(phase - lag);
         addLegendre(theta, angle, half * FINE.weights[j] * value, out);
       }
     }
@@ -128,21 +116,8 @@ export function versine(angle: number): number {
   return 2 * sine * sine;
 }
 
-function window(phase: number): number {
-  return phase < LENGTH ? erfc((phase - CENTRE) / WIDTH) / 2 : 0;
-}
-
-/** J₀(x) = modulus · cos(x + phase). */
-function hankel(x: number): { modulus: number; phase: number } {
-  let [re, im] = [1, 0];
-  for (let m = HANKEL_FROM; m > 0; m--) {
-    const ratio = (2 * m - 1) ** 2 / (8 * m * x);
-    [re, im] = [1 + ratio * im, -ratio * re];
-  }
-  return {
-    modulus: Math.sqrt(2 / (Math.PI * x)) * Math.hypot(re, im),
-    phase: Math.atan2(im, re) - Math.PI / 4,
-  };
+function taper(phase: number): number {
+  return phase < LENGTH ? erfcTaper(phase, CENTRE, WIDTH) : 0;
 }
 
 /** (k − 1)/k, for Bonnet's recurrence. */

@@ -1,10 +1,12 @@
+import type { Estimate } from '@screen/core';
 import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
 import { coreBelow, fourierPieces, TAIL_START } from '../fourier-pieces';
 import { expandOscillating, type PanelSampler, placeNodes, positions, SAMPLED_SIZE } from '../panel';
 import type { Hyperbolas } from './hyperbolas';
 import { gammaOf } from './integrand';
 
-/** The radians of a ripple that a panel of the outer integral may hold at first. */
+// These constants are empirical, and checked as those of hyperbolas.ts are.
+/** The radians of ringing that a panel may hold at first. */
 const TURN = 20;
 /** Where the first linear panel ends. */
 const FIRST_EDGE = 8;
@@ -15,29 +17,34 @@ const products = new Float64Array(PANEL_SIZE);
 const values = new Float64Array(PANEL_SIZE);
 const sampled = new Float64Array(SAMPLED_SIZE);
 
+const FACTOR = 4 / Math.PI;
+
 /**
- * ∫₀^∞ G(s) cos s ds. The inner integrals aim at an error of `expected` in it, and the outer one at
- * `allowed` of its value. No scale of G below `least` is looked for.
+ * (4/π) ∫₀^∞ G(s) cos s ds, by Filon panels and an Abel tail. The inner integrals aim at an error of `aim` in it,
+ * and the outer one at what is `allowed` for its value.
  */
-export function overProducts(
+export function outerIntegral(
   hyperbolas: Hyperbolas,
-  least: number,
-  expected: number,
+  tolerance: number,
+  aim: number,
   allowed: (value: number) => number,
-) {
+): Estimate {
+  const expected = aim / FACTOR;
+  // A feature of G at a smaller s is too narrow to matter.
+  const least = tolerance / 100;
   const { screen, table, oscillations } = hyperbolas;
   let finest = 1 / 4;
   let end = expected > EARLY_TAIL.error ? EARLY_TAIL.start : TAIL_START;
   for (const { mu, until } of oscillations) {
     finest = Math.min(finest, 4 / mu ** 2);
-    // The tail begins where each ripple in G is gone, or slower than a quarter of cos s. There is one from the
+    // The tail begins where each ringing in G is gone, or slower than a quarter of cos s. There is one from the
     // lag η + μ = 2√s, and one from η = μ = √s.
     const calmFrom = (lagByRoot: number) => Math.min(2 * lagByRoot * mu, until / lagByRoot) ** 2;
     end = Math.max(end, Math.ceil(Math.max(calmFrom(1), calmFrom(2))));
   }
   const onDiagonal = (s: number) => gammaOf(table, screen.U, Math.sqrt(s), Math.sqrt(s));
   const core = coreBelow(Math.max(least, finest), least, onDiagonal);
-  // Each hyperbola starts at η + μ = 2√s. An opaque model may hide any scale near s = 0.
+  // Each hyperbola starts at η + μ = 2√s. A sampled P may hide any scale near s = 0.
   const turn = (from: number, to: number) => {
     let most = from === 0 && !screen.shape.segments ? Infinity : 0;
     for (const { mu, until } of oscillations)
@@ -74,13 +81,17 @@ export function overProducts(
     return piece;
   };
   const pieces = fourierPieces(sample, { core, end, abel: true, edges, turn }, finish);
-  const sum = refine(pieces, ({ re, im }) => Math.max(allowed(re) - im, im / 2), 80 + 2 * panels);
-  return { re: sum.re, error: sum.error + sum.im };
+  const sum = refine(
+    pieces,
+    ({ re, im }) => Math.max(allowed(FACTOR * re) / FACTOR - im, im / 2),
+    80 + 2 * panels,
+  );
+  return { value: FACTOR * sum.re, error: FACTOR * (sum.error + sum.im) };
 }
 
 /**
- * Edges wherever a panel from s to 3s would alias a ripple. Such a panel says nothing of its error, and if G
- * dwarfs the ripple it looks like rounding, so that it is never split.
+ * Edges wherever a panel from s to 3s would alias the ringing. Such a panel says nothing of its error, and if G
+ * dwarfs the ringing it looks like rounding, so that it is never split.
  *
  * They are short binary fractions, so that the phase of every panel is exact: in weak scatter G can be 1e6
  * times the integral, and magnifies its rounding as much.

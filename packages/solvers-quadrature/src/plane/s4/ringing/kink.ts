@@ -1,35 +1,56 @@
+// A break of P puts a kink in the Fresnel oscillation of I, at the phase μ₀²/m along each axis m of the form, and the
+// kink adds to S4². The ringing of D carries it, at μ₀r = twice that phase. The constants here are empirical:
+// `npm run validate -- accuracy --dim 2` checks the errors that they give.
+import type { Estimate } from '@screen/core';
 import { integrate } from '@screen/quadrature';
 import { besselJ0, besselJ1 } from '@screen/special-functions';
-import type { Ripple } from '@screen/structure/internal';
-import type { Medium } from '../kernels';
+import type { Ringing } from '@screen/structure/internal';
+import { TAPER_HALF, type Taper } from '../../../ringing/taper';
+import type { Medium } from '../../kernels';
+import type { Plan } from './plan';
 
 /** One principal axis of the form: its eigenvalue, and the other. */
-export interface Axis {
+interface Axis {
   readonly own: number;
   readonly other: number;
 }
 
-/**
- * A break of P puts a kink in the Fresnel ripple of I, at the phase μ₀²/m along each axis m of the form, and
- * the kink adds to S4². The ripple of D carries it, at μ₀r = twice that phase.
- */
-export interface Kink {
-  readonly phase: number;
-  /** A bound on what it adds. */
-  readonly size: number;
-  /** What it adds, as a series in 1/phase. */
-  closedForm(): { value: number; error: number };
-}
-
+/** The largest Fresnel phase of a break that the boxes are asked to follow. */
+const MAX_FOLLOWED = 130;
+/** How much of a wave the weight's taper leaves as it is, without being asked. */
+const FREE_RADIANS = 12;
 /** Beyond this γ at the kink, exp(−γ) leaves nothing worth a correction. */
 const DEAD = 30;
 /** Directions in a quadrant, for a mean under an anisotropic Fresnel weight. */
 const DIRECTIONS = 8;
-/** The step of the derivatives, as a part of the lag: long enough to pass over a ripple. */
+/** The step of the derivatives, as a part of the lag: long enough to pass over the ringing. */
 const STEP = 0.1;
 
-/** An end point of −∫ P exp(−γ) cos(χ²/m) χ dχ/π, averaged over direction. Both arguments of γ are χ/m there. */
-export function kink(medium: Medium, { mu, below, above }: Ripple, axis: Axis, isMinor: boolean): Kink {
+/** Adds each kink by its series. If that would be too far off, the taper moves out and the integral finds the kink. */
+export function kinks(plan: Plan, taper: Taper): Estimate[] {
+  const { medium, minor, major, negligible } = plan;
+  let followedTo = 0;
+  return [true, false].flatMap((isMinor) => {
+    const axis = isMinor ? { own: minor, other: major } : { own: major, other: minor };
+    const { phase, bound, series } = kink(medium, taper.ringing, axis, isMinor);
+    if (phase <= followedTo) return [];
+    const width = 3 * Math.sqrt(phase);
+    const isRemoved = 2 * (phase - width) > taper.centre + TAPER_HALF;
+    const term = isRemoved && bound > negligible / 30 ? series() : { value: 0, error: 2 * bound };
+    const isFollowed = phase + width < FREE_RADIANS / 2 || (term.error > negligible && phase < MAX_FOLLOWED);
+    if (!isFollowed) return term;
+    followedTo = phase;
+    taper.centre = Math.max(taper.centre, Math.ceil(2 * (phase + width) + TAPER_HALF));
+    plan.flat = Math.max(plan.flat, phase + width - FREE_RADIANS);
+    return [];
+  });
+}
+
+/**
+ * An end point of −∫ P exp(−γ) cos(χ²/m) χ dχ/π, averaged over direction: a bound on it, and its series in 1/phase.
+ * Both arguments of γ are χ/m there.
+ */
+function kink(medium: Medium, { mu, below, above }: Ringing, axis: Axis, isMinor: boolean) {
   const { table, U } = medium;
   const phase = (mu * mu) / axis.own;
   const b = mu / axis.own;
@@ -53,7 +74,7 @@ export function kink(medium: Medium, { mu, below, above }: Ripple, axis: Axis, i
   // Where D levels off within a Fresnel zone, γ beside its cusp is only two thirds of that at it.
   const bound = size && size * Math.exp(diagonal.value / 3);
 
-  const closedForm = () => {
+  const series = () => {
     if (diagonal.value > DEAD) return { value: 0, error: bound };
     const cusp = overFresnelZone(medium, b, axis);
     const gauge = table.octaveOf(b);
@@ -65,14 +86,16 @@ export function kink(medium: Medium, { mu, below, above }: Ripple, axis: Axis, i
     const twist = -(along + across) / (4 * phase);
     const local = Math.hypot(cusp.re - 1, cusp.im);
     const order = (2 + diagonal.value * (2 + diagonal.value)) / phase;
-    const doubt =
-      order * (order + 2 * local + Math.min(1, (2 * spread) / phase)) + twist * twist + (5 / phase) ** 3;
+    // The relative error is the first terms left out: `order` is the size of a first correction in 1/phase, and meets
+    // itself, the cusp and the anisotropy; exp(i·twist) is known only to first order; the sum over n stops at n = 3.
+    const crossTerms = order * (order + 2 * local + Math.min(1, (2 * spread) / phase));
+    const relativeError = crossTerms + twist * twist + (5 / phase) ** 3;
     return {
       value: -size * (cusp.re * Math.cos(turn + twist) - cusp.im * Math.sin(turn + twist)),
-      error: size * (doubt * Math.max(1, local) + cusp.error),
+      error: size * (relativeError * Math.max(1, local) + cusp.error),
     };
   };
-  return { phase, size: bound, closedForm };
+  return { phase, bound, series };
 }
 
 /** The mean of exp(U·D(σ)/2) under the weight exp(iσᵀMσ/4): the cusp of γ, for arguments σ apart. */
