@@ -1,7 +1,4 @@
 import type { Complex } from '@screen/numerics/internal';
-import { contourSum } from './contour-sum';
-import { logGamma, mellinSamples } from './log-gamma';
-import { ratioSum } from './ratio-sum';
 
 /** A trapezoid sum, and what is needed to judge it. */
 export interface TrapezoidSum extends Complex {
@@ -100,5 +97,3 @@ export interface PowerLawKernels {
   /** Γ(iy) Γ(dim − iβy) step/2π at y = (k + ½)·step, for −count ≤ k < count: re, im, re, im, … */
   mellinSamples(dim: number, beta: number, step: number, count: number): number[];
 }
-
-export const plainPowerLawKernels: PowerLawKernels = { contourSum, ratioSum, logGamma, mellinSamples };
