@@ -15,6 +15,8 @@ export const MAX_SEGMENTS = 500_000;
 export const MAX_SIGNALS = 4096;
 /** A container is held in memory: this bounds its size, and the sum of what its parts unpack to. */
 export const MAX_WHOLE_BYTES = 1e9;
+/** The text of a workbook's parts, which must fit in one string. */
+export const MAX_WORKBOOK_BYTES = 5e8;
 
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / 1e6)} MB`;

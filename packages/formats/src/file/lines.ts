@@ -1,10 +1,12 @@
 import { MAX_LINE_LENGTH } from '../limits';
+import { DamageError } from './damage';
 import type { Decoder } from './decode';
 
 /** The lines of a file, a chunk's worth at a time. One past the limit comes cut, but still past it. */
 export async function* readLines(
   chunks: AsyncIterable<Uint8Array>,
   decoder: Decoder,
+  mustEnd = false,
 ): AsyncGenerator<string[], void> {
   let unfinished = '';
   let afterReturn = false;
@@ -19,6 +21,7 @@ export async function* readLines(
     if (lines.length > 0) yield lines;
   }
   unfinished += decoder.decode();
+  if (unfinished !== '' && mustEnd) throw new DamageError('the file is cut short within its last line');
   if (unfinished !== '') yield [unfinished];
 }
 

@@ -44,9 +44,9 @@ export async function readWith<Content>(
 
     let layout: Layout | undefined;
     const layOut = () => (layout ??= detectLayout(firstLines, options));
-    const lines = () => {
+    const lines = ({ ended = false } = {}) => {
       if (!holdsText) throw refusal(file) ?? new InputError('the file is binary, not text');
-      return readLines(bytes.read(), createDecoder(head, options.encoding));
+      return readLines(bytes.read(), createDecoder(head, options.encoding), ended);
     };
     const file: InputFile = {
       name: typeof source === 'object' && 'name' in source ? String(source.name) : '',

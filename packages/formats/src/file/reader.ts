@@ -16,6 +16,8 @@ export interface TableOptions {
   sheet?: string;
   /** The column that will be used. Of arrays of several lengths, those as long as this one are read. */
   column?: string;
+  /** Of a log that holds both, read the raw samples and not the indices. */
+  samples?: boolean;
 }
 
 /** Reads one format. */
@@ -44,7 +46,8 @@ export interface InputFile {
   chunks(): AsyncIterable<Uint8Array>;
   /** All of it at once, up to the limit of `limits.ts`. */
   bytes(): Promise<Uint8Array>;
-  lines(): AsyncIterable<readonly string[]>;
+  /** With `ended`, a last line that has no line end is damage. */
+  lines(options?: { ended?: boolean }): AsyncIterable<readonly string[]>;
   /** As delimited text. With `fullRows`, a row that lacks its last cells is cut short, and bad. */
   table(options?: { fullRows?: boolean }): TableContent;
 }

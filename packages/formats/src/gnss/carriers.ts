@@ -20,3 +20,8 @@ export function carrierOf(satellite: string, band: string | undefined, channel =
 export function satelliteName(system: string, number: number): string {
   return system + String(number).padStart(2, '0');
 }
+
+/** For a file that gives only a PRN: 1 to 32 are GPS and 120 to 158 SBAS. Receivers differ on the others. */
+export function carrierOfPrn(prn: number, band: string): number | undefined {
+  return carrierOf(prn >= 1 && prn <= 32 ? 'G' : prn >= 120 && prn <= 158 ? 'S' : '', band);
+}

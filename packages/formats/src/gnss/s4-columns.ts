@@ -74,7 +74,7 @@ export function s4Column(
   const own = roles.find((entry) => entry.column === column);
   const signal = own?.signal ?? '1';
   const beside = (wanted: Role, of = signal) =>
-    roles.find((entry) => entry.role === wanted && entry.signal === of)?.column;
+    roles.findLast((entry) => entry.role === wanted && entry.signal === of)?.column;
   const value = (row: Row, at: number) => (isMissing(row.cells[at]) ? undefined : numberAt(table, row, at));
   const index = (row: Row, at: number) => {
     const s4 = value(row, at);

@@ -52,7 +52,7 @@ const KNOWN_NAMES = {
 
 /** The columns that go by one of the usual names of a quantity, the likeliest first. */
 export function knownColumns(table: Table, quantity: keyof typeof KNOWN_NAMES): number[] {
-  const keys = table.columns.map(({ name }) => nameKey(name));
+  const keys = table.columns.map(({ name }) => nameKey(name).replace(/ismr$/, ''));
   return KNOWN_NAMES[quantity].map((name) => keys.indexOf(name)).filter((index) => index >= 0);
 }
 
@@ -76,8 +76,11 @@ export function rowFilter(table: Table, where: string | undefined): (row: Row) =
       requireColumn(table, name, 'where');
     const [text, number] = [value.toLowerCase(), parseNumber(value)];
     const numeral = (cell: string) => (quantity === 'satellite' ? cell.replace(/^[A-Z]/, '') : cell);
+    // A file may have a satellite's number in one column and its name in another.
+    const spelt = quantity === 'satellite' && number === undefined ? knownColumns(table, quantity) : [];
     return ({ cells }: Row) =>
       cells[index].toLowerCase() === text ||
+      spelt.some((other) => cells[other].toLowerCase() === text) ||
       (number !== undefined && parseNumber(numeral(cells[index]), table.decimal) === number);
   });
   return (row) => tests.every((test) => test(row));

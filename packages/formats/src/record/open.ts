@@ -32,7 +32,7 @@ export async function openRecord(source: Source, given: RecordOptions): Promise<
   requireChoice('timeUnit', given.timeUnit, Object.keys(TIME_UNITS));
   requireChoice('dateOrder', given.dateOrder, ['dmy', 'mdy']);
   if (given.rate !== undefined) requireNumber('rate', given.rate, { min: 1e-9, max: 1e12 });
-  const table = await readTable(source, given);
+  const table = await readTable(source, { ...given, samples: true });
   try {
     const options = { ...given, rate: given.rate ?? table.rate };
     const { first, batches } = await lookAhead(chosenRows(table, options.where));

@@ -74,7 +74,7 @@ async function forEachRow({ batches }: OpenRecord, add: (row: Row) => void): Pro
     }
     return undefined;
   } catch (error) {
-    if (error instanceof DamageError) return `${error.message}: what came before is read`;
+    if (error instanceof DamageError) return `${error.message}; what is whole was read`;
     throw error;
   }
 }
