@@ -1,5 +1,6 @@
 // For the command line and the explorer, which bundle this package. Not a public API.
 
+export { DamageError } from './file/damage';
 export { readWith } from './file/open';
 export { parseFraction } from './fraction';
 export { knownColumn, requireColumn, rowFilter } from './record/columns';

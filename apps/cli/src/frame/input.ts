@@ -23,9 +23,9 @@ export type ReadFlags = Omit<TableOptions, 'readers'> & { plugin?: string[] };
 
 /** What every reading takes from the flags, with the readers of `--plugin`. */
 export async function readOptions(flags: ReadFlags): Promise<TableOptions> {
-  const { inputFormat, sheet, column, delimiter, decimal, encoding, plugin = [] } = flags;
+  const { inputFormat, sheet, rename, column, delimiter, decimal, encoding, plugin = [] } = flags;
   const { readers } = await loadPlugins(plugin);
-  return { inputFormat, sheet, column, delimiter, decimal, encoding, readers };
+  return { inputFormat, sheet, rename, column, delimiter, decimal, encoding, readers };
 }
 
 /** Opens a file, or standard input for `-`. */

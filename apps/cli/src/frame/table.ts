@@ -5,6 +5,7 @@ import { type Input, openInput, type ReadFlags, readOptions } from './input';
 
 export const tableFlags = group('The file (each is detected unless given)', {
   inputFormat: textFlag('NAME', 'the format, such as csv, ismr or rinex; a wrong name lists them all'),
+  rename: textFlag('OLD=NEW,...', 'give columns, by name or number, the names that are looked for'),
   sheet: textFlag('NAME|N', 'the sheet of a workbook'),
   delimiter: choiceFlag(['comma', 'semicolon', 'tab', 'pipe', 'space'], 'what separates the cells'),
   decimal: choiceFlag(['point', 'comma'], 'the decimal mark'),

@@ -12,6 +12,8 @@ export interface TableOptions {
   inputFormat?: string;
   /** Readers of your own, which are asked before the built-in ones. */
   readers?: readonly Reader[];
+  /** New names for columns, each given by its name or its number from 1: `Locked=lock,7=U`. */
+  rename?: string;
   /** A workbook's sheet, by name or by number from 1. */
   sheet?: string;
   /** The column that will be used. Of arrays of several lengths, those as long as this one are read. */

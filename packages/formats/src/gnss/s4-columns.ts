@@ -9,6 +9,8 @@ import { ismrCarrier, septentrioName } from './septentrio';
 /** A column of S4, with what belongs to it. Its functions throw an `InputError` for an unreadable cell. */
 export interface S4Column {
   readonly column: number;
+  /** What its name says of its signal: `1`, `2`, `l5`. */
+  readonly signal: string;
   /** The other columns that are read. */
   readonly uses: readonly number[];
   /** Whether `s4` takes a column of noise out of the cell's value. */
@@ -110,6 +112,7 @@ export function s4Column(
   }
   return {
     column,
+    signal,
     uses: [noise, frequency, svid, slope].filter((at) => at !== undefined),
     corrected: noise !== undefined,
     receiverSlope:

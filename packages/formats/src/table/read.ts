@@ -1,7 +1,11 @@
+import { InputError } from '@screen/core';
 import type { Source } from '../file/bytes';
 import { readWith } from '../file/open';
 import type { TableContent, TableOptions } from '../file/reader';
 import { READERS } from '../readers';
+import { requireColumn } from '../record/columns';
+import { quote } from '../text';
+import { unitInName } from './names';
 import type { Table } from './table';
 
 /** Opens a file of any known format as a table, and streams its rows. */
@@ -19,7 +23,35 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
     }
   }
   const notes = withEncoding(content, encoding);
-  return { hasHeader: true, decimal: 'point', ...content, format, notes, batches: batches(), close };
+  const table: Table = {
+    hasHeader: true,
+    decimal: 'point',
+    ...content,
+    format,
+    notes,
+    batches: batches(),
+    close,
+  };
+  try {
+    return options.rename === undefined ? table : renamed(table, options.rename);
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+function renamed(table: Table, list: string): Table {
+  const columns = [...table.columns];
+  for (const item of list.split(',')) {
+    const [old, name, extra] = item.split('=').map((part) => part.trim());
+    if (!name || extra !== undefined) {
+      throw new InputError(`rename = ${quote(item)} is not allowed: write it as OLD=NEW or 7=NEW`, 'rename');
+    }
+    const index = requireColumn(table, old, 'rename');
+    const unit = unitInName(name) ?? columns[index].unit;
+    columns[index] = { name, ...(unit && { unit }) };
+  }
+  return { ...table, columns, hasHeader: true };
 }
 
 function withEncoding({ notes = [] }: TableContent, encoding: readonly string[]): readonly string[] {

@@ -34,7 +34,8 @@ export const rinex: Reader = {
       );
     }
 
-    function addRows({ time, flag, observations }: Epoch, rows: Row[]): void {
+    function rowsOf({ time, flag, observations }: Epoch): Row[] {
+      const rows: Row[] = [];
       for (const { satellite, values, flags } of flag > 1 ? [] : observations) {
         for (const { label, phase, strength } of header.signalsOf(satellite)) {
           if (!values[phase] && !values[strength]) continue;
@@ -46,6 +47,7 @@ export const rinex: Reader = {
           rows.push({ line, cells });
         }
       }
+      return rows;
     }
     async function* batches(): AsyncGenerator<Row[], void> {
       const parser = (header.isCompact ? compactEpochs : plainEpochs)(header);
@@ -63,7 +65,7 @@ export const rinex: Reader = {
             epoch ??= parser(text);
             const step = epoch.next(text);
             if (!step.done) continue;
-            addRows(step.value, rows);
+            for (const row of rowsOf(step.value)) rows.push(row);
             epoch = undefined;
           }
         } catch (error) {
@@ -74,7 +76,10 @@ export const rinex: Reader = {
         }
         yield rows;
       }
-      if (epoch) throw new DamageError(`the RINEX file is cut short within an epoch, at line ${line}`);
+      // An editor drops the last line if it is blank, as it is when its observations are all absent.
+      const last = header.version < 3 && !header.isCompact ? epoch?.next('') : undefined;
+      if (last?.done) yield rowsOf(last.value);
+      else if (epoch) throw new DamageError(`the RINEX file is cut short within an epoch, at line ${line}`);
     }
     // RINEX 2 leaves the unit of strength to the receiver, so the values must bear it out.
     const strength =
