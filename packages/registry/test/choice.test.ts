@@ -5,8 +5,8 @@ import { curve, S4, toy } from './toy-solvers';
 
 describe('the registry', () => {
   test('asks the cheapest solver, and no other if that is good enough', () => {
-    const dear = toy('dear', 9);
-    expect(createRegistry(dear, toy('cheap', 1)).solve(S4)).toEqual([
+    const costly = toy('costly', 9);
+    expect(createRegistry(costly, toy('cheap', 1)).solve(S4)).toEqual([
       {
         value: 1,
         error: 0,
@@ -17,7 +17,7 @@ describe('the registry', () => {
         evaluations: 0,
       },
     ]);
-    expect(dear.solve).not.toHaveBeenCalled();
+    expect(costly.solve).not.toHaveBeenCalled();
   });
 
   test('chooses by the tolerance', () => {

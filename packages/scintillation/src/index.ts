@@ -29,6 +29,7 @@ export {
   type PowerLawOptions,
   phaseSpectrum,
   powerLaw,
+  prepareGamma,
   type QuadraticForm,
   type Screen,
   type ScreenOptions,

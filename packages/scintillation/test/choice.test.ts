@@ -25,7 +25,7 @@ describe('the default choice', () => {
 });
 
 describe.each([1e-3, 1e-6])(
-  'at the tolerance %s, nothing jumps by more where the choice changes',
+  'at the tolerance %s, no curve steps by more where the choice changes',
   (tolerance) => {
     test.each(
       [

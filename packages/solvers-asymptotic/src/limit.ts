@@ -6,6 +6,7 @@ import {
   type SolveContext,
   type Solver,
 } from '@screen/core';
+import { squareRoot } from '@screen/numerics';
 import { correlationLength } from './correlation-length';
 import { RoughScreen } from './rough-screen';
 
@@ -67,15 +68,6 @@ function profileOf(
   if (quantity === 'covariance') return (lag) => ({ ...at(lag), scale: variance.value });
   const correlation: Profile = (lag) => (lag === 0 ? { value: 1, error: 0 } : normalise(at(lag), variance));
   return quantity === 'correlation' ? correlation : () => correlationLength(correlation, level);
-}
-
-function squareRoot({ value, error }: Estimate): Estimate {
-  const root = Math.sqrt(value);
-  const up = Math.sqrt(value + error) - root;
-  return {
-    value: root,
-    error: error < value ? error / (root + Math.sqrt(value - error)) : Math.max(root, up),
-  };
 }
 
 function normalise(covariance: Estimate, variance: Estimate): Estimate {

@@ -7,9 +7,9 @@ export interface Knot {
   readonly at: number;
   /** The greater P of the two sides. */
   readonly density: number;
-  /** The step in P, over `density`. */
-  readonly jump: number;
-  /** The step in slope. */
+  /** The discontinuity of P, over `density`. */
+  readonly step: number;
+  /** That of its slope. */
   readonly kink: number;
 }
 
@@ -20,10 +20,10 @@ export interface GammaParts {
   readonly flat: number;
 }
 
-/** The true γ is at least this share of the rough one, so exp(−this·γ) bounds a damping. */
+/** Empirical: the true γ is at least this share of the rough one, so exp(−this·γ) bounds a damping. */
 export const LEAST_DAMPING = 0.3;
 
-/** Past this slope a piece is as good as a step, and its errors are sized as one. */
+/** Empirical: past this slope a piece is as good as a step, and its errors are sized as one. */
 export const CLIFF = 14;
 
 /**
@@ -98,8 +98,8 @@ export class RoughScreen extends BandPower {
       const knotAt = (at: number, beyond?: typeof piece) => {
         const density = Math.exp(this.strength + piece.level - piece.slope * at);
         const kink = beyond ? Math.abs(beyond.slope - piece.slope) : 0;
-        const jump = !beyond || kink > 100 * CLIFF ? 1 : 0;
-        knots.push({ at, density, jump, kink: jump ? 0 : kink });
+        const step = !beyond || kink > 100 * CLIFF ? 1 : 0;
+        knots.push({ at, density, step, kink: step ? 0 : kink });
       };
       const next = this.pieces[i + 1];
       if (piece.from > -Infinity && this.pieces[i - 1]?.to !== piece.from) knotAt(piece.from);

@@ -1,6 +1,6 @@
-// exp(−γ(η, μ)) is the characteristic function of a wave vector that takes random kicks χ, at the rate
-// 4 P(χ) sin²(χ·μ/2), and I(μ) is the chance that the kicks add up to μ. Weak scatter and the far tail both
-// keep the term with one kick. Their error is what a second kick does to it.
+// The multiple-scattering series: exp(−γ(η, μ)) is the characteristic function of a sum of scatterings χ,
+// which come at the rate 4 P(χ) sin²(χ·μ/2), and I(μ) is the density of that sum at μ. Weak scatter and the
+// far tail both keep the term with one scattering. Their error is what a second does to it.
 import { type Heading, heading } from './axes';
 import { CLIFF, LEAST_DAMPING, type RoughScreen } from './rough-screen';
 
@@ -12,11 +12,11 @@ export interface Probe {
 
 /** Bounds at one probe, for the isotropic spectrum. */
 export interface SingleScatter {
-  /** The envelope 2P of the Fresnel ripple. */
-  readonly ripple: number;
-  /** The ripple is damped by exp(−damping). */
+  /** The envelope 2P of the Fresnel oscillation. */
+  readonly oscillation: number;
+  /** The Fresnel oscillation is damped by exp(−damping). */
   readonly damping: number;
-  /** What further kicks change besides. */
+  /** What further scatterings change besides. */
   readonly blur: number;
   /** What I cannot exceed. */
   readonly ceiling: number;
@@ -35,18 +35,18 @@ export function blurMayMeet(rough: RoughScreen, direction: number, mu: number, t
 export function singleScatter(rough: RoughScreen, { k, lag }: Probe): SingleScatter {
   const { density, slope } = rough.near(k);
   const filter = Math.min(4, Math.exp(2 * (k + lag)));
-  // The variance of the small kicks over μ², plus the number of large ones.
+  // The variance of the small scatterings over μ², plus the number of large ones.
   const spread = rough.gamma(-k, lag);
   const smooth = density * (slope + 3) ** 2 * spread;
-  // Many kicks leave a density that falls away from zero and has unit weight.
+  // Many scatterings leave a density that falls away from zero and has unit weight.
   const packed = 10 ** rough.dim * Math.exp(-rough.dim * k);
   const blur =
     filter * (smooth + knotBlur(rough, k, lag, spread)) +
-    2 * twoLargeKicks(rough, k, lag) +
+    2 * twoLargeScatterings(rough, k, lag) +
     Math.max(packed * Math.min(1, 8 * spread) ** 4, gaussianCore(rough.dim, k, spread));
   const envelope = filter * density;
   return {
-    ripple: envelope / 2,
+    oscillation: envelope / 2,
     damping: rough.gamma(lag, lag),
     blur,
     // The outline may be a few percent below P.
@@ -55,8 +55,8 @@ export function singleScatter(rough: RoughScreen, { k, lag }: Probe): SingleScat
 }
 
 /**
- * Many small kicks add up to a Gaussian. Along μ its variance is up to twice the rough one, which is a mean over
- * direction and over the filter; across μ it is at least a third of that.
+ * Many small scatterings add up to a Gaussian. Along μ its variance is up to twice the rough one, which is a
+ * mean over direction and over the filter; across μ it is at least a third of that.
  */
 function gaussianCore(dim: number, k: number, spread: number): number {
   if (spread === 0) return 0;
@@ -66,20 +66,20 @@ function gaussianCore(dim: number, k: number, spread: number): number {
   );
 }
 
-/** Small kicks round off the breaks of P that are within their reach. */
+/** Small scatterings round off the breaks of P that are within their reach. */
 function knotBlur(rough: RoughScreen, k: number, lag: number, spread: number): number {
   let sum = 0;
-  for (const { at, density, jump, kink } of rough.knots) {
+  for (const { at, density, step, kink } of rough.knots) {
     const gap = Math.max(Math.abs(Math.expm1(at - k)), Number.EPSILON);
     if (gap > 0.6) continue;
-    if (jump) sum += density * Math.min(1, 2 * rough.gamma(-k - Math.log(gap), lag));
+    if (step) sum += density * Math.min(1, 2 * rough.gamma(-k - Math.log(gap), lag));
     else sum += density * kink * Math.min(spread / gap, 2 * Math.sqrt(spread));
   }
   return sum;
 }
 
-/** Two kicks above μ/2 can add up to μ. Past a cut-off, those at its edge bound all that is left. */
-function twoLargeKicks(rough: RoughScreen, k: number, lag: number): number {
+/** Two scatterings above μ/2 can add up to μ. Past a cut-off, those at its edge bound all that is left. */
+function twoLargeScatterings(rough: RoughScreen, k: number, lag: number): number {
   let edge = Infinity;
   if (rough.screen.shape.highSlope > CLIFF) {
     for (const { to, slope } of rough.pieces) if (slope <= CLIFF) edge = to;

@@ -26,7 +26,7 @@ describe('the error of a limit covers', () => {
     ['s4', { p1: 4.858891, p2: 3.204399, mu0: 372.6278 }, undefined],
     ['s4', { dim: 2, p1: 4.673297, p2: 2.45168, mu0: 487.10188 }, undefined],
     ['covariance', { p1: 3.43892, p2: 1.396076, mu0: 314.375283 }, [1.297735]],
-  ])('the faint Fresnel ripple of a steep spectrum, in %s', (quantity, model, at) => {
+  ])('the faint Fresnel oscillation of a steep spectrum, in %s', (quantity, model, at) => {
     const problem = { quantity, screen: powerLaw({ U: 1e-14, ...model }), at };
     const within = (tolerance) => weakSolver.solve(problem, { tolerance, budget: new Budget() })[0];
     expectCovered(within(1e-6), within(1e-11).value);

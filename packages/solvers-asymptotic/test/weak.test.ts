@@ -36,7 +36,7 @@ describe('weak S4', () => {
     expectClose(weak('s4', vonKarman({ U, p: 3, muOuter: 1e-6 })), Math.sqrt(U / 2), 1e-8);
   });
 
-  test('keeps the ripple at a sharp cut-off', () => {
+  test('keeps the Fresnel oscillation at a sharp cut-off', () => {
     const variance = (U * (400 - Math.sin(400))) / (2 * Math.PI);
     const flat = defineModel({
       name: 'flat',
@@ -107,10 +107,12 @@ describe('the weak covariance of a Gaussian spectrum', () => {
       1,
     );
     const factors = axes.map(([variance, lag]) => complexGaussian(variance, lag));
-    const ripple =
+    const oscillation =
       factors.reduce((product, [size]) => product * size, 1) *
       Math.cos(factors.reduce((sum, [, phase]) => sum + phase, 0));
-    return 2 * U * Math.sqrt(axes.reduce((product, [variance]) => product * variance, 1)) * (whole - ripple);
+    return (
+      2 * U * Math.sqrt(axes.reduce((product, [variance]) => product * variance, 1)) * (whole - oscillation)
+    );
   };
   const expectWithinError = ({ value, error, scale }, expected) => {
     expect(Math.abs(value - expected)).toBeLessThanOrEqual(error);
@@ -146,7 +148,7 @@ test('the error of the weak covariance covers a sharp inner scale far beyond the
   const [muInner, lag] = [500, 2];
   const { value, error } = weak('covariance', { U, p1: 0, p2: 2, mu0: muInner - 1e-6, muInner }, lag);
   // P is flat, and the Fresnel integral is complete to 1/1000.
-  const ripple = Math.sqrt(Math.PI / 4) * Math.cos((lag * lag) / 4 - Math.PI / 4);
-  const exact = ((2 * U) / Math.PI) * (Math.sin(muInner * lag) / lag - ripple);
+  const oscillation = Math.sqrt(Math.PI / 4) * Math.cos((lag * lag) / 4 - Math.PI / 4);
+  const exact = ((2 * U) / Math.PI) * (Math.sin(muInner * lag) / lag - oscillation);
   expect(Math.abs(value - exact)).toBeLessThanOrEqual(error);
 });

@@ -1,3 +1,6 @@
+// The FFT solver: draw a Gaussian phase φ on a periodic grid, propagate E = F⁻¹[exp(−iμ²/2) F exp(iφ)], and
+// average a statistic of |E|² over such screens. Manual: Simulation. In ensemble/, tasks.ts picks the statistic
+// and grid.ts the grid. The bare factors of the biases are empirical: `npm run validate -- fft` checks them.
 import { type Estimate, InputError, requireNumber, type SolveContext, type Solver } from '@screen/core';
 import { strictSolver } from '@screen/core/internal';
 import { spellingCheck } from '@screen/structure/internal';

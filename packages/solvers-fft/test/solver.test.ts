@@ -61,7 +61,7 @@ test('errors are as large as the scatter between seeds', () => {
 describe('in weak scatter', () => {
   const weak = (mu: number, P: number) => 4 * P * Math.sin(mu ** 2 / 2) ** 2;
 
-  test('the spectrum shows the Fresnel ripple, in the order that its points were given', () => {
+  test('the spectrum shows the Fresnel oscillation, in the order that its points were given', () => {
     const at = [3.1, 0.5, 1.5];
     solve({ quantity: 'spectrum', screen: powerLaw({ U: 1e-4, p: 2.5 }), at }, 0.03).forEach(
       (estimate, i) => {

@@ -23,4 +23,4 @@ export {
   singleSlope,
   withStrength,
 } from './screen';
-export { gamma, structureFunction } from './structure-function';
+export { gamma, type PreparedGamma, prepareGamma, structureFunction } from './structure-function';

@@ -30,7 +30,7 @@ export interface Shape {
   readonly lowSlope: number;
   /** P falls as μ^−highSlope towards ∞; `Infinity` if it falls faster than any power. */
   readonly highSlope: number;
-  /** Where P or its slope jumps, ascending, as far as the model declares it. */
+  /** Where P or its slope is discontinuous, ascending, as far as the model declares it. */
   readonly breaks: readonly number[];
   /** Present for a piecewise power law: contiguous from 0, with P = 0 beyond the last. */
   readonly segments?: readonly PowerSegment[];

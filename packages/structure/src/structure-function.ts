@@ -6,7 +6,7 @@ import { tabulate } from './table/tabulate';
 import { WAVES } from './table/wave';
 import { gammaWithRinging, valueWithRinging } from './table/with-ringing';
 
-const MAX_LAG = 1e12;
+const LAGS = { min: -1e12, max: 1e12 };
 
 /**
  * The phase structure function D(r) = 2 ∫ P (1 − cos χ·r) dχ/(2π)^d.
@@ -22,18 +22,45 @@ export function structureFunction(screen: Screen, r: Vector): number {
 
 /** The structure interaction function γ(η, μ) = D(η) + D(μ) − D(η + μ)/2 − D(η − μ)/2 (Rino 2013, eq. 8). */
 export function gamma(screen: Screen, eta: Vector, mu: Vector): number {
-  const [[ax, ay], [bx, by]] = [lagOn(screen, 'eta', eta), lagOn(screen, 'mu', mu)];
-  const [small, large] = [Math.hypot(ax, ay), Math.hypot(bx, by)].sort((a, b) => a - b);
-  if (small === 0) return 0;
-  const [near, far] = [Math.hypot(ax - bx, ay - by), Math.hypot(ax + bx, ay + by)];
-  const cosine = Math.min(1, Math.abs(ax * bx + ay * by) / small / large);
-  return screen.U * gammaWithRinging(tabulate(screen.shape), small, large, near, far, cosine);
+  return prepareGamma(screen)(eta, mu);
+}
+
+/** γ of one screen, for the inner loop of a solver. */
+export interface PreparedGamma {
+  (eta: Vector, mu: Vector): number;
+  /** Its estimated error, relative to the size of D at the same lags. */
+  readonly error: number;
+}
+
+/** {@link gamma} with the table of D looked up once. It loses no digits where one lag is far the shorter. */
+export function prepareGamma(screen: Screen): PreparedGamma {
+  const table = tabulate(screen.shape);
+  const { U, form } = screen;
+  const isLag = (x: Vector): x is number => typeof x === 'number' && Math.abs(x) <= LAGS.max;
+  const at = (eta: Vector, mu: Vector) => {
+    if (!form && isLag(eta) && isLag(mu)) {
+      const small = Math.min(Math.abs(eta), Math.abs(mu));
+      const large = Math.max(Math.abs(eta), Math.abs(mu));
+      return small && U * gammaWithRinging(table, small, large, large - small, large + small, 1);
+    }
+    const [ax, ay] = lagOn(screen, 'eta', eta);
+    const [bx, by] = lagOn(screen, 'mu', mu);
+    const [a, b] = [Math.hypot(ax, ay), Math.hypot(bx, by)];
+    const [small, large] = [Math.min(a, b), Math.max(a, b)];
+    if (small === 0) return 0;
+    const [near, far] = [Math.hypot(ax - bx, ay - by), Math.hypot(ax + bx, ay + by)];
+    const cosine = Math.min(1, Math.abs(ax * bx + ay * by) / small / large);
+    return U * gammaWithRinging(table, small, large, near, far, cosine);
+  };
+  // A second difference adds up the errors of several values. The test against closed forms checks the factor.
+  at.error = 16 * table.error;
+  return at;
 }
 
 function lagOn({ dim, form }: Screen, name: string, vector: Vector) {
-  const [x, y] = components(vector).map((value) =>
-    requireNumber(name, value, { min: -MAX_LAG, max: MAX_LAG }),
-  );
+  const [x, y] = components(vector);
+  requireNumber(name, x, LAGS);
+  requireNumber(name, y, LAGS);
   if (dim === 1 && y !== 0) throw new InputError(`${name} = [${x}, ${y}] needs dim = 2`, name);
   return isotropicLag(form, [x, y]);
 }

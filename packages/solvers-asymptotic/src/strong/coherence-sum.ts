@@ -51,7 +51,7 @@ export function coherenceSum(rough: RoughScreen, deviation: (point: EdgePoint) =
   return { edge, core };
 }
 
-/** The parts of γ on the grid, in a form that a walk away from the diagonal can update. */
+/** The parts of γ on the grid, in a form that each step away from the diagonal can update. */
 function tabulate(rough: RoughScreen) {
   const quarticAt = new Array<number>(SIZE);
   const quadraticStep = new Array<number>(SIZE);

@@ -7,6 +7,7 @@ import { focusedCovariance } from './focused-covariance';
 import { departure, diffractiveExponent } from './small-lag';
 import { focuses, highFrequencyLimit, limitingVariance } from './variance';
 
+/** Empirical: the multiple of the rough sum that covers the distance to the exact covariance. */
 const SHAPE_MARGIN = 1.5;
 
 export function strongCovariance(rough: RoughScreen, direction: number, context: SolveContext): Profile {

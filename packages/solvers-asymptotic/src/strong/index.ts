@@ -1,3 +1,7 @@
+// The strong limit: as U → ∞, γ → D(η) − ½ η·D″(μ)·η, Rino (2013), equations 25 and 33. Manual: Theory.
+//   α ≤ 2: D wins. S4 → 1, R → exp(−D), and I is the transform of that.
+//   α > 2 (`focuses`): the curvature wins. I is a Gaussian whose integral is H, and S4² → 2H − 1.
+//   μ → ∞, at any U: I → 2P (`farTail`).
 import { DEFAULT_LEVEL, meetsTolerance } from '@screen/core';
 import { LAG_RANGE } from '../correlation-length';
 import type { Limit } from '../limit';

@@ -1,5 +1,4 @@
-// For |η| ≪ |μ|, γ → D(η) − ½ η·D″(μ)·η: Rino (2013), equations 25 and 33. Each high-frequency form keeps
-// the term that wins as U → ∞.
+// The term of γ that each high-frequency form keeps for |η| ≪ |μ|, and the size of what it drops.
 import { gamma, structureFunction } from '@screen/structure';
 import { regularPowerLawConstant } from '@screen/structure/internal';
 import type { RoughScreen } from '../rough-screen';
@@ -35,27 +34,27 @@ export function departure(rough: RoughScreen, short: number, long: number): numb
   const high = rough.crossover - short;
   const [leading] = rough.pieces;
   const alpha = rough.screen.shape.lowSlope - rough.dim;
-  const ripples = knotRipples(rough, short, long);
+  const ringing = knotRinging(rough, short, long);
   if (focuses(rough)) {
     // The form takes the leading power law on to ever higher wavenumbers, and never saturates.
     const cut = Math.min(high, leading.to);
     const form =
       (alpha - 1) *
       Math.exp(lnCurvature(rough) + 2 * short - (alpha - 2) * Math.max(-long, cut - rough.crossover));
-    return ripples + form + rough.structureAbove(short, cut);
+    return ringing + form + rough.structureAbove(short, cut);
   }
-  if (alpha < 2) return ripples + 2 * rough.moment(2, high, -Infinity, low);
+  if (alpha < 2) return ringing + 2 * rough.moment(2, high, -Infinity, low);
   const { quartic } = rough.gammaParts(short, long);
-  return ripples + quartic * (4 + Math.log(rough.axes.greatest / rough.axes.least));
+  return ringing + quartic * (4 + Math.log(rough.axes.greatest / rough.axes.least));
 }
 
-/** Each break of P leaves in D″(μ) a ripple that dies away as a power of μ. */
-function knotRipples(rough: RoughScreen, short: number, long: number): number {
+/** Each break of P leaves in D″(μ) a ringing that dies away as a power of μ. */
+function knotRinging(rough: RoughScreen, short: number, long: number): number {
   let sum = 0;
   for (const knot of rough.knots) {
     const phase = Math.exp(knot.at + long);
     if (phase < 1) continue;
-    const size = Math.min(1, knot.jump / phase + knot.kink / (phase * phase));
+    const size = Math.min(1, knot.step / phase + knot.kink / (phase * phase));
     sum += rough.varianceAt(knot) * size * Math.min(2, Math.exp(2 * (knot.at + short)));
   }
   return sum;

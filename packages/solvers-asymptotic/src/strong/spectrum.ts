@@ -10,6 +10,7 @@ import { logEdges, TAPER_END, TAPER_RADIANS, taperExponent } from '../taper';
 import { departure, diffractiveExponent, lnCurvature } from './small-lag';
 import { focuses } from './variance';
 
+/** Empirical: the multiple of the rough sum that covers the distance to the exact spectrum. */
 const DEPARTURE_MARGIN = 4;
 /** D comes from a table, whose noise does not cancel as the oscillation does. */
 const STRUCTURE_ACCURACY = 1e-10;
@@ -26,7 +27,7 @@ export function strongSpectrum(rough: RoughScreen, direction: number, context: S
     if (meetsTolerance(tail, context.tolerance)) return tail;
     const point = probe(along, mu);
     const { damping, ceiling } = singleScatter(rough, point);
-    // The lags beyond |μ| hold the refractive spectrum and the Fresnel ripple, which the form has not.
+    // The lags beyond |μ| hold the refractive spectrum and the Fresnel oscillation, which the form has not.
     const leftOut = innerError(rough, point) + Math.exp(-LEAST_DAMPING * damping) * ceiling;
     if (jacobian * Math.min(leftOut, ceiling) >= tail.error) return tail;
     const form = focuses(rough)
@@ -47,8 +48,8 @@ export function farTail(rough: RoughScreen, direction: number): Profile {
   return (mu) => {
     const value = 2 * phaseSpectrum(rough.screen, [mu * cos, mu * sin]);
     const { damping, blur, ceiling } = singleScatter(rough, probe(along, mu));
-    const ripple = value * (mu < 2 ? 1 : Math.exp(-LEAST_DAMPING * damping));
-    const error = Math.min(jacobian * blur + ripple, Math.max(value, jacobian * ceiling));
+    const oscillation = value * (mu < 2 ? 1 : Math.exp(-LEAST_DAMPING * damping));
+    const error = Math.min(jacobian * blur + oscillation, Math.max(value, jacobian * ceiling));
     return { value, error: error + 32 * Number.EPSILON * value };
   };
 }

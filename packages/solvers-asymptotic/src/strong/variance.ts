@@ -2,13 +2,13 @@ import type { Estimate } from '@screen/core';
 import type { GammaParts, RoughScreen } from '../rough-screen';
 import { areaWithin, coherenceSum, RANGE } from './coherence-sum';
 
-/** Multiples of the rough sums that cover the distance to the exact S4², with a margin of about 2. */
+/** Empirical: multiples of the rough sums that cover the distance to the exact S4² about twice over. */
 const EDGE_MARGIN = 3;
 const CORE_MARGIN = 6;
 
 /**
  * Whether S4 stays above 1 as U → ∞. It takes α₁ > 2 at low wavenumbers; and the small scales, whose
- * γ goes as μ^−α₂ where the lenses' goes as μ^(α₁−4), must fade first, or they blur every focus.
+ * γ goes as μ^−α₂ where the lenses' goes as μ^(α₁−4), must die out first, or they blur every focus.
  */
 export function focuses({ dim, screen: { shape } }: RoughScreen): boolean {
   return shape.lowSlope > dim + 2 && shape.lowSlope + shape.highSlope > 2 * dim + 4;

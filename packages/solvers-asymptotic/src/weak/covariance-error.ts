@@ -2,7 +2,7 @@ import { roughRytovVariance } from '@screen/structure/internal';
 import type { RoughScreen } from '../rough-screen';
 import { limitingVariance } from '../strong/variance';
 import { TAPER_RADIANS, taperExponent } from '../taper';
-import { droppedRipple } from './fresnel-integral';
+import { taperedShare } from './fresnel-integral';
 
 /**
  * The term of S4² in U² is 3 S4⁴ for geometrical optics, and −S4⁴/2 for pure diffraction. Every mixture
@@ -10,10 +10,10 @@ import { droppedRipple } from './fresnel-integral';
  */
 export const SECOND_ORDER = 9;
 
-/** Below this weak S4², rays cross too seldom to matter. */
+/** Empirical: below this weak S4², rays cross too seldom to matter. */
 const FIRST_CAUSTICS = 0.005;
 
-/** The error of the weak covariance, apart from its ripples. `variance` is the weak S4². */
+/** The error of the weak covariance, apart from that of the Fresnel oscillation. `variance` is the weak S4². */
 export function smoothError(rough: RoughScreen, variance: number): number {
   const rytov = roughRytovVariance(rough.screen, rough);
   const secondOrder = SECOND_ORDER * rytov * rytov;
@@ -25,14 +25,14 @@ export function smoothError(rough: RoughScreen, variance: number): number {
 }
 
 /**
- * The Fresnel ripple cos μ² adds to the covariance only at the breaks of P and where its phase is
+ * The Fresnel oscillation cos μ² adds to the covariance only at the breaks of P and where its phase is
  * stationary. Second order damps each such term by γ, however small the rest of that order is.
  */
-export function rippleError(rough: RoughScreen, lag: number, chirp: number): number {
+export function oscillationError(rough: RoughScreen, lag: number, chirp: number): number {
   const share = (k: number) => {
     const mu = Math.exp(k) * Math.sqrt(chirp);
     const damping = rough.gamma(k + Math.log(chirp), Math.log(Math.max(lag, Math.exp(k) * chirp)));
-    return Math.min(1, 3 * damping + droppedRipple(lag / Math.sqrt(chirp), mu));
+    return Math.min(1, 3 * damping + taperedShare(lag / Math.sqrt(chirp), mu));
   };
   let sum = 0;
   for (const knot of rough.knots) {
@@ -40,7 +40,7 @@ export function rippleError(rough: RoughScreen, lag: number, chirp: number): num
     const phase = chirp * mu * mu;
     // How fast the slower of the phases μ² ± μξ turns, per unit of ln μ.
     const rate = Math.max(1, Math.sqrt(phase), Math.abs(2 * phase - mu * lag));
-    const size = Math.min(1, knot.jump / rate + knot.kink / (rate * rate));
+    const size = Math.min(1, knot.step / rate + knot.kink / (rate * rate));
     sum += 4 * rough.varianceAt(knot) * Math.min(1, phase * phase) * size * share(knot.at);
   }
   const stationary = lag / (2 * chirp);
@@ -60,10 +60,10 @@ export function taperError(rough: RoughScreen, lag: number, chirp: number): numb
     const dropped = Math.min(
       1,
       taperExponent(turn / TAPER_RADIANS),
-      droppedRipple(lag / Math.sqrt(chirp), mu * Math.sqrt(chirp)),
+      taperedShare(lag / Math.sqrt(chirp), mu * Math.sqrt(chirp)),
     );
     const filter = Math.min(1, (chirp * mu * mu) ** 2);
-    sum += 3 * rough.varianceAt(knot) * filter * Math.min(1, (knot.jump + knot.kink / turn) / turn) * dropped;
+    sum += 3 * rough.varianceAt(knot) * filter * Math.min(1, (knot.step + knot.kink / turn) / turn) * dropped;
   }
   return sum;
 }

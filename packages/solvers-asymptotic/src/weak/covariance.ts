@@ -5,7 +5,7 @@ import { roughRytovVariance } from '@screen/structure/internal';
 import { heading, quadrantMean } from '../axes';
 import type { Profile } from '../limit';
 import type { RoughScreen } from '../rough-screen';
-import { rippleError, smoothError, taperError } from './covariance-error';
+import { oscillationError, smoothError, taperError } from './covariance-error';
 import { type FresnelIntegral, fresnelIntegral } from './fresnel-integral';
 
 /** R(ξ) = ∫ 4 P sin²(μ²/2) cos(μ·ξ) dμ/(2π)^dim. */
@@ -62,5 +62,5 @@ function ray(
     return { value, error: 32 * Number.EPSILON * value };
   }
   const { value, error } = fresnelIntegral(rough, integral, absolute, context);
-  return { value, error: error + rippleError(rough, lag, chirp) + taperError(rough, lag, chirp) };
+  return { value, error: error + oscillationError(rough, lag, chirp) + taperError(rough, lag, chirp) };
 }

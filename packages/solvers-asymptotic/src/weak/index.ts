@@ -1,3 +1,6 @@
+// The weak limit, to first order in U: I(μ) = 4 P(μ) sin²(μ²/2), Rino (2013), equation 20. Manual: Theory.
+// The covariance is its transform: in closed form for S4 of a single power law (equation 21), else one integral
+// over |μ| (fresnel-integral.ts), and for an anisotropic screen a mean of those over direction.
 import { DEFAULT_LEVEL, meetsTolerance } from '@screen/core';
 import { singleSlope } from '@screen/structure';
 import { roughRytovVariance } from '@screen/structure/internal';

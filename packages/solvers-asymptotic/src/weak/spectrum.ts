@@ -13,9 +13,9 @@ export function weakSpectrum(rough: RoughScreen, direction: number): Profile {
     const P = phaseSpectrum(rough.screen, [mu * cos, mu * sin]);
     const phase = (mu * mu) / 2;
     const value = 4 * P * Math.sin(phase) ** 2;
-    const { ripple, damping, blur, ceiling } = singleScatter(rough, probe(along, mu));
-    const secondOrder = jacobian * (blur + ripple * Math.min(1, 3 * damping));
-    // At large μ the rounding of μ² alone moves the ripple.
+    const { oscillation, damping, blur, ceiling } = singleScatter(rough, probe(along, mu));
+    const secondOrder = jacobian * (blur + oscillation * Math.min(1, 3 * damping));
+    // At large μ the rounding of μ² alone moves the Fresnel oscillation.
     const rounding =
       Number.EPSILON * (32 * value + 4 * P * Math.min(2 / Number.EPSILON, phase * Math.min(1, phase)));
     return { value, error: Math.min(secondOrder, Math.max(value, jacobian * ceiling)) + rounding };

@@ -1,4 +1,5 @@
 import type { Estimate } from '@screen/core';
+import { firstFall } from '@screen/numerics';
 import { cubic } from '@screen/numerics/internal';
 import type { Lattice } from '../lattice';
 import { cycles, transformOf } from '../numerics/transform';
@@ -93,21 +94,13 @@ export function lagStatistic(
 
 export function correlationLengthStatistic(lattice: Lattice, bias: VarianceBias, level: number): Statistic {
   return covarianceStatistic(lattice, bias, (R) => {
-    const lagAt = (covariance: number) => firstFall(R, covariance) / lattice.frame.stretch;
+    const search = { from: 0, to: R.longest, step: () => R.spacing, width: 1e-9 * R.spacing, residual: 0 };
+    const lagAt = (covariance: number) =>
+      (firstFall((lag) => R.at(lag), covariance, search)?.x ?? R.longest) / lattice.frame.stretch;
     const target = level * R.variance;
     const value = lagAt(target);
     const shift = R.biasAt(value * lattice.frame.stretch);
     const error = Math.max(lagAt(target - shift) - value, value - lagAt(target + shift));
     return [{ value, error: R.at(R.longest) >= target ? value : error }];
   });
-}
-
-/** The first lag at which R has fallen to `target`, or the longest lag if there is none. */
-function firstFall(R: Covariance, target: number): number {
-  let low = 0;
-  while (low < R.longest && R.at(low + R.spacing) > target) low += R.spacing;
-  for (let width = R.spacing / 2; width > 1e-9 * R.spacing; width /= 2) {
-    if (R.at(low + width) > target) low += width;
-  }
-  return low;
 }

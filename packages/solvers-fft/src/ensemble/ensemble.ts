@@ -51,12 +51,12 @@ export class Ensemble {
  */
 function restoreCurvature(variances: Float64Array, lattice: Lattice, scales: Scales): void {
   const { frame, size, spacing } = lattice;
-  const window = (k: number) => Math.exp(-((k / (3 * spacing)) ** 4));
-  const whole = scales.total((k) => (k / spacing) ** 4 * window(k));
+  const taper = (k: number) => Math.exp(-((k / (3 * spacing)) ** 4));
+  const whole = scales.total((k) => (k / spacing) ** 4 * taper(k));
   // The means of cos⁴ and of cos² sin² over a circle.
   let [along, mixed] = frame.dim === 1 ? [whole, 0] : [(3 / 8) * whole, whole / 8];
   forEachLongMode(lattice, 8, (x, y, variance) => {
-    const weight = variance * window(spacing * Math.hypot(x, y));
+    const weight = variance * taper(spacing * Math.hypot(x, y));
     along -= weight * x ** 4;
     mixed -= weight * (x * y) ** 2;
   });

@@ -26,7 +26,7 @@ const SIZING = {
 };
 
 /**
- * Each term is the size of a known fault, with a cautious factor. `npm run validate -- fft grids` checks
+ * Each term is the size of a known fault, with an empirical factor. `npm run validate -- fft grids` checks
  * their sum against the exact solvers on grids made poor on purpose.
  */
 export function gridBias(scales: Scales, { size, step }: Grid): GridBias {

@@ -28,10 +28,10 @@ export function spectrumStatistic(
   const phaseSpectrum = (k: number) => (scanned ? Math.PI * varianceDensity(frame, k) : frame.density(k));
   const readings = wavenumbers.map((wanted) => {
     const k = Math.min(Math.max(wanted, spacing), 0.8 * nyquist);
-    // The Fresnel ripple, which the window must not flatten, is damped by exp(−γ(k, k)).
-    const ripple = Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k) ** 4)));
-    const narrow = Math.max(NARROWEST * spacing, Math.min(0.15 * k, 0.35 / (k * ripple ** 0.25)));
-    const flattening = ripple * Math.min(1, (2 * k * WIDER * narrow) ** 4 / 504);
+    // The Fresnel oscillation, which the window must not flatten, is damped by exp(−γ(k, k)).
+    const oscillation = Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k) ** 4)));
+    const narrow = Math.max(NARROWEST * spacing, Math.min(0.15 * k, 0.35 / (k * oscillation ** 0.25)));
+    const flattening = oscillation * Math.min(1, (2 * k * WIDER * narrow) ** 4 / 504);
     const windows = [WIDER * narrow, narrow].map((width) => windowAt(lattice, cut, k, width));
     return { wanted, k, flattening, windows };
   });

@@ -1,4 +1,5 @@
 import type { Estimate } from '@screen/core';
+import { squareRoot } from '@screen/numerics';
 import type { GridBias } from './grid';
 
 /** How a quantity is estimated from intensity patterns. */
@@ -31,15 +32,7 @@ export function s4Statistic(bias: VarianceBias): Statistic {
       for (let i = 0; i < fluctuation.length; i += 2) squares += fluctuation[i] * fluctuation[i];
       sum[0] += (2 * squares) / fluctuation.length;
     },
-    estimate([variance]) {
-      const value = Math.sqrt(variance);
-      const shift = bias(variance);
-      const error = Math.max(
-        Math.sqrt(variance + shift) - value,
-        value - Math.sqrt(Math.max(0, variance - shift)),
-      );
-      return [{ value, error }];
-    },
+    estimate: ([value]) => [squareRoot({ value, error: bias(value) })],
   };
 }
 

@@ -70,7 +70,7 @@ function spectrumTasks({ quantity, screen, at = [], direction = 0 }: Problem): T
     const wavenumbers = places.map((i) => at[i] * scale);
     const lowest = wavenumbers.reduce((p, q) => Math.min(p, q));
     const highest = wavenumbers.reduce((p, q) => Math.max(p, q));
-    // Aliases have to be faint at the highest, and the modes dense against the lowest and against the ripple.
+    // Aliases have to be faint at the highest, and the modes dense against the lowest and against the Fresnel oscillation.
     const [margin, modes] = dim === 1 ? [12, 400] : [4, 40];
     return {
       scales,

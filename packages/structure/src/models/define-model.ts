@@ -29,7 +29,7 @@ export interface ModelDefinition<Name extends string = string> {
   density(mu: number, values: ModelValues<Name>): number;
   /** P falls as μ^−low towards 0 and as μ^−high towards ∞; `Infinity` is faster than any power. */
   slopes(values: ModelValues<Name>): readonly [low: number, high: number];
-  /** Where P or its slope jumps. Undeclared breaks are searched for. */
+  /** Where P or its slope is discontinuous. Undeclared breaks are searched for. */
   breaks?(values: ModelValues<Name>): readonly number[];
   /** D(r)/U in closed form, up to a multiple of r². */
   structure?(r: number, values: ModelValues<Name>): number;
