@@ -8,14 +8,8 @@ import {
   type Solver,
 } from '@screen/core';
 import { offers, PROPERTIES, supports } from '@screen/core/internal';
+import { requireName } from './quantities';
 import type { Request } from './request';
-
-export function requireName(kind: string, name: unknown): string {
-  if (typeof name === 'string' && /^[\p{L}\d][\p{L}\d_.-]*$/u.test(name)) return name;
-  throw new InputError(
-    `a ${kind}'s name = ${JSON.stringify(name)} is not allowed: it must be one word, such as "my-${kind}"`,
-  );
-}
 
 export function requireSolvers(solvers: readonly Solver[]): void {
   const names = new Set<string>();

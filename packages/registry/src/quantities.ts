@@ -1,7 +1,6 @@
 import { InputError, type QuantityDefinition, requireNumber, type Solver } from '@screen/core';
 import { listed, PROPERTIES, QUANTITIES } from '@screen/core/internal';
 import { spellingCheck } from '@screen/structure/internal';
-import { requireName } from './plug-in';
 
 /** A quantity that a registry can be asked for. */
 export interface KnownQuantity {
@@ -29,6 +28,13 @@ export function collectQuantities(solvers: readonly Solver[]): Map<string, Known
     });
   }
   return known;
+}
+
+export function requireName(kind: string, name: unknown): string {
+  if (typeof name === 'string' && /^[\p{L}\d][\p{L}\d_.-]*$/u.test(name)) return name;
+  throw new InputError(
+    `a ${kind}'s name = ${JSON.stringify(name)} is not allowed: it must be one word, such as "my-${kind}"`,
+  );
 }
 
 function requireDefinition(definition: QuantityDefinition): void {

@@ -20,6 +20,14 @@ describe('the registry', () => {
     expect(costly.solve).not.toHaveBeenCalled();
   });
 
+  test('starts no solver once its signal is aborted', () => {
+    const solver = toy('any', 1);
+    expect(() =>
+      createRegistry(solver).solve(S4, { signal: AbortSignal.abort(new Error('enough')) }),
+    ).toThrow('enough');
+    expect(solver.solve).not.toHaveBeenCalled();
+  });
+
   test('chooses by the tolerance', () => {
     const { solve } = createRegistry(
       toy('rough', 1, () => 1e-4),

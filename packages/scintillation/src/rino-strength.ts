@@ -1,11 +1,15 @@
 import { InputError, requireNumber } from '@screen/core';
 import { type PowerLawOptions, powerLaw } from '@screen/structure';
+import { spellingCheck } from '@screen/structure/internal';
+
+const checkSpelling = spellingCheck(['dim', 'p', 'p1', 'p2', 'mu0']);
 
 /**
  * The U = P(1) of a power law whose strength is given as in Rino (2013), equations 9 and 15:
  * Cp^(1/(p1 − dim)) ρF.
  */
 export function fromRinoStrength(rinoU: number, model: Omit<PowerLawOptions, 'U'>): number {
+  checkSpelling(model);
   const { dim, p, p1, p2, mu0 } = model;
   const { shape } = powerLaw({ dim, U: 1, p, p1, p2, mu0 });
   const exponent = shape.lowSlope - shape.dim;

@@ -1,5 +1,6 @@
 // What every solver owes the registry, whoever wrote it.
-import { defaultRegistry, powerLaw, vonKarman, WorkLimitError } from '@screen/scintillation';
+import { Budget } from '@screen/core';
+import { createRegistry, defaultRegistry, powerLaw, vonKarman, WorkLimitError } from '@screen/scintillation';
 import { describe, expect, test } from 'vitest';
 import { referenceRows } from '../../../tooling/reference/index';
 
@@ -74,11 +75,6 @@ describe.each(registry.solvers)('the solver $name', (solver) => {
     expect(registry.solve(known[0].problem, options)).toEqual(registry.solve(known[0].problem, options));
   });
 
-  test('does not start once its signal is aborted', () => {
-    const signal = AbortSignal.abort(new Error('enough'));
-    expect(() => registry.solve(known[0].problem, { ...options, signal })).toThrow('enough');
-  });
-
   if (takes(CURVES[0])) {
     test('stops at a work limit, and is sound afterwards', () => {
       const problem = { quantity: 'covariance', screen: powerLaw({ U: 1, p: 3.8 }), at: [0.5] };
@@ -86,5 +82,40 @@ describe.each(registry.solvers)('the solver $name', (solver) => {
       expect(() => registry.solve(problem, { ...options, maxEvaluations: 10 })).toThrow(WorkLimitError);
       expect(registry.solve(known[0].problem, options)).toEqual(before);
     });
+
+    test('stops in the midst of its work once its signal is aborted', () => {
+      const controller = new AbortController();
+      // The registry would stop a call that came with the signal aborted. Here the solver has to notice.
+      const solve = (problem, context) => {
+        controller.abort(new Error('enough'));
+        return solver.solve(problem, context);
+      };
+      const problem = { quantity: 'covariance', screen: powerLaw({ U: 1, p: 3.8 }), at: [0.5] };
+      const aborting = createRegistry({ ...solver, solve });
+      expect(() => aborting.solve(problem, { ...options, signal: controller.signal })).toThrow('enough');
+    });
   }
+});
+
+describe.each(defaultRegistry.solvers)('the solver $name, called without a registry', (solver) => {
+  const screen = powerLaw({ U: 1, p: 3 });
+  const context = { tolerance: 0.1, budget: new Budget() };
+
+  test.each([
+    ['the quantity phase', { quantity: 'phase' }],
+    ['aperture', { aperture: 5 }],
+    ['sourceSize', { sourceSize: 1 }],
+    ['frequencyRatio', { frequencyRatio: 0.75 }],
+    ['layers', { layers: [{ screen, distance: 2 }] }],
+  ])('declines and refuses %s', (what, more) => {
+    const problem = { quantity: 's4', screen, ...more };
+    expect(solver.cost(problem, 0.1)).toBeUndefined();
+    expect(() => solver.solve(problem, context)).toThrow(`"${solver.name}" does not support ${what}`);
+  });
+
+  test('refuses a level of 1', () => {
+    expect(() => solver.solve({ quantity: 'correlation-length', screen, level: 1 }, context)).toThrow(
+      'level < 1',
+    );
+  });
 });

@@ -52,3 +52,48 @@ describe('at any strength, both limits are within their errors of the exact answ
     expect(Math.abs(value - exact.value)).toBeLessThanOrEqual(error);
   });
 });
+
+// An error that is merely enough could be infinite. These bounds fail if one grows to a few times its size.
+describe('in its own regime a limit has an error of the order of its distance from the exact answer', () => {
+  test.each([
+    ['weak', 's4', { U: 1e-3, p: 2.5 }, undefined, 50],
+    ['weak', 's4', { U: 1e-3, p: 4 }, undefined, 15],
+    ['weak', 's4', { U: 1e-3, p1: 2.2, p2: 3.8, mu0: 0.7 }, undefined, 50],
+    ['weak', 'spectrum', { U: 1e-3, p: 3 }, [1], 80],
+    ['weak', 'correlation', { U: 1e-3, p: 2.5 }, [0.5], 100],
+    ['strong', 's4', { U: 1e4, p: 2.5 }, undefined, 10],
+    ['strong', 's4', { U: 1e4, p: 4 }, undefined, 15],
+    ['strong', 's4', { dim: 2, U: 1e4, p: 11 / 3 }, undefined, 10],
+    ['strong', 'spectrum', { U: 1e3, p: 2.5 }, [100], 250],
+    ['strong', 'correlation', { U: 1e3, p: 2.2 }, [0.003], 80],
+  ])('%s, for %s of %j', (solver, quantity, model, at, factor) => {
+    expectErrorWithin(factor, solver, { quantity, screen: powerLaw(model), at });
+  });
+
+  test.each([
+    ['weak', { U: 1e-3, p: 2.5 }],
+    ['strong', { U: 1e3, p: 2.2 }],
+  ])('%s, for the correlation length of %j at any level', (solver, model) => {
+    for (const level of [0.1, 1 / Math.E, 0.5]) {
+      expectErrorWithin(150, solver, { quantity: 'correlation-length', screen: powerLaw(model), level });
+    }
+  });
+
+  function expectErrorWithin(factor, solver, problem) {
+    const [exact] = defaultRegistry.solve(problem, { solver: 'wasm' });
+    const [{ value, error }] = defaultRegistry.solve(problem, { solver });
+    expect(error / Math.abs(value - exact.value)).toBeGreaterThan(1);
+    expect(error / Math.abs(value - exact.value)).toBeLessThan(factor);
+  }
+});
+
+test('the strong limit declines a level below the refractive plateau, whose fall it does not know', () => {
+  const problem = { quantity: 'correlation-length', screen: powerLaw({ U: 1e6, p: 4 }) };
+  // The plateau is at (H − 1)/(2H − 1) = 1/3.
+  expect(defaultRegistry.solve({ ...problem, level: 0.35 }, { solver: 'strong' })[0].value).toBeGreaterThan(
+    0,
+  );
+  expect(() => defaultRegistry.solve({ ...problem, level: 0.33 }, { solver: 'strong' })).toThrow(
+    'does not give',
+  );
+});

@@ -16,18 +16,19 @@ test('a map has mean intensity 1 and the S4 of the theory, with any number of pi
 });
 
 test('its phase has the structure function of the screen from edge to edge, along x and along y', () => {
-  const screen = powerLaw({ dim: 2, U: 0.01, p: 3.5, axialRatio: 2 });
-  const side = 24;
-  const maps = Array.from(
-    { length: 40 },
-    (_, seed) => simulateFieldMap(screen, { columns: side, pixel: 1, seed }).phase,
-  );
+  const screen = powerLaw({ dim: 2, U: 0.01, p: 3.8, axialRatio: 2 });
+  const [side, pixel] = [8, 0.5];
+  const fields = Array.from({ length: 300 }, (_, seed) => simulateFieldMap(screen, { columns: side, pixel, seed }));
+  const maps = fields.map(({ phase }) => phase);
   const acrossX = maps.map((phase) =>
     meanSquare(differences(phase, side - 1).filter((_, i) => i % side === 0)),
   );
   const acrossY = maps.map((phase) => meanSquare(differences(phase, side * (side - 1))));
-  expect(misfit(mean(acrossX), structureFunction(screen, [side - 1, 0]))).toBeLessThan(0.5);
-  expect(misfit(mean(acrossY), structureFunction(screen, [0, side - 1]))).toBeLessThan(0.5);
+  // Diffraction turns S4²/2 of D into amplitude. The standard error of 300 maps is about 7 %.
+  const variance = mean(fields.map(({ intensity }) => meanSquare(intensity.map((value) => value - 1))));
+  const expected = (lag) => structureFunction(screen, lag) - variance / 2;
+  expect(misfit(mean(acrossX), expected([(side - 1) * pixel, 0]))).toBeLessThan(0.18);
+  expect(misfit(mean(acrossY), expected([0, (side - 1) * pixel]))).toBeLessThan(0.18);
 });
 
 test('the same seed gives the same map, and another seed another', () => {

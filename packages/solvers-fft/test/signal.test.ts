@@ -13,11 +13,8 @@ describe('the phase', () => {
     const screen = powerLaw({ U: 0.01, p: 2 });
     const { phase } = simulateSignal(screen, { ...scan, samples: 500_000 });
     expect(misfit(meanSquare(differences(phase, 200)), structureFunction(screen, 20))).toBeLessThan(0.07);
-    const ends = seeds(60).map((seed) => {
-      const short = simulateSignal(screen, { ...scan, samples: 201, seed }).phase;
-      return (short[200] - short[0]) ** 2;
-    });
-    expect(misfit(mean(ends), structureFunction(screen, 20))).toBeLessThan(0.5);
+    // A record of one such lag is the start of the long one, so it loses nothing of its long scales.
+    expect(simulateSignal(screen, { ...scan, samples: 201 }).phase).toEqual(phase.subarray(0, 201));
   });
 
   test('of a steep screen, whose D diverges, has the right second differences at long lags', () => {
@@ -33,10 +30,11 @@ describe('the phase', () => {
   test('has the variance of a screen with an outer scale, in records far shorter and far longer than that', () => {
     const screen = vonKarman({ U: 1e-4, p: 3, muOuter: 0.05 });
     const variance = 1e-4 / (Math.PI * 0.05 ** 2);
-    const short = seeds(60).map((seed) =>
+    const short = seeds(400).map((seed) =>
       meanSquare(simulateSignal(screen, { ...scan, samples: 5, seed }).phase),
     );
-    expect(misfit(mean(short), variance)).toBeLessThan(0.5);
+    // Each short record is one value of a Gaussian: the standard error is √(2/400) = 7 %.
+    expect(misfit(mean(short), variance)).toBeLessThan(0.18);
     expect(
       misfit(meanSquare(simulateSignal(screen, { ...scan, samples: 1e6 }).phase), variance),
     ).toBeLessThan(0.07);

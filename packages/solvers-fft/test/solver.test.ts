@@ -89,6 +89,11 @@ test('correlation and its length agree with the exact length, and the covariance
   const screen = powerLaw({ U: 1, p: 3 });
   expectAgreement(solve({ quantity: 'correlation-length', screen })[0], 0.553896);
   expectAgreement(solve({ quantity: 'correlation', screen, at: [0.553896] })[0], 0.5);
+  const components = powerLaw({ U: 0.75, p1: 2.6, p2: 3.7, mu0: 0.6 });
+  expectAgreement(
+    solve({ quantity: 'correlation-length', screen: components, level: 1 / Math.E }, 0.015)[0],
+    0.7715,
+  );
   expectAgreement(solve({ quantity: 'covariance', screen, at: [0] })[0], 0.679499 ** 2);
 });
 
