@@ -302,6 +302,9 @@ importers:
       '@screen/quadrature':
         specifier: workspace:*
         version: link:../quadrature
+      '@screen/solvers-wasm':
+        specifier: workspace:*
+        version: link:../solvers-wasm
       '@screen/structure':
         specifier: workspace:*
         version: link:../structure

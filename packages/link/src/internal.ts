@@ -1,5 +1,5 @@
 // For the sibling packages and the apps, which are released in step with this package. Not a public API.
 
 export { carrierName } from './carrier';
-export { LineError, lineWarnings } from './line-error';
+export { LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
 export { hasUnit, readMeasure, type UnitKind } from './units';

@@ -1,7 +1,14 @@
 // Chooses the screen on which a link is simulated, so that the signal has the statistics of the link itself.
 import { InputError, type Problem, requireNumber } from '@screen/core';
-import { type Channel, frequencyScaling, type Link, type ScannedScreen } from '@screen/link';
-import { carrierName, LineError, lineWarnings } from '@screen/link/internal';
+import { frequencyScaling, type Link } from '@screen/link';
+import {
+  carrierName,
+  LineError,
+  lineWarnings,
+  plane,
+  projectedLine,
+  type ScreenOf,
+} from '@screen/link/internal';
 import { type SignalInfo, type SignalOptions, streamSignal } from '@screen/solvers-fft';
 import { type Dimension, powerLaw, type Screen } from '@screen/structure';
 import { defaultRegistry } from './default-registry';
@@ -25,10 +32,6 @@ export interface SimulatedScreen {
   readonly fresnelTime: number;
 }
 
-type ScreenOf = (channel: Channel) => ScannedScreen;
-
-const plane: ScreenOf = (channel) => channel.twoDimensional;
-const projectedLine: ScreenOf = (channel) => channel.oneDimensional;
 /** The line with sharp breaks. It is tried first, because stored seeds were drawn on it. */
 const piecewiseLine: ScreenOf = ({ oneDimensional }) => ({
   ...oneDimensional,
@@ -66,7 +69,7 @@ export function simulateLink<Result extends SignalInfo>(
   if (!obstacle) return run(plane);
   return run(projectedLine, [
     `the two-dimensional screen ${obstacle.fault}, so the one-dimensional one stands in: ` +
-      `${error.describe(projectedLine)}; ${obstacle.remedy}`,
+      `${error.describe()}; ${obstacle.remedy}`,
   ]);
 }
 

@@ -8,6 +8,7 @@ import {
   simulateStream,
 } from '@screen/scintillation';
 import { describe, expect, it } from 'vitest';
+import { LONG } from '../../link/src/line-error';
 
 const GPS = { frequency: 'L1', ckl: 1.63e35, index1d: 3.26, elevation: 45, drift: 100 };
 const record = { samples: 200, rate: 10, seed: 1 };
@@ -29,6 +30,19 @@ describe('the line of a link', () => {
     const [line, plane] = [s4(oneDimensional.screen), s4(twoDimensional.screen)];
     expect(line.converged && decorrelationTime(oneDimensional).converged).toBe(true);
     expect(Math.abs(line.value - plane.value)).toBeLessThan(line.error + plane.error);
+  });
+
+  it.each([
+    { index1d: LONG.index, ckl: 1e34 },
+    { index1d: 3.9, ckl: 1e37 },
+  ])('is as close to the plane as is assumed of long irregularities, with %j', (spectrum) => {
+    const drift = [100, 100 * LONG.ratio * LONG.slant];
+    const [channel] = createLink({ frequency: 'L1', ...spectrum, axialRatio: LONG.ratio, drift }).channels;
+    const [line, plane] = [channel.oneDimensional, channel.twoDimensional].map((scanned) => [
+      s4(scanned.screen, { tolerance: 1e-3 }).value,
+      decorrelationTime(scanned, { tolerance: 1e-3 }).value,
+    ]);
+    for (const i of [0, 1]) expect(Math.abs(line[i] / plane[i] - 1)).toBeLessThan(LONG.error);
   });
 });
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { argument, setPhasor } from '../src/numerics/phasor';
 import { Random } from '../src/numerics/random';
+import { plainTransform, transform } from '../src/numerics/transform';
 import { countWindings } from '../src/signal/unwrap';
 import { correlationOf, mean, meanSquare, misfit } from './statistics';
 
@@ -9,6 +10,19 @@ const normals = (count: number, ...key: number[]) => {
   new Random(...key).fillNormal(values);
   return values;
 };
+
+test.each([
+  [2, 1],
+  [4096, 1],
+  [8, 3],
+  [2 ** 15, 1],
+  [64, 16],
+])('the SIMD transform of %i points in %i columns is that of fft.js', (size, columns) => {
+  const [simd, plain] = [1, 1].map((key) => normals(2 * size * columns, key));
+  transform(simd, columns);
+  plainTransform(plain, columns);
+  expect(Math.sqrt(meanSquare(simd.map((value, i) => value - plain[i])) / size)).toBeLessThan(3e-15);
+});
 
 test('normal deviates have the moments and the tails of a Gaussian', () => {
   const values = normals(2e6, 1);

@@ -199,7 +199,7 @@ describe('sampling', () => {
 
 describe('limits', () => {
   test.each([
-    [{ samples: 1e12 }, /^samples = 1e\+12 .* ≤ 2e\+8/],
+    [{ samples: 1e12 }, /^samples = 1e\+12 .* ≤ 1e\+11/],
     [{ samples: 2.5 }, /whole number/],
     [{ samples: 1e8, rate: 0.01 }, /grid points.* allows \d+ samples/],
     [{ rate: 0 }, /^rate = 0/],

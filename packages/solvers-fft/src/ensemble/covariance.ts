@@ -2,7 +2,7 @@ import type { Estimate } from '@screen/core';
 import { firstFall } from '@screen/numerics';
 import { cubic } from '@screen/numerics/internal';
 import type { Lattice } from '../lattice';
-import { cycles, transformOf } from '../numerics/transform';
+import { cycles, transform } from '../numerics/transform';
 import type { Statistic, VarianceBias } from './statistic';
 
 /** Lags for each step of the grid, so that a cubic can interpolate between them. */
@@ -60,10 +60,9 @@ function covarianceStatistic(
     },
     reduce(power) {
       const fine = REFINEMENT * size;
-      const padded = new Float64Array(2 * fine);
-      for (let i = 0; i < size; i++) padded[2 * ((cycles(i, size) + fine) % fine)] = power[i];
       const lags = new Float64Array(2 * fine);
-      transformOf(fine).transform(lags, padded);
+      for (let i = 0; i < size; i++) lags[2 * ((cycles(i, size) + fine) % fine)] = power[i];
+      transform(lags);
       const table = Float64Array.from(
         { length: Math.min(MAX_LAGS, fine / 4) + 5 },
         (_, i) => lags[2 * Math.abs(i - 2)],

@@ -1,13 +1,29 @@
+import { simdTransform, whySimdIsUnavailable } from '@screen/solvers-wasm/internal';
 import FFT from 'fft.js';
 
+/** The tables of longer plain transforms are not kept. */
 const LARGEST_KEPT = 2 ** 17;
+/** WebAssembly never gives memory back, so it gets no more numbers than this. */
+const LARGEST_SIMD = 2 ** 22;
 const kept = new Map<number, FFT>();
 
-/** A transform of `size` interleaved complex numbers. The tables of small ones are kept. */
-export function transformOf(size: number): FFT {
+/** Σ f exp(−ikx), in place, of interleaved complex numbers: one sequence, or each column of a matrix stored by rows. */
+export function transform(data: Float64Array, columns = 1): void {
+  const isSimd = data.length <= LARGEST_SIMD && !whySimdIsUnavailable();
+  (isSimd ? simdTransform : plainTransform)(data, columns);
+}
+
+export function plainTransform(data: Float64Array, columns = 1): void {
+  const size = data.length / (2 * columns);
   const fft = kept.get(size) ?? new FFT(size);
   if (size <= LARGEST_KEPT) kept.set(size, fft);
-  return fft;
+  const [values, spectrum] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  for (let column = 0; column < columns; column++) {
+    const place = (i: number) => 2 * ((i >> 1) * columns + column) + (i & 1);
+    for (let i = 0; i < 2 * size; i++) values[i] = data[place(i)];
+    fft.transform(spectrum, values);
+    for (let i = 0; i < 2 * size; i++) data[place(i)] = spectrum[i];
+  }
 }
 
 /** The signed number of cycles that bin `index` of a transform stands for. */
@@ -21,7 +37,7 @@ export function nextPowerOfTwo(least: number): number {
 
 /**
  * Multiplies a spectrum by a response, divides by its size and negates its frequencies. A forward
- * transform then inverts it, which saves the pass that fft.js spends on dividing.
+ * transform then inverts it.
  */
 export function filterAndMirror(spectrum: Float64Array, response: Float64Array): void {
   const { length } = spectrum;
@@ -41,16 +57,10 @@ export function filterAndMirror(spectrum: Float64Array, response: Float64Array):
 
 /** Transforms in place a line of `size` points, or a square of that side stored row by row. */
 export class GridTransform {
-  private readonly fft: FFT;
-  private readonly line: Float64Array;
-
   constructor(
     private readonly size: number,
     private readonly dim: 1 | 2,
-  ) {
-    this.fft = transformOf(size);
-    this.line = new Float64Array(2 * size);
-  }
+  ) {}
 
   /** Σ f exp(−ikx). A square comes out transposed, and a second transform turns it back. */
   forward(grid: Float64Array): void {
@@ -72,11 +82,8 @@ export class GridTransform {
   }
 
   private transformRows(grid: Float64Array): void {
-    const { line } = this;
-    for (let start = 0; start < grid.length; start += line.length) {
-      this.fft.transform(line, grid.subarray(start, start + line.length));
-      grid.set(line, start);
-    }
+    const row = 2 * this.size;
+    for (let start = 0; start < grid.length; start += row) transform(grid.subarray(start, start + row));
   }
 }
 

@@ -1,16 +1,20 @@
 import { Random } from '../numerics/random';
 import { smoothStep } from '../numerics/smooth';
-import { filterAndMirror, nextPowerOfTwo, transformOf } from '../numerics/transform';
+import { filterAndMirror, nextPowerOfTwo, transform } from '../numerics/transform';
 
 /** Taps on each side of the centre. */
 export const FILTER_REACH = 512;
+const OVERLAP = 2 * FILTER_REACH;
 const DESIGN_SIZE = 4 * FILTER_REACH;
 const LONG_TRANSFORM = 16 * FILTER_REACH;
-const DIRECT_UP_TO = 32;
 const NOISE_CHUNK = 512;
 
+const TAP_TAPER = Float64Array.from({ length: FILTER_REACH + 1 }, (_, i) =>
+  smoothStep(2 - (2 * i) / FILTER_REACH),
+);
+
 const buffer = () => new Float64Array(2 * LONG_TRANSFORM);
-const scratch = { random: new Random(), noise: buffer(), halves: buffer(), spectrum: buffer() };
+const scratch = { random: new Random(), noise: buffer(), halves: buffer() };
 
 /** Shapes endless white noise, any stretch of which is drawn on demand, to one band of a spectrum. */
 export class BandFilter {
@@ -19,71 +23,52 @@ export class BandFilter {
 
   /** `power(ω)` is the two-sided spectrum at ω radians a sample, 0 ≤ ω ≤ π. */
   constructor(power: (omega: number) => number) {
-    const gains = new Float64Array(2 * DESIGN_SIZE);
+    const gains = scratch.halves.subarray(0, 2 * DESIGN_SIZE).fill(0);
     for (let bin = 0; bin <= DESIGN_SIZE / 2; bin++) {
       const gain = Math.sqrt(power((2 * Math.PI * bin) / DESIGN_SIZE));
       gains[2 * bin] = gain;
       gains[2 * ((DESIGN_SIZE - bin) % DESIGN_SIZE)] = gain;
     }
-    const impulse = new Float64Array(2 * DESIGN_SIZE);
-    transformOf(DESIGN_SIZE).inverseTransform(impulse, gains);
-    for (let i = -FILTER_REACH; i <= FILTER_REACH; i++) {
-      this.taps[FILTER_REACH + i] =
-        impulse[2 * Math.abs(i)] * smoothStep(2 - (2 * Math.abs(i)) / FILTER_REACH);
+    // The gains are real and even, so the forward transform inverts them too.
+    transform(gains);
+    for (let i = 0; i <= FILTER_REACH; i++) {
+      this.taps[FILTER_REACH + i] = this.taps[FILTER_REACH - i] = (gains[2 * i] * TAP_TAPER[i]) / DESIGN_SIZE;
     }
   }
 
-  /** Fills `out` with the samples from `start` on of the process that `key` names. */
-  draw(key: readonly number[], start: number, out: Float64Array): void {
-    const count = out.length;
-    if (count <= DIRECT_UP_TO) this.convolve(whiteNoise(key, start, count), out);
-    else {
-      for (let done = 0; done < count; ) {
-        const size = Math.min(LONG_TRANSFORM, nextPowerOfTwo((count - done) / 2 + 2 * FILTER_REACH));
-        const part = out.subarray(done, done + 2 * (size - 2 * FILTER_REACH));
-        this.overlapSave(whiteNoise(key, start + done, part.length), size, part);
-        done += part.length;
-      }
-    }
+  /** How many samples to draw at a time, if `span` are read at a time: what one transform gives. */
+  pieceLength(span: number): number {
+    return 2 * (Math.min(LONG_TRANSFORM, Math.max(DESIGN_SIZE, nextPowerOfTwo(span / 2))) - OVERLAP);
   }
 
-  private convolve(noise: Float64Array, out: Float64Array): void {
-    const { taps } = this;
-    for (let i = 0; i < out.length; i++) {
-      let sum = 0;
-      for (let j = 0; j < taps.length; j++) sum += taps[j] * noise[i + j];
-      out[i] = sum;
-    }
-  }
-
-  /** The two halves of `out` share one transform, as its real and imaginary parts. */
-  private overlapSave(noise: Float64Array, size: number, out: Float64Array): void {
-    const half = Math.ceil(out.length / 2);
-    const overlap = 2 * FILTER_REACH;
-    const halves = scratch.halves.subarray(0, 2 * size).fill(0, 2 * (half + overlap));
-    const spectrum = scratch.spectrum.subarray(0, 2 * size);
-    const second = out.length - half;
-    for (let i = 0; i < half + overlap; i++) {
+  /**
+   * Fills a piece with the samples from `start` on of the process that `key` names, by overlap-save. Its two halves
+   * share one transform, as the real and imaginary parts.
+   */
+  draw(key: readonly number[], start: number, piece: Float64Array): void {
+    const half = piece.length / 2;
+    const size = half + OVERLAP;
+    const noise = whiteNoise(key, start, piece.length);
+    const halves = scratch.halves.subarray(0, 2 * size);
+    for (let i = 0; i < size; i++) {
       halves[2 * i] = noise[i];
-      halves[2 * i + 1] = noise[second + i];
+      halves[2 * i + 1] = noise[half + i];
     }
-    const fft = transformOf(size);
-    fft.transform(spectrum, halves);
-    filterAndMirror(spectrum, this.response(size));
-    fft.transform(halves, spectrum);
+    transform(halves);
+    filterAndMirror(halves, this.response(size));
+    transform(halves);
     for (let i = 0; i < half; i++) {
-      out[i] = halves[2 * (i + overlap)];
-      out[second + i] = halves[2 * (i + overlap) + 1];
+      piece[i] = halves[2 * (i + OVERLAP)];
+      piece[half + i] = halves[2 * (i + OVERLAP) + 1];
     }
   }
 
   private response(size: number): Float64Array {
     let response = this.responses.get(size);
     if (!response) {
-      const padded = new Float64Array(2 * size);
-      for (let i = 0; i < this.taps.length; i++) padded[2 * i] = this.taps[i];
       response = new Float64Array(2 * size);
-      transformOf(size).transform(response, padded);
+      for (let i = 0; i < this.taps.length; i++) response[2 * i] = this.taps[i];
+      transform(response);
       this.responses.set(size, response);
     }
     return response;

@@ -1,9 +1,8 @@
 import { type QuadraticForm, ScreenError } from '@screen/structure';
-import type FFT from 'fft.js';
 import { fresnelPhase } from '../frame';
 import { setPhasor } from '../numerics/phasor';
 import { smoothStep } from '../numerics/smooth';
-import { cycles, filterAndMirror, transformOf } from '../numerics/transform';
+import { cycles, transform } from '../numerics/transform';
 import type { Carrier } from './options';
 import type { PhaseLine } from './phase-line';
 import type { Plan } from './plan';
@@ -18,22 +17,14 @@ export interface Block {
 }
 
 const MAX_AIMS = 100;
+/** Up to this many points, the propagator of every mode is kept until the tilt changes. */
+const KEPT_PROPAGATORS = 2 ** 21;
+/** Columns that are transformed together. They stay in the cache. */
+const TILE_POINTS = 2 ** 12;
 
-/** The transform and the work space that the carriers of one signal share. */
-export class Workspace {
-  readonly fft: FFT;
-  readonly rows: Float64Array[];
-  readonly spectrum: Float64Array;
-  readonly sum: Float64Array;
-  readonly phase: Float64Array;
-
-  constructor({ size, rows }: Plan) {
-    this.fft = transformOf(size);
-    this.rows = Array.from({ length: rows }, () => new Float64Array(2 * size));
-    this.spectrum = new Float64Array(2 * size);
-    this.phase = new Float64Array(size);
-    this.sum = new Float64Array(rows > 1 ? 2 * size : 0);
-  }
+/** The work space that the carriers of one signal share: a block of complex numbers for each mode across the strip. */
+export function allocateRows({ size, rows }: Plan): Float64Array[] {
+  return Array.from({ length: rows }, () => new Float64Array(2 * size));
 }
 
 /**
@@ -42,7 +33,8 @@ export class Workspace {
  */
 export class BlockPropagator {
   private readonly Z: QuadraticForm;
-  private readonly propagator: Float64Array;
+  private readonly propagators: Float64Array[];
+  private readonly taper: Float64Array;
   private readonly field: Float64Array;
   private tilt = 0;
   private propagatorTilt: number | undefined;
@@ -50,7 +42,7 @@ export class BlockPropagator {
   constructor(
     private readonly strip: readonly PhaseLine[],
     private readonly plan: Plan,
-    private readonly work: Workspace,
+    private readonly rows: readonly Float64Array[],
     { xx, xy, yy }: QuadraticForm,
     private readonly carrier: Carrier,
     private readonly slack: number,
@@ -58,25 +50,27 @@ export class BlockPropagator {
   ) {
     const distance = carrier.fresnelScale ** 2;
     this.Z = { xx: xx * distance, xy: xy * distance, yy: yy * distance };
-    this.propagator = new Float64Array(2 * plan.size);
+    this.propagators = allocateRows({
+      ...plan,
+      rows: plan.rows * plan.size <= KEPT_PROPAGATORS ? plan.rows : 1,
+    });
+    this.taper = Float64Array.from({ length: plan.taper }, (_, j) => 1 - smoothStep(j / plan.taper));
     this.field = new Float64Array(2 * plan.size);
   }
 
   /** The block that starts at node `start`. It overwrites the field of the one before. */
   propagate(start: number): Block {
-    const { fft, rows, spectrum, sum } = this.work;
+    const { rows, field } = this;
     this.aim(start);
     const screenPhase = this.illuminate(start - this.shift());
-    sum.fill(0);
+    field.fill(0);
     rows.forEach((row, mode) => {
       this.taperEnds(row);
-      fft.transform(spectrum, row);
-      if (rows.length > 1 || this.propagatorTilt !== this.tilt) this.setPropagator(mode);
-      filterAndMirror(spectrum, this.propagator);
-      for (let i = 0; i < sum.length; i++) sum[i] += spectrum[i] / rows.length;
+      transform(row);
+      addMirroredProduct(field, row, this.propagator(mode), 1 / (rows.length * this.plan.size));
     });
-    const { field } = this;
-    fft.transform(field, rows.length > 1 ? sum : spectrum);
+    this.propagatorTilt = this.tilt;
+    transform(field);
     const slope = this.tilt * this.plan.step;
     return { field, slope, offset: slope * this.shift() - fresnelPhase(this.Z, this.tilt, 0), screenPhase };
   }
@@ -98,22 +92,14 @@ export class BlockPropagator {
   /** Fills the rows with the modes across the strip of exp(iφ), less the tilt. Returns the screen phase. */
   private illuminate(start: number): number {
     const { size, guard, step } = this.plan;
-    const { rows, phase } = this.work;
+    const { rows } = this;
     const gain = this.carrier.phase;
     const slope = this.tilt * step;
-    if (rows.length === 1) {
-      this.strip[0].read(start, phase);
-      exponentiate(phase, gain, slope, rows[0]);
-      return gain * phase[guard] - slope * guard;
-    }
-    let screenPhase = -slope * guard;
-    this.strip.forEach((line, mode) => {
-      line.read(start, phase);
-      const row = rows[mode];
-      for (let j = 0; j < size; j++) row[2 * j] = gain * phase[j] - (mode ? 0 : slope * j);
-      screenPhase += gain * phase[guard];
-    });
-    exponentiateColumns(rows);
+    // The phases lie in the second half of each row, so that the field overwrites none that it still needs.
+    const phases = this.strip.map((line, mode) => line.read(start, rows[mode].subarray(size)));
+    const screenPhase = phases.reduce((sum, phase) => sum + gain * phase[guard], -slope * guard);
+    if (rows.length === 1) exponentiate(phases[0], gain, slope, rows[0]);
+    else exponentiateColumns(phases, gain, slope, rows);
     return screenPhase;
   }
 
@@ -121,7 +107,7 @@ export class BlockPropagator {
   private taperEnds(row: Float64Array): void {
     const { size, taper } = this.plan;
     for (let j = 0; j < taper; j++) {
-      const loss = 1 - smoothStep(j / taper);
+      const loss = this.taper[j];
       for (let part = 0; part < 2; part++) {
         const [left, right] = [2 * j + part, 2 * (size - 1 - j) + part];
         row[left] += loss * (row[size + part] - row[left]);
@@ -130,7 +116,14 @@ export class BlockPropagator {
     }
   }
 
-  private setPropagator(mode: number): void {
+  private propagator(mode: number): Float64Array {
+    const isKept = this.propagators.length === this.plan.rows;
+    const propagator = this.propagators[isKept ? mode : 0];
+    if (!isKept || this.propagatorTilt !== this.tilt) this.setPropagator(mode, propagator);
+    return propagator;
+  }
+
+  private setPropagator(mode: number, propagator: Float64Array): void {
     const { size, step, rows, rowStep, reach } = this.plan;
     const { Z, tilt } = this;
     const ky = (2 * Math.PI * cycles(mode, rows)) / (rows * rowStep);
@@ -142,9 +135,8 @@ export class BlockPropagator {
       // The faint waves that would stray beyond the guard arrive from its edge: as incoherent, but seamless.
       const excess = clip * Math.abs(stray) - reach;
       const lag = fresnelPhase(Z, kx, ky) - (excess > 0 ? (excess * excess) / (2 * clip * Z.xx) : 0);
-      setPhasor(this.propagator, 2 * bin, kx * shift - tilt * stray - lag);
+      setPhasor(propagator, 2 * bin, kx * shift - tilt * stray - lag);
     }
-    this.propagatorTilt = tilt;
   }
 }
 
@@ -152,23 +144,62 @@ function exponentiate(phase: Float64Array, gain: number, slope: number, out: Flo
   for (let j = 0; j < phase.length; j++) setPhasor(out, 2 * j, gain * phase[j] - slope * j);
 }
 
-/** Turns the real Hartley modes of φ in each column into the Fourier modes of exp(iφ). */
-function exponentiateColumns(rows: readonly Float64Array[]): void {
+/** Adds a filtered spectrum with its frequencies negated, so that a forward transform inverts the sum. */
+function addMirroredProduct(
+  sum: Float64Array,
+  spectrum: Float64Array,
+  response: Float64Array,
+  scale: number,
+): void {
+  const { length } = spectrum;
+  for (let i = 0; i < length; i += 2) {
+    const j = (length - i) & (length - 1);
+    sum[j] += scale * (spectrum[i] * response[i] - spectrum[i + 1] * response[i + 1]);
+    sum[j + 1] += scale * (spectrum[i] * response[i + 1] + spectrum[i + 1] * response[i]);
+  }
+}
+
+/** Turns the real Hartley modes of φ in each column into the Fourier modes of exp(i (gain φ − slope x)). */
+function exponentiateColumns(
+  modes: readonly Float64Array[],
+  gain: number,
+  slope: number,
+  rows: readonly Float64Array[],
+): void {
   const count = rows.length;
-  const fft = transformOf(count);
-  const column = new Float64Array(2 * count);
-  const values = new Float64Array(2 * count);
-  for (let at = 0; at < rows[0].length; at += 2) {
-    for (let i = 0; i < count; i++) {
-      column[2 * i] = rows[i][at];
-      column[2 * i + 1] = 0;
-    }
-    fft.transform(values, column);
-    for (let i = 0; i < 2 * count; i += 2) setPhasor(column, i, values[i] - values[i + 1]);
-    fft.transform(values, column);
-    for (let i = 0; i < count; i++) {
-      rows[i][at] = values[2 * i];
-      rows[i][at + 1] = values[2 * i + 1];
+  const width = Math.min(modes[0].length, TILE_POINTS / count);
+  const pairs = new Float64Array(count * width);
+  const field = new Float64Array(2 * count * width);
+  for (let first = 0; first < modes[0].length; first += width) {
+    // Two real columns share one transform, as its real and imaginary parts.
+    for (let i = 0; i < count; i++) pairs.set(modes[i].subarray(first, first + width), i * width);
+    transform(pairs, width / 2);
+    exponentiatePairs(pairs, width, gain, slope, first, field);
+    transform(field, width);
+    for (let i = 0; i < count; i++)
+      rows[i].set(field.subarray(2 * i * width, 2 * (i + 1) * width), 2 * first);
+  }
+}
+
+/** A Hartley transform is Re − Im of the Fourier transform, and the bins k and −k separate the columns of a pair. */
+function exponentiatePairs(
+  pairs: Float64Array,
+  width: number,
+  gain: number,
+  slope: number,
+  first: number,
+  field: Float64Array,
+): void {
+  for (let row = 0; row < pairs.length; row += width) {
+    const mirror = (pairs.length - row) & (pairs.length - 1);
+    for (let j = 0; j < width; j += 2) {
+      const re = pairs[row + j];
+      const im = pairs[row + j + 1];
+      const otherRe = pairs[mirror + j];
+      const otherIm = pairs[mirror + j + 1];
+      const trend = slope * (first + j);
+      setPhasor(field, 2 * (row + j), 0.5 * gain * (re + otherRe - im + otherIm) - trend);
+      setPhasor(field, 2 * (row + j + 1), 0.5 * gain * (im + otherIm + re - otherRe) - trend - slope);
     }
   }
 }

@@ -2,6 +2,7 @@ import { sumPowerTail } from '@screen/quadrature/internal';
 import type { Spectrum } from '../frame';
 import { Purpose, Random } from '../numerics/random';
 import { crossover } from '../numerics/smooth';
+import { Band } from './band';
 import { BandFilter, FILTER_REACH } from './band-filter';
 
 /** Each level has a step this many times that of the one before. */
@@ -59,18 +60,20 @@ export class PhaseLine {
   /** What is added at each level: `offset + slope · index`. */
   private readonly trends: { offset: number; slope: number }[];
 
-  constructor(
-    private readonly filters: readonly BandFilter[],
-    private readonly seed: number,
-    private readonly mode: number,
-  ) {
+  private readonly bands: Band[];
+
+  /** `span` is the most nodes that are read at a time. */
+  constructor(filters: readonly BandFilter[], seed: number, mode: number, span: number) {
+    this.bands = filters.map(
+      (filter, level) => new Band(filter, [Purpose.screen, seed, mode, level], span / RATIO ** level),
+    );
     this.trends = filters.map(() => ({ offset: 0, slope: 0 }));
   }
 
   /** A line with every scale. What diverges in its spectrum, phase or tilt, is zero at the origin. */
-  static withAllScales(spectrum: Spectrum, step: number, seed: number): PhaseLine {
+  static withAllScales(spectrum: Spectrum, step: number, seed: number, span = 1): PhaseLine {
     const { density, lowSlope } = spectrum;
-    const line = new PhaseLine(designLevels(spectrum, step), seed, 0);
+    const line = new PhaseLine(designLevels(spectrum, step), seed, 0, span);
     for (let level = ALL_LEVELS - 1; level >= 0; level--) {
       const spacing = step * RATIO ** level;
       const trend = line.trends[level];
@@ -89,12 +92,12 @@ export class PhaseLine {
 
   /** Fills `phase` from node `start` on. Above level 0: with the spline knots of the coarse part. */
   read(start: number, phase: Float64Array, level = 0): Float64Array {
-    this.filters[level].draw([Purpose.screen, this.seed, this.mode, level], start, phase);
+    this.bands[level].read(start, phase);
     const { offset, slope } = this.trends[level];
     const first = Math.floor(start / RATIO);
     const skipped = start - first * RATIO;
-    const knots = new Float64Array(Math.ceil((skipped + phase.length) / RATIO) + 3);
-    if (level + 1 < this.filters.length) this.read(first - 1, knots, level + 1);
+    const knots = knotSpace(level, Math.ceil((skipped + phase.length) / RATIO) + 3);
+    if (level + 1 < this.bands.length) this.read(first - 1, knots, level + 1);
     // A spline through a straight line is that line.
     for (let i = 0; i < knots.length; i++) knots[i] += offset + slope * RATIO * (first - 1 + i);
     addSpline(phase, knots, skipped);
@@ -112,6 +115,14 @@ export class PhaseLine {
     );
     return (knots[knots.length - 1] - knots[0]) / ((knots.length - 1) * nodes);
   }
+}
+
+const knotSpaces: Float64Array[] = [];
+
+/** Zeros for the knots under one level. All lines share them, since fresh memory costs more than the sums in it. */
+function knotSpace(level: number, count: number): Float64Array {
+  if (!(knotSpaces[level]?.length >= count)) knotSpaces[level] = new Float64Array(count + 1);
+  return knotSpaces[level].subarray(0, count).fill(0);
 }
 
 /** Adds to `phase` the spline of `knots`, from `skipped` nodes past the second of them. */

@@ -5,7 +5,7 @@ import { Purpose, Random } from '../numerics/random';
 import { crossover } from '../numerics/smooth';
 import { allocateSamples, type Samples } from '../samples';
 import { Scales } from '../scales';
-import { BlockPropagator, Workspace } from './block';
+import { allocateRows, BlockPropagator } from './block';
 import { type Carrier, readSignalOptions, type SignalOptions } from './options';
 import { type Plan, planSignal } from './plan';
 import { addNoise, Receiver } from './receiver';
@@ -85,12 +85,12 @@ function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: 
   const open = () => {
     const budget = new Budget(options);
     const strip = createStrip(frame, plan, seed);
-    const work = new Workspace(plan);
+    const rows = allocateRows(plan);
     const sources = carriers.map((carrier, i) => {
       const propagator = new BlockPropagator(
         strip,
         plan,
-        work,
+        rows,
         frame.Z,
         carrier,
         plan.slack[i],

@@ -1,3 +1,4 @@
+import { endianness } from 'node:os';
 import { InputError } from '@screen/core';
 import { createRowWriter } from '@screen/formats';
 import type { Samples } from '@screen/scintillation';
@@ -68,15 +69,20 @@ export function* encode(format: Format, layout: Layout, batches: Iterable<Rows>)
 
 /** Row after row of little-endian floats. */
 function interleave(columns: readonly Float64Array[], bytes: 4 | 8): Uint8Array {
-  const view = new DataView(new ArrayBuffer(bytes * columns.length * columns[0].length));
-  for (let row = 0, at = 0; row < columns[0].length; row++) {
-    for (const column of columns) {
-      if (bytes === 4) view.setFloat32(at, column[row], true);
-      else view.setFloat64(at, column[row], true);
-      at += bytes;
-    }
-  }
-  return new Uint8Array(view.buffer);
+  const values = new (bytes === 4 ? Float32Array : Float64Array)(columns.length * columns[0].length);
+  for (const [i, column] of columns.entries()) spread(column, values, i, columns.length);
+  const buffer = Buffer.from(values.buffer);
+  if (endianness() === 'LE') return buffer;
+  return bytes === 4 ? buffer.swap32() : buffer.swap64();
+}
+
+function spread(
+  column: Float64Array,
+  values: Float32Array | Float64Array,
+  first: number,
+  stride: number,
+): void {
+  for (let row = 0; row < column.length; row++) values[first + row * stride] = column[row];
 }
 
 /** Version 1.0 of the NumPy format: the data start at a multiple of 64 bytes. */

@@ -1,0 +1,4 @@
+// For the sibling packages, which are released in step with this package. Not a public API.
+
+export { simdTransform } from './fourier';
+export { whySimdIsUnavailable } from './support';
