@@ -16,6 +16,7 @@ export const COMMANDS: Record<string, Entry> = {
   sweep: { summary: 'the same over ranges of any parameters', load: () => import('./sweep') },
   link: { summary: 'scintillation on a real link, in physical units', load: () => import('./link') },
   simulate: { summary: 'a simulated signal or map behind a screen', load: () => import('./simulate') },
+  indices: { summary: 'S4, σφ and other indices from raw records', load: () => import('./indices') },
   invert: { summary: 'the strength U from a measured S4', load: () => import('./invert') },
   fit: { summary: 'the screen that fits an intensity record', load: () => import('./fit') },
   solvers: { summary: 'the solvers, and why one is chosen', load: () => import('./solvers') },

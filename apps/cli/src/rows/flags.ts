@@ -4,13 +4,8 @@ import { quantitiesOf, type Registry } from '@screen/registry';
 import { parametersOf, requireUseOfLevel } from '../engine/quantities';
 import { group, parsedFlag, repeatable } from '../frame/flag';
 import { threadFlags } from '../frame/pool';
+import { shardFlag } from '../frame/shard';
 import { type Extra, inputsOf, type Request } from './job';
-
-/** Rows `index`, `index + count`, and so on, counted from 1. */
-export interface Shard {
-  index: number;
-  count: number;
-}
 
 export const extraFlags = group('Output', {
   with: repeatable(
@@ -24,16 +19,8 @@ export const extraFlags = group('Output', {
 
 export const jobFlags = group('Large jobs', {
   ...threadFlags,
-  shard: parsedFlag('I/N', 'do only rows I, I + N, I + 2N and so on, for I from 1 to N', readShard),
+  shard: shardFlag('do only rows I, I + N, I + 2N and so on, for I from 1 to N'),
 });
-
-function readShard(text: string, name: string): Shard {
-  const [index, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).slice(1).map(Number);
-  if (index >= 1 && index <= count) return { index, count };
-  throw new InputError(
-    `${name} = ${JSON.stringify(text)} is not allowed: it must be I/N with 1 ≤ I ≤ N, as in 2/8`,
-  );
-}
 
 /** What to compute for each row: the spectrum if there are wavenumbers, else S4, and the extras. */
 export function askedFor(

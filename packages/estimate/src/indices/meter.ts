@@ -14,9 +14,12 @@ export interface SignalSamples {
   readonly phase?: ArrayLike<number>;
   /** In dB-Hz. */
   readonly cn0?: ArrayLike<number>;
+  /** Look angles, which are only passed on. */
+  readonly elevation?: ArrayLike<number>;
+  readonly azimuth?: ArrayLike<number>;
 }
 
-const VALUES = ['intensity', 'phase', 'cn0'] as const;
+const VALUES = ['intensity', 'phase', 'cn0', 'elevation', 'azimuth'] as const;
 /** In a window and the time before it that the filters need: an hour at 1 kHz. */
 const MAX_SAMPLES = 4e6;
 /** In seconds. A time that rounding has put just before the start of a window belongs to it. */
@@ -96,14 +99,23 @@ export class IndexMeter {
     for (let i = 1; i < time.length; i++)
       places[i] = places[i - 1] + Math.round((time[i] - time[i - 1]) * rate);
     const length = requireSize(places[time.length - 1] + 1);
-    const [intensity, phase, cn0] = VALUES.map((key) => {
+    const [intensity, phase, cn0, elevation, azimuth] = VALUES.map((key) => {
       const values = this.values[key];
       if (!values) return undefined;
       const grid = new Float64Array(length).fill(Number.NaN);
       for (let i = 0; i < places.length; i++) grid[places[i]] = values[i];
       return grid;
     });
-    return { start, rate, lead: places[time.findIndex((t) => t + EARLY >= start)], intensity, phase, cn0 };
+    return {
+      start,
+      rate,
+      lead: places[time.findIndex((t) => t + EARLY >= start)],
+      intensity,
+      phase,
+      cn0,
+      elevation,
+      azimuth,
+    };
   }
 
   /** The kinds of value that the signal has. */

@@ -27,6 +27,8 @@ export interface Stretch {
   readonly intensity?: Float64Array;
   readonly phase?: Float64Array;
   readonly cn0?: Float64Array;
+  readonly elevation?: Float64Array;
+  readonly azimuth?: Float64Array;
 }
 
 /** What limits a window's indices. The manual says what to do about each. */
@@ -38,6 +40,9 @@ export interface Indices {
   /** In seconds, on the samples' time axis. */
   readonly start: number;
   readonly rate: number;
+  /** At the middle of the window's samples. */
+  readonly elevation?: number;
+  readonly azimuth?: number;
   readonly s4Total?: Measured;
   /** Less noise. */
   readonly s4?: Measured;
@@ -75,7 +80,21 @@ export function windowIndices(stretch: Stretch, settings: Settings): Indices | u
   const { used: phase = 0, ...ofPhase } = phaseIndices(stretch, settings, fewest, cautions) ?? {};
   const { used: intensity = 0, ...ofIntensity } = intensityIndices(stretch, settings, fewest, cautions) ?? {};
   if (phase + intensity === 0) return undefined;
-  return { start, rate, slips: 0, ...ofIntensity, ...ofPhase, samples: { intensity, phase }, cautions };
+  const [elevation, azimuth] = [stretch.elevation, stretch.azimuth].map((angles) => {
+    const known = angles && withoutGaps(angles.subarray(stretch.lead));
+    return known?.[known.length >> 1];
+  });
+  return {
+    start,
+    rate,
+    elevation,
+    azimuth,
+    slips: 0,
+    ...ofIntensity,
+    ...ofPhase,
+    samples: { intensity, phase },
+    cautions,
+  };
 }
 
 function intensityIndices(stretch: Stretch, settings: Settings, fewest: number, cautions: Caution[]) {

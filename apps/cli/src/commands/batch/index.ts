@@ -7,8 +7,9 @@ import { defineCommand } from '../../frame/command';
 import { echoCells } from '../../frame/echo';
 import { columnName, flagName } from '../../frame/flag';
 import { outputFlags, outputFormat, streamRows } from '../../frame/output';
+import { inShard, type Shard } from '../../frame/shard';
 import { openTable, tableFlags } from '../../frame/table';
-import { askedFor, extraFlags, extrasOf, jobFlags, type Shard } from '../../rows/flags';
+import { askedFor, extraFlags, extrasOf, jobFlags } from '../../rows/flags';
 import { inputsOf, type Request, resultColumns } from '../../rows/job';
 import { type Case, solveCases } from '../../rows/solve-cases';
 import { Columns } from './columns';
@@ -82,9 +83,8 @@ export default defineCommand({
 });
 
 async function* casesOf(table: Table, shard: Shard | undefined, toCase: (row: Row) => Case) {
-  const { index, count } = shard ?? { index: 1, count: 1 };
-  let seen = 0;
-  for await (const rows of table.batches) yield rows.filter(() => seen++ % count === index - 1).map(toCase);
+  const isMine = inShard(shard);
+  for await (const rows of table.batches) yield rows.filter(isMine).map(toCase);
 }
 
 /** Refuses a table of which no row could be solved, or that contradicts a flag. */

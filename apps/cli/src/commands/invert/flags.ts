@@ -1,10 +1,37 @@
 import { directionFlags, modelFlags, solverFlags } from '../../engine';
 import { levelFlag } from '../../engine/level';
+import { archiveFlags } from '../../frame/archive';
 import { choiceFlag, type FlagValues, group, numberFlag, textFlag, timeFlag } from '../../frame/flag';
 import { outputFlags } from '../../frame/output';
 import { tableFlags } from '../../frame/table';
 
 const { U: _U, rinoU: _rinoU, ...shapeFlags } = modelFlags;
+
+const column = (what: string) => textFlag('NAME|N', `the column of ${what}`);
+
+export const columnFlags = group('Columns (each is found by its name unless given)', {
+  column: column('S4'),
+  noiseColumn: column("the receiver's noise, to take out of that S4"),
+  frequencyColumn: column('its carrier'),
+  secondColumn: column('S4 measured at the second frequency'),
+  secondNoiseColumn: column('the noise in that'),
+  secondFrequencyColumn: column('the second carrier'),
+  decorrelationTimeColumn: column('the decorrelation time, in seconds'),
+  levelColumn: column('its --level'),
+  elevationColumn: column('the elevation'),
+  pColumn: column('--p'),
+  p1Column: column('--p1'),
+  p2Column: column('--p2'),
+  mu0Column: column('--mu0'),
+  muOuterColumn: column('--mu-outer'),
+  muInnerColumn: column('--mu-inner'),
+});
+
+export const maskFlags = group('Tables', {
+  minElevation: numberFlag('DEGREES', 'leave out rows below this elevation', { min: -90, max: 90 }),
+  minS4: numberFlag('X', 'leave out rows whose S4 is not above this', { min: 0 }),
+  ...archiveFlags('rows'),
+});
 
 export const invertFlags = {
   ...group('The measurement', {
@@ -17,12 +44,8 @@ export const invertFlags = {
   }),
   ...shapeFlags,
   ...directionFlags,
-  ...group('Tables', {
-    column: textFlag('NAME', 'the column of S4 (default s4 or s4_1)'),
-    secondColumn: textFlag('NAME', 'the column of S4 measured at the second frequency (default s4_2)'),
-    minElevation: numberFlag('DEGREES', 'leave out rows below this elevation', { min: -90, max: 90 }),
-    minS4: numberFlag('X', 'leave out rows whose S4 is not above this', { min: 0 }),
-  }),
+  ...maskFlags,
+  ...columnFlags,
   ...tableFlags,
   ...solverFlags,
   ...outputFlags,

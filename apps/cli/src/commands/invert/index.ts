@@ -3,23 +3,30 @@ import type { Inverter } from '@screen/estimate';
 import { loadEngine } from '../../engine';
 import { type Context, defineCommand } from '../../frame/command';
 import { namesOf, outputFormat, writeJson, writeRows } from '../../frame/output';
-import { type InvertFlags, invertFlags } from './flags';
+import { columnFlags, type InvertFlags, invertFlags, maskFlags } from './flags';
 import { shapeInverters, solutionCells, solutionColumns } from './inverters';
-import { invertTable } from './table';
+import { invertTables } from './table';
 
-const TABLE_ONLY = ['column', 'secondColumn', 'minElevation', 'minS4'] as const;
+const TABLE_ONLY = Object.keys({ ...maskFlags, ...columnFlags }) as (keyof InvertFlags)[];
 
 export default defineCommand({
   description:
     'Every strength U at which a screen of a given shape has the measured S4; with a decorrelation time ' +
     'also ρF/v_eff, and with two frequencies the S4 at the second.',
-  arguments: { '[file]': 'instead of --s4, a table or a Septentrio ISMR file; - is standard input' },
+  arguments: {
+    '[file...]':
+      "instead of --s4, tables, receivers' index files or the output of indices; - is standard input",
+  },
   flags: invertFlags,
   examples: [
     ['one measurement', '--s4 0.6 --p 3'],
     ['past the focusing peak there are two solutions', '--s4 1.1 --p 3 --decorrelation-time 0.4'],
     ['the S4 to expect on another band', '--s4 0.5 --p 3 --frequency L1 --second-frequency L5'],
-    ['an ISMR file, with its own p, above 30°', 'station.ismr --min-elevation 30 --min-s4 0.2'],
+    ['an ISMR file, above 30°', 'station.ismr --p 3 --min-elevation 30 --min-s4 0.2'],
+    [
+      'one satellite in an archive, the first of eight parts',
+      '2024/*.ismr.gz --p 3 --where prn=G05 --shard 1/8',
+    ],
   ],
   async run(context) {
     const { flags, args } = context;
@@ -28,7 +35,7 @@ export default defineCommand({
     }
     const inverterOf = shapeInverters(await loadEngine(flags), flags);
     await (flags.s4 === undefined
-      ? invertTable(context, inverterOf)
+      ? invertTables(context, inverterOf)
       : invertOne(context, flags.s4, inverterOf()));
   },
 });

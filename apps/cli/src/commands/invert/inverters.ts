@@ -5,8 +5,8 @@ import { directionOf, type Engine } from '../../engine';
 import { errorColumn } from '../../engine/answers';
 import type { InvertFlags } from './flags';
 
-/** The parameters of a shape that a table may give row by row. */
-export const SHAPE_KEYS = ['p', 'p1', 'p2', 'mu0', 'muOuter', 'muInner'] as const;
+/** What a table may give row by row that needs an inverter of its own: the shape, and the level. */
+export const SHAPE_KEYS = ['p', 'p1', 'p2', 'mu0', 'muOuter', 'muInner', 'level'] as const;
 export type ShapeValues = { [Key in (typeof SHAPE_KEYS)[number]]?: number };
 
 /** An ISMR file gives p to two decimals, so it has some 400 shapes. */
@@ -19,7 +19,8 @@ export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: Shape
     const key = SHAPE_KEYS.map((name) => row[name]).join();
     let found = known.get(key);
     if (!found) {
-      const screen = engine.screen({ ...row, U: 1 });
+      const { level = flags.level, ...values } = row;
+      const screen = engine.screen({ ...values, U: 1 });
       const { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form } = { ...flags, ...row };
       // Only the options of a power law can be scaled to another frequency.
       const shape =
@@ -31,7 +32,7 @@ export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: Shape
         ...engine.options,
         direction,
         medium: flags.medium,
-        level: flags.level,
+        level,
       });
       if (known.size === MAX_SHAPES) known.clear();
       known.set(key, found);

@@ -4,149 +4,174 @@ import {
   findColumn,
   isMissing,
   numberAt,
-  parseNumber,
   printable,
   type Row,
+  type S4Column,
+  s4Column,
+  s4Columns,
   type Table,
 } from '@screen/formats';
+import { carrierAt, knownColumn, requireColumn } from '@screen/formats/internal';
+import { carrierFrequency } from '@screen/link';
 import { flagName } from '../../frame/flag';
-import type { InvertFlags } from './flags';
+import type { columnFlags, InvertFlags } from './flags';
 import { type Extras, SHAPE_KEYS, type ShapeValues } from './inverters';
-
-/** No carrier that scintillates is this low in hertz, and none in a table is this high in megahertz. */
-const LARGEST_MEGAHERTZ = 1e6;
 
 /** What a row asks, or the column in which it has no value. */
 export type Question =
   { measurement: Measurement; shape: ShapeValues; secondS4?: number } | { missing: string };
 
+type Reader<Value> = (row: Row) => Value | undefined;
+
+/** Carriers closer than this are one band: GLONASS spreads its channels over 0.5 %. */
+const SAME_BAND = 0.01;
+
 /** Finds the measurements in a table. A flag takes the place of its column. */
 export class MeasurementSource {
   readonly extras: Extras;
-  /** Which columns were chosen, for the user. */
-  readonly note: string;
-  private readonly s4: number;
-  private readonly at: Record<
-    'secondS4' | 'time' | 'frequency' | 'secondFrequency' | 'elevation',
-    number | undefined
-  >;
-  private readonly shape: [key: keyof ShapeValues, column: number][];
+  readonly first: S4Column;
+  /** Whether the slope is that of the received phase, as a receiver or `indices` reports it. */
+  readonly hasReceiverSlope: boolean;
+  private readonly second: S4Column | undefined;
+  private readonly secondFrequency: Reader<number | string> | undefined;
+  private readonly time: Reader<number> | undefined;
+  private readonly elevation: Reader<number> | undefined;
+  private readonly shape: [key: keyof ShapeValues, read: Reader<number>][];
+  private readonly used = new Set<number>();
 
   constructor(
     private readonly table: Table,
     private readonly flags: InvertFlags,
   ) {
-    const unless = (flag: unknown, ...names: string[]) =>
-      flag === undefined ? findColumn(table, ...names) : undefined;
-    this.s4 = this.required('column', flags.column ? [flags.column] : ['s4', 's4_1']);
-    this.at = {
-      // The S4 in a column s4_2 belongs to the frequency in the table, not to one from a flag.
-      secondS4: flags.secondColumn
-        ? this.required('secondColumn', [flags.secondColumn])
-        : unless(findColumn(table, 'freq_2') === undefined ? undefined : flags.secondFrequency, 's4_2'),
-      time: unless(flags.decorrelationTime, 'decorrelation_time', 'tau0'),
-      frequency: unless(flags.frequency, 'frequency', 'freq', 'freq_1', 'frequency_1'),
-      secondFrequency: unless(flags.secondFrequency, 'second_frequency', 'freq_2', 'frequency_2'),
-      elevation:
-        flags.minElevation === undefined
-          ? undefined
-          : this.required('minElevation', ['elevation', 'elev', 'el']),
-    };
+    const all = s4Columns(table);
+    this.first = s4Column(table, this.given('column') ?? all[0]?.column ?? this.refuse('s4', 'column'), {
+      noise: this.given('noiseColumn'),
+      frequency: this.given('frequencyColumn'),
+      slope: this.given('pColumn'),
+    });
+    // Only the table's first signal has a second without being asked.
+    const { signal } = this.first;
+    const isFirstSignal = !all.some((other) => other.signal < signal);
+    const second =
+      this.given('secondColumn') ?? all.find((other) => isFirstSignal && other.signal > signal)?.column;
+    const carrier = this.given('secondFrequencyColumn');
+    this.second =
+      second === undefined
+        ? undefined
+        : s4Column(table, second, { noise: this.given('secondNoiseColumn'), frequency: carrier });
+    const alone =
+      carrier ??
+      (signal === '1' ? findColumn(table, 'second_frequency', 'freq_2', 'frequency_2') : undefined);
+    this.secondFrequency =
+      this.second?.frequency ?? (alone === undefined ? undefined : (row) => carrierAt(table, row, alone));
+
+    const time = this.given('decorrelationTimeColumn') ?? findColumn(table, 'decorrelation_time', 'tau0');
+    this.time = flags.decorrelationTime === undefined ? this.numbers(time) : () => flags.decorrelationTime;
+    if (flags.minElevation !== undefined) {
+      const column = this.given('elevationColumn') ?? knownColumn(table, 'elevation');
+      this.elevation = this.numbers(column ?? this.refuse('elevation', 'elevationColumn'));
+    }
     this.shape = this.shapeColumns();
-    const given = (flag: unknown, column: number | undefined) => flag !== undefined || column !== undefined;
-    this.extras = {
-      time: given(flags.decorrelationTime, this.at.time),
-      second: given(flags.secondFrequency, this.at.secondFrequency),
-    };
-    if (this.extras.second && !given(flags.frequency, this.at.frequency)) {
+    const hasOwnSlope = this.shape.some(([key]) => key === 'p');
+    this.hasReceiverSlope =
+      hasOwnSlope && (this.first.receiverSlope || findColumn(table, 'sigma_phi') !== undefined);
+    if (flags.dim === 2 && this.hasReceiverSlope) {
+      throw new InputError(
+        'dim = 2 needs --p with this file, whose own p is the one-dimensional index',
+        'dim',
+      );
+    }
+    const hasSecond = flags.secondFrequency !== undefined || this.secondFrequency !== undefined;
+    if (hasSecond && flags.frequency === undefined && !this.first.frequency) {
       throw new InputError(
         'frequency is missing: a second frequency needs the first, as a flag or a column',
         'frequency',
       );
     }
-    const others = [...Object.values(this.at), ...this.shape.map(([, column]) => column)];
-    const used = others.flatMap((column) => (column === undefined ? [] : this.name(column)));
-    this.note = `S4 is in the column ${this.name(this.s4)}${used.length > 0 ? `; also read: ${used.join(', ')}` : ''}`;
+    this.extras = { time: this.time !== undefined, second: hasSecond };
   }
 
   get hasShapeColumns(): boolean {
-    return this.shape.length > 0;
+    return this.shape.some(([key]) => key !== 'level');
+  }
+
+  /** Which columns were chosen, for the user. */
+  get note(): string {
+    const { first, second, table } = this;
+    const all = new Set([
+      ...first.uses,
+      ...(second && this.extras.second ? [second.column] : []),
+      ...this.used,
+    ]);
+    const names = [...all].map((column) => printable(table.columns[column].name));
+    const noise = first.corrected ? ', and its noise is taken out' : '';
+    return `S4 is in the column ${this.s4Name}${noise}${names.length > 0 ? `; also read: ${names.join(', ')}` : ''}`;
   }
 
   /** Whether the row passes the masks. One without the value that a mask tests does not. */
   passes(row: Row): boolean {
     const { minElevation, minS4 } = this.flags;
-    if (minElevation !== undefined && !((this.number(row, this.at.elevation) ?? -Infinity) >= minElevation))
-      return false;
-    return minS4 === undefined || (this.number(row, this.s4) ?? -Infinity) > minS4;
+    if (minElevation !== undefined && !((this.elevation?.(row) ?? -Infinity) >= minElevation)) return false;
+    return minS4 === undefined || (this.first.s4(row) ?? -Infinity) > minS4;
   }
 
   question(row: Row): Question {
-    const { flags, at } = this;
-    const s4 = this.number(row, this.s4);
-    if (s4 === undefined) return { missing: this.name(this.s4) };
-    const shape: ShapeValues = Object.fromEntries(
-      this.shape.map(([key, column]) => [key, this.number(row, column)]),
-    );
-    const slope = this.shape.find(([key]) => key === 'p');
-    if (slope && shape.p === undefined && shape.p1 === undefined) return { missing: this.name(slope[1]) };
-    const measurement = {
-      s4,
-      decorrelationTime: flags.decorrelationTime ?? this.number(row, at.time),
-      frequency: flags.frequency ?? this.carrier(row, at.frequency),
-      secondFrequency: flags.secondFrequency ?? this.carrier(row, at.secondFrequency),
-    };
-    return { measurement, shape, secondS4: this.number(row, at.secondS4) };
+    const { flags, first } = this;
+    const s4 = first.s4(row);
+    if (s4 === undefined) return { missing: this.s4Name };
+    const shape: ShapeValues = {};
+    for (const [key, read] of this.shape) shape[key] = read(row);
+    if ('p' in shape && shape.p === undefined && shape.p1 === undefined) return { missing: 'p' };
+    const measurement: Measurement = { s4, decorrelationTime: this.time?.(row) };
+    if (!this.extras.second) return { measurement, shape };
+
+    const own = this.secondFrequency?.(row);
+    measurement.frequency = flags.frequency ?? first.frequency?.(row);
+    measurement.secondFrequency = flags.secondFrequency ?? own;
+    // An S4 that was measured at one carrier says nothing of a prediction at another.
+    const isOther =
+      flags.secondFrequency !== undefined &&
+      flags.secondColumn === undefined &&
+      own !== undefined &&
+      Math.abs(carrierFrequency(own) / carrierFrequency(flags.secondFrequency, 'secondFrequency') - 1) >
+        SAME_BAND;
+    return { measurement, shape, secondS4: isOther ? undefined : this.second?.s4(row) };
   }
 
-  private shapeColumns(): [keyof ShapeValues, number][] {
+  private get s4Name(): string {
+    return printable(this.table.columns[this.first.column].name);
+  }
+
+  private shapeColumns(): [keyof ShapeValues, Reader<number>][] {
     const { flags, table } = this;
     const hasSlopeFlag = [flags.p, flags.p1, flags.p2, flags.phaseSpectrum].some(
       (flag) => flag !== undefined,
     );
-    const keys = SHAPE_KEYS.filter(
-      (key) => flags[key] === undefined && !(hasSlopeFlag && key.startsWith('p')),
-    );
-    const found = keys.flatMap((key): [keyof ShapeValues, number][] => {
-      const column = findColumn(table, key);
-      return column === undefined ? [] : [[key, column]];
+    return SHAPE_KEYS.flatMap((key): [keyof ShapeValues, Reader<number>][] => {
+      if (flags[key] !== undefined || (hasSlopeFlag && key.startsWith('p'))) return [];
+      const name = key === 'level' ? 'decorrelation_level' : key;
+      const read =
+        key === 'p' ? this.first.slope : this.numbers(this.given(`${key}Column`) ?? findColumn(table, name));
+      return read ? [[key, read]] : [];
     });
-    if (flags.dim === 2 && !hasSlopeFlag && table.notes.some((note) => note.includes('ISMR'))) {
-      throw new InputError(
-        'dim = 2 needs --p with an ISMR file, whose own p is the one-dimensional index',
-        'dim',
-      );
-    }
-    return found;
   }
 
-  private required(flag: string, names: string[]): number {
-    const column = findColumn(this.table, ...names);
-    if (column !== undefined) return column;
-    const all = this.table.columns.slice(0, 30).map((_, i) => this.name(i));
-    const wanted = names.map((name) => JSON.stringify(name)).join(' or ');
+  /** The column that a flag names or numbers. */
+  private given(flag: keyof typeof columnFlags): number | undefined {
+    const text = this.flags[flag];
+    return text === undefined ? undefined : requireColumn(this.table, text, flag);
+  }
+
+  private numbers(column: number | undefined): Reader<number> | undefined {
+    if (column === undefined) return undefined;
+    this.used.add(column);
+    return (row) => (isMissing(row.cells[column]) ? undefined : numberAt(this.table, row, column));
+  }
+
+  private refuse(name: string, flag: string): never {
+    const all = this.table.columns.slice(0, 30).map((column) => printable(column.name));
     throw new InputError(
-      `no column is named ${wanted}: the table has ${all.join(', ')} (see ${flagName(flag)})`,
+      `no column is named "${name}": the table has ${all.join(', ')} (see ${flagName(flag)})`,
     );
-  }
-
-  private name(column: number): string {
-    return printable(this.table.columns[column].name);
-  }
-
-  private number(row: Row, column: number | undefined): number | undefined {
-    return column === undefined || isMissing(row.cells[column])
-      ? undefined
-      : numberAt(this.table, row, column);
-  }
-
-  /** A band's name, a frequency with its unit, or a number in the column's unit, megahertz or hertz. */
-  private carrier(row: Row, column: number | undefined): string | number | undefined {
-    if (column === undefined || isMissing(row.cells[column])) return undefined;
-    const value = parseNumber(row.cells[column], this.table.decimal);
-    if (value === undefined) return row.cells[column];
-    if (value === 0) return undefined;
-    const { unit } = this.table.columns[column];
-    return unit ? `${value}${unit}` : value < LARGEST_MEGAHERTZ ? value * 1e6 : value;
   }
 }

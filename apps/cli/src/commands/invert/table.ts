@@ -1,92 +1,153 @@
 import { ScreenError } from '@screen/core';
 import type { Inversion, Inverter } from '@screen/estimate';
 import type { Cell, Row } from '@screen/formats';
+import { rowFilter } from '@screen/formats/internal';
+import { type ArchiveFile, type Batch, writeArchive } from '../../frame/archive';
 import type { Context } from '../../frame/command';
 import { echoCells } from '../../frame/echo';
-import { namesOf, outputFormat, streamRows } from '../../frame/output';
-import { startProgress } from '../../frame/progress';
+import { namesOf, outputFormat } from '../../frame/output';
 import { openTable } from '../../frame/table';
 import type { InvertFlags } from './flags';
-import { type ShapeValues, solutionCells, solutionColumns } from './inverters';
+import { type Extras, type ShapeValues, solutionCells, solutionColumns } from './inverters';
 import { MeasurementSource } from './source';
 
 type Status = 'solved' | 'no-solution' | 'missing' | 'not-converged' | 'failed';
+type InverterOf = (row?: ShapeValues) => Inverter;
 
-/** One output row for each row of a table that passes the masks. */
-export async function invertTable(
-  context: Context<InvertFlags>,
-  inverterOf: (row?: ShapeValues) => Inverter,
-) {
-  const { table, input } = await openTable(context, context.args[0]);
-  const progress = startProgress(context.io, 'rows');
+/** What is counted over all the files. */
+interface Tally {
+  read: number;
+  masked: number;
+  failed: number;
+  withoutSlope: number;
+  usedReceiverSlope: boolean;
+  /** Measured over predicted S4 at the second frequency. */
+  readonly ratios: number[];
+}
+
+/** One output row for each row of the tables that passes the masks. */
+export async function invertTables(context: Context<InvertFlags>, inverterOf: InverterOf) {
+  const tally: Tally = {
+    read: 0,
+    masked: 0,
+    failed: 0,
+    withoutSlope: 0,
+    usedReceiverSlope: false,
+    ratios: [],
+  };
+  await writeArchive(context, (file) => invertFile(file, inverterOf, tally));
+  const { read, masked, failed, withoutSlope, ratios } = tally;
+  if (tally.usedReceiverSlope) {
+    context.warn(
+      "the receiver's own p is used. It runs low, near 2 in strong scintillation for a screen near 3, " +
+        'and U can then be a third too small: give --p, such as --p 3',
+    );
+  }
+  if (withoutSlope > 0) context.warn(`${withoutSlope} of ${read} rows have an S4 but no p: give --p`);
+  if (masked > 0) context.note(`${masked} of ${read} rows were left out by the masks`);
+  if (ratios.length > 0) context.note(compareSecond(ratios));
+  if (failed > 0) context.fail(`${failed} of ${read} rows failed: see their status and note`);
+}
+
+async function* invertFile(
+  file: ArchiveFile<InvertFlags>,
+  inverterOf: InverterOf,
+  tally: Tally,
+): AsyncGenerator<Batch> {
+  const { flags } = file;
+  const { table, input } = await openTable(file, file.path);
   try {
-    const source = new MeasurementSource(table, context.flags);
+    const source = new MeasurementSource(table, flags);
+    const isWanted = rowFilter(table, flags.where);
     if (!source.hasShapeColumns) inverterOf();
-    context.note(source.note);
-    const { extras } = source;
-    const asJson = outputFormat(context) === 'json';
-    const ratios: number[] = [];
-    const counts = { read: 0, masked: 0, failed: 0 };
-
-    const result = (status: Status, note: string, inversion?: Inversion): Cell[] => {
-      if (status === 'failed' || status === 'not-converged') counts.failed++;
-      const [weakest, ...stronger] = inversion?.solutions ?? [];
-      const branches = [weakest, stronger.at(-1)].flatMap((solution) => solutionCells(extras, solution));
-      return [status, inversion?.solutions.length, ...branches, inversion?.largest.s4, note];
-    };
-    const answer = (row: Row): Cell[] | undefined => {
-      if (row.problem) return result('failed', `line ${row.line}: ${row.problem}`);
-      try {
-        if (!source.passes(row)) return undefined;
-        const question = source.question(row);
-        if ('missing' in question) return result('missing', `no value for ${question.missing}`);
-        const inversion = inverterOf(question.shape)(question.measurement);
-        const { solutions } = inversion;
-        const predicted = solutions[0]?.secondS4?.value;
-        if (predicted && question.secondS4) ratios.push(question.secondS4 / predicted);
-        const between = solutions.slice(1, -1).map(({ U }) => U);
-        const status = !inversion.converged
-          ? 'not-converged'
-          : solutions.length > 0
-            ? 'solved'
-            : 'no-solution';
-        return result(status, between.length > 0 ? `also U = ${between.join(' and ')}` : '', inversion);
-      } catch (error) {
-        if (!(error instanceof ScreenError) || isFlagAtFault(error, context.flags)) throw error;
-        return result('failed', `line ${row.line}: ${error.message}`);
-      }
-    };
-    async function* batches() {
-      for await (const rows of table.batches) {
-        const answered = rows.flatMap((row) => {
-          const cells = answer(row);
-          progress.update(++counts.read, input.fraction);
-          if (!cells) counts.masked++;
-          return cells ? [[...echoCells(table, row, asJson), ...cells]] : [];
-        });
-        yield answered;
-      }
-    }
-    const added = [
-      'status',
-      'solutions',
-      ...solutionColumns(extras),
-      ...solutionColumns(extras, '_strong'),
-      'largest_s4',
-      'note',
-    ];
+    file.note(source.note);
+    const asJson = outputFormat(file) === 'json';
+    const added = resultColumns(source);
     const taken = new Set(namesOf(added));
-    const echoed = table.columns.map(({ name }) => (taken.has(name) ? `${name}_input` : name));
-    await streamRows(context, [...echoed, ...added], batches());
-
-    if (counts.masked > 0) context.note(`${counts.masked} of ${counts.read} rows were left out by the masks`);
-    if (ratios.length > 0) context.note(compareSecond(ratios));
-    if (counts.failed > 0)
-      context.fail(`${counts.failed} of ${counts.read} rows failed: see their status and note`);
+    const columns = [
+      ...table.columns.map(({ name }) => (taken.has(name) ? `${name}_input` : name)),
+      ...added,
+    ];
+    const answer = answerer(source, flags, inverterOf, tally);
+    let wanted = 0;
+    yield { columns, rows: [] };
+    for await (const batch of table.batches) {
+      const rows: Cell[][] = [];
+      for (const row of batch) {
+        if (!isWanted(row)) continue;
+        wanted++;
+        if (!file.isMine()) continue;
+        tally.read++;
+        const cells = answer(row);
+        if (cells) rows.push(echoCells(table, row, asJson).concat(cells));
+        else tally.masked++;
+      }
+      yield { columns, rows, fraction: input.fraction };
+    }
+    if (wanted === 0 && flags.where !== undefined)
+      file.warn(`no row has ${JSON.stringify(flags.where)}: check --where`);
   } finally {
-    progress.clear();
     table.close();
   }
+}
+
+function resultColumns({ extras, first }: MeasurementSource) {
+  const solutions = [...solutionColumns(extras), ...solutionColumns(extras, '_strong')];
+  return [
+    ...(first.corrected ? ['s4_corrected'] : []),
+    'status',
+    'solutions',
+    ...solutions,
+    'largest_s4',
+    'note',
+  ];
+}
+
+/** Gives the cells of {@link resultColumns} for a row, or none if it is masked. */
+function answerer(source: MeasurementSource, flags: InvertFlags, inverterOf: InverterOf, tally: Tally) {
+  return (row: Row): Cell[] | undefined => {
+    let s4: number | undefined;
+    const result = (status: Status, note: string, inversion?: Inversion): Cell[] => {
+      if (status === 'failed' || status === 'not-converged') tally.failed++;
+      const cells: Cell[] = source.first.corrected ? [s4] : [];
+      return cells.concat(
+        status,
+        inversion?.solutions.length,
+        branchCells(source.extras, inversion),
+        inversion?.largest.s4,
+        note,
+      );
+    };
+    if (row.problem) return result('failed', `line ${row.line}: ${row.problem}`);
+    try {
+      if (!source.passes(row)) return undefined;
+      if (source.first.corrected) s4 = source.first.s4(row);
+      const question = source.question(row);
+      if ('missing' in question) {
+        if (question.missing === 'p') tally.withoutSlope++;
+        return result('missing', `no value for ${question.missing}`);
+      }
+      tally.usedReceiverSlope ||= source.hasReceiverSlope;
+      const inversion = inverterOf(question.shape)(question.measurement);
+      const { solutions, converged } = inversion;
+      const predicted = solutions[0]?.secondS4?.value;
+      if (predicted && question.secondS4) tally.ratios.push(question.secondS4 / predicted);
+      const between = solutions.slice(1, -1).map(({ U }) => U);
+      const status = !converged ? 'not-converged' : solutions.length > 0 ? 'solved' : 'no-solution';
+      return result(status, between.length > 0 ? `also U = ${between.join(' and ')}` : '', inversion);
+    } catch (error) {
+      if (!(error instanceof ScreenError) || isFlagAtFault(error, flags)) throw error;
+      return result('failed', `line ${row.line}: ${error.message}`);
+    }
+  };
+}
+
+/** The weakest solution, and the strongest if there is another. */
+function branchCells(extras: Extras, inversion: Inversion | undefined): Cell[] {
+  const solutions = inversion?.solutions ?? [];
+  return solutionCells(extras, solutions[0]).concat(
+    solutionCells(extras, solutions.length > 1 ? solutions.at(-1) : undefined),
+  );
 }
 
 /** A bad flag would fail every row alike. */

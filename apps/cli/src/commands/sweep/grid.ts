@@ -1,5 +1,5 @@
 import { requireNumber } from '@screen/core';
-import type { Shard } from '../../rows/flags';
+import type { Shard } from '../../frame/shard';
 import type { RowValues } from '../../rows/job';
 import type { Case } from '../../rows/solve-cases';
 
