@@ -1,5 +1,4 @@
 import { squareRoot } from '@screen/numerics';
-import { dot, gram, inverse, multiply } from '../numerics/linear';
 import { unbrokenRuns } from '../record/gaps';
 import { butterworth, MEMORY } from './butterworth';
 import { blockMean, type Measured } from './statistics';
@@ -32,16 +31,18 @@ function filterRun(run: Float64Array, cutoff: number): void {
 
 /** The cubic that best fits the first `count` samples, taken from all of them. */
 function subtractCubic(run: Float64Array, count: number): void {
-  const origin = run[0];
-  for (let i = 0; i < run.length; i++) run[i] -= origin;
-  const step = 2 / (count - 1);
-  const powers = [new Float64Array(count).fill(1)];
-  for (let n = 0; n < 3; n++) powers.push(powers[n].map((power, i) => power * (i * step - 1)));
-  const projections = powers.map((power) => dot(power, run));
-  const [a, b, c, d] = multiply(inverse(gram(powers, powers[0])), projections);
-  for (let i = 0; i < run.length; i++) {
-    const t = i * step - 1;
-    run[i] -= a + t * (b + t * (c + t * d));
+  // Gram's polynomials 1, t, t² − a and t³ − b t are orthogonal over those samples.
+  const [middle, a, b] = [(count - 1) / 2, (count ** 2 - 1) / 12, (3 * count ** 2 - 7) / 20];
+  const gram = (degree: number, t: number) =>
+    (degree % 2 ? t : 1) * (degree < 2 ? 1 : t * t - (degree === 2 ? a : b));
+  for (let degree = 0; degree <= 3; degree++) {
+    let projection = 0;
+    let norm = 0;
+    for (let i = 0; i < count; i++) {
+      projection += run[i] * gram(degree, i - middle);
+      norm += gram(degree, i - middle) ** 2;
+    }
+    for (let i = 0; i < run.length; i++) run[i] -= (projection / norm) * gram(degree, i - middle);
   }
 }
 

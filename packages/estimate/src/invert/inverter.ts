@@ -59,6 +59,8 @@ export type Inverter = (measurement: Measurement) => Inversion;
 
 /** S4 at another carrier is its `curve` at ln U + `shift`, with U that of the first. */
 interface SecondCarrier {
+  readonly from: Measure;
+  readonly to: Measure;
   readonly curve: StrengthCurve;
   readonly shift: number;
 }
@@ -86,7 +88,7 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
     direction,
     level,
   }));
-  const secondCarriers = new Map<number, SecondCarrier>();
+  const secondCarriers: SecondCarrier[] = [];
   let knots: Knot[] | undefined;
   let peak: Knot | undefined;
   let largest: Inversion['largest'] | undefined;
@@ -96,15 +98,15 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
     if (frequency === undefined)
       throw new InputError('secondFrequency needs the frequency of the measurement', 'frequency');
     if ('shape' in shape) throw new InputError('secondFrequency needs a power law', 'secondFrequency');
-    const ratio = carrierFrequency(secondFrequency, 'secondFrequency') / carrierFrequency(frequency);
-    if (!secondCarriers.has(ratio)) {
-      const unit = powerLaw(scaleFrequency({ ...shape, U: 1 }, frequency, secondFrequency, medium));
-      if (secondCarriers.size === MAX_FREQUENCY_PAIRS) secondCarriers.clear();
-      // A single law has the same shape at every frequency.
-      const curve = singleSlope(screen) === undefined ? s4Of(unit) : s4Curve;
-      secondCarriers.set(ratio, { curve, shift: Math.log(unit.U) });
-    }
-    return secondCarriers.get(ratio);
+    const known = secondCarriers.find((pair) => pair.from === frequency && pair.to === secondFrequency);
+    if (known) return known;
+    carrierFrequency(secondFrequency, 'secondFrequency');
+    const unit = powerLaw(scaleFrequency({ ...shape, U: 1 }, frequency, secondFrequency, medium));
+    // A single law has the same shape at every frequency.
+    const curve = singleSlope(screen) === undefined ? s4Of(unit) : s4Curve;
+    const made = { from: frequency, to: secondFrequency, curve, shift: Math.log(unit.U) };
+    if (secondCarriers.push(made) > MAX_FREQUENCY_PAIRS) secondCarriers.shift();
+    return made;
   };
 
   return (measurement) => {

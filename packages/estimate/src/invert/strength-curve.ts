@@ -15,12 +15,13 @@ const STENCIL = 8;
 const OFFSETS = Array.from({ length: STENCIL }, (_, i) => i);
 const MAX_HALVINGS = 7;
 
-/** The stretch between two neighbouring nodes, with the logarithms at the nodes around it. */
+/** The stretch between two neighbouring nodes, with the polynomial through the logarithms at the nodes around it. */
 interface Cell {
   /** Nodes to a coarse step, and the stencil's first node in those units. */
   readonly density: number;
   readonly first: number;
-  readonly logs: readonly number[];
+  /** Divided differences: the polynomial in Newton's form. */
+  readonly newton: readonly number[];
   /** Relative. */
   readonly error: number;
   /** If the cell is too wide for the tolerance: its two halves, each made when first needed. */
@@ -95,10 +96,27 @@ export class StrengthCurve {
     const inherited = Math.max(...nodes.map(({ value, error }) => error / value));
     const isFine = interpolation <= Math.max(this.tolerance / 4, inherited) || density === 2 ** MAX_HALVINGS;
     // 1.5 bounds the Lebesgue function in the middle of the stencil.
-    return { density, first, logs, error: interpolation + 1.5 * inherited, halves: isFine ? undefined : [] };
+    return {
+      density,
+      first,
+      newton: dividedDifferences(logs),
+      error: interpolation + 1.5 * inherited,
+      halves: isFine ? undefined : [],
+    };
   }
 }
 
-function logIn({ density, first, logs }: Cell, x: number): number {
-  return lagrange(OFFSETS, logs, 0, STENCIL, (x / COARSE_STEP) * density - first);
+function dividedDifferences(values: readonly number[]): number[] {
+  const table = [...values];
+  for (let order = 1; order < STENCIL; order++) {
+    for (let i = STENCIL - 1; i >= order; i--) table[i] = (table[i] - table[i - 1]) / order;
+  }
+  return table;
+}
+
+function logIn({ density, first, newton }: Cell, x: number): number {
+  const t = (x / COARSE_STEP) * density - first;
+  let sum = 0;
+  for (let i = STENCIL - 1; i >= 0; i--) sum = newton[i] + (t - i) * sum;
+  return sum;
 }

@@ -11,9 +11,13 @@ function isEmpty(cell: Cell): cell is null | undefined {
 /** What makes a spreadsheet take a cell for a formula, in ASCII and in full width. */
 const FORMULA_START = /^\s*[=+\-@＝＋－＠]/;
 
+/** Most echoed cells, which need no more care. */
+const PLAIN_TEXT = /^[\w.]*$/;
+
 export function csvCell(cell: Cell): string {
   if (isEmpty(cell)) return '';
   if (typeof cell !== 'string') return String(cell);
+  if (PLAIN_TEXT.test(cell)) return cell;
   const text = cell.replace(UNPRINTABLE, (mark) => (mark === '\n' ? mark : escapeCharacter(mark)));
   const inert = FORMULA_START.test(text) && parseNumber(text, 'point') === undefined ? `'${text}` : text;
   // Semicolons separate in half the world, and a reader takes a leading # for a comment.

@@ -14,9 +14,11 @@ const MAX_SHAPES = 1024;
 
 /** One inverter for each shape, so that rows of a shape share its S4(U). */
 export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: ShapeValues) => Inverter {
-  const known = new Map<string, Inverter>();
+  const known = new Map<unknown, Inverter>();
   return (row = {}) => {
-    const key = SHAPE_KEYS.map((name) => row[name]).join();
+    // Writing out a key takes as long as inverting, and most tables vary p alone.
+    const isSlopeAlone = Object.keys(row).length === 1 && row.p !== undefined;
+    const key = isSlopeAlone ? row.p : SHAPE_KEYS.map((name) => row[name]).join();
     let found = known.get(key);
     if (!found) {
       const { level = flags.level, ...values } = row;
