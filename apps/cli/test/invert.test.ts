@@ -112,6 +112,19 @@ describe('invert FILE', () => {
     expect(stderr).toContain('median 0.947');
   });
 
+  it('takes any of its columns by name or by number', async () => {
+    const flags = '--column 1 --noise-column b --p-column 3 --frequency-column d --second-frequency 500MHz';
+    const { rows } = await rowsOf(
+      `${flags} --elevation-column 5 --min-elevation 30`,
+      'a,b,c,d,e',
+      '0.005,0.004,3,2000,45',
+      '1,0,3,2000,5',
+    );
+    expect(rows).toMatchObject([
+      { s4_corrected: expect.closeTo(0.003, 9), s4_predicted: expect.closeTo(0.024, 4) },
+    ]);
+  });
+
   it('echoes columns that it does not read, even two of one name', async () => {
     const { rows } = await rowsOf('--p 3', 's4,model,model', '0.5,a,b');
     expect(rows[0].status).toBe('solved');

@@ -19,6 +19,17 @@ describe('invert', () => {
     );
   });
 
+  it('keeps an honest error where the terms that estimate it nearly cancel', () => {
+    for (const [U, p] of [
+      [0.006005, 3.33],
+      [1.1096, 2.75],
+      [0.66167, 1.57],
+    ]) {
+      const [found] = invert({ p }, { s4: s4({ U, p }, { tolerance: 1e-11 }).value }).solutions;
+      expect(Math.abs(found.U - U)).toBeLessThan(found.error);
+    }
+  });
+
   it('finds both solutions past the focusing peak, even just under it', () => {
     const invertShape = inverter({ p: 3 });
     const { largest } = invertShape({ s4: 1 });

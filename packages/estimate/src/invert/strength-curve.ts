@@ -1,5 +1,4 @@
 import type { Answer } from '@screen/core';
-import { lagrange } from '@screen/numerics/internal';
 
 /** A value with its estimated absolute error. */
 export interface Bounded {
@@ -83,24 +82,22 @@ export class StrengthCurve {
     return cell;
   }
 
-  /** It is halved until polynomials of two degrees agree at its middle, within the tolerance or the nodes' errors. */
+  /** It is halved until its polynomial is within the tolerance, or within the nodes' own errors. */
   private createCell(left: number, density: number): Cell {
     const last = LAST_NODE * density;
     const first = 1 + (left < last ? Math.min(left - STENCIL / 2, last - STENCIL) : left - STENCIL / 2);
     const nodes = OFFSETS.map((i) => this.node((first + i) / density));
-    const logs = nodes.map(({ value }) => Math.log(value));
-    const middle = left + 0.5 - first;
-    const interpolation = Math.abs(
-      lagrange(OFFSETS, logs, 0, STENCIL, middle) - lagrange(OFFSETS, logs, 1, STENCIL - 2, middle),
-    );
+    const newton = dividedDifferences(nodes.map(({ value }) => Math.log(value)));
+    const interpolation = innerError(newton, left + 0.5 - first);
     const inherited = Math.max(...nodes.map(({ value, error }) => error / value));
     const isFine = interpolation <= Math.max(this.tolerance / 4, inherited) || density === 2 ** MAX_HALVINGS;
-    // 1.5 bounds the Lebesgue function in the middle of the stencil.
+    // 1.5 bounds the Lebesgue function in the middle of the stencil. 2 is an empirical margin: without it, tighter
+    // solves found one row in 5000 just outside its error.
     return {
       density,
       first,
-      newton: dividedDifferences(logs),
-      error: interpolation + 1.5 * inherited,
+      newton,
+      error: 2 * interpolation + 1.5 * inherited,
       halves: isFine ? undefined : [],
     };
   }
@@ -112,6 +109,17 @@ function dividedDifferences(values: readonly number[]): number[] {
     for (let i = STENCIL - 1; i >= order; i--) table[i] = (table[i] - table[i - 1]) / order;
   }
   return table;
+}
+
+/**
+ * What the polynomial through the inner six nodes misses at t, going by either outer node. That bounds the error of
+ * the whole stencil's. The two are not averaged, as they may cancel.
+ */
+function innerError(newton: readonly number[], t: number): number {
+  const [lower, upper] = [newton[STENCIL - 2], newton[STENCIL - 2] + (STENCIL - 1) * newton[STENCIL - 1]];
+  let error = Math.max(Math.abs(lower), Math.abs(upper));
+  for (let i = 1; i < STENCIL - 1; i++) error *= Math.abs(t - i);
+  return error;
 }
 
 function logIn({ density, first, newton }: Cell, x: number): number {

@@ -9,22 +9,15 @@ const { U: _U, rinoU: _rinoU, ...shapeFlags } = modelFlags;
 
 const column = (what: string) => textFlag('NAME|N', `the column of ${what}`);
 
-export const columnFlags = group('Columns (each is found by its name unless given)', {
+export const columnFlags = group('Columns (found by name unless given; --rename chooses any other)', {
   column: column('S4'),
   noiseColumn: column("the receiver's noise, to take out of that S4"),
   frequencyColumn: column('its carrier'),
   secondColumn: column('S4 measured at the second frequency'),
-  secondNoiseColumn: column('the noise in that'),
   secondFrequencyColumn: column('the second carrier'),
   decorrelationTimeColumn: column('the decorrelation time, in seconds'),
-  levelColumn: column('its --level'),
   elevationColumn: column('the elevation'),
   pColumn: column('--p'),
-  p1Column: column('--p1'),
-  p2Column: column('--p2'),
-  mu0Column: column('--mu0'),
-  muOuterColumn: column('--mu-outer'),
-  muInnerColumn: column('--mu-inner'),
 });
 
 export const maskFlags = group('Tables', {

@@ -55,10 +55,7 @@ export class MeasurementSource {
     const second =
       this.given('secondColumn') ?? all.find((other) => isFirstSignal && other.signal > signal)?.column;
     const carrier = this.given('secondFrequencyColumn');
-    this.second =
-      second === undefined
-        ? undefined
-        : s4Column(table, second, { noise: this.given('secondNoiseColumn'), frequency: carrier });
+    this.second = second === undefined ? undefined : s4Column(table, second, { frequency: carrier });
     const alone =
       carrier ??
       (signal === '1' ? findColumn(table, 'second_frequency', 'freq_2', 'frequency_2') : undefined);
@@ -150,8 +147,7 @@ export class MeasurementSource {
     return SHAPE_KEYS.flatMap((key): [keyof ShapeValues, Reader<number>][] => {
       if (flags[key] !== undefined || (hasSlopeFlag && key.startsWith('p'))) return [];
       const name = key === 'level' ? 'decorrelation_level' : key;
-      const read =
-        key === 'p' ? this.first.slope : this.numbers(this.given(`${key}Column`) ?? findColumn(table, name));
+      const read = key === 'p' ? this.first.slope : this.numbers(findColumn(table, name));
       return read ? [[key, read]] : [];
     });
   }
