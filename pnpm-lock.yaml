@@ -115,6 +115,9 @@ importers:
       '@screen/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@screen/quadrature':
+        specifier: workspace:*
+        version: link:../../packages/quadrature
       '@screen/scintillation':
         specifier: workspace:*
         version: link:../../packages/scintillation

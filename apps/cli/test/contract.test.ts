@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cli, json, refusal, scratchFile } from './cli';
 
@@ -66,8 +67,25 @@ describe("a plug-in's quantity", () => {
 
   it('is refused without its point, its plug-in or its solver', async () => {
     expect(await refusal(`sweep ${PLUGIN} --U 1 --with field_moment`)).toMatch(/^lag is missing/);
+    expect(await refusal(`batch - ${PLUGIN} --with field_moment`, { stdin: 'U\n1\n' })).toMatch(
+      /needs a column lag/,
+    );
     expect(await refusal('sweep --U 1 --p 2 --with field_moment')).toMatch(/one of s4, correlation_length/);
     const alone = scratchFile('plugin.mjs', "export default { name: 'mine', description: 'a quantity' };");
     expect(await refusal(`s4 --U 1 --p 3 --plugin ${alone}`)).toMatch(/among the quantities of its solver/);
   });
+});
+
+it('runs the four commands of CONTRIBUTING.md', async () => {
+  const commands = readFileSync('CONTRIBUTING.md', 'utf8').match(/(?<=^phase-screen ).*/gm);
+  expect(commands).toHaveLength(4);
+  const results = [];
+  for (const command of commands) results.push(await json(command));
+  const [model, [solver], quantity, [row]] = results;
+  expect([model.converged, solver.solver, quantity[2].field_moment, row.s4]).toEqual([
+    true,
+    'saturated',
+    expect.closeTo(Math.exp(-1), 12),
+    expect.closeTo(0.6795, 4),
+  ]);
 });

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { DefaultTheme } from 'vitepress';
 
 const MANUAL: Record<string, string[]> = {
-  Start: ['getting-started', 'conventions'],
+  Start: ['getting-started', 'conventions', 'glossary'],
   Tasks: ['cli', 'batch', 'models', 'links', 'simulation', 'invert', 'fit', 'files'],
   'From other tools': ['python-and-matlab', 'ispectrum'],
   'Theory and method': ['theory', 'solvers'],

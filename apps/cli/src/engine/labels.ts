@@ -20,7 +20,7 @@ export const LABELS: Record<string, ReturnType<typeof named>> = {
   mu_inner: named('Inner scale', 'μ_{inner}', PER_FRESNEL),
   axial_ratio: named('Axial ratio', 'a'),
   direction: named('Direction', 'φ', 'degrees'),
-  level: named('Correlation level', 'c'),
+  level: named('Correlation', 'level'),
   mu: named('Wavenumber', 'μ', PER_FRESNEL),
   lag: named('Lag', 'ξ', 'ρ_{F}'),
   s4: named('Scintillation index', 'S_{4}'),

@@ -49,6 +49,10 @@ export default defineCommand({
       const given = new Map<string, unknown>([...Object.entries(flags), ...flags.param]);
       const isFlag = (key: string) => given.get(key) !== undefined;
       checkColumns(table, columns, isFlag, flags.plugin.length > 0);
+      for (const { column, abscissa: key } of extras) {
+        if (!key || isFlag(key) || columns.indices.has(key)) continue;
+        throw new InputError(`--with ${column} needs a column ${columnName(key)}, or --param ${key}=X`);
+      }
       const keys = [...Object.keys(modelFlags), ...columns.indices.keys()];
       const names = new Map(keys.map((key) => [key, isFlag(key) ? flagName(key) : columnName(key)]));
       const request: Request = {
