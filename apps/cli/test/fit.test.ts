@@ -36,7 +36,7 @@ describe('fit', () => {
       samples.map(([, power]) => 10 * Math.log10(power)),
     );
     const result = await json(
-      ['fit', '-', '--rate', '20', '--unit', 'db', '--frequency', 'L1', ...LIGHT],
+      ['fit', '-', '--rate', '0.02kHz', '--unit', 'db', '--frequency', 'L1', '--dim', '1', ...LIGHT],
       decibels,
     );
     expect(result.U / linear.U).toBeCloseTo(1, 6);

@@ -1,15 +1,9 @@
 import { correlationLength, createLink, fit, fitter, InputError, s4 } from '@screen/scintillation';
 import { describe, expect, it } from 'vitest';
-import { record, whiteNoise } from './records';
+import { expectNear, record, whiteNoise } from './records';
 
 const MODERATE = { U: 0.6, p: 3.2 };
 const moderate = record(MODERATE, { cn0: 45 });
-
-/** Within 1.5 times the 95 % interval, so that a change of the generator seldom fails an honest one. */
-function expectNear({ value, low, high }, truth) {
-  expect(truth).toBeGreaterThan(low - (value - low) / 2);
-  expect(truth).toBeLessThan(high + (high - value) / 2);
-}
 
 describe('a single power law', () => {
   it.each([
@@ -58,6 +52,19 @@ describe('a single power law', () => {
     expect(U.status).toBe('fitted');
     expectNear(U, 100);
   });
+});
+
+it('reads both decorrelation times at the level, and fits the same screen', () => {
+  const level = 1 / Math.E;
+  const [half, lower] = [{}, { level }].map((options) => fit(moderate, { p: 3.2, ...options }));
+  const { screen, parameters, decorrelationTime } = lower.model;
+  expect(parameters).toEqual(half.model.parameters);
+  const time = parameters.fresnelTime.value * correlationLength(screen, { level }).value;
+  expect(decorrelationTime.value / time).toBeCloseTo(1, 3);
+  expect(lower.measured.decorrelationTime / half.measured.decorrelationTime).toBeCloseTo(
+    time / half.model.decorrelationTime.value,
+    1,
+  );
 });
 
 it('says when detrending takes part of the scintillation', () => {
@@ -128,7 +135,7 @@ it('gives back the CkL and v_eff of a link with an outer scale', () => {
   const { model } = fit(record(oneDimensional.screen, { fresnelTime: oneDimensional.fresnelTime }), { link });
   expectNear(model.ckl, 1e35);
   expectNear(model.effectiveVelocity, 100);
-  expect(model.screen.muOuter).toBe(oneDimensional.screen.muOuter);
+  expect(model.screen.muOuter).toBeCloseTo(oneDimensional.screen.muOuter, 12);
 });
 
 describe('a record without scintillation', () => {

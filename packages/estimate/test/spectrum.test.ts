@@ -1,8 +1,9 @@
-import { defaultRegistry, powerLaw, simulate, spectrum } from '@screen/scintillation';
+import { simulate, spectrum } from '@screen/scintillation';
 import { describe, expect, it } from 'vitest';
+import { NODES } from '../src/fit/curve-nodes';
 import { ExpectedSpectrum } from '../src/fit/expected-spectrum';
 import { SegmentScatter } from '../src/fit/segment-scatter';
-import { SpectrumCurve } from '../src/fit/spectrum-curve';
+import { levelsOf, SpectrumCurve } from '../src/fit/spectrum-curve';
 import { inverse, multiply } from '../src/numerics/linear';
 import { studentQuantile } from '../src/numerics/student';
 import { detrend, detrendResponse } from '../src/record/detrend';
@@ -15,7 +16,7 @@ import { whiteNoise } from './records';
 const series = (length, at) => Float64Array.from({ length }, (_, i) => at(i));
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const curveOf = (screen) =>
-  new SpectrumCurve(powerLaw(screen), (problem) => defaultRegistry.solve(problem, { tolerance: 1e-4 }));
+  new SpectrumCurve((first, end) => levelsOf(spectrum(screen, NODES.slice(first, end), { tolerance: 1e-4 })));
 
 describe('detrending', () => {
   it('removes an exponential trend up to the ends and across a gap', () => {

@@ -1,5 +1,14 @@
 // For the sibling packages and the apps, which are released in step with this package. Not a public API.
 
 export { carrierName } from './carrier';
-export { LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
+export { type InverseLink, invertLink, type ScanOptions } from './infer';
+export {
+  LineError,
+  LineError,
+  lineWarnings,
+  lineWarnings,
+  plane,
+  projectedLine,
+  type ScreenOf,
+} from './line-error';
 export { hasUnit, readMeasure, type UnitKind } from './units';

@@ -20,7 +20,7 @@ export function readPath(options: PathOptions, medium: Medium) {
   };
 }
 
-function readFrequencies(options: PathOptions): number[] {
+export function readFrequencies(options: PathOptions): number[] {
   const name = atMostOne(options, 'frequency', 'wavelength');
   if (!name) throw new InputError('give a frequency, such as L1 or 244MHz, or a wavelength', 'frequency');
   const carriers = [options[name] ?? []].flat();

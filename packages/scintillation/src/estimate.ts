@@ -50,7 +50,7 @@ export function inverter(shape: ShapeLike, options: InvertOptions & SolverChoice
   return createInverter(shape, bindSolve(options), options);
 }
 
-/** The one-dimensional power-law screen that best explains the spectrum of an intensity record. */
+/** The power-law screen that best explains the spectrum of an intensity record. */
 export function fit(record: IntensitySeries, options?: FitOptions & SolverChoice): Fit {
   return fitter(options)(record);
 }

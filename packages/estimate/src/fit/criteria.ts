@@ -1,12 +1,10 @@
 import { dot, sum } from '../numerics/linear';
-import type { SpectrumModel } from './model';
 import type { Misfit } from './optimise';
-import type { Optimum } from './search';
+import type { Found } from './search';
 import type { Uncertainty } from './uncertainty';
 
 /** The best fit of one model. */
-export interface Attempt extends Optimum {
-  readonly model: SpectrumModel;
+export interface Attempt extends Found {
   readonly uncertainty: Uncertainty;
 }
 

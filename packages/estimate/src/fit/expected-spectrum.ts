@@ -72,12 +72,18 @@ export class ExpectedSpectrum {
     this.white = Float64Array.from(this.rows, ({ weights }) => weights.reduce((sum, weight) => sum + weight));
   }
 
+  /** The least and the greatest μ at which I is read. */
+  wavenumbers(fresnelTime: number): [number, number] {
+    const scale = 2 * Math.PI * fresnelTime;
+    return [scale * this.grid[0], scale * (ALIASES + 0.5) * this.rate];
+  }
+
   /** The two-sided spectrum in 1/Hz is τ I(2π f τ), where τ is the Fresnel time. */
   of(curve: SpectrumCurve, fresnelTime: number): Float64Array {
     const { grid, gains, levels, rows, aliasStart } = this;
     const scale = 2 * Math.PI * fresnelTime;
     const edge = (ALIASES + 0.5) * this.rate;
-    curve.cover(scale * grid[0], scale * edge);
+    curve.cover(...this.wavenumbers(fresnelTime));
     for (let g = 0; g < grid.length; g++) levels[g] = gains[g] * curve.at(scale * grid[g]);
     const remote = this.remoteAliases((frequency) => curve.at(scale * frequency), edge);
     const spectrum = new Float64Array(rows.length);

@@ -1,25 +1,29 @@
+// Whittle's maximum likelihood on the Welch spectrum of a record: it minimises Σ w (ln S + Ŝ/S) over bands,
+// where S is the expectation of the measured Ŝ. The screen is a line, or with a link's geometry a plane (./plane).
+// The idea is Carrano and Rino's irregularity parameter estimation. See manual/fit.md.
 import { requireNumber } from '@screen/core';
 import { octaves } from '../record/bands';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';
-import type { BoundSolve, Solve } from '../solve';
+import type { Solve } from '../solve';
 import { type Attempt, parameterPenalty, preferenceForTwo, steppedCost } from './criteria';
 import { dispersions } from './dispersion';
 import { ExpectedSpectrum } from './expected-spectrum';
 import { judgeFit } from './goodness';
 import { hintsFrom } from './hints';
 import { linkIntervals, parameterIntervals, screenStatistics } from './intervals';
-import { SpectrumModel } from './model';
+import { lineMethod } from './line';
 import { modelNotes, quietNote, sampleNotes } from './notes';
 import { whittleMisfit } from './optimise';
-import { type FitOptions, settleOptions } from './options';
+import { type FitOptions, type Settings, settleOptions } from './options';
 import { createSpace, screenOptions } from './parameters';
+import { planeMethod } from './plane';
 import type { Fit, FittedModel } from './result';
-import { type Optimum, searchDouble, searchSingle } from './search';
+import type { Found, Method } from './search';
 import { SegmentScatter } from './segment-scatter';
 import { type Evidence, Uncertainty } from './uncertainty';
 import { alternativesTo, traceValley } from './valley';
 
-/** Fits a one-dimensional power-law screen to a record. Making it checks the options. */
+/** Fits a power-law screen to a record. Making it checks the options. */
 export type Fitter = (record: IntensitySeries) => Fit;
 
 /** A smaller S4 is the rounding of a constant record. */
@@ -29,11 +33,12 @@ const SOLVER_ERROR = 0.01;
 
 export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter {
   const options = settleOptions(fitOptions);
-  const boundSolve: BoundSolve = (problem) => solve(problem, { tolerance: options.tolerance });
+  const line = lineMethod(solve, options);
+  const method = options.link ? planeMethod(solve, options, options.link, line) : line;
   return (record) => {
     const observation = observe(record, options);
     const { rate, length, bands, s4, decorrelationTime, samples, cutoff } = observation;
-    const found = s4 > SMALLEST_S4 ? fitModel(observation, options, boundSolve) : undefined;
+    const found = s4 > SMALLEST_S4 ? fitModel(observation, options, method) : undefined;
     return {
       ...(found && { model: found.model }),
       measured: { s4, ...(decorrelationTime && s4 > SMALLEST_S4 && { decorrelationTime }) },
@@ -44,15 +49,12 @@ export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter 
       },
       samples,
       settings: { detrend: cutoff, segment: length / rate },
-      notes: [
-        ...(found ? modelNotes(found.model, observation) : [quietNote(observation)]),
-        ...sampleNotes(observation),
-      ],
+      notes: [...(found?.notes ?? [quietNote(observation)]), ...sampleNotes(observation)],
     };
   };
 }
 
-function fitModel(observation: Observation, options: FitOptions, solve: BoundSolve) {
+function fitModel(observation: Observation, options: Settings, method: Method) {
   const { rate, length, bands, spectrum, periodograms } = observation;
   const scatter = new SegmentScatter(observation.starts, length);
   const weights = dispersions(observation).map((excess, b) => (bands[b].bins * scatter.independent) / excess);
@@ -70,21 +72,19 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
 
   const hints = hintsFrom(observation);
   const scales = { rate, segment: length / rate, floor: hints.floor };
-  const attempt = (components: 1 | 2, search: (model: SpectrumModel) => Optimum): Attempt => {
-    const model = new SpectrumModel(createSpace(components, options, scales), expected, solve);
-    const optimum = search(model);
-    return { ...optimum, model, uncertainty: new Uncertainty(model, optimum, evidence) };
+  const search = method.searchFor({ expected, whittle, hints });
+  const attempt = (found: Found): Attempt => {
+    const refined = search.refine(found);
+    return { ...refined, uncertainty: new Uncertainty(refined.model, refined, evidence) };
   };
-  const single = attempt(1, (model) => searchSingle(model, whittle, hints));
-  const constrained = single.model.space.axes.length < single.model.space.names.length;
-  if (!constrained && white - single.cost < 3 * penalty) return undefined;
+  const start = search.single(createSpace(1, options, scales));
+  const constrained = start.model.space.axes.length < start.model.space.names.length;
+  if (!constrained && white - start.cost < 3 * penalty) return undefined;
 
-  const double =
-    options.components !== 1 &&
-    attempt(2, (model) => searchDouble(model, whittle, hints, single.model.space.values(single.point)));
-  const criterion =
-    double && options.components === 'auto' ? preferenceForTwo(single, double, penalty) : undefined;
-  const best = double && (criterion === undefined || criterion > 0) ? double : single;
+  const single = options.components !== 2 && attempt(start);
+  const double = options.components !== 1 && attempt(search.double(createSpace(2, options, scales), start));
+  const criterion = single && double ? preferenceForTwo(single, double, penalty) : undefined;
+  const best = (double && (criterion === undefined || criterion > 0) ? double : single) as Attempt;
 
   const values = best.model.space.values(best.point);
   const fitted = {
@@ -92,16 +92,20 @@ function fitModel(observation: Observation, options: FitOptions, solve: BoundSol
     valley: traceValley(best.model, whittle, best, best.uncertainty),
     alternatives: alternativesTo(best, best.uncertainty),
   };
-  const { solverError, ...statistics } = screenStatistics(fitted, solve);
+  const { solverError, halfTime, ...statistics } = screenStatistics(fitted, method.solve, options.level);
   const model: FittedModel = {
     components: best === single ? 1 : 2,
     parameters: parameterIntervals(fitted),
-    screen: screenOptions(values),
+    screen: {
+      ...screenOptions(values),
+      ...(options.link && (values.mu0 || values.muOuter) && { projected: true }),
+    },
     ...statistics,
     ...(options.link && linkIntervals(fitted, options.link)),
     goodness: judgeFit(bands, spectrum, best.predicted, evidence, best.uncertainty),
     ...(criterion !== undefined && { criterion }),
     converged: best.settled && Math.max(solverError, best.model.curve(values).solverError) < SOLVER_ERROR,
   };
-  return { model, predicted: best.predicted };
+  const notes = [...modelNotes(model, halfTime, observation), ...search.assumptions(best, model)];
+  return { model, predicted: best.predicted, notes };
 }

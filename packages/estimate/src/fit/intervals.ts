@@ -1,10 +1,12 @@
-import type { ScalarQuantity } from '@screen/core';
-import { inferIrregularities, type PathOptions } from '@screen/link';
+import { DEFAULT_LEVEL } from '@screen/core';
+import type { InverseLink } from '@screen/link/internal';
 import { dot } from '../numerics/linear';
 import type { BoundSolve } from '../solve';
+import { type CurveStatistics, curveStatistics } from './curve-statistics';
 import type { SpectrumModel } from './model';
 import { type Axis, isSlope, screenOptions, type Values, within } from './parameters';
-import type { FittedModel, FittedParameter, Interval } from './result';
+import type { FittedModel, FittedParameter, Interval, LinkIntervals } from './result';
+import type { SpectrumCurve } from './spectrum-curve';
 import type { Uncertainty } from './uncertainty';
 import type { Valley } from './valley';
 
@@ -67,40 +69,52 @@ function statusOf(
   return Math.min(coordinate - min, max - coordinate) < 1e-9 ? 'at-bound' : 'fitted';
 }
 
-/** S4 and the decorrelation time of the fitted screen, and the solvers' worst relative error on them. */
-export function screenStatistics(fitted: Fitted, solve: BoundSolve) {
-  let worst = 0;
-  const solved = (quantity: ScalarQuantity) => {
-    const known = new Map<string, number>();
-    return (values: Values) => {
-      const key = JSON.stringify(screenOptions(values));
-      if (!known.has(key)) {
-        const [{ value, error }] = solve({ quantity, screen: fitted.model.screen(values) });
-        worst = Math.max(worst, error / value);
-        known.set(key, value);
-      }
-      return known.get(key) as number;
-    };
-  };
-  const length = solved('correlation-length');
-  const s4 = derived(fitted, solved('s4'));
-  const decorrelationTime = derived(fitted, (values) => values.fresnelTime * length(values));
-  return { s4, decorrelationTime, solverError: worst };
-}
-
-export function linkIntervals(fitted: Fitted, link: PathOptions) {
-  const infer = (values: Values) => inferIrregularities(link, screenOptions(values), values.fresnelTime);
-  return {
-    ckl: derived(fitted, (values) => infer(values).ckl),
-    effectiveVelocity: derived(fitted, (values) => infer(values).effectiveVelocity as number),
-  };
-}
-
-/** A positive function of the parameters, with its interval found in the logarithm. */
-function derived(fitted: Fitted, quantity: (values: Values) => number): Interval {
+/**
+ * S4 and the decorrelation time of the fitted screen, and the solvers' worse relative error on them. The
+ * values are solved; how they change with the parameters is read from the curves that the fit already has.
+ */
+export function screenStatistics(fitted: Fitted, solve: BoundSolve, level: number) {
   const { model, point } = fitted;
-  const value = quantity(model.space.values(point));
-  const logRatio = (other: readonly number[]) => Math.log(quantity(model.space.values(other)) / value);
+  const best = model.space.values(point);
+  const { screen, direction, fresnelTime } = model.scanned(best);
+  const [s4] = solve({ quantity: 's4', screen });
+  const [length] = solve({ quantity: 'correlation-length', screen, direction, level });
+  const known = new Map<SpectrumCurve, CurveStatistics>();
+  const statistics = (values: Values) => {
+    const curve = model.curve(values);
+    const range = model.expected.wavenumbers(model.curveTime(values));
+    if (!known.has(curve)) known.set(curve, curveStatistics(curve, range));
+    return known.get(curve) as CurveStatistics;
+  };
+  const time = (values: Values, at = level) => model.curveTime(values) * statistics(values).length(at);
+  return {
+    s4: derived(fitted, (values) => statistics(values).s4, s4.value),
+    decorrelationTime: derived(fitted, time, fresnelTime * length.value),
+    /** At the level 1/2, and roughly. */
+    halfTime: level === DEFAULT_LEVEL ? fresnelTime * length.value : time(best, DEFAULT_LEVEL),
+    solverError: Math.max(s4.error / s4.value, length.error / length.value),
+  };
+}
+
+export function linkIntervals(fitted: Fitted, link: InverseLink): LinkIntervals {
+  const scales = (values: Values) => link.scales(screenOptions(values), values.fresnelTime);
+  const present = scales(fitted.model.space.values(fitted.point));
+  const names = (['effectiveVelocity', 'breakScale', 'outerScale'] as const).filter((name) => present[name]);
+  return Object.fromEntries([
+    [
+      link.medium === 'plasma' ? 'ckl' : 'cn2l',
+      derived(fitted, (values) => link.strength(screenOptions(values))),
+    ],
+    ...names.map((name) => [name, derived(fitted, (values) => scales(values)[name] as number)]),
+  ]);
+}
+
+/** A positive function of the parameters, with its interval found in the logarithm. `exact` replaces its value. */
+function derived(fitted: Fitted, quantity: (values: Values) => number, exact?: number): Interval {
+  const { model, point } = fitted;
+  const central = quantity(model.space.values(point));
+  const value = exact ?? central;
+  const logRatio = (other: readonly number[]) => Math.log(quantity(model.space.values(other)) / central);
   const gradient = point.map((_, i) => {
     const { moved, step } = model.neighbour(point, i);
     return logRatio(moved) / step;

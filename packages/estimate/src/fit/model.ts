@@ -1,23 +1,37 @@
 import { powerLaw, type Screen, withStrength } from '@screen/structure';
 import type { BoundSolve } from '../solve';
+import { NODES } from './curve-nodes';
 import type { ExpectedSpectrum } from './expected-spectrum';
 import { type Space, screenOptions, type Values } from './parameters';
-import { SpectrumCurve } from './spectrum-curve';
+import { levelsOf, type NodeSampler, SpectrumCurve } from './spectrum-curve';
 
 const DIFFERENCE_STEP = 4e-3;
 /** Enough for two points and their neighbours along every axis. */
 const REMEMBERED = 16;
 
-/** The expected Welch spectrum as a function of the parameters. */
+/** The screen that some parameters stand for, and how the receiver crosses it. */
+export interface Scanned {
+  readonly screen: Screen;
+  readonly direction: number;
+  /** Seconds to cross one Fresnel scale. */
+  readonly fresnelTime: number;
+}
+
+/** The expected Welch spectrum of a one-dimensional screen, as a function of the parameters. */
 export class SpectrumModel {
   private readonly shapes = new Map<string, Screen>();
   private readonly curves = new Map<string, SpectrumCurve>();
 
   constructor(
     readonly space: Space,
-    private readonly expected: ExpectedSpectrum,
-    private readonly solve: BoundSolve,
+    readonly expected: ExpectedSpectrum,
+    readonly solve: BoundSolve,
   ) {}
+
+  /** A model of the same spectra that is accurate around `point`. This one is so everywhere. */
+  near(_point: readonly number[]): SpectrumModel {
+    return this;
+  }
 
   predict(point: readonly number[]): Float64Array {
     const values = this.space.values(point);
@@ -26,7 +40,7 @@ export class SpectrumModel {
   }
 
   signal(values: Values): Float64Array {
-    return this.expected.of(this.curve(values), values.fresnelTime);
+    return this.expected.of(this.curve(values), this.curveTime(values));
   }
 
   noise({ noiseFloor }: Values): Float64Array {
@@ -47,25 +61,40 @@ export class SpectrumModel {
   }
 
   /** A point a finite-difference step away along one axis, within the bounds. */
-  neighbour(point: readonly number[], axis: number): { moved: number[]; step: number } {
+  neighbour(point: readonly number[], axis: number, longest = DIFFERENCE_STEP) {
     const { min, max } = this.space.axes[axis];
-    const size = Math.min(DIFFERENCE_STEP, (max - min) / 2);
+    const size = Math.min(longest, (max - min) / 2);
     const step = point[axis] + size > max ? -size : size;
     return { moved: point.with(axis, point[axis] + step), step };
   }
 
-  screen(values: Values): Screen {
-    const unit = { ...screenOptions(values), U: 1 };
-    return withStrength(
-      remember(this.shapes, shapeKey(values), () => powerLaw(unit)),
-      values.U,
-    );
+  scanned(values: Values): Scanned {
+    return { screen: this.line(values), direction: 0, fresnelTime: values.fresnelTime };
   }
 
   /** The Fresnel time and the noise leave I(μ) as it is, so they cost no solve. */
   curve(values: Values): SpectrumCurve {
     const key = `${values.U} ${shapeKey(values)}`;
-    return remember(this.curves, key, () => new SpectrumCurve(this.screen(values), this.solve));
+    return remember(this.curves, key, () => new SpectrumCurve(this.sampler(values)));
+  }
+
+  /** The τ for which the curve is read at μ = 2π f τ. */
+  curveTime({ fresnelTime }: Values): number {
+    return fresnelTime;
+  }
+
+  protected sampler(values: Values): NodeSampler {
+    const screen = this.line(values);
+    return (first, end) =>
+      levelsOf(this.solve({ quantity: 'spectrum', screen, at: NODES.slice(first, end) }));
+  }
+
+  protected line(values: Values): Screen {
+    const unit = { ...screenOptions(values), U: 1 };
+    return withStrength(
+      remember(this.shapes, shapeKey(values), () => powerLaw(unit)),
+      values.U,
+    );
   }
 }
 

@@ -2,7 +2,7 @@ import type { Observation } from '../record/observe';
 import type { FittedModel } from './result';
 
 const POOR_FIT = 0.01;
-/** Samples in a decorrelation time, and decorrelation times in a record, below which a fit is doubtful. */
+/** Samples in a decorrelation time, and decorrelation times in a record, below which a fit is unreliable. */
 const FEWEST_SAMPLES = 3;
 const FEWEST_FADES = 100;
 /** The model of detrending holds to first order in this. */
@@ -12,7 +12,7 @@ const RARE_FOCUSES = { slope: 3.8, U: 1 };
 /** No receiver that holds its lock is this noisy. */
 const LOUD_NOISE = 0.5;
 
-const brief = (value: number) => String(Number(value.toPrecision(3)));
+export const brief = (value: number) => String(Number(value.toPrecision(3)));
 
 export function sampleNotes({ samples: { total, missing, bridged, used } }: Observation): string[] {
   if (missing === 0) return [];
@@ -23,11 +23,16 @@ export function sampleNotes({ samples: { total, missing, bridged, used } }: Obse
 }
 
 export function quietNote({ s4 }: Observation): string {
-  const doubt = s4 > LOUD_NOISE ? `; with S4 = ${brief(s4)} it may be sampled too slowly to show any` : '';
-  return `no scintillation: no screen describes the spectrum clearly better than white noise does${doubt}`;
+  const caution = s4 > LOUD_NOISE ? `; with S4 = ${brief(s4)} it may be sampled too slowly to show any` : '';
+  return `no scintillation: no screen describes the spectrum clearly better than white noise does${caution}`;
 }
 
-export function modelNotes(model: FittedModel, { rate, samples, cutoff }: Observation): string[] {
+/** `halfTime` is the model's decorrelation time at the level 1/2. */
+export function modelNotes(
+  model: FittedModel,
+  halfTime: number,
+  { rate, samples, cutoff }: Observation,
+): string[] {
   const { parameters, goodness, components, converged } = model;
   const notes = Object.entries(parameters).flatMap(([name, { value, low, high, status }]) => {
     if (status === 'at-bound') return [`${name} stopped at its bound, ${brief(value)}`];
@@ -44,7 +49,7 @@ export function modelNotes(model: FittedModel, { rate, samples, cutoff }: Observ
         `which the intervals do not allow for: try ${remedy} or a shorter window`,
     );
   }
-  const lag = model.decorrelationTime.value * rate;
+  const lag = halfTime * rate;
   if (lag < FEWEST_SAMPLES)
     notes.push(`the fades are barely resolved: the decorrelation time is ${brief(lag)} samples`);
   if (samples.used / lag < FEWEST_FADES) {
@@ -62,7 +67,7 @@ export function modelNotes(model: FittedModel, { rate, samples, cutoff }: Observ
     );
   }
   // The variance of the trend is about S4² × 4 × the cut-off × the decorrelation time.
-  if (4 * model.s4.value ** 2 * cutoff * model.decorrelationTime.value > LARGEST_TREND_VARIANCE) {
+  if (4 * model.s4.value ** 2 * cutoff * halfTime > LARGEST_TREND_VARIANCE) {
     notes.push(`detrending at ${brief(cutoff)} Hz divides by part of the scintillation, which biases U`);
   }
   if (!converged) notes.push('the fit did not converge: the values are the best that were found');

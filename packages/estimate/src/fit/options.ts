@@ -1,5 +1,8 @@
-import { InputError, requireNumber } from '@screen/core';
-import { createLink, inferIrregularities, type Measure, type PathOptions } from '@screen/link';
+import { DEFAULT_LEVEL, InputError, requireNumber } from '@screen/core';
+import { LEVEL } from '@screen/core/internal';
+import type { Measure } from '@screen/link';
+import { type InverseLink, invertLink, readMeasure, type ScanOptions } from '@screen/link/internal';
+import { spellingCheck } from '@screen/structure/internal';
 import { requireSpectrumOptions, type SpectrumOptions } from '../record/observe';
 import { type Constraints, requireConstraints } from './parameters';
 
@@ -10,19 +13,43 @@ export interface FitOptions extends Constraints, SpectrumOptions {
   integration?: number;
   /** The relative error allowed in the model's spectrum and statistics, at most 1e-3. Default 1e-4. */
   tolerance?: number;
-  /** The geometry, for CkL and v_eff. Its `outerScale` stands for a fixed `muOuter`. */
-  link?: PathOptions & { outerScale?: Measure };
+  /** The correlation at which both decorrelation times are read. Default 1/2. */
+  level?: number;
+  /**
+   * The geometry, for CkL or Cn²L and v_eff. Its `outerScale` stands for a fixed `muOuter`. Of `drift` and
+   * `scanVelocity` only the direction counts; without them the scan is taken to cross the irregularities.
+   */
+  link?: ScanOptions & { outerScale?: Measure };
+  /** Default 2 with a link, and otherwise 1. With a link, 1 takes the irregularities as infinitely long. */
+  dim?: 1 | 2;
 }
 
+export interface Settings extends Omit<FitOptions, 'link'> {
+  readonly components: 1 | 2 | 'auto';
+  readonly tolerance: number;
+  readonly level: number;
+  readonly link?: InverseLink;
+}
+
+/** Along a line. */
+const KOLMOGOROV_SLOPE = 8 / 3;
 /** Far below the scatter of any measured spectrum, and fine enough for finite differences. */
 const DEFAULT_TOLERANCE = 1e-4;
 
+const checkSpelling = spellingCheck<keyof FitOptions>(
+  [
+    ...(['U', 'p', 'p1', 'p2', 'mu0', 'muOuter', 'fresnelTime', 'noiseFloor'] as const),
+    ...(['detrend', 'segment', 'minFrequency', 'maxFrequency', 'maxGap'] as const),
+    ...(['components', 'integration', 'tolerance', 'level', 'link', 'dim'] as const),
+  ],
+  { tol: 'tolerance' },
+);
+
 /** Checks all that needs no record, and fills in what the options imply. */
-export function settleOptions(
-  options: FitOptions,
-): FitOptions & { components: 1 | 2 | 'auto'; tolerance: number } {
+export function settleOptions(options: FitOptions): Settings {
+  checkSpelling(options);
   const double = (['p1', 'p2', 'mu0'] as const).find((name) => options[name] !== undefined);
-  const { components = double ? 2 : 1, integration = 0, link, p } = options;
+  const { components = double ? 2 : 1, integration = 0, p } = options;
   if (![1, 2, 'auto'].includes(components)) {
     throw new InputError(`components = ${components} is not allowed: it must be 1, 2 or auto`, 'components');
   }
@@ -36,15 +63,29 @@ export function settleOptions(
     max: 1e-3,
   });
   requireSpectrumOptions(options);
-  if (link) inferIrregularities(link, { U: 1, p: 3 });
-  const settled = { ...options, components, tolerance, muOuter: outerWavenumber(options) };
+  const level = requireNumber('level', options.level ?? DEFAULT_LEVEL, LEVEL);
+  const link = options.link && invertLink(options.link);
+  const dim = requireNumber('dim', options.dim ?? (link ? 2 : 1), { min: 1, max: 2, integer: true }) as 1 | 2;
+  if (dim === 2 && !link) {
+    throw new InputError('dim = 2 needs the geometry of a link: give at least its frequency', 'dim');
+  }
+  const settled = {
+    ...options,
+    ...(link?.medium === 'neutral' && components === 1 && { p: p ?? KOLMOGOROV_SLOPE }),
+    components,
+    tolerance,
+    level,
+    link,
+    dim,
+    muOuter: outerWavenumber(options, link),
+  };
   requireConstraints(settled);
   return settled;
 }
 
-function outerWavenumber({ link, muOuter }: FitOptions) {
-  if (link?.outerScale === undefined) return muOuter;
+function outerWavenumber({ link: { outerScale } = {}, muOuter }: FitOptions, link: InverseLink | undefined) {
+  if (!link || outerScale === undefined) return muOuter;
   if (muOuter !== undefined) throw new InputError('give either muOuter or outerScale, not both', 'muOuter');
-  // Any strength and slope give the same wavenumber.
-  return createLink({ ...link, ckl: 1e33, index1d: 3 }).channels[0].oneDimensional.screen.muOuter;
+  const atUnitWavenumber = link.scales({ U: 1, p: 3, muOuter: 1 }).outerScale as number;
+  return atUnitWavenumber / readMeasure('outerScale', outerScale, 'length', { above: 0 });
 }

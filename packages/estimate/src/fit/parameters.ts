@@ -56,6 +56,7 @@ const ALLOWED: Record<ParameterName, NumberRange> = {
 };
 
 export const isSlope = (name: ParameterName) => name.startsWith('p');
+export const isScreenParameter = (name: ParameterName) => name !== 'fresnelTime' && name !== 'noiseFloor';
 
 export function requireConstraints(constraints: Constraints): void {
   for (const [name, range] of Object.entries(ALLOWED)) {

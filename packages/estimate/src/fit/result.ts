@@ -16,8 +16,23 @@ export interface FittedParameter extends Interval {
   readonly status: 'fitted' | 'fixed' | 'at-bound' | 'unidentified';
 }
 
-/** The screen that fits a record best. */
-export interface FittedModel {
+/** What a fit that is given a link adds. SI units. */
+export interface LinkIntervals {
+  /** In a plasma: the integrated strength at 1 km. */
+  readonly ckl?: Interval;
+  /** In air: the vertical integral of Cn². With a slope other than 8/3, that of equal power at μ = 1. */
+  readonly cn2l?: Interval;
+  /** v_eff. */
+  readonly effectiveVelocity?: Interval;
+  readonly breakScale?: Interval;
+  readonly outerScale?: Interval;
+}
+
+/**
+ * The screen that fits a record best. Given a link, the parameters are those of its `oneDimensional`
+ * screen, while the spectrum and the statistics are those of its plane.
+ */
+export interface FittedModel extends LinkIntervals {
   readonly components: 1 | 2;
   /** Either `p`, or `p1`, `p2` and `mu0`. */
   readonly parameters: {
@@ -29,10 +44,6 @@ export interface FittedModel {
   readonly s4: Interval;
   /** Of the screen alone, in seconds. */
   readonly decorrelationTime: Interval;
-  /** Given a link: the integrated strength at 1 km, in SI units. */
-  readonly ckl?: Interval;
-  /** Given a link: v_eff in m/s. */
-  readonly effectiveVelocity?: Interval;
   readonly goodness: Goodness;
   /** With `components: 'auto'`: the information criterion of one component less that of two. Two win above 0. */
   readonly criterion?: number;
@@ -43,7 +54,7 @@ export interface FittedModel {
 export interface Fit {
   /** Absent if the record holds no scintillation. */
   readonly model?: FittedModel;
-  /** Of the detrended record, noise included. The time is absent if the autocorrelation never halves. */
+  /** Of the detrended record, noise included. The time is absent if the autocorrelation never falls to the level. */
   readonly measured: { readonly s4: number; readonly decorrelationTime?: number };
   /** Two-sided, in 1/Hz, at frequencies in Hz. `model` is the expectation of `measured`, noise included. */
   readonly spectrum: { readonly frequency: number[]; readonly measured: number[]; readonly model?: number[] };

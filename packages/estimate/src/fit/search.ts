@@ -1,13 +1,45 @@
+import type { BoundSolve } from '../solve';
+import type { ExpectedSpectrum } from './expected-spectrum';
 import type { Hints } from './hints';
 import type { SpectrumModel } from './model';
 import { type Candidate, evaluate, logMisfit, type Misfit, minimise } from './optimise';
-import type { Values } from './parameters';
+import type { Space, Values } from './parameters';
+import type { FittedModel } from './result';
 import { rippleStarts } from './ripple-starts';
 
 export interface Optimum extends Candidate {
   readonly settled: boolean;
   /** The other maxima of the likelihood that the search met. */
   readonly rivals: readonly Candidate[];
+}
+
+/** A model at its best point. */
+export interface Found<Model extends SpectrumModel = SpectrumModel> extends Optimum {
+  readonly model: Model;
+}
+
+/** What a search takes from one record. */
+export interface Target {
+  readonly expected: ExpectedSpectrum;
+  readonly whittle: Misfit;
+  readonly hints: Hints;
+}
+
+export interface Search<Model extends SpectrumModel = SpectrumModel> {
+  /** The best single law, closely enough to tell whether there is scintillation and to start from. */
+  single(space: Space): Found<Model>;
+  double(space: Space, single: Found<Model>): Found<Model>;
+  /** Either of them to full accuracy, with a model whose derivatives hold there. */
+  refine(found: Found<Model>): Found;
+  /** Notes on what had to be assumed, where it matters to this result. */
+  assumptions(best: Found, result: FittedModel): string[];
+}
+
+/** How screens of one dimension are fitted. */
+export interface Method {
+  /** At the tolerance for their statistics. */
+  readonly solve: BoundSolve;
+  searchFor(target: Target): Search;
 }
 
 const START_SLOPES = { weak: [2, 3.2, 4.4], strong: [2, 3.6] };
@@ -69,7 +101,12 @@ function bestStart(
 }
 
 /** Pursues the best `count` candidates that have not already met, then other ripples, and refines the winner. */
-function finish(model: SpectrumModel, whittle: Misfit, candidates: Candidate[], count: number): Optimum {
+export function finish(
+  model: SpectrumModel,
+  whittle: Misfit,
+  candidates: Candidate[],
+  count: number,
+): Optimum {
   const coarse = { ...whittle, precision: 0.1 };
   const pursue = (start: readonly number[]) => minimise(model, coarse, start, MAX_STEPS);
   const apart = (a: Candidate, b: Candidate) => a.point.some((x, i) => Math.abs(x - b.point[i]) > 0.2);

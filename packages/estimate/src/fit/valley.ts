@@ -41,12 +41,14 @@ export function traceValley(
     // `rise` grows in proportion to the distance where the likelihood is quadratic, and is 1 at the end.
     let inner = { point: best.point, rise: 0 };
     let slopes = direction;
+    let local = model;
     let stride = Math.min(half, 1);
     for (let probes = 0; probes < MAX_PROBES; probes++) {
       const shift = within(axes[axis], inner.point[axis] + side * stride) - inner.point[axis];
       if (Math.abs(shift) < 1e-9) break;
       const start = inner.point.map((x, i) => within(axes[i], x + shift * slopes[i]));
-      const { point, cost } = minimise(model, coarse, start, STEPS_PER_PROBE, axis);
+      local = local.near(start);
+      const { point, cost } = minimise(local, coarse, start, STEPS_PER_PROBE, axis);
       const rise = Math.sqrt(Math.max(0, cost - best.cost) / limit);
       const share = (1 - inner.rise) / (rise - inner.rise);
       slopes = point.map((x, i) => (x - inner.point[i]) / shift);

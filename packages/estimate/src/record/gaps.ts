@@ -1,4 +1,4 @@
-import { lagrange } from '../numerics/lagrange';
+import { lagrange } from '@screen/numerics/internal';
 
 /** The samples from `start` up to, but not including, `end`. */
 export interface Run {

@@ -1,3 +1,5 @@
+import { DEFAULT_LEVEL } from '@screen/core';
+
 /** The mean product of fluctuations `lag` samples apart, over the pairs that are present. */
 export function autocovariance(fluctuation: Float64Array, lag: number): number {
   let [sum, pairs] = [0, 0];
@@ -11,10 +13,10 @@ export function autocovariance(fluctuation: Float64Array, lag: number): number {
 }
 
 /** The lag, in samples, at which the autocovariance first falls to `level` times the variance, if it does. */
-export function decorrelationLag(fluctuation: Float64Array, level = 0.5): number | undefined {
-  const target = level * autocovariance(fluctuation, 0);
-  if (target === 0) return undefined;
-  const excess = (lag: number) => autocovariance(fluctuation, lag) - target;
+export function decorrelationLag(fluctuation: Float64Array, level = DEFAULT_LEVEL): number | undefined {
+  const aim = level * autocovariance(fluctuation, 0);
+  if (aim === 0) return undefined;
+  const excess = (lag: number) => autocovariance(fluctuation, lag) - aim;
   let [before, after] = [0, 1];
   while (excess(after) > 0) [before, after] = [after, Math.ceil(1.5 * after)];
   while (after - before > 1) {

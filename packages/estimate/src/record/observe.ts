@@ -1,4 +1,4 @@
-import { InputError, requireNumber } from '@screen/core';
+import { DEFAULT_LEVEL, InputError, requireNumber } from '@screen/core';
 import { type Band, createBands } from './bands';
 import { detrend } from './detrend';
 import { bridgeGaps, type Run, unbrokenRuns } from './gaps';
@@ -61,7 +61,7 @@ export function requireSpectrumOptions(options: SpectrumOptions): void {
   if (maxFrequency !== undefined) requireNumber('maxFrequency', maxFrequency, { above: minFrequency });
 }
 
-export function observe(record: IntensitySeries, options: SpectrumOptions): Observation {
+export function observe(record: IntensitySeries, options: SpectrumOptions & { level?: number }): Observation {
   const rate = requireNumber('rate', record?.rate, { min: 1e-9, max: 1e12 });
   const series = readIntensity(record.intensity);
   const span = Math.min(series.length, Math.max(LONGEST_SPAN.seconds * rate, LONGEST_SPAN.samples));
@@ -75,7 +75,10 @@ export function observe(record: IntensitySeries, options: SpectrumOptions): Obse
   // Where a receiver reports nothing but zeros, there is no trend to divide by.
   const missing = series.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   const s4 = Math.sqrt(autocovariance(series, 0));
+  // The segments must not depend on the level that is asked for.
   const lag = decorrelationLag(series);
+  const { level = DEFAULT_LEVEL } = options;
+  const reportedLag = level === DEFAULT_LEVEL ? lag : decorrelationLag(series, level);
 
   const bridged = bridgeGaps(series, options.maxGap ?? 2);
   const runs = unbrokenRuns(series);
@@ -100,7 +103,7 @@ export function observe(record: IntensitySeries, options: SpectrumOptions): Obse
     }
   }
   const samples = { total: series.length, missing, bridged, used };
-  const decorrelationTime = lag && lag / rate;
+  const decorrelationTime = reportedLag && reportedLag / rate;
   return { rate, s4, decorrelationTime, samples, cutoff, length, starts, bands, periodograms, spectrum };
 }
 

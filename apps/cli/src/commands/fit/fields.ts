@@ -1,5 +1,6 @@
 import type { Fit, FitOptions, FittedModel, Interval } from '@screen/estimate';
 import type { Cell } from '@screen/formats';
+import { invertLink } from '@screen/link/internal';
 import { columnName } from '../../frame/flag';
 
 /** A fit, or why a window has none. */
@@ -19,6 +20,7 @@ const parameter = (name: keyof FittedModel['parameters']): Field => ({
 export function fieldsFor(options: FitOptions, components = options.components): Field[] {
   const double = options.p1 !== undefined || options.p2 !== undefined || options.mu0 !== undefined;
   const count = components ?? (double ? 2 : 1);
+  const link = options.link && invertLink(options.link);
   const fields: (Field | false)[] = [
     parameter('U'),
     count !== 2 && parameter('p'),
@@ -26,8 +28,12 @@ export function fieldsFor(options: FitOptions, components = options.components):
     Boolean(options.muOuter || options.link?.outerScale) && parameter('muOuter'),
     parameter('fresnelTime'),
     parameter('noiseFloor'),
-    options.link !== undefined && { name: 'ckl', estimate: ({ ckl }) => ckl },
-    options.link !== undefined && { name: 'v_eff', estimate: ({ effectiveVelocity }) => effectiveVelocity },
+    link !== undefined && { name: 'ckl', estimate: ({ ckl }) => ckl },
+    link !== undefined && { name: 'v_eff', estimate: ({ effectiveVelocity }) => effectiveVelocity },
+    link?.medium === 'neutral' && { name: 'cn2l', estimate: ({ cn2l }) => cn2l },
+    link !== undefined && count !== 1 && { name: 'break_scale', estimate: ({ breakScale }) => breakScale },
+    link !== undefined &&
+      Boolean(options.muOuter) && { name: 'outer_scale', estimate: ({ outerScale }) => outerScale },
     { name: 's4_measured', value: ({ measured }) => measured.s4 },
     { name: 's4_model', estimate: ({ s4 }) => s4 },
     { name: 'decorrelation_time_measured', value: ({ measured }) => measured.decorrelationTime },

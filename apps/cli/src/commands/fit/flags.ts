@@ -2,6 +2,7 @@ import { InputError } from '@screen/core';
 import type { Constraint, FitOptions } from '@screen/estimate';
 import type { RecordOptions } from '@screen/formats';
 import { solverFlags } from '../../engine';
+import { levelFlag } from '../../engine/level';
 import {
   choiceFlag,
   type FlagSet,
@@ -9,21 +10,21 @@ import {
   group,
   numberFlag,
   parsedFlag,
+  rateFlag,
   textFlag,
+  timeFlag,
 } from '../../frame/flag';
-import { readNumber } from '../../frame/numbers';
+import { readNumber, readWithUnit } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { threadFlags } from '../../frame/pool';
 import { tableFlags } from '../../frame/table';
 import { plotOption } from '../../plot';
 import { hasAny, linkFlags, pathFlags } from '../link-flags';
 
-const constraintFlag = (help: string) =>
+const constraintFlag = (help: string, read: (name: string, text: string) => number = readNumber) =>
   parsedFlag('X|MIN..MAX', help, (text, name): Constraint => {
     const ends = text.split('..');
-    return ends.length === 2
-      ? [readNumber(name, ends[0]), readNumber(name, ends[1])]
-      : readNumber(name, text);
+    return ends.length === 2 ? [read(name, ends[0]), read(name, ends[1])] : read(name, text);
   });
 
 const constraintFlags = group('The model (a number fixes a parameter, a range bounds it)', {
@@ -33,19 +34,18 @@ const constraintFlags = group('The model (a number fixes a parameter, a range bo
   p2: constraintFlag('two components: the slope above the break'),
   mu0: constraintFlag('two components: the wavenumber of the break'),
   muOuter: constraintFlag('the outer-scale wavenumber (default: no outer scale)'),
-  fresnelTime: constraintFlag('ρF/v_eff, in seconds'),
+  fresnelTime: constraintFlag('ρF/v_eff, in seconds or with a unit', (name, text) =>
+    readWithUnit(name, text, 'time'),
+  ),
   noiseFloor: constraintFlag('the two-sided density of white noise in the normalised intensity, in 1/Hz'),
 });
 
 const spectrumFlags = group('The spectrum', {
-  detrend: numberFlag(
-    'HZ',
-    'slower variation is trend; 0 for none (default: two cycles a record, at least 0.005)',
-  ),
-  segment: numberFlag('SECONDS', 'the length of a Welch segment (default: about an eighth of the record)'),
-  minFrequency: numberFlag('HZ', 'the lowest frequency to fit'),
-  maxFrequency: numberFlag('HZ', 'the highest frequency to fit (default: half the rate)'),
-  integration: numberFlag('SECONDS', 'the time over which the receiver averages each sample (default 0)'),
+  detrend: rateFlag('slower variation is trend; 0 for none (default: two cycles a record, at least 0.005)'),
+  segment: timeFlag('the length of a Welch segment (default: about an eighth of the record)'),
+  minFrequency: rateFlag('the lowest frequency to fit'),
+  maxFrequency: rateFlag('the highest frequency to fit (default: half the rate)'),
+  integration: timeFlag('the time over which the receiver averages each sample (default 0)'),
   maxGap: numberFlag('SAMPLES', 'gaps up to this long are interpolated, and counted (default 2)'),
 });
 
@@ -54,26 +54,42 @@ const recordFlags = group(tableFlags.delimiter.group as string, {
   unit: choiceFlag(['power', 'amplitude', 'db', 'cn0', 'iq'], 'what that column holds'),
   timeColumn: textFlag('NAME|N|none', 'the column of the time'),
   timeUnit: choiceFlag(['s', 'ms', 'us', 'ns', 'min', 'h', 'day', 'tow', 'date'], 'what that column holds'),
-  rate: numberFlag('HZ', 'samples a second, for a file without times'),
+  rate: rateFlag('samples a second, for a file without times'),
   dateOrder: choiceFlag(['dmy', 'mdy'], 'for dates such as 01/02/2024'),
   where: textFlag('NAME=VALUE,...', 'keep only these rows, such as prn=G05'),
   ...tableFlags,
 });
 
-const geometryFlags = group('The link, for CkL and v_eff (a bare number is in SI units, or degrees)', {
-  ...pathFlags,
-  outerScale: linkFlags.outerScale,
-});
+const geometryFlags = group(
+  'The link, for CkL or Cn²L, and v_eff (a bare number is in SI units, or degrees)',
+  {
+    ...pathFlags,
+    outerScale: linkFlags.outerScale,
+    drift: {
+      ...linkFlags.drift,
+      help: 'the velocity of the irregularities: only the direction of the scan is used',
+    },
+    scanVelocity: linkFlags.scanVelocity,
+    medium: {
+      ...linkFlags.medium,
+      help: 'neutral gives Cn²L for CkL (default: neutral for light, else plasma)',
+    },
+  },
+);
 
 export const fitFlags = {
   ...constraintFlags,
   ...group(constraintFlags.U.group as string, {
     components: choiceFlag(['1', '2', 'auto'], 'auto chooses by an information criterion (default 1)'),
-    dim: choiceFlag(['1'], 'the screen is one-dimensional, so p is the index that receivers report'),
+    dim: choiceFlag(
+      ['1', '2'],
+      'of the screen (default 2 with a link, else 1); p is always the index that receivers report',
+    ),
+    level: levelFlag,
   }),
   ...group('Long records', {
-    window: numberFlag('SECONDS', 'fit windows of this length, one row each', { above: 0 }),
-    step: numberFlag('SECONDS', 'from the start of one window to the next (default: --window)', { above: 0 }),
+    window: timeFlag('fit windows of this length, one row each', { above: 0 }),
+    step: timeFlag('from the start of one window to the next (default: --window)', { above: 0 }),
     ...threadFlags,
   }),
   ...spectrumFlags,
@@ -96,7 +112,7 @@ export function recordOptions(flags: FitFlags): RecordOptions {
 }
 
 export function fitOptions(flags: FitFlags): FitOptions {
-  const { components, step, window } = flags;
+  const { components, dim, level, step, window } = flags;
   if (step !== undefined && window === undefined)
     throw new InputError(`step = ${step} needs --window`, 'step');
   const hasLink = hasAny(flags, geometryFlags) || flags.axialRatio !== undefined;
@@ -104,6 +120,8 @@ export function fitOptions(flags: FitFlags): FitOptions {
     ...pick(flags, constraintFlags),
     ...pick(flags, spectrumFlags),
     components: components === '1' ? 1 : components === '2' ? 2 : components,
+    dim: dim && (Number(dim) as 1 | 2),
+    level,
     link: hasLink ? pick(flags, geometryFlags) : undefined,
   };
 }

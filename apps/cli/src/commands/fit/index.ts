@@ -45,8 +45,8 @@ export const job = defineJob('fit', async (flags: FitFlags) => {
 
 export default defineCommand({
   description:
-    'The one-dimensional screen whose spectrum best fits an intensity record: U, the slope, ρF/v_eff and ' +
-    'the noise floor, with 95 % intervals.',
+    'The screen whose spectrum best fits an intensity record: U, the slope, ρF/v_eff and the noise floor, ' +
+    'and for a link CkL or Cn²L and v_eff, with 95 % intervals.',
   arguments: { '<file>': 'power, amplitude, dB, C/N0 or I and Q against time; - is standard input' },
   flags: fitFlags,
   examples: [
@@ -54,6 +54,7 @@ export default defineCommand({
     ['one component or two, with a plot', 'record.csv --components auto --plot fit.svg'],
     ['a known slope, and a bounded Fresnel time', 'record.csv --p 3 --fresnel-time 0.5..2'],
     ['CkL and v_eff', 'record.csv --frequency L1 --elevation 50 --axial-ratio 50 --outer-scale 10km'],
+    ['Cn²L and the wind', 'star.csv --wavelength 500nm --height 10km'],
     ['a night, in four-minute windows a minute apart', 'night.csv.gz --where prn=G05 --window 240 --step 60'],
   ],
   async run(context) {
@@ -71,7 +72,7 @@ async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fit
   const whole = wholeRecord(new RecordGrid(record));
   const seconds = whole.intensity.length / whole.rate;
   if (seconds > LONG_RECORD) {
-    context.note(`one screen is fitted to all ${Math.round(seconds)} s: --window follows one that changes`);
+    context.warn(`one screen is fitted to all ${Math.round(seconds)} s: --window follows one that changes`);
   }
   const fit = fitRecord(whole);
   const fields = fieldsFor(fitOptions(context.flags), fit.model?.components);
@@ -83,7 +84,7 @@ async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fit
       ...rows.filter(([, value]) => value !== undefined && value !== ''),
     ]);
   } else await writeRecord(context, columnsOf(fields), rowOf(fields, { fit }));
-  notesOf({ fit }).forEach(context.note);
+  notesOf({ fit }).forEach(fit.model ? context.warn : context.note);
   if (fit.model?.converged === false) context.fail('the fit did not converge');
   if (context.flags.plot) await writePlot(context.flags.plot, spectrumFigure(fit));
 }

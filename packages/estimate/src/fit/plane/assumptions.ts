@@ -1,0 +1,49 @@
+import type { InverseLink } from '@screen/link/internal';
+import { brief } from '../notes';
+import { type Misfit, minimise } from '../optimise';
+import { screenOptions } from '../parameters';
+import type { FittedModel, Interval } from '../result';
+import type { Found } from '../search';
+import { LINE_LIKE, planeGeometry } from './geometry';
+import { PlaneModel, type PlaneSetting } from './model';
+
+/** In degrees from the short axis. Two thirds of all scans lie closer to that axis. */
+const OBLIQUE = 60;
+const MAX_STEPS = 10;
+
+/** For a link that is fitted with `dim` = 1. */
+export function lineNotes(link: InverseLink): string[] {
+  if (planeGeometry(link).elongation >= LINE_LIKE) return [];
+  return [
+    `the irregularities are taken as infinitely long, but the ray sees an axial ratio of ${brief(link.axialRatio)}, ` +
+      'so the strength may be several times too high: leave out dim',
+  ];
+}
+
+/** Without a velocity the scan is taken to cross the irregularities. This tries an oblique one. */
+export function directionNotes(
+  link: InverseLink,
+  setting: PlaneSetting,
+  whittle: Misfit,
+  best: Found,
+  result: FittedModel,
+): string[] {
+  const geometry = planeGeometry(link, (OBLIQUE * Math.PI) / 180);
+  if (link.direction !== undefined || link.axialRatio === 1 || geometry.elongation >= LINE_LIKE) return [];
+  const { space } = best.model;
+  const model = new PlaneModel(space, { ...setting, geometry }, best.point);
+  const values = space.values(minimise(model, whittle, best.point, MAX_STEPS).point);
+  const line = screenOptions(values);
+  const moves = [
+    [result.ckl ? 'CkL' : 'Cn²L', result.ckl ?? result.cn2l, link.strength(line)],
+    ['v_eff', result.effectiveVelocity, link.scales(line, values.fresnelTime).effectiveVelocity],
+  ] as [string, Interval, number][];
+  if (moves.every(([, { low, high }, other]) => low <= other && other <= high)) return [];
+  const factors = moves.map(
+    ([name, { value }, other]) => `${name} by about ${(other / value).toPrecision(2)}`,
+  );
+  return [
+    `the scan is taken to cross the irregularities, and one ${OBLIQUE}° from that would multiply ` +
+      `${factors.join(' and ')}: give its direction with drift or scanVelocity`,
+  ];
+}
