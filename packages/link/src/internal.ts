@@ -2,13 +2,5 @@
 
 export { carrierName } from './carrier';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
-export {
-  LineError,
-  LineError,
-  lineWarnings,
-  lineWarnings,
-  plane,
-  projectedLine,
-  type ScreenOf,
-} from './line-error';
+export { LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
 export { hasUnit, readMeasure, type UnitKind } from './units';

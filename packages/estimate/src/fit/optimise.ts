@@ -52,6 +52,7 @@ export function costOf({ spectrum, weights, loss }: Misfit, predicted: Float64Ar
 
 /** The longest move along any axis in one step. */
 const LONGEST_STEP = 1.5;
+const MAX_STEPS = 40;
 const MAX_RETRIES = 7;
 
 /**
@@ -62,7 +63,7 @@ export function minimise(
   model: SpectrumModel,
   misfit: Misfit,
   start: readonly number[],
-  maxSteps: number,
+  maxSteps = MAX_STEPS,
   pinned?: number,
 ): Candidate & { settled: boolean } {
   const { axes } = model.space;

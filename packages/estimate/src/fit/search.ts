@@ -46,14 +46,18 @@ const START_SLOPES = { weak: [2, 3.2, 4.4], strong: [2, 3.6] };
 const START_BREAKS = [0.6, 2.5, 8];
 /** The ends come first, so that the spectrum is solved over the whole range at once. */
 const MIDDLE_WAVENUMBERS = [0.5, 60, 0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 12, 18, 27, 40];
-const MAX_STEPS = 40;
 const MAX_SCANS = 3;
 
 /** From the weak-scatter U. S4 saturates, so past a variance of 0.3 it bounds U only from below. */
 const startStrengths = ({ variance }: Hints) =>
   (variance < 0.3 ? [1] : [1, 4, 20]).map((times) => 2 * times * variance);
 
-const byCost = (a: Candidate, b: Candidate) => a.cost - b.cost;
+export const byCost = (a: Candidate, b: Candidate) => a.cost - b.cost;
+const apart = (a: Candidate, b: Candidate) => a.point.some((x, i) => Math.abs(x - b.point[i]) > 0.2);
+
+/** The candidates that have not met a better one, best first. */
+export const distinct = (candidates: readonly Candidate[]) =>
+  candidates.toSorted(byCost).filter((a, i, all) => all.slice(0, i).every((b) => apart(a, b)));
 
 /** The best single power law, from starts on both sides of the trade between U and the Fresnel time. */
 export function searchSingle(model: SpectrumModel, whittle: Misfit, hints: Hints): Optimum {
@@ -108,10 +112,8 @@ export function finish(
   count: number,
 ): Optimum {
   const coarse = { ...whittle, precision: 0.1 };
-  const pursue = (start: readonly number[]) => minimise(model, coarse, start, MAX_STEPS);
-  const apart = (a: Candidate, b: Candidate) => a.point.some((x, i) => Math.abs(x - b.point[i]) > 0.2);
-  const distinct = candidates.sort(byCost).filter((a, i, all) => all.slice(0, i).every((b) => apart(a, b)));
-  const found = distinct
+  const pursue = (start: readonly number[]) => minimise(model, coarse, start);
+  const found = distinct(candidates)
     .slice(0, count)
     .map(({ point }) => pursue(point))
     .sort(byCost);
@@ -122,5 +124,5 @@ export function finish(
     found.sort(byCost);
   }
   const [best, ...rivals] = found;
-  return { ...minimise(model, whittle, best.point, MAX_STEPS), rivals };
+  return { ...minimise(model, whittle, best.point), rivals };
 }

@@ -9,7 +9,6 @@ import { PlaneModel, type PlaneSetting } from './model';
 
 /** In degrees from the short axis. Two thirds of all scans lie closer to that axis. */
 const OBLIQUE = 60;
-const MAX_STEPS = 10;
 
 /** For a link that is fitted with `dim` = 1. */
 export function lineNotes(link: InverseLink): string[] {
@@ -32,7 +31,7 @@ export function directionNotes(
   if (link.direction !== undefined || link.axialRatio === 1 || geometry.elongation >= LINE_LIKE) return [];
   const { space } = best.model;
   const model = new PlaneModel(space, { ...setting, geometry }, best.point);
-  const values = space.values(minimise(model, whittle, best.point, MAX_STEPS).point);
+  const values = space.values(minimise(model, whittle, best.point).point);
   const line = screenOptions(values);
   const moves = [
     [result.ckl ? 'CkL' : 'Cn²L', result.ckl ?? result.cn2l, link.strength(line)],
