@@ -1,5 +1,5 @@
 // For the sibling packages. Not a public API.
 
 export { LEVEL, QUANTITIES } from './quantity';
-export { demandsOf, listed, offers, PROPERTIES, requireParameters, strictSolver, supports } from './support';
+export { demandsOf, isBare, listed, offers, PROPERTIES, strictSolver, supports } from './support';
 export { escapeCharacter, printable, quote, requireChoice, UNPRINTABLE } from './text';

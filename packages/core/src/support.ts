@@ -15,20 +15,27 @@ const UNLISTED = [
   'correlation',
 ];
 
-/** The keys of a problem that {@link demandsOf} looks at for every quantity. */
+/** What a problem in any quantity can carry. */
 export const PROPERTIES = ['aperture', 'sourceSize', 'frequencyRatio', 'layers'] as const;
 
-/** The properties and parameters that are not at their defaults, and so change the answer. */
-export function demandsOf(problem: Problem<string>, quantity: QuantityDefinition | undefined): string[] {
+/** Whether a problem has no property and its quantity no parameter. Most have none, and skip all that follows. */
+export function isBare(problem: Problem<string>, quantity: QuantityDefinition): boolean {
+  const { aperture, sourceSize, frequencyRatio, layers } = problem;
+  return (aperture ?? sourceSize ?? frequencyRatio ?? layers ?? quantity.parameters) === undefined;
+}
+
+/** The properties and parameters that are not at their defaults, and so change the answer. A bad parameter throws. */
+export function demandsOf(problem: Problem<string>, quantity: QuantityDefinition): string[] {
   const { aperture = 0, sourceSize = 0, frequencyRatio = 1, layers } = problem;
   const demands: string[] = [];
   if (aperture !== 0) demands.push('aperture');
   if (sourceSize !== 0) demands.push('sourceSize');
   if (frequencyRatio !== 1) demands.push('frequencyRatio');
   if (layers !== undefined && layers?.length !== 0) demands.push('layers');
-  for (const name in quantity?.parameters) {
-    const value = Reflect.get(problem, name);
-    if (value !== undefined && value !== quantity.parameters[name].default) demands.push(name);
+  for (const [name, spec] of Object.entries(quantity.parameters ?? {})) {
+    const given = Reflect.get(problem, name);
+    if (requireNumber(name, given === undefined ? spec.default : given, spec) !== spec.default)
+      demands.push(name);
   }
   return demands;
 }
@@ -45,25 +52,20 @@ export function offers(solver: Solver, quantity: string): boolean {
 }
 
 /** Whether a solver takes a property, or a parameter of the quantity. Whoever defines a quantity takes its own. */
-export function supports(solver: Solver, name: string, quantity: QuantityDefinition | undefined): boolean {
+export function supports(solver: Solver, name: string, quantity: QuantityDefinition): boolean {
   if (listed(solver.supports)?.includes(name)) return true;
-  return !!quantity?.parameters?.[name] && !!listed(solver.quantities)?.includes(quantity);
+  return !!quantity.parameters?.[name] && !!listed(solver.quantities)?.includes(quantity);
 }
 
-export function requireParameters(problem: Problem<string>, quantity: QuantityDefinition | undefined): void {
-  for (const name in quantity?.parameters) {
-    const [spec, value] = [quantity.parameters[name], Reflect.get(problem, name)];
-    requireNumber(name, value === undefined ? spec.default : value, spec);
-  }
-}
-
-const BUILT_IN = new Map(QUANTITIES.map((quantity) => [quantity.name, quantity]));
-
-/** The solver, made to keep to what it has declared even when it is called without a registry. */
+/** A built-in solver, made to keep to what it has declared even when it is called without a registry. */
 export function strictSolver(solver: Solver): Solver {
+  const offered = new Map(
+    QUANTITIES.filter(({ name }) => offers(solver, name)).map((each) => [each.name, each]),
+  );
   const unsupported = (problem: Problem) => {
-    if (!offers(solver, problem.quantity)) return 'quantity';
-    const quantity = BUILT_IN.get(problem.quantity);
+    const quantity = offered.get(problem.quantity);
+    if (!quantity) return 'quantity';
+    if (isBare(problem, quantity)) return undefined;
     return demandsOf(problem, quantity).find((name) => !supports(solver, name, quantity));
   };
   return {
@@ -75,7 +77,6 @@ export function strictSolver(solver: Solver): Solver {
         const what = key === 'quantity' ? `the quantity ${problem.quantity}` : key;
         throw new InputError(`solver "${solver.name}" does not support ${what}`, key);
       }
-      requireParameters(problem, BUILT_IN.get(problem.quantity));
       return solver.solve(problem, context);
     },
   };

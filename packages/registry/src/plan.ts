@@ -50,7 +50,7 @@ export function requestedCandidate(
 }
 
 export function noSolverError(solvers: readonly Solver[], request: Request, tolerance: number): InputError {
-  const { quantity, demands } = request;
+  const { quantity, demands = [] } = request;
   const lacking = demands.find((name) => !solvers.some((solver) => supports(solver, name, quantity)));
   if (lacking) {
     return new InputError(

@@ -30,13 +30,13 @@ export function requireSolvers(solvers: readonly Solver[]): void {
 /** What the request asks that the solver has not declared, if anything. */
 export function undeclared(solver: Solver, { quantity, demands }: Request): string | undefined {
   if (!offers(solver, quantity.name)) return quantity.name;
-  return demands.find((name) => !supports(solver, name, quantity));
+  return demands?.find((name) => !supports(solver, name, quantity));
 }
 
 /** The problem as a solver gets it: with every parameter that it supports, and no key that it does not. */
-function problemFor(solver: Solver, { problem, quantity }: Request): Problem {
+function problemFor(solver: Solver, { problem, quantity, demands }: Request): Problem {
+  if (!demands) return problem;
   const { parameters } = quantity;
-  if (!parameters && !PROPERTIES.some((name) => name in problem)) return problem;
   const handed: Problem & Record<string, unknown> = { ...problem };
   for (const name of [...PROPERTIES, ...Object.keys(parameters ?? {})]) {
     if (!supports(solver, name, quantity)) delete handed[name];

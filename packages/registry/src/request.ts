@@ -8,7 +8,7 @@ import {
   requireNumber,
   type SolveContext,
 } from '@screen/core';
-import { demandsOf, PROPERTIES, requireChoice, requireParameters } from '@screen/core/internal';
+import { demandsOf, isBare, PROPERTIES, requireChoice } from '@screen/core/internal';
 import type { Screen } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import type { KnownQuantity } from './quantities';
@@ -24,17 +24,15 @@ export interface SolveOptions extends Limits {
 export interface Request {
   readonly problem: Problem;
   readonly quantity: QuantityDefinition;
-  /** The properties and parameters that a solver has to support. */
-  readonly demands: readonly string[];
+  /** The properties and parameters that a solver has to support. Absent if the problem is bare. */
+  readonly demands: readonly string[] | undefined;
 }
 
 export const TOLERANCE_RANGE = { min: 1e-13, max: 0.1 };
 const POINT_COUNT = { max: 1e7 };
 
-const checkOptionSpelling = spellingCheck<keyof SolveOptions>(
-  ['tolerance', 'solver', 'signal', 'maxEvaluations'],
-  { tol: 'tolerance' },
-);
+const OPTIONS = new Set(['tolerance', 'solver', 'signal', 'maxEvaluations']);
+const checkOptionSpelling = spellingCheck([...OPTIONS], { tol: 'tolerance' });
 
 export function readRequest(problem: Problem, quantities: ReadonlyMap<string, KnownQuantity>): Request {
   const known = quantities.get(problem?.quantity);
@@ -56,10 +54,9 @@ export function readRequest(problem: Problem, quantities: ReadonlyMap<string, Kn
   }
   const quantity = known.definition;
   requirePoints(problem, quantity);
-  requireParameters(problem, quantity);
-  const demands = demandsOf(problem, quantity);
-  if (demands.length > 0) requireProperties(problem);
-  return { problem, quantity, demands };
+  if (isBare(problem, quantity)) return { problem, quantity, demands: undefined };
+  requireProperties(problem);
+  return { problem, quantity, demands: demandsOf(problem, quantity) };
 }
 
 function requireScreen(name: string, screen: Screen): void {
@@ -100,10 +97,10 @@ function requireProperties(problem: Problem): void {
 
 export function createContext(options: SolveOptions, { problem, quantity }: Request): SolveContext {
   checkOptionSpelling(options);
-  for (const [key, value] of Object.entries(options)) {
-    const isOfProblem =
-      PROPERTIES.some((name) => name === key) || Object.hasOwn(quantity.parameters ?? {}, key);
-    if (isOfProblem && value !== undefined && value !== Reflect.get(problem, key)) {
+  for (const key in options) {
+    if (OPTIONS.has(key) || !(PROPERTIES.some((name) => name === key) || quantity.parameters?.[key]))
+      continue;
+    if (Reflect.get(options, key) !== undefined && Reflect.get(options, key) !== Reflect.get(problem, key)) {
       throw new InputError(`${key} belongs in the problem, not in the options`, key);
     }
   }
@@ -112,7 +109,7 @@ export function createContext(options: SolveOptions, { problem, quantity }: Requ
 }
 
 /** The problem in a few words, for messages. */
-export function describeProblem({ problem, demands }: Request): string {
+export function describeProblem({ problem, demands = [] }: Request): string {
   const { quantity, screen } = problem;
   const anisotropy = screen.form ? 'anisotropic ' : '';
   const given = demands.map((name) => (name === 'layers' ? name : `${name} = ${Reflect.get(problem, name)}`));

@@ -49,28 +49,26 @@ export const covariance: Curve = curve('covariance');
 /** R(ξ)/S4². */
 export const correlation: Curve = curve('correlation');
 
-const PROBLEM_KEYS = [...PROPERTIES, 'medium'] as const;
-const LENGTH_KEYS = [...PROBLEM_KEYS, 'level'] as const;
-const checkSpelling = spellingCheck<keyof QuantityOptions>(
-  ['tolerance', 'solver', 'signal', 'maxEvaluations', 'registry', 'direction', ...LENGTH_KEYS],
-  { tol: 'tolerance' },
-);
+const PROBLEM_KEYS = new Set<string>([...PROPERTIES, 'medium']);
+const LENGTH_KEYS = new Set([...PROBLEM_KEYS, 'level']);
+const checkSpelling = spellingCheck(['registry', 'direction', ...LENGTH_KEYS]);
 
-/** Sorts the options into those that are part of the problem, and those that steer the registry. */
+/** Copies into the problem the options that are part of it. The registry reads, and checks, the rest. */
 function ask(quantity: Quantity, given: ScreenLike, at: number[] | undefined, options: QuantityOptions) {
   checkSpelling(options);
-  const { registry = defaultRegistry, direction, tolerance, solver, signal, maxEvaluations } = options;
+  const { registry = defaultRegistry, direction } = options;
   const problem: Problem = { quantity, screen: toScreen(given), at, direction };
-  for (const key of quantity === 'correlation-length' ? LENGTH_KEYS : PROBLEM_KEYS) {
-    if (options[key] !== undefined) Object.assign(problem, { [key]: options[key] });
-    else if (typeof Reflect.get(given, key) === 'number') {
+  const keys = quantity === 'correlation-length' ? LENGTH_KEYS : PROBLEM_KEYS;
+  for (const key in options) if (keys.has(key)) Reflect.set(problem, key, Reflect.get(options, key));
+  for (const key in given) {
+    if (keys.has(key) && typeof Reflect.get(given, key) === 'number' && !(key in problem)) {
       throw new InputError(
         `${key} is no part of a screen: give it among the options, the last argument`,
         key,
       );
     }
   }
-  return registry.solve(problem, { tolerance, solver, signal, maxEvaluations });
+  return registry.solve(problem, options);
 }
 
 function scalar(quantity: ScalarQuantity): Scalar {

@@ -41,7 +41,7 @@ export function describeScreen(flags: ModelValues & { direction?: number }): str
   const { model, form, param = [] } = flags;
   const given = Object.entries(flags).flatMap(([key, value]) => {
     const symbol = LABELS[columnName(key)]?.symbol;
-    return symbol && typeof value === 'number' ? `${symbol} = ${value}` : [];
+    return symbol && typeof value === 'number' ? `${symbol} = ${Number(value.toPrecision(6))}` : [];
   });
   const own = param.map(([key, value]) => `${key} = ${value}`);
   return [model, ...given, ...own, form && `M = (${form.xx}, ${form.xy}, ${form.yy})`]
