@@ -37,7 +37,7 @@ function saturated(rough: RoughScreen, tolerance: number): boolean {
   return rough.gamma(lag, lag) > 1;
 }
 
-/** Whether this limit's correlation reaches the level. A phase that varies by less than a radian does not take it there. */
+/** Whether this limit's correlation falls to the level, as it does not for a phase of small variance. */
 function decorrelates(rough: RoughScreen, level: number): boolean {
   const far = Math.log(LONGEST_LAG);
   const halvings = -Math.log2(level);

@@ -22,10 +22,10 @@ const TAPER_LEAK = { near: 1e-9, far: 1e-4 };
 /** How far the waves may turn on one panel. */
 const PANEL_RADIANS = 20;
 
-/** At zero lag the Fresnel oscillation is followed this far, in inverse Fresnel scales. Further out its phase is lost. */
+/** At zero lag the Fresnel oscillation is followed to this wavenumber. Further out its phase is lost. */
 const LAST_OSCILLATION = 1e5;
 
-/** The share of the Fresnel oscillation cos μ² that the integral leaves out. Both arguments are in Fresnel scales. */
+/** The share of the oscillation cos μ² that the integral leaves out. Both arguments are in Fresnel scales. */
 export function taperedShare(lag: number, mu: number): number {
   return taperExponent(mu / (lag === 0 ? LAST_OSCILLATION : oscillationReach(lag)));
 }
@@ -84,7 +84,7 @@ export function fresnelIntegral(
   return { value: value - rest.re, error: error + rest.error };
 }
 
-/** At zero lag the Fresnel oscillation that the taper took has one frequency in the Fresnel phase, so it can be restored. */
+/** At zero lag what the taper took has one frequency in the Fresnel phase, so it can be restored. */
 function remainingOscillation(
   power: (mu: number) => number,
   chirp: number,
