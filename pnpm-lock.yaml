@@ -94,6 +94,9 @@ importers:
       '@screen/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@screen/presentation':
+        specifier: workspace:*
+        version: link:../../packages/presentation
       '@screen/registry':
         specifier: workspace:*
         version: link:../../packages/registry
@@ -115,6 +118,9 @@ importers:
       '@screen/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@screen/presentation':
+        specifier: workspace:*
+        version: link:../../packages/presentation
       '@screen/quadrature':
         specifier: workspace:*
         version: link:../../packages/quadrature
@@ -227,6 +233,21 @@ importers:
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
+
+  packages/presentation:
+    dependencies:
+      '@screen/core':
+        specifier: workspace:*
+        version: link:../core
+      '@screen/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@screen/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@screen/structure':
+        specifier: workspace:*
+        version: link:../structure
 
   packages/quadrature:
     dependencies:

@@ -19,6 +19,7 @@ const LAYERS = [
   'plot',
   'formats',
   'scintillation',
+  'presentation',
 ];
 
 const NODE_GLOBALS = ['process', 'Buffer', 'require', 'global', '__dirname', '__filename', 'setImmediate'];

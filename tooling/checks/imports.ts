@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { importsOf, libraryFaults, packageOf } from './import-rules';
-import { conclude, libraryFolders, ROOT, readManifest } from './workspace';
+import { conclude, packageFolders, ROOT, readManifest } from './workspace';
 
 function sources(folder: string) {
   return readdirSync(join(folder, 'src'), { recursive: true, encoding: 'utf8' })
@@ -42,4 +42,4 @@ function checkProgram(): string[] {
   );
 }
 
-conclude([...libraryFolders().flatMap(checkLibrary), ...checkProgram()], 'Imports point the right way.');
+conclude([...packageFolders().flatMap(checkLibrary), ...checkProgram()], 'Imports point the right way.');

@@ -7,6 +7,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export interface Manifest {
   name: string;
   version: string;
+  private?: boolean;
   dependencies?: Record<string, string>;
 }
 
@@ -14,11 +15,16 @@ export function readManifest(folder: string): Manifest {
   return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 }
 
-/** The folders of the `@screen/*` libraries. */
-export function libraryFolders(root = ROOT): string[] {
+/** The folders of the `@screen/*` packages, private ones too. */
+export function packageFolders(root = ROOT): string[] {
   return readdirSync(join(root, 'packages'))
     .sort()
     .map((name) => join(root, 'packages', name));
+}
+
+/** The folders of the libraries that are published. */
+export function libraryFolders(root = ROOT): string[] {
+  return packageFolders(root).filter((folder) => !readManifest(folder).private);
 }
 
 /** The folders of all that is published. */

@@ -1,11 +1,12 @@
 import { InputError, ScreenError } from '@screen/core';
 import { requireChoice } from '@screen/formats/internal';
+import { inUsersNames } from '@screen/presentation';
 import { version } from '../package.json';
 import { COMMANDS } from './commands';
 import type { Io } from './frame/command';
 import { checkFiles } from './frame/files';
 import { flagName } from './frame/flag';
-import { errorCode, inUsersNames } from './frame/messages';
+import { errorCode } from './frame/messages';
 import { asksForHelp, PROGRAM, parseArguments } from './frame/parse';
 import { clearProgress } from './frame/progress';
 

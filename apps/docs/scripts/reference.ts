@@ -1,11 +1,15 @@
 // Writes api/*.md: a page for the main entry of each library.
-import { readdirSync, writeFileSync } from 'node:fs';
+
+import { writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { Application, Converter, type TypeDocOptions } from 'typedoc';
 import type { PluginOptions } from 'typedoc-plugin-markdown';
+import { libraryFolders } from '../../../tooling/checks/workspace';
 
 const FACADE = 'scintillation';
-const libraries = [FACADE, ...readdirSync('../../packages').filter((name) => name !== FACADE)];
+const published = libraryFolders().map((folder) => basename(folder));
+const libraries = [FACADE, ...published.filter((name) => name !== FACADE)];
 
 const options: TypeDocOptions & PluginOptions = {
   entryPoints: libraries.map((name) => `../../packages/${name}/src/index.ts`),

@@ -1,4 +1,4 @@
-import { brief } from './digits';
+import { brief } from '@screen/presentation';
 
 interface Cell {
   readonly quantity: string;

@@ -1,5 +1,6 @@
 import type { Cell } from '@screen/formats';
 import type { Figure } from '@screen/plot';
+import type { Curve } from '@screen/presentation';
 
 /** Numbers as they are downloaded. */
 export interface Data {
@@ -7,15 +8,31 @@ export interface Data {
   readonly rows: readonly (readonly Cell[])[];
 }
 
-/** A figure with the numbers behind it. */
-export interface Chart extends Data {
-  readonly figure: Figure;
+interface Card extends Data {
   readonly notes?: readonly string[];
+  /** What may make the numbers wrong, and what to do about it. */
+  readonly warnings?: readonly string[];
+}
+
+/** A figure with the numbers behind it. */
+export interface Chart extends Card {
+  readonly figure: Figure;
 }
 
 /** A table for reading, with the numbers behind it. The first cell of a row is its heading. */
-export interface Summary extends Data {
+export interface Summary extends Card {
   readonly head: readonly string[];
   readonly body: readonly (readonly string[])[];
-  readonly notes?: readonly string[];
+}
+
+export function curveData(x: string, y: string, { at, answers }: Curve): Data {
+  const rows = answers.map(({ value, error, converged }, i) => [at[i], value, error, converged]);
+  return { columns: [x, y, 'error', 'converged'], rows };
+}
+
+export function roughWarnings(answers: Curve['answers']): string[] {
+  const missed = answers.filter(({ converged }) => !converged).length;
+  return missed > 0
+    ? [`${missed} of ${answers.length} values missed the tolerance: read them with their errors.`]
+    : [];
 }

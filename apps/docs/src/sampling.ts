@@ -1,4 +1,4 @@
-import { type Answer, phaseSpectrum, type Screen } from '@screen/scintillation';
+import type { Answer } from '@screen/scintillation';
 
 /** Finer than a line on a plot can show. */
 export const PLOT_TOLERANCE = 1e-3;
@@ -12,26 +12,20 @@ export function logGrid(from: number, to: number, count: number): number[] {
   return evenGrid(from, to, count).map((exponent) => 10 ** exponent);
 }
 
-/** The nearest wavenumber at which the Fresnel ripple, cos μ², crosses its mean. A plot cannot resolve it. */
-export function midRipple(mu: number): number {
+/** The nearest wavenumber at which the Fresnel oscillation, cos μ², crosses its mean. A plot cannot resolve it. */
+export function midOscillation(mu: number): number {
   return Math.sqrt((Math.floor((mu * mu) / Math.PI) + 0.5) * Math.PI);
 }
 
-/** The Fresnel ripple is followed for this many periods, at 12 points in each. */
-const RIPPLES = 5;
+/** The Fresnel oscillation is followed for this many periods, at 12 points in each. */
+const PERIODS = 5;
 
-/** A `logGrid` of wavenumbers, but denser over the first Fresnel ripples, and on their mean after those. */
+/** A `logGrid` of wavenumbers, but denser over the first Fresnel oscillations, and on their mean after those. */
 export function spectrumGrid(from: number, to: number, count: number): number[] {
   const grid = logGrid(from, to, count);
-  const ripple = Array.from({ length: 12 * RIPPLES }, (_, i) => Math.sqrt(((i + 4) * Math.PI) / 6));
-  const far = grid.map(midRipple).filter((mu) => mu > ripple[ripple.length - 1]);
-  return [...grid.filter((mu) => mu < ripple[0]), ...ripple, ...new Set(far)];
-}
-
-/** I → μ⁴P as μ → 0, and I → 2P as μ → ∞, at any strength. */
-export function asymptotes(screen: Screen, mu: readonly number[]): { low: number[]; high: number[] } {
-  const phase = mu.map((at) => phaseSpectrum(screen, [at, 0]));
-  return { low: phase.map((P, i) => mu[i] ** 4 * P), high: phase.map((P) => 2 * P) };
+  const resolved = Array.from({ length: 12 * PERIODS }, (_, i) => Math.sqrt(((i + 4) * Math.PI) / 6));
+  const far = grid.map(midOscillation).filter((mu) => mu > resolved[resolved.length - 1]);
+  return [...grid.filter((mu) => mu < resolved[0]), ...resolved, ...new Set(far)];
 }
 
 /** An answer that missed its tolerance leaves a gap in its line. */

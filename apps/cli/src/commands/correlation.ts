@@ -1,8 +1,8 @@
-import { type Answer, DEFAULT_LEVEL, InputError } from '@screen/core';
-import type { Series } from '@screen/plot';
+import { DEFAULT_LEVEL, InputError } from '@screen/core';
+import { correlationPanel, lastLag } from '@screen/presentation';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
-import { checkAnswers, curveSeries, writeAnswer, writeCurve } from '../engine/answers';
-import { describeScreen, LABELS } from '../engine/labels';
+import { checkAnswers, writeAnswer, writeCurve } from '../engine/answers';
+import { describeScreen } from '../engine/labels';
 import { levelFlag } from '../engine/level';
 import { defineCommand } from '../frame/command';
 import { group, numbersFlag, switchFlag } from '../frame/flag';
@@ -10,8 +10,8 @@ import { evenlySpaced, LIST_SYNTAX } from '../frame/numbers';
 import { outputFlags } from '../frame/output';
 import { plotOption, writePlot } from '../plot';
 
-/** Without `--lag`, a curve has this many points and spans this many correlation lengths at 1/2. */
-const CURVE = { points: 151, lengths: 6 };
+/** Without `--lag`, a curve has this many points. */
+const CURVE_POINTS = 151;
 
 export default defineCommand({
   description:
@@ -55,20 +55,18 @@ export default defineCommand({
       engine.solve({ quantity: 'correlation-length', screen, direction, level });
     const [length] = flags.lag ? [] : lengthAt(level);
     const [half] = flags.plot && level !== DEFAULT_LEVEL ? lengthAt(DEFAULT_LEVEL) : [length];
-    const at =
-      flags.lag ?? evenlySpaced(0, Math.max(CURVE.lengths * half.value, 2 * length.value), CURVE.points);
+    const at = flags.lag ?? evenlySpaced(0, lastLag(half, length), CURVE_POINTS);
     const curve = givesLength && !flags.plot ? [] : engine.solve({ quantity, screen, at, direction });
 
     if (givesLength) await writeAnswer(context, 'correlation_length', length);
     else await writeCurve(context, ['lag', quantity], at, curve);
     checkAnswers(context, givesLength ? [length] : curve);
     if (!flags.plot) return;
-    const series = [curveSeries(at, curve), ...(givesLength ? [marker(length, level)] : [])];
-    const panels = [{ x: LABELS.lag, y: LABELS[quantity], series }];
-    await writePlot(flags.plot, { title: describeScreen(flags), panels });
+    const panel = correlationPanel(
+      { at, answers: curve },
+      quantity,
+      givesLength ? { length, level } : undefined,
+    );
+    await writePlot(flags.plot, { title: describeScreen(flags), panels: [panel] });
   },
 });
-
-function marker({ value }: Answer, level: number): Series {
-  return { label: `ξ_{c} = ${value.toPrecision(4)}`, x: [value], y: [level], style: 'points', color: 'ink' };
-}

@@ -1,9 +1,8 @@
-import type { Figure, Series } from '@screen/plot';
-import { phaseSpectrum, type Screen } from '@screen/structure';
+import { spectrumPanel } from '@screen/presentation';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
-import { checkAnswers, curveSeries, writeCurve } from '../engine/answers';
+import { checkAnswers, writeCurve } from '../engine/answers';
 import { scanFlag } from '../engine/flags';
-import { describeScreen, LABELS } from '../engine/labels';
+import { describeScreen } from '../engine/labels';
 import { defineCommand } from '../frame/command';
 import { group, numbersFlag } from '../frame/flag';
 import { LIST_SYNTAX, readNumbers } from '../frame/numbers';
@@ -53,23 +52,7 @@ export default defineCommand({
     await writeCurve(context, ['mu', 'spectrum'], at, answers);
     checkAnswers(context, answers);
     if (!flags.plot) return;
-    const isScan = flags.scan && screen.dim === 2;
-    const series = [{ ...curveSeries(at, answers), label: isScan ? undefined : 'I(μ)' }];
-    await writePlot(
-      flags.plot,
-      figure(describeScreen(flags), isScan ? series : [...series, tail(screen, at, direction)], isScan),
-    );
+    const panel = spectrumPanel(screen, { at, answers }, direction, flags.scan && screen.dim === 2);
+    await writePlot(flags.plot, { title: describeScreen(flags), panels: [panel] });
   },
 });
-
-/** At any strength, I tends to twice the phase spectrum. */
-function tail(screen: Screen, at: number[], direction = 0): Series {
-  const x = at.toSorted((a, b) => a - b);
-  const y = x.map((mu) => 2 * phaseSpectrum(screen, [mu * Math.cos(direction), mu * Math.sin(direction)]));
-  return { label: '2P(μ)', x, y, style: 'dashed', color: 'grey', guide: true };
-}
-
-function figure(title: string, series: Series[], isScan: boolean): Figure {
-  const label = isScan ? 'Intensity spectrum along the scan' : LABELS.spectrum.label;
-  return { title, panels: [{ x: { ...LABELS.mu, scale: 'log' }, y: { label, scale: 'log' }, series }] };
-}

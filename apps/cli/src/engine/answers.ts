@@ -1,6 +1,5 @@
 import { type Answer, DEFAULT_TOLERANCE } from '@screen/core';
 import type { OutputColumn } from '@screen/formats';
-import type { Series } from '@screen/plot';
 import type { Context } from '../frame/command';
 import { type Output, writeRecord, writeRows } from '../frame/output';
 
@@ -36,21 +35,4 @@ export function writeAnswer(context: Output, name: string, answer: Answer): Prom
 export function writeCurve(context: Output, names: [x: string, y: string], at: number[], answers: Answer[]) {
   const rows = answers.map(({ value, error }, i) => [at[i], value, error]);
   return writeRows(context, [...names, errorColumn()], rows);
-}
-
-/** A curve as a plot shows it: in order, as points if they are few, and with a band where the errors show. */
-export function curveSeries(at: number[], answers: Answer[]): Series {
-  const points = answers.map((answer, i) => ({ ...answer, x: at[i] })).sort((a, b) => a.x - b.x);
-  const isRough = points.some(({ converged }) => !converged);
-  return {
-    x: points.map(({ x }) => x),
-    y: points.map(({ value }) => value),
-    style: points.length < 10 ? 'points' : 'line',
-    band: isRough
-      ? {
-          low: points.map(({ value, error }) => value - error),
-          high: points.map(({ value, error }) => value + error),
-        }
-      : undefined,
-  };
 }

@@ -1,5 +1,4 @@
-import { InputError } from '@screen/core';
-import { parseFraction } from '@screen/formats/internal';
+import { readLevel } from '@screen/presentation';
 import { parsedFlag } from '../frame/flag';
 import { readNumbers } from '../frame/numbers';
 
@@ -9,16 +8,6 @@ export const levelFlag = parsedFlag(
   'the correlation that defines a correlation length or decorrelation time: 1/2 (default), 1/e or any number between 0 and 1',
   (text, name) => readLevel(name, text),
 );
-
-/** A number, a fraction, or `1/e`. */
-export function readLevel(name: string, text: string): number {
-  const level = parseFraction(text, (part) => (part === 'e' ? Math.E : Number(part))) ?? 0;
-  if (level > 0 && level < 1) return level;
-  throw new InputError(
-    `${name} = ${JSON.stringify(text)} is not allowed: it must lie strictly between 0 and 1, as 1/2, 1/e or 0.1 do`,
-    name,
-  );
-}
 
 /** Levels and ranges of them, separated by commas. */
 export function readLevels(name: string, text: string): number[] {

@@ -1,6 +1,9 @@
 import { type NumberRange, requireNumber } from '@screen/core';
 import { requireChoice } from '@screen/formats/internal';
+import { columnName } from '@screen/presentation';
 import { readNumber, readNumbers, readWithUnit } from './numbers';
+
+export { columnName };
 
 /** The placeholder of every flag that names a file. No output may overwrite another such file: see `files.ts`. */
 export const FILE = 'FILE';
@@ -27,12 +30,7 @@ export type FlagSet = Record<string, Flag<unknown>>;
 export type FlagValues<Flags extends FlagSet> = { [Key in keyof Flags]: ReturnType<Flags[Key]['read']> };
 
 export function flagName(key: string): string {
-  return `--${key.replace(/(?<=.)[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}
-
-/** The column that is named as a flag: `mu_outer` for `--mu-outer`. */
-export function columnName(key: string): string {
-  return flagName(key).slice(2).replaceAll('-', '_');
+  return `--${columnName(key).replaceAll('_', '-')}`;
 }
 
 /** A flag whose text `parse` reads. If it is given twice, the last one counts. */

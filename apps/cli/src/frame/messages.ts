@@ -24,15 +24,3 @@ export function fileError(error: unknown, verb: 'read' | 'write', path: string):
   const reason = SYSTEM_REASONS[errorCode(error) ?? ''] ?? firstLine(error);
   return new InputError(`cannot ${verb} ${JSON.stringify(path)}: ${reason}`);
 }
-
-/**
- * The libraries name parameters as code does (`muOuter`). This gives them the names that the user
- * typed: the one at fault, and any other that cannot be a plain word or symbol.
- */
-export function inUsersNames(error: { message: string }, names: ReadonlyMap<string, string>): string {
-  const atFault = error instanceof InputError ? error.parameter : undefined;
-  return error.message.replace(/"[^"]*"|(?<![\w-])\w+/g, (word, position) => {
-    const isName = /[a-zA-Z][A-Z]|\d[a-z]/.test(word) || (position === 0 && word === atFault);
-    return (isName && names.get(word)) || word;
-  });
-}

@@ -1,11 +1,11 @@
 import { type Answer, InputError, ScreenError } from '@screen/core';
 import type { Cell, OutputColumn } from '@screen/formats';
+import { inUsersNames } from '@screen/presentation';
 import { directionOf, type Engine, loadEngine } from '../engine';
 import { errorColumn, missedTolerance } from '../engine/answers';
 import type { ModelValues, SolverValues } from '../engine/flags';
 import { splitParameters } from '../engine/quantities';
 import { defineJob } from '../frame/job';
-import { inUsersNames } from '../frame/messages';
 
 /** A column that `--with` adds. It is plain data, so a worker can be sent it. */
 export interface Extra {

@@ -7,7 +7,7 @@ const props = defineProps<{
   /** From each value to its label. Two are buttons; more are a menu. */
   options: Record<string, string>;
 }>();
-const { id, text, problem } = useField(props.name);
+const { id, text, problem } = useField(props);
 </script>
 
 <template>

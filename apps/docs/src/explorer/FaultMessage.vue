@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { inUsersNames } from '@screen/presentation';
 import { computed, inject } from 'vue';
 import type { Fault } from '../jobs';
 import { FORM, type Form } from './use-form';
@@ -13,5 +14,5 @@ const isBesideField = computed(() => {
 </script>
 
 <template>
-  <p v-if="fault && !isBesideField" class="problem" role="alert">{{ fault.message }}</p>
+  <p v-if="fault && !isBesideField" class="problem" role="alert">{{ inUsersNames(fault, form.shown) }}</p>
 </template>

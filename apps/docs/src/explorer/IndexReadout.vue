@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { brief, significant } from '@screen/presentation';
 import type { Answer } from '@screen/scintillation';
-import { brief, significant } from '../digits';
 import FaultMessage from './FaultMessage.vue';
 import type { Job } from './use-job';
 

@@ -1,9 +1,11 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { inUsersNames } from '@screen/presentation';
+import { computed, inject } from 'vue';
 import type { Chart, Summary } from '../chart';
 import DownloadButtons from '../components/DownloadButtons.vue';
 import InlinePlot from '../components/InlinePlot.vue';
 import FaultMessage from './FaultMessage.vue';
+import { FORM, type Form } from './use-form';
 import type { Job } from './use-job';
 
 const props = defineProps<{
@@ -13,6 +15,7 @@ const props = defineProps<{
   job: Omit<Job<unknown>, 'result'>;
   content?: Chart | Summary;
 }>();
+const form = inject(FORM) as Form;
 const chart = computed(() => (props.content && 'figure' in props.content ? props.content : undefined));
 const table = computed(() => (props.content && 'head' in props.content ? props.content : undefined));
 </script>
@@ -42,6 +45,9 @@ const table = computed(() => (props.content && 'head' in props.content ? props.c
           </tbody>
         </table>
       </div>
+      <p v-for="message in content.warnings" :key="message" class="caution" role="status">
+        warning: {{ inUsersNames({ message }, form.shown) }}
+      </p>
       <p v-for="note in content.notes" :key="note" class="note">{{ note }}</p>
       <slot />
     </div>
@@ -69,6 +75,15 @@ h2 {
 .busy {
   opacity: 1;
   transition: opacity 0.15s 0.25s;
+}
+
+.caution {
+  margin: 6px 0;
+  padding: 6px 10px;
+  border-radius: 6px;
+  background: var(--vp-c-warning-soft);
+  font-size: 13px;
+  line-height: 1.4;
 }
 
 .blank {

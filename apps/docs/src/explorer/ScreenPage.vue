@@ -1,16 +1,17 @@
 <script setup lang="ts">
-import { parseNumber } from '@screen/formats';
 import type { Series } from '@screen/plot';
+import { brief } from '@screen/presentation';
 import { PRESETS } from '@screen/scintillation';
 import { withBase } from 'vitepress';
 import { computed } from 'vue';
 import type { Chart } from '../chart';
-import { brief } from '../digits';
 import type { Fault } from '../jobs';
+import { parseTyped } from '../jobs/fields';
 import ChoiceField from './ChoiceField.vue';
 import ExampleButtons from './ExampleButtons.vue';
 import ExplorerFrame from './ExplorerFrame.vue';
 import IndexReadout from './IndexReadout.vue';
+import LevelField from './LevelField.vue';
 import ResultCard from './ResultCard.vue';
 import { screenFields } from './screen-fields';
 import TextField from './TextField.vue';
@@ -19,7 +20,7 @@ import { useJob } from './use-job';
 
 const DEFAULTS = {
   ...{ dim: '1', components: '1', U: '1', p: '3', p1: '2.5', p2: '3.5', mu0: '1' },
-  ...{ muOuter: '', muInner: '', axialRatio: '', tolerance: '1e-6', seed: '1' },
+  ...{ muOuter: '', muInner: '', axialRatio: '', tolerance: '1e-6', seed: '1', level: '1/2' },
 };
 const CHOICES = {
   dim: { 1: '1', 2: '2' },
@@ -33,7 +34,11 @@ const EXAMPLES = {
   Kolmogorov: screenFields({ dim: 2, U: 10, p: 11 / 3 }),
 };
 
-const fields = useForm(DEFAULTS, CHOICES, (): Fault | undefined => index.fault);
+const fields = useForm(
+  DEFAULTS,
+  CHOICES,
+  (): Fault | undefined => index.fault ?? correlation.fault ?? signal.fault,
+);
 const slope = computed(() => ({
   min: Number(fields.dim) + 0.05,
   max: Number(fields.dim) + 3.95,
@@ -43,23 +48,23 @@ const slope = computed(() => ({
 /** A slope one greater in two dimensions is the same medium. */
 function keepMedium() {
   for (const name of ['p', 'p1', 'p2'] as const) {
-    const value = parseNumber(fields[name]);
+    const value = parseTyped(fields[name]);
     if (value !== undefined) fields[name] = brief(value + (fields.dim === '2' ? 1 : -1), 12);
   }
 }
 
 /** The curve does not depend on U, so it stays while that slider moves. */
 function curveFields() {
-  const decade = Math.log10(Math.min(1e30, Math.max(1e-30, parseNumber(fields.U) || 1)));
+  const decade = Math.log10(Math.min(1e30, Math.max(1e-30, parseTyped(fields.U) || 1)));
   const [from, to] = [Math.min(-4, Math.floor(decade)), Math.max(6, Math.ceil(decade))];
-  return { ...fields, U: '', seed: '', from: String(from), to: String(to) };
+  return { ...fields, U: '', seed: '', level: '', from: String(from), to: String(to) };
 }
 
-const index = useJob('index', () => ({ ...fields, seed: '' }));
-const spectrum = useJob('spectrumCurve', () => ({ ...fields, tolerance: '', seed: '' }));
+const index = useJob('index', () => ({ ...fields, seed: '', level: '' }));
+const spectrum = useJob('spectrumCurve', () => ({ ...fields, tolerance: '', seed: '', level: '' }));
 const curve = useJob('strengthCurve', curveFields);
 const correlation = useJob('correlationCurve', () => ({ ...fields, tolerance: '', seed: '' }));
-const signal = useJob('signal', () => ({ ...fields, tolerance: '' }));
+const signal = useJob('signal', () => ({ ...fields, tolerance: '', level: '' }));
 
 const markedCurve = computed((): Chart | undefined => {
   if (!curve.result || !index.result || index.fault) return curve.result;
@@ -88,6 +93,7 @@ function reseed() {
         <TextField name="p2" label="Slope p₂, above" :slider="slope" />
         <TextField name="mu0" label="Break μ₀" :slider="{ min: -2, max: 2, step: 0.05, log: true }" />
       </template>
+      <LevelField />
       <details>
         <summary>Cut-offs, anisotropy, tolerance</summary>
         <div class="fields">

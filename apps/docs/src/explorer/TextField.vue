@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { parseNumber } from '@screen/formats';
+import { brief } from '@screen/presentation';
 import { computed, useTemplateRef, watch } from 'vue';
-import { brief } from '../digits';
+import { parseTyped } from '../jobs/fields';
 import { useField } from './use-field';
 
 const props = defineProps<{
@@ -13,10 +13,10 @@ const props = defineProps<{
   /** On a `log` slider these are exponents of 10. The box takes any value. */
   slider?: { min: number; max: number; step: number; log?: boolean };
 }>();
-const { id, text, problem } = useField(props.name);
+const { id, text, problem } = useField(props);
 
 const position = computed(() => {
-  const value = parseNumber(text.value) ?? Number.NaN;
+  const value = parseTyped(text.value) ?? Number.NaN;
   const place = props.slider?.log ? Math.log10(value) : value;
   return Number.isFinite(place) ? place : props.slider?.min;
 });

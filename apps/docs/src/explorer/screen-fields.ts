@@ -1,6 +1,6 @@
+import { brief } from '@screen/presentation';
 import type { PowerLawOptions } from '@screen/scintillation';
 import { withBase } from 'vitepress';
-import { brief } from '../digits';
 
 /** A screen as the fields of the explorer. */
 export function screenFields({ dim = 1, form, ...numbers }: PowerLawOptions): Record<string, string> {

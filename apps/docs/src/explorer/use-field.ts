@@ -1,10 +1,11 @@
+import { inUsersNames } from '@screen/presentation';
 import { computed, inject, onUnmounted, useId } from 'vue';
 import { FORM, type Form } from './use-form';
 
 /** One field of the page's form. */
-export function useField(name: string) {
+export function useField({ name, label }: { name: string; label: string }) {
   const { fields, shown, fault } = inject(FORM) as Form;
-  shown.add(name);
+  shown.set(name, label);
   onUnmounted(() => shown.delete(name));
   return {
     id: useId(),
@@ -14,6 +15,9 @@ export function useField(name: string) {
         fields[name] = text;
       },
     }),
-    problem: computed(() => (fault()?.parameter === name ? fault()?.message : undefined)),
+    problem: computed(() => {
+      const found = fault();
+      return found?.parameter === name ? inUsersNames(found, shown) : undefined;
+    }),
   };
 }

@@ -3,8 +3,8 @@ import type { Fault } from '../jobs';
 
 export interface Form {
   readonly fields: Record<string, string>;
-  /** The fields now on the page, each of which shows its own fault. */
-  readonly shown: Set<string>;
+  /** The labels of the fields now on the page, each of which shows its own fault. */
+  readonly shown: Map<string, string>;
   fault(): Fault | undefined;
 }
 
@@ -40,6 +40,6 @@ export function useForm<Name extends string>(
     timer = setTimeout(writeAddress, ADDRESS_DELAY_MS);
   });
   onUnmounted(() => clearTimeout(timer));
-  provide(FORM, { fields, shown: shallowReactive(new Set<string>()), fault });
+  provide(FORM, { fields, shown: shallowReactive(new Map<string, string>()), fault });
   return fields;
 }

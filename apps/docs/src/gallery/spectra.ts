@@ -1,8 +1,9 @@
 import type { Cell } from '@screen/formats';
 import type { Panel, Series } from '@screen/plot';
+import { asymptotes } from '@screen/presentation';
 import { type Dimension, powerLaw, spectrum } from '@screen/scintillation';
 import type { Chart } from '../chart';
-import { asymptotes, gapNotes, logGrid, midRipple, plotted } from '../sampling';
+import { gapNotes, logGrid, midOscillation, plotted } from '../sampling';
 import { GALLERY_TOLERANCE } from './families';
 
 const STRENGTHS = [1, 10, 100, 1000];
@@ -22,7 +23,7 @@ export function spectra(dim: Dimension): Chart {
   const rows: Cell[][] = [];
   const all = VIEWS.map(({ alpha, decades, [dim]: [bottom, top] }) => {
     const p = dim + alpha;
-    const mu = logGrid(-decades, decades, 97).map((at) => (at > 4 ? midRipple(at) : at));
+    const mu = logGrid(-decades, decades, 97).map((at) => (at > 4 ? midOscillation(at) : at));
     const ends = [mu[0], mu[mu.length - 1]];
     const curves = STRENGTHS.map((U) => {
       const screen = powerLaw({ dim, U, p });

@@ -1,35 +1,25 @@
-import type { Series } from '@screen/plot';
+import { correlationPanel, lastLag } from '@screen/presentation';
 import { correlation, correlationLength } from '@screen/scintillation';
-import type { Chart } from '../chart';
-import { withError } from '../digits';
-import { evenGrid, gapNotes, PLOT_TOLERANCE, plotted } from '../sampling';
+import { type Chart, curveData, roughWarnings } from '../chart';
+import { evenGrid, PLOT_TOLERANCE } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
-import { type Fields, screenIn } from './fields';
-
-/** The plot runs to this many correlation lengths. */
-const REACH = 6;
+import { type Fields, levelIn, screenIn } from './fields';
 
 export function* correlationCurve(fields: Fields): Generator<Chart> {
   const screen = screenIn(fields);
+  const level = levelIn(fields);
   const options = { tolerance: PLOT_TOLERANCE };
-  const length = correlationLength(screen, options);
-  const lags = evenGrid(0, 1, 33).map((share) => REACH * length.value * share ** 1.5);
-  for (const { at, answers } of coarseToFine(lags, (some) => correlation(screen, some, options))) {
-    const series: Series[] = [
-      { x: [0, REACH * length.value], y: [0, 0], color: 'grey', style: 'dotted' },
-      { x: at, y: plotted(answers), color: 0 },
-      { label: `ξ_{c} = ${withError(length, 3)}`, x: [length.value], y: [0.5], style: 'points', color: 1 },
-    ];
-    const x = { label: 'Lag ξ', unit: 'ρ_{F}', min: 0, max: REACH * length.value };
+  const half = correlationLength(screen, options);
+  const length = level === 0.5 ? half : correlationLength(screen, { ...options, level });
+  const lags = evenGrid(0, 1, 33).map((share) => lastLag(half, length) * share ** 1.5);
+  for (const curve of coarseToFine(lags, (some) => correlation(screen, some, options))) {
     yield {
-      figure: { panels: [{ x, y: { label: 'R(ξ)/S_{4}^{2}' }, series }] },
-      columns: ['lag', 'correlation', 'error', 'converged'],
-      rows: answers.map(({ value, error, converged }, i) => [at[i], value, error, converged]),
+      figure: { panels: [correlationPanel(curve, 'correlation', { length, level })] },
+      ...curveData('lag', 'correlation', curve),
       notes: [
-        `The correlation length is the lag${screen.form ? ' along x' : ''} at which this falls to ½.`,
-        ...(length.converged ? [] : ['It missed the tolerance.']),
-        ...gapNotes(answers),
+        `The correlation length is the lag${screen.form ? ' along x' : ''} at which this falls to ${fields.level || '1/2'}.`,
       ],
+      warnings: roughWarnings([length, ...curve.answers]),
     };
   }
 }

@@ -1,4 +1,6 @@
 import { parseNumber } from '@screen/formats';
+import { parseFraction } from '@screen/formats/internal';
+import { readLevel } from '@screen/presentation';
 import { type Dimension, InputError, powerLaw, type Screen } from '@screen/scintillation';
 
 /** What the fields of a form hold, named as the library's options. */
@@ -15,10 +17,19 @@ export function numberIn(fields: Fields, name: string): number | undefined {
   return text === undefined ? undefined : toNumber(text, name);
 }
 
+/** A number with either decimal mark, or a fraction. */
+export function parseTyped(text: string): number | undefined {
+  return parseFraction(text, parseNumber);
+}
+
+export function levelIn(fields: Fields): number {
+  return readLevel('level', textIn(fields, 'level') ?? '1/2');
+}
+
 export function toNumber(text: string, name: string): number {
-  const value = parseNumber(text);
+  const value = parseTyped(text);
   if (value !== undefined) return value;
-  throw new InputError(`${name} = ${JSON.stringify(text)} is not a number, such as 2.5 or 1e-3`, name);
+  throw new InputError(`${name} = ${JSON.stringify(text)} is not a number, such as 2.5, 1e-3 or 11/3`, name);
 }
 
 export function screenIn(fields: Fields): Screen {

@@ -1,9 +1,9 @@
 import { type IntensityRecord, readRecord, type SignalUnit } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';
 import type { Series } from '@screen/plot';
+import { brief } from '@screen/presentation';
 import { type Fit, fit, InputError, type Interval, type PowerLawOptions } from '@screen/scintillation';
 import type { Chart, Summary } from '../chart';
-import { brief } from '../digits';
 import { type Fields, numberIn, textIn } from './fields';
 
 /** Five hours at 50 Hz. One screen does not describe that long. */

@@ -1,5 +1,6 @@
 import type { Cell } from '@screen/formats';
 import type { Series } from '@screen/plot';
+import { brief, withError } from '@screen/presentation';
 import {
   type Answer,
   type Channel,
@@ -14,7 +15,6 @@ import {
   temporalSpectrum,
 } from '@screen/scintillation';
 import type { Chart, Summary } from '../chart';
-import { brief, withError } from '../digits';
 import { gapNotes, PLOT_TOLERANCE, plotted, spectrumGrid } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
 import { type Fields, numberIn, textIn, toNumber } from './fields';
@@ -150,7 +150,7 @@ export function* linkSpectra(fields: Fields): Generator<Chart> {
           answers.map(({ value, error, converged }, i) => [name, at[i], value, error, converged]),
         ),
         notes: [
-          'Two-sided. The Fresnel ripple is resolved for its first five periods.',
+          'Two-sided. The Fresnel oscillation is resolved for its first five periods.',
           ...gapNotes(curves.flatMap(({ answers }) => answers)),
         ],
       };

@@ -1,4 +1,4 @@
-import type { Axis } from '@screen/plot';
+import { signalPanels } from '@screen/presentation';
 import { simulate } from '@screen/scintillation';
 import type { Chart } from '../chart';
 import { type Fields, numberIn, screenIn } from './fields';
@@ -19,17 +19,11 @@ export function* signal(fields: Fields): Generator<Chart> {
     seed: numberIn(fields, 'seed'),
   };
   const { time, intensity, phase, re, im, seed, warnings } = simulate(screen, options);
-  const x: Axis = { label: 'Time', unit: 'ρ_{F}/v_{eff}' };
-  const decibels = intensity.map((power) => 10 * Math.log10(power));
   yield {
-    figure: {
-      panels: [
-        { x, y: { label: 'Intensity', unit: 'dB' }, series: [{ x: time, y: decibels }] },
-        { x, y: { label: 'Phase', unit: 'rad' }, series: [{ x: time, y: phase, color: 1 }] },
-      ],
-    },
+    figure: { panels: signalPanels('ρ_{F}/v_{eff}', [{ x: time, y: intensity }], [{ x: time, y: phase }]) },
     columns: ['time', 'intensity', 'phase', 're', 'im'],
     rows: Array.from(time, (at, i) => [at, intensity[i], phase[i], re[i], im[i]]),
-    notes: [`One random screen, from seed ${seed}.`, ...warnings],
+    notes: [`One random screen, from seed ${seed}.`],
+    warnings,
   };
 }

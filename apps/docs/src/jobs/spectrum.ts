@@ -1,7 +1,8 @@
-import type { Axis, Series } from '@screen/plot';
+import type { Axis } from '@screen/plot';
+import { spectrumPanel } from '@screen/presentation';
 import { type Screen, spectrum } from '@screen/scintillation';
-import type { Chart } from '../chart';
-import { asymptotes, gapNotes, PLOT_TOLERANCE, plotted, spectrumGrid } from '../sampling';
+import { type Chart, curveData, roughWarnings } from '../chart';
+import { PLOT_TOLERANCE, plotted, spectrumGrid } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
 import { type Fields, screenIn } from './fields';
 
@@ -11,24 +12,15 @@ const MOST_DECADES = 14;
 export function* spectrumCurve(fields: Fields): Generator<Chart> {
   const screen = screenIn(fields);
   const solve = (mu: number[]) => spectrum(screen, mu, { tolerance: PLOT_TOLERANCE });
-  for (const { at, answers } of coarseToFine(wavenumbers(screen), solve)) {
-    const values = plotted(answers);
-    const { low, high } = asymptotes(screen, at);
-    const guide = { x: at, style: 'dashed', guide: true } as const;
-    const series: Series[] = [
-      { label: 'I', x: at, y: values },
-      { label: 'μ^{4}P, as μ → 0', y: low, color: 2, ...guide },
-      { label: '2P, as μ → ∞', y: high, color: 1, ...guide },
-    ];
-    const x: Axis = { label: 'Wavenumber μ', unit: '1/ρ_{F}', scale: 'log' };
+  for (const curve of coarseToFine(wavenumbers(screen), solve)) {
+    const panel = spectrumPanel(screen, curve);
     yield {
-      figure: { panels: [{ x, y: { label: 'I(μ)', scale: 'log', ...extent(values) }, series }] },
-      columns: ['mu', 'spectrum', 'error', 'converged'],
-      rows: answers.map(({ value, error, converged }, i) => [at[i], value, error, converged]),
+      figure: { panels: [{ ...panel, y: { ...panel.y, ...extent(plotted(curve.answers)) } }] },
+      ...curveData('mu', 'spectrum', curve),
       notes: [
-        `Two-sided${screen.form ? ', along x' : ''}. Past μ = 6 the line follows the mean of the Fresnel ripple.`,
-        ...gapNotes(answers),
+        `Two-sided${screen.form ? ', along x' : ''}. Past μ = 6 the line follows the mean of the Fresnel oscillation.`,
       ],
+      warnings: roughWarnings(curve.answers),
     };
   }
 }

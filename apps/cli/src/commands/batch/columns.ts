@@ -1,8 +1,8 @@
 import { InputError } from '@screen/core';
 import { findColumn, numberAt, parseNumber, type Row, type Table } from '@screen/formats';
 import { parseFraction } from '@screen/formats/internal';
+import { readLevel } from '@screen/presentation';
 import { parameterFlags, readForm } from '../../engine/flags';
-import { readLevel } from '../../engine/level';
 import { columnName } from '../../frame/flag';
 import type { RowValues } from '../../rows/job';
 

@@ -1,6 +1,6 @@
 import type { Fit, FittedModel, Interval } from '@screen/estimate';
 import type { Axis, Figure, Panel, Series } from '@screen/plot';
-import { symbolOf } from '../../engine/labels';
+import { symbolOf } from '@screen/presentation';
 
 const brief = (value: number) => String(Number(value.toPrecision(3)));
 

@@ -1,10 +1,10 @@
 import { InputError } from '@screen/core';
+import { inUsersNames } from '@screen/presentation';
 import { powerLaw, type Screen } from '@screen/structure';
 import { loadEngine, solverFlags } from '../../engine';
 import { checkAnswers } from '../../engine/answers';
 import { writeFileAtomically } from '../../frame/atomic-file';
 import { defineCommand } from '../../frame/command';
-import { inUsersNames } from '../../frame/messages';
 import { logSpaced, readNumber } from '../../frame/numbers';
 import { writeOutput } from '../../frame/output';
 import { countLine, type Parameters, spectrumLines, summary } from './files';

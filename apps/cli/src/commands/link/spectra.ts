@@ -1,7 +1,8 @@
 import { carrierName } from '@screen/link/internal';
 import type { Figure } from '@screen/plot';
+import { curveSeries } from '@screen/presentation';
 import type { Answer, Channel } from '@screen/scintillation';
-import { curveSeries, errorColumn } from '../../engine/answers';
+import { errorColumn } from '../../engine/answers';
 import { type Output, writeRows } from '../../frame/output';
 
 /** The temporal spectrum of one carrier. */
@@ -20,7 +21,7 @@ export function writeSpectra(context: Output, spectra: TemporalSpectrum[]): Prom
 
 export function spectrumFigure(spectra: TemporalSpectrum[]): Figure {
   const series = spectra.map(({ channel, hertz, answers }) => ({
-    ...curveSeries(hertz, answers),
+    ...curveSeries({ at: hertz, answers }),
     label: carrierName(channel.frequency),
   }));
   const x = { label: 'Frequency', unit: 'Hz', scale: 'log' } as const;

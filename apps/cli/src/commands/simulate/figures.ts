@@ -1,11 +1,10 @@
 import type { Figure, Panel, Series } from '@screen/plot';
+import { decibels, signalPanels } from '@screen/presentation';
 import type { FieldMap, SignalChunk } from '@screen/scintillation';
 
 const BUCKETS = 2000;
 /** Darker than this, in dB, a map shows only how near a pixel fell to a zero of the field. */
 const DARKEST = -20;
-
-const decibels = (intensity: number) => 10 * Math.log10(intensity);
 
 /** Keeps of a record of any length what a plot can show: the extremes within each of many short spans. */
 class Trace {
@@ -30,9 +29,9 @@ class Trace {
     }
   }
 
-  series(label?: string, show = (value: number) => value): Series {
+  series(label?: string): Series {
     const order = this.time.map((_, i) => i).sort((a, b) => this.time[a] - this.time[b]);
-    return { label, x: order.map((i) => this.time[i]), y: order.map((i) => show(this.values[i])) };
+    return { label, x: order.map((i) => this.time[i]), y: order.map((i) => this.values[i]) };
   }
 }
 
@@ -58,16 +57,9 @@ export class RecordPlot {
 
   figure(title: string): Figure {
     const { traces, names } = this;
-    const x = { label: 'Time', unit: 's' };
-    const panels: Panel[] = [
-      {
-        x,
-        y: { label: 'Intensity', unit: 'dB' },
-        series: traces.map(({ intensity }, i) => intensity.series(names[i], decibels)),
-      },
-      { x, y: { label: 'Phase', unit: 'rad' }, series: traces.map(({ phase }) => phase.series()) },
-    ];
-    return { title, panels };
+    const intensities = traces.map(({ intensity }, i) => intensity.series(names[i]));
+    const phases = traces.map(({ phase }) => phase.series());
+    return { title, panels: signalPanels('s', intensities, phases) };
   }
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '@screen/core';
 import type { Cell } from '@screen/formats';
 import type { Figure, Axis as PlotAxis, Series } from '@screen/plot';
-import { LABELS, symbolOf } from '../../engine/labels';
+import { LABELS, symbolOf } from '@screen/presentation';
 import type { Grid } from './grid';
 
 const MAX_CURVES = 12;
