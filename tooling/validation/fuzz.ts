@@ -1,7 +1,7 @@
 /**
  * Feeds the parsers damaged input. Each must answer sensibly or throw a one-line InputError, and soon.
  *
- *   npm run validate -- fuzz [--minutes 10] [--target table|record|unit|range] [--seed 1] [--case N]
+ *   npm run validate -- fuzz [--minutes 10] [--target table|record|rinex|...] [--seed 1] [--case N]
  *
  * `--minutes` is for each target. A case depends only on the seed and its number, so `--case` replays it.
  */
@@ -49,6 +49,7 @@ function isClearRefusal(error: unknown): boolean {
 
 for (const name of names) {
   const end = Date.now() + minutes * 60_000;
+  const cpuBefore = cpuSeconds();
   let [cases, refused, failures, slowest] = [0, 0, 0, 0];
   do {
     const number = only ?? cases;
@@ -76,7 +77,8 @@ for (const name of names) {
     cases++;
   } while (only === undefined && failures < MOST_FAILURES && Date.now() < end);
   console.log(
-    `${name}: ${cases} cases, ${refused} refused, ${failures} failed, slowest ${slowest.toFixed(2)} s`,
+    `${name}: ${cases} cases, ${refused} refused, ${failures} failed, slowest ${slowest.toFixed(2)} s, ` +
+      `${(cpuSeconds() - cpuBefore).toFixed(0)} s of CPU`,
   );
   if (failures > 0) process.exitCode = 1;
 }

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 
@@ -5,6 +6,13 @@ export interface Random {
   /** A whole number from 0 up to, and not including, `count`. */
   below(count: number): number;
   pick<T>(items: readonly T[]): T;
+}
+
+/** Makes a case. Its `run` throws an InputError to refuse the input, and anything else to fail. */
+export type Target = (random: Random) => { input: unknown; run(): Promise<void> | void };
+
+export function assertPrintable(text: string): void {
+  assert.doesNotMatch(text, /(?!\n)\p{Cc}/u);
 }
 
 /** Numbers drawn from a hash of the seed and the case, so that any case can be made on its own. */
@@ -53,6 +61,21 @@ export function mutate(original: string, { below, pick }: Random): string {
     text = text.slice(0, at) + inserted + text.slice(at + pick([0, 0, 1, piece.length]));
   }
   return text;
+}
+
+const EXTREMES = [0, 1, 0x7f, 0x80, 0xff, 0xffff, 0x7fffffff, 0xffffffff];
+
+/** A few bytes changed, sizes and counts made extreme, and sometimes a piece or the end lost. */
+export function mutateBytes(original: Uint8Array, { below, pick }: Random): Uint8Array {
+  const bytes = Buffer.from(original);
+  for (let edits = below(5); edits > 0; edits--) {
+    const at = below(bytes.length - 4);
+    if (below(3) === 0) bytes.writeUInt32LE(pick(EXTREMES), at - (at % pick([1, 4])));
+    else bytes[at] = pick([below(256), bytes[at] + 1, bytes[at] - 1]);
+  }
+  if (below(8) > 0) return bytes;
+  const cut = below(bytes.length);
+  return Buffer.concat([bytes.subarray(0, cut), bytes.subarray(pick([cut + below(16), bytes.length]))]);
 }
 
 /** The text in some encoding, perhaps packed, perhaps damaged, in chunks of some size. */

@@ -2,10 +2,8 @@ import assert from 'node:assert/strict';
 import { createRowWriter, type RecordOptions, readRecord, readTable } from '@screen/formats';
 import { readNumbers } from '../../../apps/cli/src/frame/numbers';
 import { readMeasure, type UnitKind } from '../../../packages/link/src/units';
-import { mutate, type Random, toChunks } from './mutate';
-
-/** Makes a case. Its `run` throws an InputError to refuse the input, and anything else to fail. */
-type Target = (random: Random) => { input: unknown; run(): Promise<void> | void };
+import { FORMAT_TARGETS } from './formats';
+import { assertPrintable, mutate, type Target, toChunks } from './mutate';
 
 const lines = (header: string, row: (index: number) => string) =>
   [header, ...Array.from({ length: 30 }, (_, index) => row(index))].join('\n');
@@ -42,10 +40,6 @@ const MEASURES: [string, UnitKind][] = [
   ['1e-14 m^(-2/3)', 'Cn²'],
 ];
 const RANGES = ['0.1,1,10', '1..5:9', '1e-3..1e3:21:log', '-2.5..1d2:3,7', '1e308..-1e308:5'];
-
-function assertPrintable(text: string): void {
-  assert.doesNotMatch(text, /(?!\n)\p{Cc}/u);
-}
 
 export const TARGETS: Record<string, Target> = {
   table(random) {
@@ -87,6 +81,8 @@ export const TARGETS: Record<string, Target> = {
     }
     return { input: { text, options }, run };
   },
+
+  ...FORMAT_TARGETS,
 
   unit(random) {
     const [measure, kind] = random.pick(MEASURES);

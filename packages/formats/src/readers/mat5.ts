@@ -1,11 +1,12 @@
 /** MAT-files of MATLAB 5 to 7 (MathWorks, "MAT-File Format", chapter 1): numeric arrays, also within a structure. */
 import { InputError } from '@screen/core';
 import { join, startsWith, viewOf } from '../file/bytes';
-import { DamageError, endingIn } from '../file/damage';
+import { DamageError } from '../file/damage';
 import { type NumberType, numbersIn } from '../file/numbers';
 import type { Reader } from '../file/reader';
 import { asDamage, sizeGuard } from '../file/unpack';
 import { arraysTable, listArrays, type NamedArray } from '../table/arrays';
+import { endingIn } from '../table/extend';
 
 const HEADER_BYTES = 128;
 const NUMBER_TYPES: Record<number, NumberType> = {

@@ -1,10 +1,11 @@
 /** NumPy's .npy, versions 1 to 3: one array of real or complex numbers. */
 import { InputError } from '@screen/core';
 import { startsWith, viewOf } from '../file/bytes';
-import { DamageError, endingIn } from '../file/damage';
+import { DamageError } from '../file/damage';
 import { isNumberType, numbersIn } from '../file/numbers';
 import type { Reader } from '../file/reader';
 import { arraysTable } from '../table/arrays';
+import { endingIn } from '../table/extend';
 
 const SIMULATED = ['intensity', 'phase', 're', 'im'];
 

@@ -26,7 +26,9 @@ export function columnsLike(table: Table, pattern: RegExp): number[] {
 /** The column that an option names or numbers. */
 export function requireColumn(table: Table, given: string, option: string): number {
   const { length } = table.columns;
-  const index = findColumn(table, given) ?? Number(/^\s*(?:column_)?(\d+)\s*$/.exec(given)?.[1]) - 1;
+  // An array is chosen by its path in a container, and its column has the last part of that.
+  const leaf = /^(?:hdf5|mat5)$/.test(table.format ?? '') ? given.replace(/.*\//, '') : given;
+  const index = findColumn(table, given, leaf) ?? Number(/^\s*(?:column_)?(\d+)\s*$/.exec(given)?.[1]) - 1;
   if (index >= 0 && index < length) return index;
   const allowed = `give a number from 1 to ${length}, or one of ${listColumns(table)}`;
   throw new InputError(`there is no column ${quote(given)}: ${allowed}`, option);

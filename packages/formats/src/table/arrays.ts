@@ -51,10 +51,7 @@ export function arraysTable(
     others.length > 0 && `left out for their shape: ${listArrays(others)}`,
   ];
   const leaves = chosen.map(({ name }) => leafOf(name));
-  const names =
-    new Set(leaves).size === leaves.length && !wanted?.includes('/')
-      ? leaves
-      : chosen.map(({ name }) => name);
+  const names = new Set(leaves).size === leaves.length ? leaves : chosen.map(({ name }) => name);
   const cells = chosen.map(({ array, first, stride }) => {
     const own = values.get(array) as Values;
     const text = own instanceof Float32Array ? singleText : cellText;
@@ -118,7 +115,7 @@ function choose(all: readonly Vector[], arrays: readonly NamedArray[], wanted = 
   if (key && named) return all.filter((vector) => vector.length === named.length && isNear(vector));
   const long = all.filter(({ length }) => length > 1);
   const candidates = long.length > 0 ? long : all;
-  const familiar = candidates.filter(({ name }) => isFamiliarName(leafOf(name)));
+  const familiar = candidates.filter(({ name }) => isFamiliarName(leafOf(name)) || name.endsWith('_re'));
   const lengths = new Set((familiar.length > 0 ? familiar : candidates).map(({ length }) => length));
   if (lengths.size === 1) return all.filter(({ length }) => lengths.has(length));
   if (lengths.size > 1)

@@ -1,3 +1,4 @@
+import type { DamageError } from '../file/damage';
 import type { TableContent } from '../file/reader';
 import type { Column } from './table';
 
@@ -22,4 +23,13 @@ export function withColumns(
     notes: [...(table.notes ?? []), note],
     batches: batches(),
   };
+}
+
+/** The same rows, and then the damage. */
+export function endingIn(damage: DamageError, table: TableContent): TableContent {
+  async function* batches() {
+    yield* table.batches;
+    throw damage;
+  }
+  return { ...table, batches: batches() };
 }
