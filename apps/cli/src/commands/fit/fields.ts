@@ -3,6 +3,9 @@ import type { Cell } from '@screen/formats';
 import { invertLink } from '@screen/link/internal';
 import { columnName } from '../../frame/flag';
 
+/** No estimate from a record has more digits that matter. */
+export const DIGITS = 4;
+
 /** A fit, or why a window has none. */
 export type Outcome = { readonly fit: Fit } | { readonly problem: string };
 

@@ -1,8 +1,8 @@
 import { InputError } from '@screen/core';
 import type { Constraint, FitOptions } from '@screen/estimate';
-import type { RecordOptions } from '@screen/formats';
 import { solverFlags } from '../../engine';
 import { levelFlag } from '../../engine/level';
+import { archiveFlags } from '../../frame/archive';
 import {
   choiceFlag,
   type FlagSet,
@@ -11,15 +11,14 @@ import {
   numberFlag,
   parsedFlag,
   rateFlag,
-  textFlag,
   timeFlag,
 } from '../../frame/flag';
 import { readNumber, readWithUnit } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { threadFlags } from '../../frame/pool';
-import { tableFlags } from '../../frame/table';
 import { plotOption } from '../../plot';
 import { hasAny, linkFlags, pathFlags } from '../link-flags';
+import { recordFlags } from '../record-flags';
 
 const constraintFlag = (help: string, read: (name: string, text: string) => number = readNumber) =>
   parsedFlag('X|MIN..MAX', help, (text, name): Constraint => {
@@ -47,17 +46,6 @@ const spectrumFlags = group('The spectrum', {
   maxFrequency: rateFlag('the highest frequency to fit (default: half the rate)'),
   integration: timeFlag('the time over which the receiver averages each sample (default 0)'),
   maxGap: numberFlag('SAMPLES', 'gaps up to this long are interpolated, and counted (default 2)'),
-});
-
-const recordFlags = group(tableFlags.delimiter.group as string, {
-  column: textFlag('NAME|N|I,Q', 'the column of the signal, or the two of I and Q'),
-  unit: choiceFlag(['power', 'amplitude', 'db', 'cn0', 'iq'], 'what that column holds'),
-  timeColumn: textFlag('NAME|N|none', 'the column of the time'),
-  timeUnit: choiceFlag(['s', 'ms', 'us', 'ns', 'min', 'h', 'day', 'tow', 'date'], 'what that column holds'),
-  rate: rateFlag('samples a second, for a file without times'),
-  dateOrder: choiceFlag(['dmy', 'mdy'], 'for dates such as 01/02/2024'),
-  where: textFlag('NAME=VALUE,...', 'keep only these rows, such as prn=G05'),
-  ...tableFlags,
 });
 
 const geometryFlags = group(
@@ -92,6 +80,7 @@ export const fitFlags = {
     step: timeFlag('from the start of one window to the next (default: --window)', { above: 0 }),
     ...threadFlags,
   }),
+  ...archiveFlags('windows'),
   ...spectrumFlags,
   ...recordFlags,
   ...geometryFlags,
@@ -105,10 +94,6 @@ export type FitFlags = FlagValues<typeof fitFlags>;
 
 function pick<Flags extends FlagSet>(values: FlagValues<Flags>, flags: Flags): FlagValues<Flags> {
   return Object.fromEntries(Object.keys(flags).map((key) => [key, values[key]])) as FlagValues<Flags>;
-}
-
-export function recordOptions(flags: FitFlags): RecordOptions {
-  return pick(flags, recordFlags);
 }
 
 export function fitOptions(flags: FitFlags): FitOptions {

@@ -119,6 +119,8 @@ export class MeasurementSource {
     const shape: ShapeValues = {};
     for (const [key, read] of this.shape) shape[key] = read(row);
     if ('p' in shape && shape.p === undefined && shape.p1 === undefined) return { missing: 'p' };
+    // Some files give it to eight digits, which would make each row a shape of its own.
+    if (this.hasReceiverSlope && shape.p !== undefined) shape.p = Math.round(100 * shape.p) / 100;
     const measurement: Measurement = { s4, decorrelationTime: this.time?.(row) };
     if (!this.extras.second) return { measurement, shape };
 

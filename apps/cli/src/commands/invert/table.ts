@@ -39,7 +39,7 @@ export async function invertTables(context: Context<InvertFlags>, inverterOf: In
   const { read, masked, failed, withoutSlope, ratios } = tally;
   if (tally.usedReceiverSlope) {
     context.warn(
-      "the receiver's own p is used. It runs low, near 2 in strong scintillation for a screen near 3, " +
+      "the receiver's own p is used, to two decimals. It runs low, near 2 in strong scintillation for a screen near 3, " +
         'and U can then be a third too small: give --p, such as --p 3',
     );
   }
