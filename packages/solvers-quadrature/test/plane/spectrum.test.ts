@@ -4,8 +4,8 @@ import { gamma, gaussianInnerScale, phaseSpectrum, structureFunction } from '@sc
 import { tabulate } from '@screen/structure/internal';
 import { describe, expect, it } from 'vitest';
 import { referenceRows } from '../../../../tooling/reference';
-import { attempt, FIRST_SETTINGS } from '../../src/plane/spectrum/attempt';
-import { layOut } from '../../src/plane/spectrum/integral/layout';
+import { attempt } from '../../src/plane/spectrum';
+import { FIRST_SETTINGS, layOut } from '../../src/plane/spectrum/integral/layout';
 import { multipleScattering } from '../../src/plane/spectrum/multiple-scattering';
 import { context, expectAgreement, plane, spectrum, within } from './solve';
 
@@ -41,7 +41,7 @@ const taskAt = ({ shape, U }, mu, tolerance) => ({
 /** One attempt on the real plane, with no remedies. */
 function attemptWith(screen, mu, changes, tolerance) {
   const [task, settings] = [taskAt(screen, mu, tolerance), { ...FIRST_SETTINGS, lead: 4, ...changes }];
-  const { smooth, error } = attempt(task, layOut(task, settings), settings);
+  const { smooth, error } = attempt(layOut(task, settings));
   return { value: smooth, error };
 }
 

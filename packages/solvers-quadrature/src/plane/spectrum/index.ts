@@ -14,10 +14,12 @@ import type { Screen } from '@screen/structure';
 import { determinant, isotropicLag, isotropicWavenumber, tabulate } from '@screen/structure/internal';
 import { fresnelPhase } from '../../fresnel-phase';
 import type { RouteContext, SpectrumEvaluator, SplitSpectrum } from '../../route';
-import { attempt, FIRST_SETTINGS } from './attempt';
-import { layOut } from './integral/layout';
+import { byParts } from './by-parts';
+import { integrate } from './integral';
+import { FIRST_SETTINGS, type Layout, layOut } from './integral/layout';
 import { type Parts, type Slice, type Task, unsplit } from './integral/task';
 import { withRemedies } from './remedies';
+import { type Restored, restoreRinging } from './ringing';
 import { pointCore } from './underflow/point-core';
 
 /** Lags and wavenumbers beyond this, either way, have squares that overflow. */
@@ -76,5 +78,10 @@ function spectrum(task: Task): Parts {
   const layout = isInRange ? layOut(task, FIRST_SETTINGS) : undefined;
   if (!layout) return unsplit({ value: 0, error: Infinity });
   if (layout.reach === 0) return unsplit(pointCore(task));
-  return withRemedies(task, () => attempt(task, layout, FIRST_SETTINGS));
+  return withRemedies(task, layout, attempt);
+}
+
+/** The integral, and then what its tapers took from the ringing of a break. */
+export function attempt(layout: Layout): Restored {
+  return restoreRinging(integrate(layout, layout.settings.isByParts ? byParts(layout) : undefined));
 }

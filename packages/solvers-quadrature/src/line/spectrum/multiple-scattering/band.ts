@@ -29,6 +29,8 @@ interface Expansion {
   readonly sinh: Float64Array;
 }
 
+type Sum = { re: number; im: number };
+
 /** The series of cos χz is good to rounding with this many terms, up to this |χz|. */
 const MOMENTS = 13;
 const SERIES_REACH = 2.5;
@@ -96,7 +98,7 @@ export class Band {
   /** The first panel that the series of cos χz does not reach, for this |z|. */
   private firstBeyondSeries(modulus: number): number {
     let first = this.from === 0 ? this.panels.length : 0;
-    while (first > 0 && upperEdge(this.panels[first - 1]) * modulus > SERIES_REACH) first--;
+    while (first > 0 && this.moments[first].edge * modulus > SERIES_REACH) first--;
     return first;
   }
 
@@ -145,7 +147,7 @@ export class Band {
     let below = { edge: bottom, sums };
     this.moments.push(below);
     for (const panel of this.panels) {
-      const edge = upperEdge(panel);
+      const edge = panel.centre + panel.half;
       const shrink = (below.edge / edge) ** 2;
       let power = 1;
       values.set(panel.rates);
@@ -160,10 +162,6 @@ export class Band {
   }
 }
 
-function upperEdge({ centre, half }: Panel): number {
-  return centre + half;
-}
-
 function expand({ nodes, rates }: Panel, tilt: number): Expansion {
   for (let i = 0; i < PANEL_SIZE; i++) {
     const rise = Math.expm1(tilt * nodes[i]);
@@ -175,13 +173,7 @@ function expand({ nodes, rates }: Panel, tilt: number): Expansion {
 }
 
 /** Adds `weight` times the integral of the rates times cos χ(x − iτ) = cosh τχ cos χx + i sinh τχ sin χx. */
-function addWave(
-  sum: { re: number; im: number },
-  { centre, half }: Panel,
-  { cosh, sinh }: Expansion,
-  x: number,
-  weight: number,
-): void {
+function addWave(sum: Sum, { centre, half }: Panel, { cosh, sinh }: Expansion, x: number, weight: number) {
   if (x === 0) {
     sum.re += 2 * weight * half * cosh[0];
     return;

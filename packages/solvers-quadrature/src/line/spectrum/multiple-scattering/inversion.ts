@@ -56,11 +56,8 @@ export function invert(
   let best = { value: 0, error: Infinity };
   let sharpness = SHARPNESS.max;
   let goal = 0;
-  for (
-    let count = FEWEST_POINTS;
-    count * step < REACH && count < MAX_POINTS;
-    count = Math.ceil(WIDER * count)
-  ) {
+  const most = Math.min(MAX_POINTS, REACH / step);
+  for (let count = FEWEST_POINTS; count < most; count = Math.ceil(WIDER * count)) {
     const reach = count * step;
     const fresnelBound = 4 * reach * fresnelHeight;
     const second = fresnelBound < Math.max(goal / 16, Number.EPSILON ** 2) ? 0 : peak;
@@ -72,23 +69,17 @@ export function invert(
     // What the taper leaks, what the step folds in, and the second peak if it is passed over.
     const omitted =
       total * Math.exp(-sharpness) + reach * Math.exp(ALIASED) + (second === peak ? 0 : fresnelBound);
-    const all = [...points.values()];
-    const {
-      value,
-      error: unsettled,
-      noise,
-    } = taperedSum(all, second, count, sharpness, kink * reach < sharpness);
-    const rim = all.reduce(
-      (most, { index, height }) => (2 * index > count && index < count ? Math.max(most, height) : most),
-      0,
-    );
-    goal = allowed(Math.abs(value));
+    const sum = taperedSum([...points.values()], second, count, sharpness, kink * reach < sharpness);
+    let rim = 0;
+    for (const { index, height } of points.values())
+      if (2 * index > count && index < count) rim = Math.max(rim, height);
+    goal = allowed(Math.abs(sum.value));
     const mayRevive = revivals.some(
       (x, i) => x > reach / 5 && heights[i] > Math.max(DEAD, x < NEAR ? 0 : rim),
     );
     if (!mayRevive) {
-      best = { value, error: unsettled + noise + omitted };
-      if (best.error <= goal || (unsettled < 2 * noise && sharpness === SHARPNESS.max)) break;
+      best = { value: sum.value, error: sum.error + sum.noise + omitted };
+      if (best.error <= goal || (sum.error < 2 * sum.noise && sharpness === SHARPNESS.max)) break;
     }
     sharpness = Math.min(SHARPNESS.max, Math.max(SHARPNESS.min, Math.log(total / goal) + SHARPNESS.margin));
   }

@@ -30,6 +30,7 @@ const NARROWEST = 1 / 40;
 export const MAX_TILT = 250;
 /** A P that needs more panels is rough, as a table of noisy values is. */
 const MAX_PANELS = 300;
+/** The sizes that are checked for a model with no known breaks. */
 const LADDER = Array.from({ length: 9 }, (_, i) => 2 ** (-i / 2));
 
 const coefficients = new Float64Array(PANEL_SIZE);
@@ -44,12 +45,7 @@ export function scatteringRate(
   const { lowSlope } = shape;
   const fresnel = mu * limit;
   const density = (chi: number) => (U * limit * shape.density(chi * limit)) / Math.PI;
-  const breaks = [
-    ...breaksOf(shape)
-      .filter((at) => at < limit)
-      .map((at) => at / limit),
-    1,
-  ];
+  const breaks = [...breaksOf(shape).filter((at) => at < limit), limit].map((at) => at / limit);
 
   const isPowerLaw = (chi: number) =>
     Math.abs(density(chi / 16) / 16 ** lowSlope - density(chi)) <= precision * density(chi);
@@ -61,22 +57,14 @@ export function scatteringRate(
     if (edges.length > MAX_PANELS || tries > 4 * MAX_PANELS) return undefined;
     const end = breaks.find((at) => at > low) ?? 1;
     const high = Math.min(end, low * (1 + growth), low + Math.max(NARROWEST, 0.6 * (1 - low)));
-    legendreCoefficients(
-      panelNodes.map((node) => density(low + ((high - low) * (1 + node)) / 2)),
-      coefficients,
-    );
+    const samples = panelNodes.map((node) => density(low + ((high - low) * (1 + node)) / 2));
+    legendreCoefficients(samples, coefficients);
     if (interpolationError(coefficients) <= precision * coefficients[0]) {
       low = high;
       edges.push(high);
       growth = Math.min(1, 1.1 * growth);
     } else growth = 0.7 * (high / low - 1);
   }
-  return {
-    density,
-    fresnel,
-    edges,
-    lowSlope,
-    breaks,
-    crowded: shape.segments ? breaks : [...breaks, ...LADDER],
-  };
+  const crowded = shape.segments ? breaks : [...breaks, ...LADDER];
+  return { density, fresnel, edges, lowSlope, breaks, crowded };
 }

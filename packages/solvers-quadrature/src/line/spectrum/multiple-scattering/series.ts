@@ -39,8 +39,7 @@ export class TiltedSeries {
     const { tilt, target, logWeight } = this;
     const side = (sign: number) => {
       const exponent = (other: number) => this.cumulant(other) - other * target - logWeight - ALIASED;
-      return findMinimumInLog((step) => exponent(tilt + sign * step) / step, 1e-2 / target, MAX_TILT, 0.3)
-        .value;
+      return findMinimumInLog((s) => exponent(tilt + sign * s) / s, 1e-2 / target, MAX_TILT, 0.3).value;
     };
     return Math.max(side(1), side(-1));
   }
@@ -49,13 +48,8 @@ export class TiltedSeries {
   logDropped(): number {
     const { tilt, target, fewest, split } = this;
     const gap = target - (fewest - 1);
-    const steepest = Math.max(tilt, 50 / split);
-    const { x: steeper, value } = findMinimumInLog(
-      (t) => this.small.growth(t) - gap * t,
-      tilt,
-      steepest,
-      0.1,
-    );
+    const exponent = (t: number) => this.small.growth(t) - gap * t;
+    const { x: steeper, value } = findMinimumInLog(exponent, tilt, Math.max(tilt, 50 / split), 0.1);
     // No scattering exceeds 1, so a steeper tilt raises the rate of each by at most exp(steeper − tilt).
     const logRate = Math.log(this.large.growth(tilt)) - tilt;
     let worst = -Infinity;
@@ -77,10 +71,8 @@ export class TiltedSeries {
       const value = exp(complex(own.re + log.re - peak, own.im + log.im));
       // The terms of the series may cancel, and its rounding is then that of their sizes.
       const terms = Math.exp(own.re + tail.log(modulus(rate)).re - peak);
-      return {
-        value,
-        rounding: terms * (1 + smallPeak + largePeak * (1 + (fewest && fewest / modulus(rate)))),
-      };
+      const gain = 1 + (fewest && fewest / modulus(rate));
+      return { value, rounding: terms * (1 + smallPeak + largePeak * gain) };
     };
   }
 

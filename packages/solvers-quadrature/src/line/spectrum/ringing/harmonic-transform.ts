@@ -1,11 +1,20 @@
 import { type Complex, complex, modulus, rotate } from '@screen/numerics/internal';
-import { type ComplexIntegral, integrate } from '@screen/quadrature';
+import { integrate } from '@screen/quadrature';
 import { tailStart, tailWidth } from '@screen/quadrature/internal';
 import type { Task } from '../task';
 import { endOf, type Plan } from './plan';
 
+/** The part of a branch on which a harmonic lives, and the slower ringing that its amplitude may hold. */
+export interface Range {
+  readonly from: number;
+  readonly room: number;
+  readonly plan: Plan;
+}
+
+type Amplitude = (x: number) => Complex;
+
 /** How far a harmonic is followed: to `room`, or to the start of an Abel tail if one fits well within that. */
-export function followed(frequency: number, from: number, room: number, plan: Plan, { isApart }: Task) {
+export function followed(frequency: number, { from, room, plan }: Range, { isApart }: Task) {
   const width = tailWidth(frequency);
   let last = Math.max(from, tailStart(frequency));
   // The tail's polynomial can hold slower ringing only if that hardly turns on it, and does not end there.
@@ -18,15 +27,9 @@ export function followed(frequency: number, from: number, room: number, plan: Pl
 }
 
 /** ∫ amplitude(x) exp(i·frequency·x) dx, as far as it is {@link followed}. */
-export function transform(
-  amplitude: (x: number) => Complex,
-  frequency: number,
-  from: number,
-  room: number,
-  plan: Plan,
-  task: Task,
-): ComplexIntegral {
-  const { last, to } = followed(frequency, from, room, plan, task);
+export function transform(amplitude: Amplitude, frequency: number, range: Range, task: Task) {
+  const { from, room, plan } = range;
+  const { last, to } = followed(frequency, range, task);
   const edges = [from, last, ...plan.map(endOf).filter((x) => x > from && x < last)];
   for (let x = 3 * from; x < last; x *= 3) edges.push(x);
   const ordered = [...new Set([...edges, to])].sort((a, b) => a - b);
@@ -48,12 +51,7 @@ export function transform(
  * The same integral to infinity by parts, (i/k)(A + iA′/k − A″/k²) exp(ikx) at the lower end, for an
  * amplitude A that varies as a power of x. It takes three samples.
  */
-export function endPointSeries(
-  amplitude: (x: number) => Complex,
-  frequency: number,
-  from: number,
-  task: Task,
-): ComplexIntegral {
+export function endPointSeries(amplitude: Amplitude, frequency: number, from: number, task: Task) {
   const step = from / 512;
   const [a, b, c] = [amplitude(from), amplitude(from + step), amplitude(from + 2 * step)];
   task.spend(3);

@@ -4,16 +4,11 @@
 //
 // and |Z| is small. Terms up to the second order, the beats of two breaks among them, are each integrated at their
 // own frequency if their bound matters. n = −1 is the kink of I at μ = μ₀. The third order is only bounded.
-import { type Complex, complex, conjugate, multiply, scale, ZERO } from '@screen/numerics/internal';
+import { type Complex, complex, conjugate, modulus, multiply, scale, ZERO } from '@screen/numerics/internal';
 import type { Piece } from '@screen/quadrature/internal';
 import { deferred } from '../../../pieces';
-import {
-  ANALYTIC_AND_FIRST_ORDER,
-  type Branch,
-  cuspWeight,
-  FIRST_ORDER,
-  tabulatedGamma,
-} from '../../kernels';
+import type { Branch } from '../../kernels';
+import { ANALYTIC_AND_FIRST_ORDER, cuspWeight, FIRST_ORDER, tabulatedGamma } from '../../kernels';
 import type { Task } from '../task';
 import { endPointSeries, followed, transform } from './harmonic-transform';
 import { carrierEnvelope } from './in-gamma';
@@ -57,11 +52,12 @@ export function harmonicPieces(branch: Branch, task: Task): Piece[] {
     const places = [from, side === -1 ? room : Math.min(3 * from, room)];
     const gammas = places.map((x) => gammaAt(branch, plan, x));
     const weight = Math.exp(-Math.min(...gammas));
-    const size = Math.max(...places.map((x) => sizeAt(branch, planned, x)));
+    const size = Math.max(...places.map((x) => modulus(zAt(branch, planned, x))));
     const moved = Math.max(...gammas.map((gamma) => Math.abs(change(gamma))));
     const second = (weight * size * size) / 8;
     const first = ((moved + second + (subtracted === ANALYTIC_AND_FIRST_ORDER ? level : 0)) / 2) * size;
 
+    const toInfinity = { from, room: Infinity, plan: [] };
     for (let order = -2; order <= 2; order++) {
       const frequency = detuned(mu + order * ringing.mu, mu);
       const isFirst = Math.abs(order) === 1;
@@ -70,8 +66,8 @@ export function harmonicPieces(branch: Branch, task: Task): Piece[] {
       const runsOn = isFirst && subtracted === ANALYTIC_AND_FIRST_ORDER;
       const harmonic = (x: number) => amplitude(order, x);
       const solve = () => [
-        transform(harmonic, frequency, from, room, plan, task),
-        ...(runsOn ? [transform((x) => subtraction(order, x), frequency, from, Infinity, [], task)] : []),
+        transform(harmonic, frequency, { from, room, plan }, task),
+        ...(runsOn ? [transform((x) => subtraction(order, x), frequency, toInfinity, task)] : []),
       ];
       const turn = Math.abs(frequency) * from;
       const isPowerLaw = side === 1 && !runsOn && planned === plan[0] && turn > 16;
@@ -96,7 +92,7 @@ function beatPieces(branch: Branch, planned: PlannedRinging, thirdOrder: number,
   for (const other of plan.slice(0, plan.indexOf(planned))) {
     const at = Math.max(from, endOf(other));
     if (at >= room) continue;
-    const [ownSize, otherSize] = [sizeAt(branch, planned, at), sizeAt(branch, other, at)];
+    const [ownSize, otherSize] = [planned, other].map((each) => modulus(zAt(branch, each, at)));
     const beatSize = (Math.exp(-gammaAt(branch, plan, at)) * ownSize * otherSize) / 4;
     const nearest = (own: number, theirs: number) =>
       coherence(Math.abs(mu - own * ringing.mu) - theirs * other.ringing.mu, at);
@@ -105,15 +101,15 @@ function beatPieces(branch: Branch, planned: PlannedRinging, thirdOrder: number,
 
     for (const [own, theirs] of BEATS) {
       // A first harmonic whose tail began while it still held the slower ringing has these beats in it.
-      if (followed(detuned(mu + own * ringing.mu, mu), from, room, plan, task).last < at) continue;
+      if (followed(detuned(mu + own * ringing.mu, mu), { from, room, plan }, task).last < at) continue;
       const frequency = detuned(mu + own * ringing.mu + theirs * other.ringing.mu, mu);
-      const beat = (x: number) =>
-        scale(
-          multiply(zAt(branch, planned, x, own), zAt(branch, other, x, theirs)),
-          Math.exp(-gammaAt(branch, plan, x)) / 4,
-        );
+      const beat = (x: number) => {
+        const product = multiply(zAt(branch, planned, x, own), zAt(branch, other, x, theirs));
+        return scale(product, Math.exp(-gammaAt(branch, plan, x)) / 4);
+      };
       const bound = beatSize * coherence(frequency, 2 * at);
-      if (bound > 0) pieces.push(deferred(bound, () => [transform(beat, frequency, at, room, plan, task)]));
+      const solve = () => [transform(beat, frequency, { from: at, room, plan }, task)];
+      if (bound > 0) pieces.push(deferred(bound, solve));
     }
   }
   return [...pieces, deferred(thirdOrder)];
@@ -140,13 +136,7 @@ function gammaAt(branch: Branch, plan: Plan, x: number): number {
 }
 
 /** Z, or its conjugate for a negative `order`. */
-function zAt(branch: Branch, { ringing }: PlannedRinging, x: number, order: number): Complex {
+function zAt(branch: Branch, { ringing }: PlannedRinging, x: number, order = 1): Complex {
   const z = scale(carrierEnvelope(branch, ringing, x), branch.U);
   return order < 0 ? conjugate(z) : z;
-}
-
-/** |Z|. */
-function sizeAt(branch: Branch, { ringing }: PlannedRinging, x: number): number {
-  const { re, im } = carrierEnvelope(branch, ringing, x);
-  return branch.U * Math.sqrt(re * re + im * im);
 }

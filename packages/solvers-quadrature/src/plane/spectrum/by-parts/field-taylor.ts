@@ -1,13 +1,7 @@
 // The fields of ../../kernels.ts as Taylor series along one axis.
 import { type StructureTable, TERMS } from '@screen/structure/internal';
-import {
-  type FresnelField,
-  type JoinedField,
-  joinedExponent,
-  type OriginField,
-  overflowShift,
-  SERIES_TERMS,
-} from '../../kernels';
+import type { FresnelField, JoinedField, OriginField } from '../../kernels';
+import { joinedExponent, overflowShift, SERIES_TERMS } from '../../kernels';
 import type { Curvature } from '../integral/curvature-series';
 import type { Definition } from '../integral/fields';
 import {

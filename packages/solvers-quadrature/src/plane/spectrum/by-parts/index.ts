@@ -5,7 +5,6 @@ import type { Cubature } from '../integral';
 import type { Remainder } from '../integral/fields';
 import type { Layout } from '../integral/layout';
 import type { Field } from '../integral/patch';
-import type { Task } from '../integral/task';
 import { fieldTaylor, type Line, squareFrom } from './field-taylor';
 import { constant, decay, product, times } from './taylor';
 
@@ -20,13 +19,13 @@ const MAX_PIECES = { smooth: 400, ringing: 1200 };
 
 const values = new Float64Array(PANEL_SIZE * PANEL_SIZE);
 
-export function byParts(task: Task, { rings }: Layout): Cubature {
-  const maxPieces = rings.length > 0 ? MAX_PIECES.ringing : MAX_PIECES.smooth;
-  return { integrand: (field) => differentiated(field, task), floor: BY_PARTS_FLOOR, maxPieces };
+export function byParts(layout: Layout): Cubature {
+  const maxPieces = layout.rings.length > 0 ? MAX_PIECES.ringing : MAX_PIECES.smooth;
+  return { integrand: (field) => differentiated(field, layout), floor: BY_PARTS_FLOOR, maxPieces };
 }
 
 /** (1 − s) f + ∂⁴(s f)/k⁴, where s rises from 0 at each sharp cusp to 1, as (1 − exp(−r²))³. */
-function differentiated({ definition, cusps, isEven }: Remainder, { shape, slice, context }: Task): Field {
+function differentiated({ definition, cusps, isEven }: Remainder, { shape, slice, context }: Layout): Field {
   const speed = Math.max(slice.kx, slice.ky);
   const [dx, dy] = slice.kx >= slice.ky ? [1 / speed, 0] : [0, 1 / speed];
   const isSharp = shape.highSlope - shape.dim < LEAST_ALPHA;

@@ -1,16 +1,12 @@
 // The integrands: exp(−γ), less what has a transform in closed form, so that what is left does not cancel.
 import { expRemainder } from '@screen/special-functions';
-import {
-  type FresnelField,
-  type JoinedField,
-  lessAnalytic,
-  type OriginField,
-  SERIES_TERMS,
-} from '../../kernels';
+import { tabulate } from '@screen/structure/internal';
+import type { FresnelField, JoinedField, OriginField } from '../../kernels';
+import { lessAnalytic, SERIES_TERMS } from '../../kernels';
 import { type Curvature, curvatureRows, curvatureSeries } from './curvature-series';
 import type { Layout } from './layout';
 import type { Field } from './patch';
-import { gammaAt, type Task } from './task';
+import { gammaAt } from './task';
 
 /** Which of the kernels a field is, and with what parameters. */
 export type Definition =
@@ -30,18 +26,16 @@ export interface Remainder extends Field {
 const MAX_LEVEL = 600;
 
 /** Around a = 0; and around a = ±b as well, if the layout joins them. */
-export function originField(task: Task, layout: Layout): Remainder {
-  const { slice, reach, isCore, isJoined } = layout;
-  const curvature = isJoined
-    ? undefined
-    : curvatureSeries(task.slice.table, layout.kept, slice.b, reach, isCore);
-  if (curvature) return seriesField(task, layout, curvature);
-  const field = joinedField(task, layout);
+export function originField(layout: Layout): Remainder {
+  const { shape, slice, kept, reach, isCore, isJoined } = layout;
+  const curvature = isJoined ? undefined : curvatureSeries(tabulate(shape), kept, slice.b, reach, isCore);
+  if (curvature) return seriesField(layout, curvature);
+  const field = joinedField(layout);
   return isJoined && !(isCore && reach < slice.b) ? field : { ...field, cusps: [field.cusps[0]] };
 }
 
 /** γ straight from the table, less its first order about the value that it has at the rim. */
-function joinedField({ context }: Task, { slice, reach, isCore }: Layout): Remainder {
+function joinedField({ context, slice, reach, isCore }: Layout): Remainder {
   const { table, U, b } = slice;
   const rim = isCore ? Infinity : Math.max(reach, 2 * b);
   const gauge = table.octaveOf(rim);
@@ -58,7 +52,7 @@ function joinedField({ context }: Task, { slice, reach, isCore }: Layout): Remai
 }
 
 /** For a ≪ b, γ is D(a) plus a power series. Its quadratic part is a Gaussian core, which may be taken out. */
-function seriesField({ context }: Task, { slice, isCore }: Layout, whole: Curvature): Remainder {
+function seriesField({ context, slice, isCore }: Layout, whole: Curvature): Remainder {
   const { table, U, b, k, kx, ky } = slice;
   const { unit } = whole;
   const gauge = table.octaveOf(Math.min(unit, 4 / k));
@@ -86,7 +80,7 @@ function seriesField({ context }: Task, { slice, isCore }: Layout, whole: Curvat
 }
 
 /** Around a = b. The factor that is analytic there is dropped: it varies too slowly to have a transform at k. */
-export function fresnelField({ context }: Task, { slice, reach }: Layout): Remainder {
+export function fresnelField({ context, slice, reach }: Layout): Remainder {
   const { table, U, b, k } = slice;
   const [local, own] = [table.octaveOf(4 / k), table.octaveOf(b)];
   // The gauge of the wavelength keeps most digits, unless its r² would make the analytic factor vary much.

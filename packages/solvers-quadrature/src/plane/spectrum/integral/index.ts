@@ -5,10 +5,11 @@ import { deferred, mapPieces } from '../../../pieces';
 import { fresnelField, originField, type Remainder } from './fields';
 import type { Layout } from './layout';
 import { type Field, Patch } from './patch';
-import { gammaAt, type Parts, type Slice, type Task } from './task';
+import { gammaAt, type Parts, type Slice } from './task';
 
 /** The isotropic I of the layout's table. */
 export interface Integral extends Parts {
+  readonly layout: Layout;
   /** The part of the error that is the rectangles', the rim included; and that of the rim alone. */
   readonly cubatureError: number;
   readonly rimError: number;
@@ -28,19 +29,18 @@ export interface Cubature {
 const UNDERFLOW = 1e-290;
 
 /** The first order in γ in closed form, plus the rest of exp(−γ) by adaptive cubature around each cusp. */
-export function integrate(task: Task, layout: Layout, cubature = plainCubature(layout)): Integral {
-  const { shape, phase, context } = task;
-  const { slice, isCore, isJoined } = layout;
-  const origin = originField(task, layout);
-  const fresnel = isJoined || isCore ? undefined : fresnelField(task, layout);
+export function integrate(layout: Layout, cubature = plainCubature(layout)): Integral {
+  const { shape, phase, slice, isCore, isJoined } = layout;
+  const origin = originField(layout);
+  const fresnel = isJoined || isCore ? undefined : fresnelField(layout);
   const levels = { origin: origin.level, fresnel: (fresnel ?? origin).level };
 
-  const originPatch = new Patch(cubature.integrand(origin), layout, context.budget);
-  const fresnelPatch = fresnel && new Patch(cubature.integrand(fresnel), layout, context.budget);
+  const originPatch = new Patch(cubature.integrand(origin), layout);
+  const fresnelPatch = fresnel && new Patch(cubature.integrand(fresnel), layout);
   // a = −b adds the conjugate of what a = b does, which doubles the real part.
   const twice = (piece: Piece) => ({
     ...piece,
-    ...scale(phase === undefined ? piece : rotate(piece, phase), 2),
+    ...scale(rotate(piece, phase ?? 0), 2),
     error: 2 * piece.error,
   });
   const near = originPatch.pieces();
@@ -58,7 +58,7 @@ export function integrate(task: Task, layout: Layout, cubature = plainCubature(l
         2 * first * Math.sin(phase / 2) ** 2 * dampings.fresnel;
   const closed = origin.gaussian + firstOrder;
 
-  const target = (value: number) => Math.max(task.allowed(value), cubature.floor * Math.abs(value)) / 2;
+  const target = (value: number) => Math.max(layout.allowed(value), cubature.floor * Math.abs(value)) / 2;
   const pieces = phase === undefined ? near : [...near, ...far];
   const sum = refine(pieces, ({ re }) => target(closed + re), cubature.maxPieces);
   const smooth = closed + sum.re;
@@ -71,7 +71,7 @@ export function integrate(task: Task, layout: Layout, cubature = plainCubature(l
   const cubatureError = sum.error + oscillation.error + cutOff;
   // Empirical: an error of D is magnified at most 100 times. If not, a model would miss its closed form.
   const error = cubatureError + UNDERFLOW + (1e-14 + 100 * slice.table.error) * Math.abs(smooth);
-  return { smooth, re, im: oscillation.im, error, cubatureError, rimError, levels };
+  return { smooth, re, im: oscillation.im, error, layout, cubatureError, rimError, levels };
 }
 
 /** A smooth field may take 1500 rectangles, and the rings of a break more in proportion to their area. */

@@ -7,13 +7,17 @@ import type { Extent } from './patch';
 import { TAIL_WIDTH } from './span';
 import { leastGamma, type Slice, type Task } from './task';
 
-export interface LayoutSettings {
+/** All that a remedy can change. */
+export interface Settings {
   /** The radius of a patch in radians of the wave. What it leaves out across the wave is about exp(−reach). */
   readonly reach: number;
   /** The μ₀r around which the ringing of a break is tapered off. */
   readonly taper: number;
   /** Ringing stays in the integrand, untapered, if the wave is this many times faster. */
   readonly lead: number;
+  readonly isByParts?: boolean;
+  /** Whether tapered ringing is integrated where it crosses the other cusps, or only bounded there. */
+  readonly followsCrossings?: boolean;
 }
 
 /** The tapers that are tried in turn. Ringing that is kept has the last, which lies beyond its patch. */
@@ -21,6 +25,7 @@ export const TAPERS = [46, 120, 360];
 export const LAST_TAPER = TAPERS[TAPERS.length - 1];
 /** The first lead is cheap, and enough in weak scatter. The second leaves room for the harmonics of strong ringing. */
 export const LEADS = { weak: 1.6, safe: 4 };
+export const FIRST_SETTINGS: Settings = { reach: 30, taper: TAPERS[0], lead: LEADS.weak };
 
 /** A patch with its tail stays within this part of the way to the other cusp. */
 const CLEARANCE = 0.7;
@@ -33,17 +38,19 @@ const CORE_DEPTH = 1e-6;
 /** The area of a smaller core, and its error, are close to underflow. */
 const SMALLEST_CORE = 1e-130;
 
-export interface Layout extends Extent {
+/** A task, with the extent of its patches, and a `slice` whose table has the ringing tapered. */
+export interface Layout extends Task, Extent {
+  readonly settings: Settings;
   /** Whether a = 0 and a = b are too close to have a patch each. */
   readonly isJoined: boolean;
   readonly kept: readonly Ringing[];
-  /** The ringing that the table of `slice` has lost beyond μ₀r = `taper`. */
+  /** The ringing that the table has lost beyond μ₀r = `taper`. */
   readonly tapered: readonly Ringing[];
   readonly taper: number;
 }
 
 /** There is no layout if the Fresnel oscillation is wanted apart, and the cusps have no room for a patch each. */
-export function layOut(task: Task, settings: LayoutSettings): Layout | undefined {
+export function layOut(task: Task, settings: Settings): Layout | undefined {
   const { b, k, kx, ky, table } = task.slice;
   const { taper, lead } = settings;
   const speed = Math.max(kx, ky);
@@ -55,7 +62,7 @@ export function layOut(task: Task, settings: LayoutSettings): Layout | undefined
   const centre = (mu: number) => (isKept(mu) ? LAST_TAPER : taper);
   const rings = table.ringings.map(({ mu }) => ({ mu, radius: (centre(mu) + TAPER_HALF) / mu }));
   const slice = { ...task.slice, table: rings.length > 0 ? tabulateTapered(task.shape, centre) : table };
-  const shared = { slice, taper, kept, tapered, rings };
+  const shared = { ...task, slice, settings, taper, kept, tapered, rings };
 
   if (core !== undefined) {
     const outrunsSeries = kept.some(

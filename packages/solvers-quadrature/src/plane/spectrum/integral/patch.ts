@@ -1,9 +1,8 @@
-import type { Budget } from '@screen/core';
 import { complex } from '@screen/numerics/internal';
 import { PANEL_SIZE, type Piece } from '@screen/quadrature/internal';
 import { type Cusp, closeIn, isTooCoarse, unsampledError } from './cusps';
 import { Span, TAIL_WIDTH } from './span';
-import type { Slice } from './task';
+import type { Task } from './task';
 
 /** A function that is even in y. */
 export interface Field {
@@ -15,8 +14,7 @@ export interface Field {
 }
 
 /** A patch goes `reach` beyond its cusps, and on to infinity unless it `isCore`. */
-export interface Extent {
-  readonly slice: Slice;
+export interface Extent extends Pick<Task, 'slice' | 'context'> {
   readonly reach: number;
   /** Its reach across the wave. */
   readonly breadth: number;
@@ -46,7 +44,6 @@ export class Patch {
   constructor(
     private readonly field: Field,
     private readonly extent: Extent,
-    private readonly budget: Budget,
   ) {}
 
   pieces(): Piece[] {
@@ -62,17 +59,14 @@ export class Patch {
     const edge = new Float64Array(N).fill(isWaveAlongX ? y.to : x.to);
     let [sum, error] = [0, 0];
     for (const span of isWaveAlongX ? [x, beyond[0]] : [y, beyond[1]]) {
-      this.budget.spend(N * N);
+      this.extent.context.budget.spend(N * N);
       const values = isWaveAlongX ? this.field.sample(span.nodes, edge) : this.field.sample(edge, span.nodes);
       const part = span.integrate(Array.from(edge, (_, i) => complex(values[isWaveAlongX ? i * N : i])));
       sum += part.re;
       error += part.error;
     }
-    return (2 * this.copies * Math.max(0, Math.abs(sum) - error)) / Math.max(kx, ky);
-  }
-
-  private get copies(): number {
-    return this.field.isEven ? 4 : 2;
+    // Four quadrants, each with up to two radians of the wave beyond its edge.
+    return (8 * Math.max(0, Math.abs(sum) - error)) / Math.max(kx, ky);
   }
 
   /** The rectangle of one quadrant, and its tail. */
@@ -113,8 +107,8 @@ export class Patch {
   }
 
   private rectangle(x: Span, y: Span, cusps: readonly Cusp[]): Piece {
-    const { copies } = this;
-    this.budget.spend(N * N);
+    const copies = this.field.isEven ? 4 : 2;
+    this.extent.context.budget.spend(N * N);
     const values = this.field.sample(x.nodes, y.nodes);
     const sum = marginals(values, x, y);
     const ringing = this.fastestRinging(x, y);
@@ -132,12 +126,8 @@ export class Patch {
     };
     const size = Math.max(Math.abs(values[0]), Math.abs(values[N * N - 1])) * x.totalWeight * y.totalWeight;
     const isFinal = tail > error / 2 || error < ROUNDING * size;
-    return {
-      re: copies * sum.re,
-      im: copies * sum.im,
-      error: copies * (error + Number.EPSILON * size),
-      split: isFinal ? undefined : split,
-    };
+    const total = copies * (error + Number.EPSILON * size);
+    return { re: copies * sum.re, im: copies * sum.im, error: total, split: isFinal ? undefined : split };
   }
 }
 

@@ -15,10 +15,7 @@ const coefficients = new Float64Array(PANEL_SIZE);
 
 /** The Legendre series of the polynomials that are 1 at one node and 0 at the others. */
 const cardinals = Array.from(panelNodes, (_, i) =>
-  legendreCoefficients(
-    panelNodes.map((_, j) => Number(i === j)),
-    new Float64Array(PANEL_SIZE),
-  ),
+  legendreCoefficients(new Float64Array(PANEL_SIZE).fill(1, i, i + 1), new Float64Array(PANEL_SIZE)),
 );
 
 /** Below this many radians on half a panel, the Gauss rule integrates the wave along with the function. */

@@ -1,4 +1,5 @@
-import { PANEL_SIZE, panelNodes, panelWeights } from '@screen/quadrature/internal';
+import { sum } from '@screen/numerics/internal';
+import { forEachGaussNode, PANEL_SIZE, panelNodes, panelWeights } from '@screen/quadrature/internal';
 import type { PowerSegment } from '@screen/structure';
 import { Span } from '../integral/span';
 
@@ -38,23 +39,15 @@ export function scatteringRule(
   b: number,
   range: Range,
 ): Chord[] {
+  const strength = (2 * U) / Math.PI ** 2;
   const chords: Chord[] = [];
-  const add = (chi: number, [filter, square, cos, sin]: number[]) =>
-    chords.push({
-      chi,
-      filter,
-      square,
-      cos,
-      sin,
-      ...acrossChord(segments, (2 * U) / Math.PI ** 2, chi, range.y),
-    });
+  const add = (chi: number, filter: number, square: number, cos: number, sin: number) =>
+    chords.push({ chi, filter, square, cos, sin, ...acrossChord(segments, strength, chi, range.y) });
   const addSlow = (chi: number, weight: number) => {
     const f = 2 * Math.sin((chi * b) / 2) ** 2;
-    add(
-      chi,
-      [1, f, 1 - f, Math.sin(chi * b)].map((factor) => weight * f * factor),
-    );
+    add(chi, weight * f, weight * f * f, weight * f * (1 - f), weight * f * Math.sin(chi * b));
   };
+  // Where the filter turns too fast for the Gauss rule, Filon weights take its two harmonics.
   const addPanel = (low: number, high: number, share = 1) => {
     const half = (high - low) / 2;
     const isSlow = (high - low) * (2 * b + range.x) <= RADIANS.integrated;
@@ -64,7 +57,7 @@ export function scatteringRule(
       if (isSlow) addSlow(chi, weight);
       else {
         const [filter, cos] = [weight - once.re[i], once.re[i] - (weight + twice.re[i]) / 2];
-        add(chi, [filter, filter - cos, cos, once.im[i] - twice.im[i] / 2]);
+        add(chi, filter, filter - cos, cos, once.im[i] - twice.im[i] / 2);
       }
     }
   };
@@ -84,10 +77,9 @@ export function scatteringRule(
       addPanel(low, low + width);
       low += width;
     }
-    for (let i = 0; i < PANEL_SIZE; i++) {
-      const root = (1 + panelNodes[i]) / 2;
-      addSlow(to - (to - low) * root * root, (to - low) * root * panelWeights[i]);
-    }
+    forEachGaussNode(PANEL_SIZE, 0, 1, 1, (root, weight) =>
+      addSlow(to - (to - low) * root * root, (to - low) * root * 2 * weight),
+    );
     low = to;
   });
   return chords;
@@ -100,18 +92,14 @@ function acrossChord(segments: readonly PowerSegment[], strength: number, chi: n
   for (const { from, to, coefficient, slope } of segments) {
     const [end, density] = [meets(to), strength * coefficient * chi ** -slope];
     for (let low = meets(from), high = low; low < end; low = high) {
-      high = Math.min(
-        end,
-        low + ACROSS_STEP,
-        Math.asinh(Math.sinh(low) + (0.7 * RADIANS.integrated) / (range * chi)),
-      );
-      const half = (high - low) / 2;
-      for (let i = 0; i < PANEL_SIZE; i++) {
-        const sinh = Math.sinh(low + half * (1 + panelNodes[i]));
+      const resolved = Math.asinh(Math.sinh(low) + (0.7 * RADIANS.integrated) / (range * chi));
+      high = Math.min(end, low + ACROSS_STEP, resolved);
+      forEachGaussNode(PANEL_SIZE, low, high, 1, (s, weight) => {
+        const sinh = Math.sinh(s);
         across.push(chi * sinh);
-        rates.push(half * panelWeights[i] * density * chi * (1 + sinh * sinh) ** ((1 - slope) / 2));
-      }
+        rates.push(weight * density * chi * (1 + sinh * sinh) ** ((1 - slope) / 2));
+      });
     }
   }
-  return { across, rates, total: rates.reduce((sum, rate) => sum + rate, 0) };
+  return { across, rates, total: sum(rates) };
 }

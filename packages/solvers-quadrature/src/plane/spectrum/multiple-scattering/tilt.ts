@@ -59,12 +59,10 @@ export function chooseTilt(rule: readonly Chord[], k: number, largest: number): 
 
   // Chernoff's bound, on either side.
   const steps = [1, 2, 4, 8, 16].flatMap((factor) => [factor / spread.x, (factor * t) / 8]);
-  const band = (side: number) =>
-    Math.min(
-      ...steps
-        .map((s) => (logPeakAt(t + side * s) - logPeak + ALIASED) / s - side * k)
-        .filter(Number.isFinite),
-    );
+  const band = (side: number) => {
+    const bounds = steps.map((s) => (logPeakAt(t + side * s) - logPeak + ALIASED) / s - side * k);
+    return Math.min(...bounds.filter(Number.isFinite));
+  };
 
   const swing = sum(({ chi, cos, total }) => 2 * cos * total * Math.sinh((chi * t) / 2) ** 2);
   const logFresnelPeak =

@@ -65,7 +65,8 @@ export function trapezoidSum(
     xPlaces.map((_, i) => values.reduce((sum, row, j) => sum + weights[j] * row[i], 0));
   const overX = (weights: readonly number[], grid = values) => grid.map((row) => dot(weights, row));
   // Each taper is chosen under the other, starting from any smooth one.
-  const first = taperedSum(overY(yPlaces.map((place) => Math.exp(-30 * place ** 4))), xPlaces);
+  const smooth = yPlaces.map((place) => Math.exp(-30 * place ** 4));
+  const first = taperedSum(overY(smooth), xPlaces);
   const alongY = taperedSum(overX(first.weights), yPlaces);
   const alongX = taperedSum(overY(alongY.weights), xPlaces);
   // The alternating sum is what twice the step would fold in.

@@ -1,4 +1,3 @@
-import type { Budget } from '@screen/core';
 import {
   add,
   type Complex,
@@ -9,7 +8,6 @@ import {
   subtract,
   ZERO,
 } from '@screen/numerics/internal';
-import type { ComplexIntegral } from '@screen/quadrature';
 import { PANEL_SIZE as N, type Piece, refine } from '@screen/quadrature/internal';
 import { type Ringing, TAPER_WIDTH } from '@screen/structure/internal';
 import { removedShare, TAPER_HALF } from '../../../ringing/taper';
@@ -30,13 +28,8 @@ type Cusp = { readonly x: number; readonly u: number; readonly v: number };
  * cusps of W. In the parabolic coordinates u, v = r ∓ a·k/k the phase μ₀r − k·a is linear, and the rectangles need
  * follow only W. √u and √v are conformal, with the scale √(u + v), so sizes are measured in them.
  */
-export function acrossCusps(
-  { slice, taper, rings }: Layout,
-  ringing: Ringing,
-  terms: readonly Term[],
-  allowed: number,
-  budget: Budget,
-): ComplexIntegral {
+export function acrossCusps(layout: Layout, ringing: Ringing, terms: Term[], allowed: number) {
+  const { slice, taper, rings, context } = layout;
   const { U, b, k, kx, ky } = slice;
   const { mu } = ringing;
   const start = (taper - 4 * TAPER_WIDTH) / mu;
@@ -75,7 +68,7 @@ export function acrossCusps(
     rootWidth(u) > rootWidth(v) ? coverAll(cutTowards(u, cusp.u), [v]) : coverAll([u], cutTowards(v, cusp.v));
 
   function rectangle(u: Span, v: Span): Piece {
-    budget.spend(N * N * (ky === 0 ? 1 : 2) * terms.length);
+    context.budget.spend(N * N * (ky === 0 ? 1 : 2) * terms.length);
     const values = Array.from(u.nodes, (atU) => Array.from(v.nodes, (atV) => integrand(atU, atV)));
     const alongU = values.map((row) => weighted(v, (j) => row[j]));
     const alongV = values.map((_, j) => weighted(u, (i) => values[i][j]));

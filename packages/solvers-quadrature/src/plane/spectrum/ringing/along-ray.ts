@@ -1,4 +1,3 @@
-import type { Budget } from '@screen/core';
 import {
   add,
   type Complex,
@@ -9,7 +8,6 @@ import {
   subtract,
   ZERO,
 } from '@screen/numerics/internal';
-import type { ComplexIntegral } from '@screen/quadrature';
 import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
 import { type Ringing, TAPER_WIDTH } from '@screen/structure/internal';
 import { removedShare, TAPER_HALF } from '../../../ringing/taper';
@@ -26,19 +24,13 @@ const NEWTON_MEANS = [complex(1), complex(-1 / 2, 1 / 2), complex(0, -1 / 2), co
  * The first order by stationary phase, over the half-plane k·a > 0. Near k = μ₀ the ringing keeps step with the
  * wave along the ray a ∥ k, which leaves one integral in r, at the frequency of their beat.
  */
-export function alongRay(
-  layout: Layout,
-  ringing: Ringing,
-  terms: readonly Term[],
-  allowed: number,
-  budget: Budget,
-): ComplexIntegral {
-  const { slice, taper } = layout;
+export function alongRay(layout: Layout, ringing: Ringing, terms: Term[], allowed: number) {
+  const { slice, taper, context } = layout;
   // The integral of the last term of Newton's series, over the panels in use. Three times that is its error.
   let truncation = ZERO;
 
   const panel = (span: Span): Piece => {
-    budget.spend(7 * terms.length * PANEL_SIZE);
+    context.budget.spend(7 * terms.length * PANEL_SIZE);
     const samples = Array.from(span.nodes, (r) => {
       // The stationary phase gives √(2π/kr) exp(iπ/4), and the co-moving half of the ringing ½.
       const size = (slice.U * removedShare(taper, ringing.mu * r) * Math.sqrt((Math.PI * r) / slice.k)) / 2;

@@ -9,14 +9,14 @@ import type { Ringing } from '@screen/structure/internal';
 import { inStep, removedShare, TAPER_HALF } from '../../../ringing/taper';
 import type { Integral } from '../integral';
 import { LAST_TAPER, type Layout } from '../integral/layout';
-import { gammaAt, type Slice, type Task } from '../integral/task';
+import { gammaAt, type Slice } from '../integral/task';
 import { acrossCusps } from './across-cusps';
 import { alongRay } from './along-ray';
 import { secondOrder } from './second-order';
 import type { Term } from './weight';
 
-/** Parts of the error: what a later taper would lessen, and what following the ringing across the cusps would. */
-export interface RingingErrors {
+/** I with all its ringing, and two parts of its error: what a later taper would lessen, and following crossings. */
+export interface Restored extends Integral {
   taperError: number;
   crossingError: number;
 }
@@ -26,69 +26,62 @@ const OFF_RESONANCE = 6;
 /** Below this kb, a second difference over b is taken over a longer step, so that it keeps its digits. */
 const SHORTEST_STEP = 0.003;
 
-/** Corrects the `integral` and its error in place. */
-export function restoreRinging(integral: Integral, task: Task, layout: Layout, followsCrossings: boolean) {
-  const { taper, isCore } = layout;
+export function restoreRinging(tapered: Integral): Restored {
+  const integral = { ...tapered, taperError: 0, crossingError: 0 };
+  const { layout } = integral;
+  const { taper, isCore, settings } = layout;
   const { U, b, k } = layout.slice;
-  const allowed = task.allowed(integral.smooth);
+  const allowed = layout.allowed(integral.smooth);
   for (const ringing of layout.kept) {
     integral.error += Math.abs(integral.smooth) * lostAtFresnelCusp(ringing, layout, integral);
   }
   const plans = layout.tapered.map((ringing) => {
     const isResonant = !isCore && OFF_RESONANCE * k > ringing.mu;
     const crossing = crossingBound(ringing, layout, isResonant);
-    const isFollowed = followsCrossings && !isCore && crossing > allowed / 20;
+    const isFollowed = settings.followsCrossings === true && !isCore && crossing > allowed / 20;
     return { ringing, crossing, isFollowed, isAdded: isResonant || isFollowed };
   });
 
   const added = plans.filter(({ isAdded }) => isAdded).map(({ ringing }) => ringing);
-  const second = secondOrder(layout, added, allowed / 10, task.context.budget);
+  const second = secondOrder(layout, added, allowed / 10);
   integral.smooth += second.value;
-  const errors: RingingErrors = { taperError: second.error, crossingError: 0 };
+  integral.taperError = second.error;
 
   for (const { ringing, crossing, isFollowed, isAdded } of plans) {
-    if (isAdded) errors.taperError += addFirstOrder(integral, task, layout, ringing, isFollowed, allowed);
+    if (isAdded) integral.taperError += addFirstOrder(integral, ringing, isFollowed, allowed);
     if (ringing.mu * b > taper - TAPER_HALF) {
       // The term D(b) of γ is a constant, and has its ringing back exactly.
       const factor = Math.exp(-U * removedShare(taper, ringing.mu * b) * ringing.at(b));
       for (const part of ['smooth', 're', 'im'] as const) integral[part] *= factor;
     }
-    if (isFollowed) errors.taperError += crossedRingsBound(ringing, layout);
-    else errors.crossingError += crossing;
+    if (isFollowed) integral.taperError += crossedRingsBound(ringing, layout);
+    else integral.crossingError += crossing;
     // Once a crossing is followed, what is left of it is smaller by one more factor of the ringing.
     const share = isFollowed
       ? 2 * (2 * removedAt(b, ringing, layout) + removedAt(2 * b, ringing, layout))
       : 1;
     // A later taper is of no use if none reaches b.
-    if (ringing.mu * b < LAST_TAPER) errors.taperError += share * crossing;
+    if (ringing.mu * b < LAST_TAPER) integral.taperError += share * crossing;
     else integral.error += share * crossing;
   }
-  integral.error += errors.taperError;
-  return errors;
+  integral.error += integral.taperError;
+  // A sum that has overflowed says nothing.
+  return integral.error < Infinity ? integral : { ...integral, smooth: 0, re: 0, im: 0, error: Infinity };
 }
 
 /** Adds δI, and returns its error. */
-function addFirstOrder(
-  integral: Integral,
-  { phase, context }: Task,
-  layout: Layout,
-  ringing: Ringing,
-  isFollowed: boolean,
-  allowed: number,
-): number {
+function addFirstOrder(integral: Integral, ringing: Ringing, isFollowed: boolean, allowed: number): number {
+  const { layout } = integral;
+  const { origin, fresnel } = integral.levels;
   const { b, k, kx } = layout.slice;
-  const { levels } = integral;
   const [method, share] = isFollowed ? [acrossCusps, 10] : [alongRay, 40];
-  const against = (...terms: Term[]) => method(layout, ringing, terms, allowed / share, context.budget);
-  const own = (weight: number) => ({ shift: 0, factor: complex(-2 * weight), level: levels.origin });
-  const shifted = (shift: number, re = 1, im = 0) => ({
-    shift,
-    factor: complex(re, im),
-    level: levels.fresnel,
-  });
+  const against = (...terms: Term[]) => method(layout, ringing, terms, allowed / share);
+  const term = (level: number, shift: number, re = 1, im = 0) => ({ shift, factor: complex(re, im), level });
 
-  if (phase === undefined) {
-    const [centre, behind, ahead] = [own(1), shifted(-b), shifted(b)].map((term) => against(term));
+  if (layout.phase === undefined) {
+    const [centre, behind, ahead] = [term(origin, 0, -2), term(fresnel, -b), term(fresnel, b)].map((one) =>
+      against(one),
+    );
     integral.smooth += centre.re;
     integral.re += behind.re + ahead.re;
     integral.im += behind.im - ahead.im;
@@ -96,9 +89,10 @@ function addFirstOrder(
   }
   const stretch = isFollowed ? 1 : Math.max(1, SHORTEST_STEP / (k * b));
   const [step, weight] = [stretch * b, 1 / (stretch * stretch)];
-  const turn = stretch > 1 ? kx * step : phase;
+  const turn = stretch > 1 ? kx * step : layout.phase;
   const [cos, sin] = [weight * Math.cos(turn), weight * Math.sin(turn)];
-  const { re, error } = against(own(weight), shifted(-step, cos, sin), shifted(step, cos, -sin));
+  const sides = [term(fresnel, -step, cos, sin), term(fresnel, step, cos, -sin)];
+  const { re, error } = against(term(origin, 0, -2 * weight), ...sides);
   integral.smooth += re;
   return error + (stretch > 1 ? SHORTEST_STEP ** 2 * Math.abs(re) : 0);
 }

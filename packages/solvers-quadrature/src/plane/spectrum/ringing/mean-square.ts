@@ -1,6 +1,4 @@
-import type { Budget } from '@screen/core';
 import { add, conjugate, multiply, rotate, scale, subtract, ZERO } from '@screen/numerics/internal';
-import type { ComplexIntegral } from '@screen/quadrature';
 import { PANEL_SIZE, refine } from '@screen/quadrature/internal';
 import type { Ringing } from '@screen/structure/internal';
 import { removedShare, TAPER_HALF } from '../../../ringing/taper';
@@ -27,14 +25,7 @@ const values = new Float64Array(PANEL_SIZE * PANEL_SIZE);
  * The transform of what the taper takes from the mean of exp(−γ): ringing of complex amplitude Z raises it by |Z|²/4.
  * Of the products within the `group`, only the `beats` count. `peak` is about the greatest value of the field.
  */
-export function meanSquare(
-  layout: Layout,
-  group: readonly Ringing[],
-  beats: readonly Beat[],
-  peak: number,
-  allowed: number,
-  budget: Budget,
-): ComplexIntegral {
+export function meanSquare(layout: Layout, group: Ringing[], beats: Beat[], peak: number, allowed: number) {
   const { slice, taper } = layout;
   const top = Math.max(...group.map(({ mu }) => mu));
   const step = Math.max(slice.b, SHORTEST_STEP / top);
@@ -65,7 +56,7 @@ export function meanSquare(
   const ends = layout.isCore ? [] : rings.map(({ radius }) => radius).filter(Number.isFinite);
   const [reach, breadth] = [layout.reach, layout.breadth].map((size) => Math.max(size, ...ends));
   const field = { sample, cusps: [{ x: 0, value: peak }], isEven: true };
-  const patch = new Patch(field, { ...layout, reach, breadth, rings }, budget);
+  const patch = new Patch(field, { ...layout, reach, breadth, rings });
   return refine(patch.pieces(), () => allowed, MAX_PIECES);
 }
 

@@ -1,6 +1,5 @@
 // What the removed part δγ of the ringing adds to I at second order: ½ ∫ exp(−γ) δγ² exp(−ik·a) d²a. δγ² has a mean,
 // which adds up slowly if P is discontinuous, slow beats between neighbouring breaks, and fast waves.
-import type { Budget } from '@screen/core';
 import { sum } from '@screen/numerics/internal';
 import { type Ringing, TAPER_WIDTH } from '@screen/structure/internal';
 import { inStep } from '../../../ringing/taper';
@@ -19,7 +18,7 @@ const HARMONICS = 6;
  * The mean and the beats are integrated where they could exceed `allowed`; the rest is only estimated. The
  * ringing that is `added` at first order has part of its square in that already.
  */
-export function secondOrder(layout: Layout, added: readonly Ringing[], allowed: number, budget: Budget) {
+export function secondOrder(layout: Layout, added: readonly Ringing[], allowed: number) {
   const total = { value: 0, error: 0 };
   for (let rest = layout.tapered; rest.length > 0; ) {
     const top = Math.max(...rest.map(({ mu }) => mu));
@@ -40,9 +39,10 @@ export function secondOrder(layout: Layout, added: readonly Ringing[], allowed: 
     const peak = sum(squares.map(({ peak }) => peak));
     // The fourth order is smaller by the square of the ringing, and the envelopes are good to 1e-5.
     const neglected = slow * (sum(squares.map(({ size }) => size)) ** 2 + 1e-5);
-    const { re, error } = meanSquare(layout, group, followed, peak, Math.max(allowed, neglected) / 2, budget);
+    const { re, error } = meanSquare(layout, group, followed, peak, Math.max(allowed, neglected) / 2);
     total.value += re;
     total.error += error + neglected;
+    // What the taper of a beat removes in its turn.
     for (const { upper, lower, taper } of followed) {
       if (taper === Infinity) continue;
       const mu = upper.mu - lower.mu;
@@ -77,20 +77,12 @@ function bounds(ringing: Ringing, layout: Layout) {
     if (!(lower.mu < mu && NEIGHBOURS.beating * lower.mu > mu && size > 0)) continue;
     const ratio = (2 * sizeAt(lower, r, slice)) / size;
     fast += ratio * harmonics(mu + lower.mu);
-    beats.push({
-      upper: ringing,
-      lower,
-      taper: beatTaper(ringing, lower, layout),
-      size: ratio * at(mu - lower.mu),
-    });
+    // A beat that is not much slower than the wave is tapered in its turn, once both its factors are whole.
+    const beat = mu - lower.mu;
+    const centre = LEADS.weak * beat < k ? Infinity : TAPERS[0] + (beat * taper) / lower.mu;
+    beats.push({ upper: ringing, lower, taper: centre, size: ratio * at(beat) });
   }
   return { size, peak, mean: at(0), fast, beats };
-}
-
-/** A beat that is not much slower than the wave is tapered in its turn, once both its factors are whole. */
-function beatTaper(upper: Ringing, lower: Ringing, { slice, taper }: Layout): number {
-  const beat = upper.mu - lower.mu;
-  return LEADS.weak * beat < slice.k ? Infinity : TAPERS[0] + (beat * taper) / lower.mu;
 }
 
 /** The size of the ringing in γ: a second difference over b multiplies it by about 1 − cos(μ₀b cos ψ). */
