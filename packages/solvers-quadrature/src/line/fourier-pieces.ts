@@ -1,3 +1,4 @@
+// The first panels of ∫ f exp(iy) dy. Their sizes are empirical, and change only the count of evaluations.
 import { filonTail, type Piece, placePanel, tailStart, tailWidth } from '@screen/quadrature/internal';
 import {
   CUSP,

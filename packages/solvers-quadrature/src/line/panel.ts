@@ -30,7 +30,7 @@ export type PanelSampler = (spacing: Spacing, from: number, to: number) => Float
 /** Oscillation is left to Filon weights from this phase on. */
 export const SLOW_PHASE = 2;
 const NARROWEST = 1e-13;
-/** γ is a second difference, good to about this. */
+/** Empirical: γ is a second difference, good to about this. Were it too large, tight tolerances would be missed. */
 const NOISE = 3e-13;
 
 export const positions = new Float64Array(PANEL_SIZE);

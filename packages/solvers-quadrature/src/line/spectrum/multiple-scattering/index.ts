@@ -1,5 +1,5 @@
 // The multiple-scattering series (../../../multiple-scattering) on a line, where the rate is w = P(χ)(1 − cos μχ)/π.
-// The constants are empirical. The tests hold the result against the real axis, and against the series' lowest term.
+// The constants in this folder are empirical. The tests hold the result against the real axis and the lowest term.
 import type { Estimate, SolveContext } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { fresnelPhase } from '../../../fresnel-phase';

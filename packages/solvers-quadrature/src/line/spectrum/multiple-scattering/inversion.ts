@@ -42,6 +42,7 @@ export function invert(
     const turn = series.target * t + (isFresnel ? phase : 0);
     const weight = index === 0 ? step : 2 * step;
     const term = weight * (value.re * Math.cos(turn) + value.im * Math.sin(turn));
+    // F is good to about 8 times its estimated rounding, and the phase to its last digit.
     const noise = weight * (8 * rounding + size(value) * Math.abs(turn)) * Number.EPSILON;
     points.set(index, { index, term, height: size(value), noise });
     total += Math.abs(term);

@@ -70,6 +70,7 @@ export function harmonicPieces(branch: Branch, task: Task): Piece[] {
         ...(runsOn ? [transform((x) => subtraction(order, x), frequency, toInfinity, task)] : []),
       ];
       const turn = Math.abs(frequency) * from;
+      // Beyond both cusps the slowest ringing falls as a power of x, and its end point alone may do.
       const isPowerLaw = side === 1 && !runsOn && planned === plan[0] && turn > 16;
       const next = isPowerLaw
         ? () => [{ ...endPointSeries(harmonic, frequency, from, task), split: solve }]

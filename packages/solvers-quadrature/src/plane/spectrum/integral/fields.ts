@@ -1,4 +1,5 @@
 // The integrands: exp(−γ), less what has a transform in closed form, so that what is left does not cancel.
+// γ is blind to a multiple of r² in D. A gauge of the table picks the multiple that keeps most digits in one octave.
 import { expRemainder } from '@screen/special-functions';
 import { tabulate } from '@screen/structure/internal';
 import type { FresnelField, JoinedField, OriginField } from '../../kernels';

@@ -69,7 +69,7 @@ export function integrate(layout: Layout, cubature = plainCubature(layout)): Int
   const cutOff = isCore || dampings.origin > 0.5 ? 0 : originPatch.cutOffError();
   const rimError = cutOff + originPatch.tailError + 2 * (fresnelPatch?.tailError ?? 0);
   const cubatureError = sum.error + oscillation.error + cutOff;
-  // Empirical: an error of D is magnified at most 100 times. If not, a model would miss its closed form.
+  // Empirical: the table's error is magnified at most 100 times. If not, a smooth model would miss its weak limit.
   const error = cubatureError + UNDERFLOW + (1e-14 + 100 * slice.table.error) * Math.abs(smooth);
   return { smooth, re, im: oscillation.im, error, layout, cubatureError, rimError, levels };
 }

@@ -28,7 +28,7 @@ const alongX = new Float64Array(N);
 const alongYRe = new Float64Array(N);
 const alongYIm = new Float64Array(N);
 
-/** The rounding of a field, as the error estimates magnify it. */
+/** The rounding of a field, as the error estimates magnify it. A rectangle that is this good is not split. */
 const ROUNDING = 1e-14;
 
 /**
@@ -65,7 +65,7 @@ export class Patch {
       sum += part.re;
       error += part.error;
     }
-    // Four quadrants, each with up to two radians of the wave beyond its edge.
+    // Each of the four quadrants counts as going on for two radians of the wave.
     return (8 * Math.max(0, Math.abs(sum) - error)) / Math.max(kx, ky);
   }
 

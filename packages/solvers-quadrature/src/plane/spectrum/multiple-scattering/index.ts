@@ -1,6 +1,6 @@
 // The multiple-scattering series (../../../multiple-scattering) on a plane, for k along b and beyond a sharp inner
 // scale, which is the largest scattering. The rate is 4 P sin²(χ·b/2)/(2π)², and the plane is a − it·k/|k|.
-// The constants are empirical. The tests hold the result against the real plane, and against the term n = 2.
+// The constants in this folder are empirical. The tests hold the result against the real plane and the term n = 2.
 import type { Estimate } from '@screen/core';
 import { fromLogarithm, LOG_UNDERFLOW } from '../../../from-logarithm';
 import type { Task } from '../integral/task';

@@ -69,6 +69,7 @@ export function scatteringRule(
   segments.forEach(({ to }, index) => {
     // A chord that leaves a circle shortens as a square root, so the last panel has its nodes in that.
     const gap = (segments[index + 1]?.to ?? Infinity) - to;
+    // Each width keeps the turn of the waves along and across the chords within what a panel resolves.
     const last = Math.min(slow / 6, to / 4, 8 / (to * range.y ** 2), Math.max(2 * gap, 1e-9 * to));
     while (to - low > last) {
       const turning = (5 * Math.sqrt((to - low) * (to + low))) / (to * range.y);

@@ -3,7 +3,7 @@
 //   δI = −∫ δD(a) [E(a) − E(a − b) exp(ik·b)/2 − E(a + b) exp(−ik·b)/2] exp(−ik·a) d²a.
 //
 // This is the kink of I at k = μ₀. The second order is in second-order.ts, and the rest enters the error.
-// The factors in the error estimates are empirical: the tests hold them against a later taper, which removes less.
+// The constants in this folder are empirical: the tests hold the errors against a later taper, which removes less.
 import { complex } from '@screen/numerics/internal';
 import type { Ringing } from '@screen/structure/internal';
 import { inStep, removedShare, TAPER_HALF } from '../../../ringing/taper';
