@@ -7,8 +7,8 @@ export function deferred(bound: number, pieces?: () => Piece[]): Piece {
 
 /** Applies `map` to the pieces, and later to all that they split into. */
 export function mapPieces(pieces: Piece[], map: (piece: Piece) => Piece): Piece[] {
-  return pieces.map(map).map((piece) => {
-    const { split } = piece;
-    return { ...piece, split: split && (() => mapPieces(split(), map)) };
+  return pieces.map((piece) => {
+    const { re, im, error, split } = map(piece);
+    return { re, im, error, split: split && (() => mapPieces(split(), map)) };
   });
 }
