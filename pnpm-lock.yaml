@@ -115,6 +115,9 @@ importers:
       '@screen/formats':
         specifier: workspace:*
         version: link:../../packages/formats
+      '@screen/link':
+        specifier: workspace:*
+        version: link:../../packages/link
       '@screen/plot':
         specifier: workspace:*
         version: link:../../packages/plot
@@ -239,9 +242,15 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../core
+      '@screen/estimate':
+        specifier: workspace:*
+        version: link:../estimate
       '@screen/formats':
         specifier: workspace:*
         version: link:../formats
+      '@screen/link':
+        specifier: workspace:*
+        version: link:../link
       '@screen/plot':
         specifier: workspace:*
         version: link:../plot

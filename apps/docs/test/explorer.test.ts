@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { createLink, fit, s4, simulate, spectrum } from '@screen/scintillation';
+import { createLink, decorrelationTime, fit, s4, simulate, spectrum } from '@screen/scintillation';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { findChromium, launch, serveExplorer } from './browser';
@@ -107,6 +107,8 @@ describe.skipIf(!chromium)('the explorer, in Chromium', () => {
       .getByRole('alert');
     expect(await message.textContent()).toContain('2 < p < 6');
     expect(await page.getByLabel('S4', { exact: true }).textContent()).not.toMatch(/\d/);
+    await box('Slope p').fill('11/3');
+    await expectS4({ dim: 2, U: 1, p: 11 / 3 });
     await box('Slope p').fill('3,5');
     await expectS4({ dim: 2, U: 1, p: 3.5 });
     expect(await page.getByRole('alert').count()).toBe(0);
@@ -119,7 +121,20 @@ describe.skipIf(!chromium)('the explorer, in Chromium', () => {
     const rows = await downloadRows('link');
     for (const [at, { oneDimensional }] of channels.entries()) {
       expect(Number(rows[at].s4)).toBeCloseTo(s4(oneDimensional.screen).value, 2);
+      expect(rows[at].enhancement).toBe(rows[at].G);
     }
+    expect(await page.getByText('warning:').count()).toBe(0);
+  });
+
+  test('the link calculator takes a level, and warns of a line that is no stand-in for its plane', async () => {
+    await open('link.html?frequency=L1&axialRatio=1&level=1/e');
+    const path = { frequency: 'L1', elevation: 45, drift: 100 };
+    const [{ oneDimensional }] = createLink({ ...path, ckl: 1.63e35, index1d: 3.26 }).channels;
+    const [row] = await downloadRows('link');
+    expect(
+      row.decorrelation_time / decorrelationTime(oneDimensional, { level: 1 / Math.E }).value,
+    ).toBeCloseTo(1, 2);
+    expect(await page.getByText('warning:').textContent()).toMatch(/S4 is 3\d\.\d % too low/);
   });
 
   test('a record that is dropped on the page is fitted as the library fits it, gap and all', async () => {

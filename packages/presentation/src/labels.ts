@@ -30,6 +30,11 @@ export const LABELS: Record<string, ReturnType<typeof named>> = {
   high_frequency_variance: named('High-frequency part of', 'S_{4}^{2}'),
 };
 
+export const TEMPORAL_SPECTRUM_AXES = {
+  x: { label: 'Frequency', unit: 'Hz', scale: 'log' },
+  y: { label: 'Two-sided intensity spectrum', unit: '1/Hz', scale: 'log' },
+} as const;
+
 /** How plots write a column, or a library's parameter. */
 export function symbolOf(name: string): string {
   return LABELS[columnName(name)]?.symbol ?? name;

@@ -5,6 +5,7 @@ import sample from '../../../../examples/simulated-record.csv?raw';
 import type { Fault } from '../jobs';
 import ChoiceField from './ChoiceField.vue';
 import ExplorerFrame from './ExplorerFrame.vue';
+import LevelField from './LevelField.vue';
 import ResultCard from './ResultCard.vue';
 import ScreenLink from './ScreenLink.vue';
 import TextField from './TextField.vue';
@@ -18,7 +19,11 @@ const CHOICES = {
   unit: { '': 'as headed', power: 'power', amplitude: 'amplitude', db: 'dB', cn0: 'C/N₀', iq: 'I and Q' },
 };
 
-const fields = useForm({ components: '1', ...READING }, CHOICES, (): Fault | undefined => job.fault);
+const fields = useForm(
+  { components: '1', level: '1/2', ...READING },
+  CHOICES,
+  (): Fault | undefined => job.fault,
+);
 const file = shallowRef(SAMPLE);
 const job = useJob(
   'fitRecord',
@@ -70,7 +75,8 @@ onUnmounted(() => listening.abort());
       </p>
       <ChoiceField name="components" label="Components" :options="CHOICES.components" />
       <TextField name="from" label="From (s)" placeholder="0" />
-      <TextField name="duration" label="Duration (s)" placeholder="all" />
+      <TextField name="duration" label="Duration (s)" placeholder="all" hint="Or with a unit: 5min" />
+      <LevelField />
       <details>
         <summary>How to read the file</summary>
         <div class="fields">

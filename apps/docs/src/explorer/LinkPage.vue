@@ -4,6 +4,7 @@ import type { Fault } from '../jobs';
 import ChoiceField from './ChoiceField.vue';
 import ExampleButtons from './ExampleButtons.vue';
 import ExplorerFrame from './ExplorerFrame.vue';
+import LevelField from './LevelField.vue';
 import ResultCard from './ResultCard.vue';
 import ScreenLink from './ScreenLink.vue';
 import TextField from './TextField.vue';
@@ -22,7 +23,7 @@ const DEFAULTS = {
     index1d: '3.26',
   },
   ...{ dip: '', declination: '', axialRatio: '50', crossRatio: '', drift: '100m/s', scanVelocity: '' },
-  ...{ breakScale: '', outerScale: '', innerScale: '' },
+  ...{ breakScale: '', outerScale: '', innerScale: '', level: '1/2' },
 };
 const CHOICES = {
   dim: { 1: '1', 2: '2' },
@@ -39,7 +40,7 @@ const EXAMPLES = {
 
 const fields = useForm(DEFAULTS, CHOICES, (): Fault | undefined => summary.fault);
 const summary = useJob('linkSummary', () => ({ ...fields }));
-const spectra = useJob('linkSpectra', () => ({ ...fields }));
+const spectra = useJob('linkSpectra', () => ({ ...fields, level: '' }));
 </script>
 
 <template>
@@ -69,6 +70,7 @@ const spectra = useJob('linkSpectra', () => ({ ...fields }));
       <TextField name="drift" label="Drift or wind" placeholder="none" hint="East, or east, north, up" />
       <TextField name="axialRatio" label="Axial ratio" placeholder="1" />
       <ChoiceField name="dim" label="Screen dimension" :options="CHOICES.dim" />
+      <LevelField />
       <details>
         <summary>Geometry and magnetic field</summary>
         <div class="fields">

@@ -20,11 +20,12 @@ import { useJob } from './use-job';
 
 const DEFAULTS = {
   ...{ dim: '1', components: '1', U: '1', p: '3', p1: '2.5', p2: '3.5', mu0: '1' },
-  ...{ muOuter: '', muInner: '', axialRatio: '', tolerance: '1e-6', seed: '1', level: '1/2' },
+  ...{ muOuter: '', muInner: '', axialRatio: '', projected: '0', tolerance: '1e-6', seed: '1', level: '1/2' },
 };
 const CHOICES = {
   dim: { 1: '1', 2: '2' },
   components: { 1: '1', 2: '2' },
+  projected: { 0: 'no', 1: 'yes' },
   tolerance: Object.fromEntries(['1e-2', '1e-4', '1e-6', '1e-9'].map((text) => [text, text])),
 };
 const EXAMPLES = {
@@ -100,6 +101,7 @@ function reseed() {
           <TextField name="muOuter" label="Outer cut-off μ" placeholder="none" />
           <TextField name="muInner" label="Inner cut-off μ" placeholder="none" />
           <TextField v-if="fields.dim === '2'" name="axialRatio" label="Axial ratio" placeholder="1" />
+          <ChoiceField v-else name="projected" label="Projected from a plane" :options="CHOICES.projected" />
           <ChoiceField name="tolerance" label="Tolerance of S₄" :options="CHOICES.tolerance" />
           <TextField name="seed" label="Seed of the signal" placeholder="random" />
         </div>

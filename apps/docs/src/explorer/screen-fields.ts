@@ -3,10 +3,23 @@ import type { PowerLawOptions } from '@screen/scintillation';
 import { withBase } from 'vitepress';
 
 /** A screen as the fields of the explorer. */
-export function screenFields({ dim = 1, form, ...numbers }: PowerLawOptions): Record<string, string> {
+export function screenFields({
+  dim = 1,
+  form,
+  projected,
+  ...numbers
+}: PowerLawOptions): Record<string, string> {
   const { U, p, p1, p2, mu0, muOuter, muInner } = numbers;
   const shape = p1 === p2 ? { components: 1, p: p ?? p1 } : { components: 2, p1, p2, mu0 };
-  const all = { dim, U, ...shape, muOuter, muInner, axialRatio: form && Math.sqrt(form.yy) };
+  const all = {
+    dim,
+    U,
+    ...shape,
+    muOuter,
+    muInner,
+    projected: projected ? 1 : undefined,
+    axialRatio: form && Math.sqrt(form.yy),
+  };
   return Object.fromEntries(
     Object.entries(all).flatMap(([name, value]) => (value === undefined ? [] : [[name, brief(value, 5)]])),
   );

@@ -1,5 +1,6 @@
 import { parseNumber } from '@screen/formats';
 import { parseFraction } from '@screen/formats/internal';
+import { readMeasure, type UnitKind } from '@screen/link/internal';
 import { readLevel } from '@screen/presentation';
 import { type Dimension, InputError, powerLaw, type Screen } from '@screen/scintillation';
 
@@ -22,6 +23,12 @@ export function parseTyped(text: string): number | undefined {
   return parseFraction(text, parseNumber);
 }
 
+/** In the base unit of its kind, unless the field names another. Absent if it is empty. */
+export function measureIn(fields: Fields, name: string, kind: UnitKind): number | undefined {
+  const text = textIn(fields, name);
+  return text === undefined ? undefined : readMeasure(name, parseTyped(text) ?? text, kind);
+}
+
 export function levelIn(fields: Fields): number {
   return readLevel('level', textIn(fields, 'level') ?? '1/2');
 }
@@ -38,5 +45,6 @@ export function screenIn(fields: Fields): Screen {
   if (dim === 2) names.push('axialRatio');
   const shape = Object.fromEntries(names.map((name) => [name, numberIn(fields, name)]));
   if (fields.components === '2' && shape.p1 === undefined) throw new InputError('p1 is missing', 'p1');
-  return powerLaw({ dim, U: numberIn(fields, 'U') as number, ...shape });
+  const projected = dim === 1 && fields.projected === '1';
+  return powerLaw({ dim, U: numberIn(fields, 'U') as number, ...shape, projected });
 }

@@ -1,24 +1,25 @@
-import { type IntensityRecord, readRecord, type SignalUnit } from '@screen/formats';
+import { type Cell, type IntensityRecord, readRecord, type SignalUnit } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';
-import type { Series } from '@screen/plot';
-import { brief } from '@screen/presentation';
-import { type Fit, fit, InputError, type Interval, type PowerLawOptions } from '@screen/scintillation';
+import { brief, fitFields, fitFigure, signalPanels } from '@screen/presentation';
+import { type Fit, fit, InputError, type PowerLawOptions } from '@screen/scintillation';
 import type { Chart, Summary } from '../chart';
-import { type Fields, numberIn, textIn } from './fields';
+import { type Fields, levelIn, measureIn, numberIn, textIn } from './fields';
 
 /** Five hours at 50 Hz. One screen does not describe that long. */
 const MOST_SAMPLES = 1_000_000;
 
-const PARAMETERS: Record<string, [label: string, column: string]> = {
-  U: ['Strength U', 'U'],
-  p: ['Slope p', 'p'],
-  p1: ['Slope p₁', 'p1'],
-  p2: ['Slope p₂', 'p2'],
-  mu0: ['Break μ₀', 'mu0'],
-  fresnelTime: ['Fresnel time (s)', 'fresnel_time'],
-  noiseFloor: ['Noise floor (1/Hz)', 'noise_floor'],
-  s4: ['S₄ of the screen', 's4_model'],
-  decorrelationTime: ['Decorrelation time (s)', 'decorrelation_time_model'],
+/** The fields that the table shows. The download has them all. */
+const SHOWN: Record<string, string> = {
+  U: 'Strength U',
+  p: 'Slope p',
+  p1: 'Slope p₁',
+  p2: 'Slope p₂',
+  mu0: 'Break μ₀',
+  fresnel_time: 'Fresnel time (s)',
+  noise_floor: 'Noise floor (1/Hz)',
+  s4_measured: 'S₄ as measured',
+  s4_model: 'S₄ of the screen',
+  decorrelation_time_model: 'Decorrelation time (s)',
 };
 
 export interface Fitted {
@@ -34,15 +35,15 @@ export async function* fitRecord({ file, fields }: { file: Blob; fields: Fields 
     column: textIn(fields, 'column'),
     unit: textIn(fields, 'unit') as SignalUnit,
     timeColumn: textIn(fields, 'timeColumn'),
-    rate: numberIn(fields, 'rate'),
+    rate: measureIn(fields, 'rate', 'frequency'),
     where: textIn(fields, 'where'),
   });
-  const from = numberIn(fields, 'from') ?? 0;
-  const intensity = stretch(read, from, numberIn(fields, 'duration'));
+  const from = measureIn(fields, 'from', 'time') ?? 0;
+  const intensity = stretch(read, from, measureIn(fields, 'duration', 'time'));
   const record = recordChart(read, intensity, from);
   yield { record };
   const components = fields.components === 'auto' ? 'auto' : (numberIn(fields, 'components') as 1 | 2);
-  const result = fit({ intensity, rate: read.rate }, { components });
+  const result = fit({ intensity, rate: read.rate }, { components, level: levelIn(fields) });
   yield { record, summary: summarise(result), spectrum: spectrumChart(result), screen: result.model?.screen };
 }
 
@@ -75,57 +76,50 @@ function recordChart(
   from: number,
 ): Chart {
   const time = intensity.map((_, i) => from + i / rate);
-  const series = [{ x: time, y: intensity.map((power) => 10 * Math.log10(power)) }];
   return {
-    figure: { panels: [{ x: { label: 'Time', unit: 's' }, y: { label: 'Intensity', unit: 'dB' }, series }] },
+    figure: { panels: signalPanels('s', [{ x: time, y: intensity }]) },
     columns: ['time', 'intensity'],
     rows: Array.from(time, (at, i) => [at, intensity[i]]),
-    notes: [...notes, ...warnings],
+    notes,
+    warnings,
   };
 }
 
-function summarise({ model, measured, notes }: Fit): Summary {
-  const estimates: Record<string, (Interval & { status?: string }) | undefined> = model
-    ? { ...model.parameters, s4: model.s4, decorrelationTime: model.decorrelationTime }
-    : {};
-  const found = Object.entries(PARAMETERS).flatMap(([key, [label, column]]) =>
-    estimates[key] ? { label, column, ...estimates[key] } : [],
-  );
-  const goodness = model?.goodness;
-  return {
+function summarise(result: Fit): Summary {
+  const { model, notes } = result;
+  const rows = fitFields({}, model?.components).flatMap((field) => {
+    if ('value' in field) return [[field.name, field.value(result)]];
+    const estimate = model && field.estimate(model);
+    return estimate ? [[field.name, estimate.value, estimate.low, estimate.high, estimate.status]] : [];
+  });
+  const show = (cell: Cell) => brief(Number(cell), 3);
+  const body = rows
+    .filter(([name]) => String(name) in SHOWN)
+    .map(([name, value, low, high, status = 'fitted']) => [
+      SHOWN[String(name)],
+      show(value),
+      low === undefined ? '' : `${show(low)} to ${show(high)}${status === 'fitted' ? '' : ` (${status})`}`,
+    ]);
+  const table = {
     head: ['', 'Estimate', '95 % interval'],
-    body: [
-      ...found.map(({ label, value, low, high, status = 'fitted' }) => [
-        label,
-        brief(value, 3),
-        `${brief(low, 3)} to ${brief(high, 3)}${status === 'fitted' ? '' : ` (${status})`}`,
-      ]),
-      ['S₄ as measured', brief(measured.s4, 3), ''],
-    ],
+    body,
     columns: ['quantity', 'value', 'low', 'high', 'status'],
-    rows: [
-      ...found.map(({ column, value, low, high, status }) => [column, value, low, high, status]),
-      ['s4_measured', measured.s4],
-      ['decorrelation_time_measured', measured.decorrelationTime],
-    ],
-    notes: [
-      ...(model?.converged === false ? ['The fit did not converge.'] : []),
-      ...(goodness
-        ? [
-            `Goodness of fit: p-value ${brief(goodness.pValue, 2)}, residuals ${brief(goodness.residualDb, 2)} dB rms.`,
-          ]
-        : []),
-      ...notes,
-    ],
+    rows,
+  };
+  if (!model) return { ...table, notes };
+  const { pValue, residualDb } = model.goodness;
+  return {
+    ...table,
+    notes: [`Goodness of fit: p-value ${brief(pValue, 2)}, residuals ${brief(residualDb, 2)} dB rms.`],
+    warnings: model.converged ? notes : ['the fit did not converge', ...notes],
   };
 }
 
-function spectrumChart({ spectrum: { frequency, measured, model } }: Fit): Chart {
-  const series: Series[] = [{ label: 'Measured', x: frequency, y: measured, style: 'points' }];
-  if (model) series.push({ label: 'Fitted, with noise', x: frequency, y: model });
-  const x = { label: 'Frequency', unit: 'Hz', scale: 'log' } as const;
+function spectrumChart(result: Fit): Chart {
+  const { frequency, measured, model } = result.spectrum;
   return {
-    figure: { panels: [{ x, y: { label: 'Intensity spectrum', unit: '1/Hz', scale: 'log' }, series }] },
+    // The card has no room for the residuals.
+    figure: { panels: fitFigure(result).panels.slice(0, 1) },
     columns: ['frequency', 'measured', 'model'],
     rows: frequency.map((at, i) => [at, measured[i], model?.[i]]),
   };

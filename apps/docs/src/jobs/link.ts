@@ -1,11 +1,19 @@
 import type { Cell } from '@screen/formats';
-import type { Series } from '@screen/plot';
-import { brief, withError } from '@screen/presentation';
+import { LineError, lineWarnings } from '@screen/link/internal';
+import {
+  brief,
+  LINK_FIELDS,
+  type LinkResult,
+  type TemporalSpectrum,
+  temporalSpectrumFigure,
+  withError,
+} from '@screen/presentation';
 import {
   type Answer,
   type Channel,
   createLink,
   decorrelationTime,
+  defaultRegistry,
   InputError,
   type Link,
   type LinkOptions,
@@ -14,18 +22,29 @@ import {
   s4,
   temporalSpectrum,
 } from '@screen/scintillation';
-import type { Chart, Summary } from '../chart';
-import { gapNotes, PLOT_TOLERANCE, plotted, spectrumGrid } from '../sampling';
+import { type Chart, curveData, roughWarnings, type Summary } from '../chart';
+import { PLOT_TOLERANCE, spectrumGrid } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
-import { type Fields, numberIn, textIn, toNumber } from './fields';
+import { type Fields, levelIn, numberIn, textIn, toNumber } from './fields';
 
 const MEASURES = [
   ...['height', 'elevation', 'azimuth', 'sourceDistance', 'dip', 'declination'],
   ...['breakScale', 'outerScale', 'innerScale'],
 ];
 const MOST_CARRIERS = 6;
-/** The axial ratio from which irregularities act much as a one-dimensional screen. */
-const LONG_ENOUGH = 10;
+/** The rows of the table, below S4 and the decorrelation time. */
+const SHOWN = {
+  regime: 'Regime',
+  U: 'Strength U',
+  fresnel_scale: 'Fresnel scale (m)',
+  G: 'Enhancement G',
+  effective_velocity: 'Effective velocity (m/s)',
+};
+/** Scripts may read the download's first columns by position. The command line's other fields follow. */
+const FIRST_COLUMNS = [
+  ...['frequency', 'dim', 'U', 'fresnel_scale', 'enhancement', 'effective_velocity', 'regime'],
+  ...['s4', 's4_error', 'decorrelation_time', 'decorrelation_time_error'],
+];
 
 export interface LinkSummary extends Summary {
   readonly screens: readonly { readonly name: string; readonly screen: PowerLawOptions }[];
@@ -66,93 +85,80 @@ function linkIn(fields: Fields): { link: Link; carriers: Carrier[] } {
   return { link, carriers };
 }
 
-/** S4 first, since decorrelation times can take seconds. */
+/** S4 first, since decorrelation times can take seconds, and so can the check of a line against its plane. */
 export function* linkSummary(fields: Fields): Generator<LinkSummary> {
   const { link, carriers } = linkIn(fields);
+  const level = levelIn(fields);
   const options = { tolerance: PLOT_TOLERANCE };
-  const indices = carriers.map(({ scanned }) => s4(scanned.screen, options));
-  if (link.effectiveVelocity === undefined || carriers[0].scanned.screen.U === 0) {
-    yield summarise(link, carriers, indices);
-    return;
-  }
-  const times: Answer[] = [];
-  for (const { scanned } of carriers) {
-    if (fields.dim === '2') yield summarise(link, carriers, indices, times);
-    times.push(decorrelationTime(scanned, options));
-  }
-  yield summarise(link, carriers, indices, times);
-}
-
-function summarise(link: Link, carriers: Carrier[], indices: Answer[], times?: Answer[]): LinkSummary {
-  const show = (answer: Answer) => withError(answer) + (answer.converged ? '' : ' (tolerance missed)');
-  const row = (name: string, cell: (carrier: Carrier, i: number) => string) => [name, ...carriers.map(cell)];
-  const records = carriers.map(
-    ({ channel, scanned }, i): Record<string, Cell> => ({
-      frequency: channel.frequency,
-      dim: scanned.screen.dim,
-      U: scanned.screen.U,
-      fresnel_scale: channel.fresnelScale,
-      enhancement: link.enhancement,
-      effective_velocity: link.effectiveVelocity,
-      regime: indices[i].regime,
-      s4: indices[i].value,
-      s4_error: indices[i].error,
-      decorrelation_time: times?.[i]?.value,
-      decorrelation_time_error: times?.[i]?.error,
+  const dim = Number(fields.dim);
+  const results = carriers.map(
+    ({ channel, scanned }): LinkResult => ({
+      link,
+      channel,
+      dim,
+      s4: s4(scanned.screen, options),
+      time: undefined,
     }),
   );
-  const velocity = link.effectiveVelocity;
+  const varies = link.effectiveVelocity !== undefined && carriers[0].scanned.screen.U > 0;
+  for (const [i, { scanned }] of varies ? carriers.entries() : []) {
+    if (dim === 2) yield summarise(carriers, results, varies);
+    results[i].time = decorrelationTime(scanned, { ...options, level });
+  }
+  const summary = summarise(carriers, results, varies);
+  yield summary;
+  if (dim === 2) return;
+  const poorLine = lineWarnings(new LineError(link, defaultRegistry.solve, varies));
+  yield { ...summary, warnings: [...link.warnings, ...poorLine] };
+}
+
+function summarise(carriers: Carrier[], results: LinkResult[], varies: boolean): LinkSummary {
+  const [{ link }] = results;
+  const records = results.map((result): Record<string, Cell> => {
+    const record = Object.fromEntries(LINK_FIELDS.map(([name, , read]) => [name, read(result)]));
+    return { ...record, U: record[`U_${result.dim}d`], enhancement: record.G };
+  });
+  const columns = [...new Set([...FIRST_COLUMNS, ...Object.keys(records[0])])];
+  const showAnswer = (answer?: Answer) =>
+    answer ? withError(answer) + (answer.converged ? '' : ' (tolerance missed)') : '…';
+  const show = (cell: Cell) => (typeof cell === 'number' ? brief(cell) : String(cell));
   return {
-    head: row('Carrier', ({ name }) => name),
+    head: ['Carrier', ...carriers.map(({ name }) => name)],
     body: [
-      row('S₄', (_, i) => show(indices[i])),
-      ...(times ? [row('Decorrelation time (s)', (_, i) => (times[i] ? show(times[i]) : '…'))] : []),
-      row('Regime', (_, i) => indices[i].regime),
-      row('Strength U', ({ scanned }) => brief(scanned.screen.U)),
-      row('Fresnel scale (m)', ({ channel }) => brief(channel.fresnelScale)),
-      row('Enhancement G', () => brief(link.enhancement)),
-      ...(velocity ? [row('Effective velocity (m/s)', () => brief(velocity))] : []),
+      ['S₄', ...results.map(({ s4 }) => showAnswer(s4))],
+      ...(varies ? [['Decorrelation time (s)', ...results.map(({ time }) => showAnswer(time))]] : []),
+      ...Object.entries(SHOWN)
+        .filter(([name]) => records[0][name] !== undefined)
+        .map(([name, label]) => [label, ...records.map((record) => show(record[name]))]),
     ],
-    columns: Object.keys(records[0]),
-    rows: records.map(Object.values),
+    columns,
+    rows: records.map((record) => columns.map((name) => record[name])),
     screens: carriers.map(({ name, scanned }) => ({ name, screen: scanned.screen })),
     notes: [
       `The screen is ${brief(link.screenDistance / 1000)} km away, where the ray is ${brief(link.zenithAngle, 3)}° ` +
         `from the vertical. The ray sees an axial ratio of ${brief(link.projectedAxialRatio, 3)}.`,
-      ...(carriers[0].scanned.screen.dim === 1 && link.projectedAxialRatio < LONG_ENOUGH
-        ? ['One dimension is only an approximation at so small a ratio: choose two.']
-        : []),
     ],
+    warnings: link.warnings,
   };
 }
 
 export function* linkSpectra(fields: Fields): Generator<Chart> {
   const { carriers } = linkIn(fields);
-  const mu = spectrumGrid(-1.5, 2, 50);
-  const curves: { name: string; at: number[]; answers: Answer[] }[] = [];
-  for (const [place, { name, scanned }] of carriers.entries()) {
-    if (scanned.fresnelTime === undefined) throw new InputError('A temporal spectrum needs a velocity.');
-    const perHertz = 2 * Math.PI * scanned.fresnelTime;
-    const solve = (hertz: number[]) => temporalSpectrum(scanned, hertz, { tolerance: PLOT_TOLERANCE });
-    for (const curve of coarseToFine(
-      mu.map((at) => at / perHertz),
-      solve,
-    )) {
-      curves[place] = { name, ...curve };
-      const series = curves.map(
-        ({ name, at, answers }): Series => ({ label: name, x: at, y: plotted(answers) }),
-      );
-      const x = { label: 'Frequency', unit: 'Hz', scale: 'log' } as const;
+  const curves: TemporalSpectrum[] = [];
+  for (const [place, { channel, scanned }] of carriers.entries()) {
+    const { fresnelTime } = scanned;
+    if (fresnelTime === undefined) throw new InputError('A temporal spectrum needs a velocity.');
+    const hertz = spectrumGrid(-1.5, 2, 50).map((mu) => mu / (2 * Math.PI * fresnelTime));
+    const solve = (some: number[]) => temporalSpectrum(scanned, some, { tolerance: PLOT_TOLERANCE });
+    for (const curve of coarseToFine(hertz, solve)) {
+      curves[place] = { channel, ...curve };
+      const tables = curves.map((each) => curveData('frequency', 'spectrum', each));
       yield {
-        figure: { panels: [{ x, y: { label: 'Intensity spectrum', unit: '1/Hz', scale: 'log' }, series }] },
-        columns: ['carrier', 'frequency', 'spectrum', 'error', 'converged'],
-        rows: curves.flatMap(({ name, at, answers }) =>
-          answers.map(({ value, error, converged }, i) => [name, at[i], value, error, converged]),
-        ),
-        notes: [
-          'Two-sided. The Fresnel oscillation is resolved for its first five periods.',
-          ...gapNotes(curves.flatMap(({ answers }) => answers)),
-        ],
+        figure: temporalSpectrumFigure(curves),
+        columns: ['carrier', ...tables[0].columns],
+        rows: tables.flatMap(({ rows }, i) => rows.map((row) => [carriers[i].name, ...row])),
+        notes: ['The Fresnel oscillation is resolved for its first five periods.'],
+        warnings: roughWarnings(curves.flatMap(({ answers }) => answers)),
       };
     }
   }

@@ -1,20 +1,23 @@
 import { signalPanels } from '@screen/presentation';
-import { simulate } from '@screen/scintillation';
+import { type Screen, simulate, simulateStream } from '@screen/scintillation';
 import type { Chart } from '../chart';
 import { type Fields, numberIn, screenIn } from './fields';
 
 const SAMPLES = 1500;
 
 /** Samples in a Fresnel time. Fades shorten roughly as 1/√U, so a strong screen is shown for less time. */
-function rateFor(U: number): number {
-  return 25 * Math.max(1, Math.sqrt(U / 8));
+function rateFor(screen: Screen): number {
+  const rate = 25 * Math.max(1, Math.sqrt(screen.U / 8));
+  // Shallow slopes and small outer scales fade faster than that, and the plot would show only its sampling.
+  const { resolvingRate } = simulateStream(screen, { samples: 1, rate, fresnelTime: 1 });
+  return resolvingRate > 2 * rate ? resolvingRate : rate;
 }
 
 export function* signal(fields: Fields): Generator<Chart> {
   const screen = screenIn(fields);
   const options = {
     samples: SAMPLES,
-    rate: rateFor(screen.U),
+    rate: rateFor(screen),
     fresnelTime: 1,
     seed: numberIn(fields, 'seed'),
   };

@@ -1,7 +1,9 @@
 // A row for each window, or whole record, of every signal of every file.
+
 import { InputError } from '@screen/core';
 import { type IntensityRecord, type NamedRecord, printable, readRecords } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';
+import { fitFields } from '@screen/presentation';
 import { type ArchiveFile, type Batch, writeArchive } from '../../frame/archive';
 import type { Context } from '../../frame/command';
 import { openInput, readOptions } from '../../frame/input';
@@ -9,7 +11,7 @@ import type { Job } from '../../frame/job';
 import { inOrder } from '../../frame/pool';
 import { writePlot } from '../../plot';
 import { timeCell } from '../record-flags';
-import { columnsOf, DIGITS, fieldsFor, type Outcome, rowOf } from './fields';
+import { columnsOf, DIGITS, type Outcome, rowOf } from './fields';
 import { historyFigure, type WindowPoint } from './figures';
 import { type FitFlags, fitOptions } from './flags';
 import { slidingWindows, type Window, wholeRecord } from './windows';
@@ -34,7 +36,7 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob): Promi
   if (flags.plot && (args.length > 1 || flags.shard))
     throw new InputError(`--plot draws all of one signal: ${ONE_SIGNAL}`);
   const options = fitOptions(flags);
-  const fields = fieldsFor(options);
+  const fields = fitFields(options);
   const results = columnsOf(fields).map((name) => ({ name, digits: DIGITS }));
   const times = ['start', 'end'].map((name) => ({ name, digits: 13 }));
   const points: WindowPoint[] = [];

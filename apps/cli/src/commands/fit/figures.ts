@@ -1,43 +1,6 @@
-import type { Fit, FittedModel, Interval } from '@screen/estimate';
+import type { FittedModel, Interval } from '@screen/estimate';
 import type { Axis, Figure, Panel, Series } from '@screen/plot';
 import { symbolOf } from '@screen/presentation';
-
-const brief = (value: number) => String(Number(value.toPrecision(3)));
-
-/** The measured spectrum and the model's, and their ratio. */
-export function spectrumFigure({ spectrum, model }: Fit): Figure {
-  const x: Axis = { label: 'Frequency', unit: 'Hz', scale: 'log' };
-  const y: Axis = { label: 'Intensity spectrum, two-sided', unit: '1/Hz', scale: 'log' };
-  const { frequency, measured, model: expected } = spectrum;
-  const series: Series[] = [{ label: 'Measured', x: frequency, y: measured, style: 'points' }];
-  if (!model || !expected) return { title: 'No scintillation', panels: [{ x, y, series }] };
-
-  const level = (value: number) => frequency.map(() => value);
-  const { fresnelTime, noiseFloor } = model.parameters;
-  series.push({ label: 'Fitted', x: frequency, y: expected });
-  if (noiseFloor.low > 0) {
-    series.push({
-      label: 'Noise floor',
-      x: frequency,
-      y: level(noiseFloor.value),
-      style: 'dashed',
-      color: 'grey',
-      guide: true,
-    });
-  }
-  const residuals: Series[] = [
-    { x: frequency, y: measured.map((value, i) => 10 * Math.log10(value / expected[i])), style: 'points' },
-    { x: frequency, y: level(0) },
-  ];
-  const values = Object.entries(model.screen).map(([name, value]) => `${symbolOf(name)} = ${brief(value)}`);
-  return {
-    title: [...values, `ρ_{F}/v_{eff} = ${brief(fresnelTime.value)} s`].join(', '),
-    panels: [
-      { x, y, series },
-      { x, y: { label: 'Measured over fitted', unit: 'dB' }, series: residuals },
-    ],
-  };
-}
 
 /** What a figure keeps of a window. */
 export interface WindowPoint {

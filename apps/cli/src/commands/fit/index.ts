@@ -2,6 +2,7 @@ import { InputError, ScreenError } from '@screen/core';
 import type { Fitter } from '@screen/estimate';
 import { type IntensityRecord, readRecord } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';
+import { fitCells, fitFields, fitFigure } from '@screen/presentation';
 import { fitter } from '@screen/scintillation';
 import { loadEngine } from '../../engine';
 import { type Context, defineCommand } from '../../frame/command';
@@ -10,8 +11,7 @@ import { defineJob } from '../../frame/job';
 import { outputFormat, writeRecord, writeRows } from '../../frame/output';
 import { writePlot } from '../../plot';
 import { fitArchive, type WindowOutcome } from './archive';
-import { cellsOf, columnsOf, DIGITS, fieldsFor, notesOf, rowOf, statusOf } from './fields';
-import { spectrumFigure } from './figures';
+import { columnsOf, DIGITS, notesOf, rowOf, statusOf } from './fields';
 import { type FitFlags, fitFlags, fitOptions } from './flags';
 import { type Window, wholeRecord } from './windows';
 
@@ -80,9 +80,9 @@ async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fit
     context.warn(`one screen is fitted to all ${Math.round(seconds)} s: --window follows one that changes`);
   }
   const fit = fitRecord(whole);
-  const fields = fieldsFor(fitOptions(context.flags), fit.model?.components);
+  const fields = fitFields(fitOptions(context.flags), fit.model?.components);
   if (outputFormat(context) === 'table') {
-    const rows = fields.map((field) => [field.name, ...cellsOf(field, fit), '', ''].slice(0, 4));
+    const rows = fields.map((field) => [field.name, ...fitCells(field, fit), '', ''].slice(0, 4));
     const columns = ['quantity', 'value', '95 % low', '95 % high'].map((name) => ({ name, digits: DIGITS }));
     await writeRows(context, columns, [
       ['status', statusOf({ fit }), '', ''],
@@ -91,5 +91,5 @@ async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fit
   } else await writeRecord(context, columnsOf(fields), rowOf(fields, { fit }));
   notesOf({ fit }).forEach(fit.model ? context.warn : context.note);
   if (fit.model?.converged === false) context.fail('the fit did not converge');
-  if (context.flags.plot) await writePlot(context.flags.plot, spectrumFigure(fit));
+  if (context.flags.plot) await writePlot(context.flags.plot, fitFigure(fit));
 }

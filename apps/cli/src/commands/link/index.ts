@@ -1,5 +1,6 @@
 import { DEFAULT_TOLERANCE } from '@screen/core';
 import { LineError, lineWarnings } from '@screen/link/internal';
+import { temporalSpectrumFigure } from '@screen/presentation';
 import {
   type Channel,
   createLink,
@@ -17,8 +18,7 @@ import { LIST_SYNTAX, logSpaced } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOption, writePlot } from '../../plot';
 import { linkFlags } from '../link-flags';
-import { spectrumFigure, writeSpectra } from './spectra';
-import { writeSummary } from './summary';
+import { writeSpectra, writeSummary } from './write';
 
 /** Finer than any geometry is known, and several times as fast as the usual default. */
 const ELONGATED_TOLERANCE = 1e-4;
@@ -85,7 +85,7 @@ export default defineCommand({
     const spectra = hertz
       ? link.channels.map((channel) => ({
           channel,
-          hertz,
+          at: hertz,
           answers: temporalSpectrum(scanned(channel), hertz, options),
         }))
       : [];
@@ -109,7 +109,7 @@ export default defineCommand({
       await writeSummary(context, results);
       check(results.flatMap(({ s4, time }) => (time ? [s4, time] : [s4])));
     }
-    if (flags.plot) await writePlot(flags.plot, spectrumFigure(spectra));
+    if (flags.plot) await writePlot(flags.plot, temporalSpectrumFigure(spectra));
   },
 });
 

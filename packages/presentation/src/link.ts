@@ -1,10 +1,13 @@
+import type { Answer } from '@screen/core';
 import type { Cell } from '@screen/formats';
+import type { Channel, Link } from '@screen/link';
 import { carrierName } from '@screen/link/internal';
-import type { Answer, Channel, Link } from '@screen/scintillation';
-import { type Output, outputFormat, writeRows } from '../../frame/output';
+import type { Figure } from '@screen/plot';
+import { type Curve, curveSeries } from './curves';
+import { TEMPORAL_SPECTRUM_AXES } from './labels';
 
 /** What is known of one carrier. */
-export interface Result {
+export interface LinkResult {
   link: Link;
   channel: Channel;
   /** Of the screen that was solved. */
@@ -13,7 +16,7 @@ export interface Result {
   time: Answer | undefined;
 }
 
-const FIELDS: [name: string, unit: string, read: (result: Result) => Cell][] = [
+export const LINK_FIELDS: [name: string, unit: string, read: (result: LinkResult) => Cell][] = [
   ['frequency', 'Hz', ({ channel }) => channel.frequency],
   ['wavelength', 'm', ({ channel }) => channel.wavelength],
   ['screen_distance', 'm', ({ link }) => link.screenDistance],
@@ -38,23 +41,15 @@ const FIELDS: [name: string, unit: string, read: (result: Result) => Cell][] = [
   ['solver', '', ({ s4 }) => s4.solver],
 ];
 
-/** A row for each carrier. That is too wide for a terminal, so a table has a column for each, and units. */
-export function writeSummary(context: Output, results: Result[]): Promise<void> {
-  if (outputFormat(context) !== 'table') {
-    const rows = results.map((result) => FIELDS.map(([, , read]) => read(result)));
-    return writeRows(
-      context,
-      FIELDS.map(([name]) => name),
-      rows,
-    );
-  }
-  const rows = FIELDS.filter(([, , read]) => read(results[0]) !== undefined).map(([name, unit, read]) => {
-    const shown = (cell: Cell) => (name.endsWith('_error') ? Number(cell).toExponential(1) : cell);
-    return [name, unit, ...results.map(read).map(shown)];
-  });
-  return writeRows(
-    context,
-    ['quantity', 'unit', ...results.map(({ channel }) => carrierName(channel.frequency))],
-    rows,
-  );
+/** The temporal spectrum of one carrier, `at` frequencies in hertz. */
+export interface TemporalSpectrum extends Curve {
+  readonly channel: Channel;
+}
+
+export function temporalSpectrumFigure(spectra: readonly TemporalSpectrum[]): Figure {
+  const series = spectra.map((curve) => ({
+    ...curveSeries(curve),
+    label: carrierName(curve.channel.frequency),
+  }));
+  return { panels: [{ ...TEMPORAL_SPECTRUM_AXES, series }] };
 }
