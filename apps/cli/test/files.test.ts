@@ -1,93 +1,74 @@
-import { closeSync, linkSync, mkdirSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { Readable, Writable } from 'node:stream';
-import { gunzipSync } from 'node:zlib';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { gzip } from '../src/frame/gzip';
-import { run } from '../src/run';
-import { cli, refusal, scratchFile, scratchFolder } from './cli';
+import { cli, json, refusal, scratchFile } from './cli';
 
-const TABLE = 'U,p\n1,11/3\n';
+const path = (name) =>
+  fileURLToPath(new URL(`../../../packages/formats/test/files/${name}`, import.meta.url));
+const words = (flags) => flags.split(' ').filter(Boolean);
+const invert = (name, flags = '') => json(['invert', path(name), '--p', '3', ...words(flags)]);
+const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
+const ISMR = [0.503516, 0.17325, 0.0128, 0];
 
-describe('an output', () => {
-  const table = scratchFile('in.csv', TABLE);
-  const folder = dirname(table);
-  const at = (args) => args.replaceAll('@', `${folder}/`);
-  mkdirSync(at('@deep/er'), { recursive: true });
-  symlinkSync('in.csv', at('@soft.csv'));
-  linkSync(table, at('@hard.csv'));
-  symlinkSync('deep/er', at('@door'));
-  symlinkSync('door/../new.svg', at('@dangling'));
-
+describe("invert on a receiver's file", () => {
   it.each([
-    'batch @in.csv -o @in.csv',
-    'fit @in.csv -o @./deep/../in.csv',
-    'invert @soft.csv -o @in.csv',
-    'batch @in.csv -o @soft.csv',
-    'batch @in.csv -o @hard.csv',
-    'batch @in.csv -o @door/../../in.csv',
-    's4 --phase-spectrum @in.csv -o @in.csv',
-    's4 --U 1 --plugin other.mjs --plugin @in.csv -o @in.csv',
-    'spectrum --U 1 --p 3 -o @a.svg --plot @a.svg',
-    'spectrum --U 1 --p 3 -o @door/a.svg --plot @deep/er/a.svg',
-    'spectrum --U 1 --p 3 -o @dangling --plot @deep/new.svg',
-  ])('is not an input or another output: %s', async (args) => {
-    expect(await refusal(at(args))).toMatch(/^--(output|plot) ".*" would overwrite (the input|--[a-z-]+) "/);
-    expect(readFileSync(table, 'utf8')).toBe(TABLE);
-    expect(readdirSync(at('@deep'), { recursive: true })).toEqual(['er']);
+    ['ismr-62-columns.ismr', ISMR],
+    ['ismr-45-columns.ismr', ISMR],
+    ['ismr-9-columns.ismr', ISMR],
+    ['gsv4004-28-columns.ismr', ISMR],
+    ['lisn.s4', [0.0052]],
+    ['scinda.scn', [0.08]],
+    ['novatel-reduced-glonass.csv', [0.3024, 0.3024, 0.0058]],
+    ['querytool-total-s4.csv', [0.045, 0.5035]],
+    ['biscef.nc', [0.511203, 0]],
+    ['minutes.parquet', [0.511203, 0.045008]],
+    ['minutes.xlsx', [0.511203, 0.045008]],
+  ])('finds the strengths of %s', async (name, strengths) => {
+    const rows = await invert(name);
+    expect(rows.slice(0, strengths.length).map(({ U }) => U)).toEqual(near(strengths, 4));
   });
 
   it.each([
-    ['stdin', 'batch - -o @in.csv'],
-    ['stdout', 'batch @in.csv'],
-  ])('is not the file that %s is redirected to', async (stream, args) => {
-    const sink = () => new Writable({ write: (_chunk, _encoding, done) => done() });
-    const io = { stdin: Readable.from([TABLE]), stdout: sink(), stderr: sink(), cores: 1 };
-    io[stream].fd = openSync(table, 'r');
-    expect(await run(at(args).split(' '), { ...io, signal: new AbortController().signal })).toBe(2);
-    closeSync(io[stream].fd);
+    ['ismr-three-signals.ismr', '--column s4_2 --second-column s4_3', [0.3089, 0.272]],
+    ['ismr-three-signals.ismr', '--second-column s4_3', [0.3098, 0.2731]],
+    ['novatel-reduced-glonass.csv', '--second-frequency L2', [0.5691, 0.5702, 0.0805]],
+  ])("scales S4 between each column's own carriers: %s %s", async (name, flags, predicted) => {
+    expect((await invert(name, flags)).map((row) => row.s4_predicted)).toEqual(near(predicted, 4));
   });
 
-  it('needs its folder before anything is written', async () => {
-    expect(await refusal(at('spectrum --U 1 --p 3 --plot @none/a.svg'))).toMatch(/^cannot write .*no such/);
+  it('compares no column with itself', async () => {
+    const { status, stderr } = await cli([
+      'invert',
+      path('ismr-three-signals.ismr'),
+      ...words('--p 3 --column s4_2'),
+    ]);
+    expect(status).toBe(0);
+    expect(stderr).toContain('freq_2');
+    expect(stderr).not.toContain('measured over predicted');
   });
 
-  it.each(['png', 'XLSX', 'fits', 'npy', 'csv.zip', 'h5.gz', 'tsv', 'bin'])(
-    'does not get CSV as .%s',
-    async (ending) => {
-      expect(await refusal(at(`s4 --U 1 --p 3 -o @a.${ending}`))).toMatch(
-        /promises another format.*\.csv or \.json/,
-      );
-    },
-  );
-
-  it('is warned of if --format contradicts its ending', async () => {
-    const { status, stderr } = await cli(at('s4 --U 1 --p 3 --format csv -o @a.json'));
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: .*will hold csv, not json/)]);
+  it('takes the reader of a plug-in, unless another format is named', async () => {
+    const plugin = scratchFile(
+      'reader.mjs',
+      `export default {
+        name: 'percent',
+        claims: (file) => file.firstLines[0] === 'PERCENT',
+        read: (file) => ({ columns: [{ name: 's4' }], batches: [[{ line: 2, cells: [String(file.firstLines[1] / 100)] }]] }),
+      };`,
+    );
+    const args = ['invert', scratchFile('a.txt', 'PERCENT\n50\n'), '--p', '3', '--plugin', plugin];
+    expect(await json(args)).toMatchObject([{ s4: 0.5, U: expect.closeTo(0.511203, 5) }]);
+    expect(await refusal([...args, '--input-format', 'csv'])).toContain('PERCENT');
   });
 });
 
-describe('an output that ends in .gz', () => {
+describe("fit on a receiver's file", () => {
   it.each([
-    ['batch -', 'csv'],
-    ['s4 --U 1 --p 3', 'json'],
-    ['simulate --U 1 --p 3 --samples 5000 --seed 1', 'npy'],
-  ])('is compressed: %s as %s', async (args, format) => {
-    const path = join(scratchFolder(), `a.${format}.gz`);
-    expect(await cli(`${args} -o ${path}`, { stdin: TABLE })).toMatchObject({ status: 0 });
-    const { bytes } = await cli(`${args} --format ${format}`, { stdin: TABLE });
-    expect(gunzipSync(readFileSync(path)).equals(bytes)).toBe(true);
-  });
-
-  it('is valid as far as it goes, if its rows stop short', async () => {
-    function* rows() {
-      yield 'half\n';
-      throw new Error('no more');
-    }
-    const packed = [];
-    await expect(async () => {
-      for await (const bytes of gzip(rows())) packed.push(bytes);
-    }).rejects.toThrow('no more');
-    expect(String(gunzipSync(Buffer.concat(packed)))).toBe('half\n');
+    ['sbf2ismr-raw.txt', '--column 5,6 --rate 50 --where signal=0', { s4_measured: 0.257, U: 0.128 }, 2.75],
+    ['novatel-raw-two-signals.csv', '--where SigType=1', { U: 0.16 }, 2.77],
+    ['rinex3.rnx', '--where prn=G05', { s4_measured: 0.3777, U: 0.252 }, 3.06],
+  ])('fits one signal of %s', async (name, flags, values, p) => {
+    const fit = await json(['fit', path(name), ...words(flags)]);
+    expect(Object.keys(values).map((key) => fit[key])).toEqual(near(Object.values(values), 3));
+    expect(fit.p).toBeCloseTo(p, 2);
   });
 });

@@ -161,7 +161,7 @@ async function* batchesOf(file: InputFile, wantsSamples: boolean): AsyncGenerato
   if (line > 0) return;
   throw new InputError(
     wantsSamples
-      ? 'the log has no raw samples, which are ISMRAWOBSB or RAWSINB: its indices, if any, are for invert'
+      ? 'the log has no raw samples, which are ISMRAWOBSB or RAWSINB: its indices are for invert, and its RANGE logs can be converted to RINEX'
       : 'the log has no indices, which are ISMREDOBSB or ISMRB: its raw samples, if any, are for indices and fit',
   );
 }

@@ -101,6 +101,7 @@ export class SignalSorter<Value> {
 /** A name such as G05 says all; a number needs its system beside it. */
 function satelliteColumns({ table, options, firstRows }: OpenRecord): number[] {
   const given = options.satelliteColumn;
+  if (given === 'none') return [];
   const found =
     given === undefined ? knownColumns(table, 'satellite') : [requireColumn(table, given, 'satelliteColumn')];
   const named = found.find((index) => firstRows.some(({ cells }) => /^[a-z]/i.test(cells[index])));

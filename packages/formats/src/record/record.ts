@@ -20,6 +20,7 @@ export interface RecordOptions extends TableOptions {
   dateOrder?: DateOrder;
   /** Keeps only the rows with these values, as `prn=G05` or `prn=5,signal=0`. */
   where?: string;
+  /** `none` if no column tells satellites apart. */
   satelliteColumn?: string;
   /** The column that tells one signal of a satellite from another; `none` if no column does. */
   signalColumn?: string;

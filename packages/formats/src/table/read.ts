@@ -6,6 +6,7 @@ import { READERS } from '../readers';
 import { requireColumn } from '../record/columns';
 import { quote } from '../text';
 import { unitInName } from './names';
+import type { Row } from './rows';
 import type { Table } from './table';
 
 /** Opens a file of any known format as a table, and streams its rows. */
@@ -15,9 +16,13 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
     source,
     options,
   );
+  const isOwn = options.readers?.some(({ name }) => name === format);
   async function* batches() {
     try {
-      for await (const rows of content.batches) if (rows.length > 0) yield rows;
+      for await (const rows of content.batches) {
+        if (isOwn) requireWidth(rows, content, format);
+        if (rows.length > 0) yield rows;
+      }
     } finally {
       close();
     }
@@ -38,6 +43,16 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
     close();
     throw error;
   }
+}
+
+function requireWidth(rows: readonly Row[], { columns }: TableContent, reader: string): void {
+  const wrong = rows.find(
+    ({ cells }) => cells?.length !== columns.length || cells.some((cell) => typeof cell !== 'string'),
+  );
+  if (wrong)
+    throw new InputError(
+      `line ${wrong.line}: the reader ${quote(reader)} must give ${columns.length} cells, as text`,
+    );
 }
 
 function renamed(table: Table, list: string): Table {
