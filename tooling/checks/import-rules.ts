@@ -72,3 +72,22 @@ function nodeGlobals(text: string): string[] {
   visit(ts.createSourceFile('source.ts', text, ts.ScriptTarget.Latest, true));
   return [...used].filter((name) => !declared.has(name));
 }
+
+/** The circles among the imports of one package's files, types included: each as the way from a file back to it. */
+export function importCircles(files: readonly { path: string; text: string }[]): string[][] {
+  const texts = new Map(files.map(({ path, text }) => [path, text]));
+  const circles: string[][] = [];
+  const finished = new Set<string>();
+  const visit = (path: string, way: string[]) => {
+    if (way.includes(path)) circles.push([...way.slice(way.indexOf(path)), path]);
+    if (way.includes(path) || finished.has(path)) return;
+    for (const specifier of new Set(importsOf(texts.get(path) as string))) {
+      const stem = posix.join(posix.dirname(path), specifier);
+      const target = [stem, `${stem}.ts`, posix.join(stem, 'index.ts')].find((each) => texts.has(each));
+      if (target && specifier.startsWith('.')) visit(target, [...way, path]);
+    }
+    finished.add(path);
+  };
+  for (const path of texts.keys()) visit(path, []);
+  return circles;
+}

@@ -1,7 +1,8 @@
-// Checks that imports point one way, that the libraries use nothing of Node, and that each dependency is used.
+// Checks that imports point one way, between packages and within each, that the libraries use nothing of Node,
+// and that each dependency is used.
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join, sep } from 'node:path';
-import { importsOf, libraryFaults, packageOf } from './import-rules';
+import { basename, join, relative, sep } from 'node:path';
+import { importCircles, importsOf, libraryFaults, packageOf } from './import-rules';
 import { conclude, packageFolders, ROOT, readManifest } from './workspace';
 
 function sources(folder: string) {
@@ -42,4 +43,16 @@ function checkProgram(): string[] {
   );
 }
 
-conclude([...packageFolders().flatMap(checkLibrary), ...checkProgram()], 'Imports point the right way.');
+function checkCircles(folder: string): string[] {
+  return importCircles(sources(folder)).map(
+    (circle) => `${relative(ROOT, folder)}: a circle of imports, ${circle.join(' → ')}`,
+  );
+}
+
+const circles = [...packageFolders(), join(ROOT, 'apps', 'cli'), join(ROOT, 'apps', 'docs')].flatMap(
+  checkCircles,
+);
+conclude(
+  [...packageFolders().flatMap(checkLibrary), ...checkProgram(), ...circles],
+  'Imports point the right way.',
+);

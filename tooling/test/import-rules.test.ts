@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { libraryFaults } from '../checks/import-rules';
+import { importCircles, libraryFaults } from '../checks/import-rules';
 
 const dependencies = ['@screen/core', '@screen/solvers-wasm', '@screen/link'];
 const faults = (text) => libraryFaults('registry', 'src/plan.ts', text, dependencies).join('\n');
@@ -20,4 +20,17 @@ it('the import check passes what keeps the rules', () => {
   expect(
     faults("import { a } from '@screen/core'; import './b'; const process = a.process; process();"),
   ).toBe('');
+});
+
+it('the import check finds a circle, through a type and a folder too, but none where two ways meet', () => {
+  const circles = (last) =>
+    importCircles([
+      { path: 'src/a.ts', text: "import { b } from './b'; import { c } from './c';" },
+      { path: 'src/b/index.ts', text: "export * from '../c';" },
+      { path: 'src/c.ts', text: last },
+    ]);
+  expect(circles("import type { B } from './b';")).toEqual([
+    ['src/b/index.ts', 'src/c.ts', 'src/b/index.ts'],
+  ]);
+  expect(circles("import { a } from 'a';")).toEqual([]);
 });
