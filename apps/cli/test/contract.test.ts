@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { s4 } from '@screen/scintillation';
 import { describe, expect, it } from 'vitest';
 import { cli, json, refusal, scratchFile } from './cli';
 
@@ -88,4 +89,18 @@ it('runs the four commands of CONTRIBUTING.md', async () => {
     expect.closeTo(Math.exp(-1), 12),
     expect.closeTo(0.6795, 4),
   ]);
+});
+
+it("gives a link's line to the other commands with --projected", async () => {
+  const shape = '--p1 2.2 --p2 3.8 --mu0 0.7';
+  const [piecewise, projected] = [false, true].map(
+    (projected) => s4({ U: 0.1, p1: 2.2, p2: 3.8, mu0: 0.7, projected }).value,
+  );
+  expect(Math.abs(projected / piecewise - 1)).toBeGreaterThan(0.01);
+  expect((await json(`sweep --U 0.1 ${shape} --projected`))[0].s4).toBe(projected);
+  const rows = await json(`batch - ${shape}`, { stdin: 'U,projected\n0.1,TRUE\n0.1,0\n' });
+  expect(rows.map((row) => row.s4)).toEqual([projected, piecewise]);
+  expect(await refusal('s4 --model von-karman --U 1 --p 3 --mu-outer 1 --projected')).toMatch(
+    /^--projected .* power-law only/,
+  );
 });

@@ -47,8 +47,11 @@ export class Catalog {
   screen(values: ModelValues): Screen {
     const name = this.modelName(values.model);
     const { build, parameters } = this.models.get(name) as Entry;
-    const { dim, axialRatio, form, param = [] } = values;
-    const options: Record<string, unknown> = { dim, axialRatio, form };
+    const { dim, axialRatio, form, projected, param = [] } = values;
+    if (projected && name !== POWER_LAW) {
+      throw new InputError(`projected is defined for the model ${POWER_LAW} only`, 'projected');
+    }
+    const options: Record<string, unknown> = { dim, axialRatio, form, projected };
     for (const key of POWER_LAW_PARAMETERS) {
       if (parameters.includes(key)) options[key] = values[key];
       else if (values[key]) throw notTaken(key, values[key], name, parameters);
@@ -62,6 +65,7 @@ export class Catalog {
     const identity = [
       name,
       dim,
+      projected,
       axialRatio,
       form?.xx,
       form?.xy,

@@ -31,6 +31,10 @@ export const parameterFlags = {
 export const modelFlags = group('The screen', {
   ...parameterFlags,
   form: parsedFlag('XX,XY,YY', 'for --dim 2: any anisotropy, as the matrix M of P(√(μᵀMμ))', readForm),
+  projected: {
+    help: "for --dim 1: the exact projection of the plane with these scales, as a link's line is",
+    read: (texts: string[]) => texts.length > 0 || undefined,
+  },
   model: textFlag('NAME', "power-law (default), von-karman, gaussian-inner-scale, or a plug-in's model"),
   param: repeatable(
     parsedFlag('NAME=X', "a parameter of a plug-in's model or quantity", readAssignment(readNumber)),

@@ -10,7 +10,13 @@ export function describeScreen(flags: ModelValues & { direction?: number }): str
     return symbol && typeof value === 'number' ? `${symbol} = ${brief(value, 7)}` : [];
   });
   const own = param.map(([key, value]) => `${key} = ${value}`);
-  return [model, ...given, ...own, form && `M = (${form.xx}, ${form.xy}, ${form.yy})`]
+  return [
+    model,
+    flags.projected && 'projected',
+    ...given,
+    ...own,
+    form && `M = (${form.xx}, ${form.xy}, ${form.yy})`,
+  ]
     .filter(Boolean)
     .join(', ');
 }

@@ -1,6 +1,6 @@
 import { InputError } from '@screen/core';
 import { findColumn, numberAt, parseNumber, type Row, type Table } from '@screen/formats';
-import { parseFraction } from '@screen/formats/internal';
+import { parseFraction, requireChoice } from '@screen/formats/internal';
 import { readLevel } from '@screen/presentation';
 import { parameterFlags, readForm } from '../../engine/flags';
 import { columnName } from '../../frame/flag';
@@ -26,7 +26,7 @@ export class Columns {
     this.ownParameters = [...modelParameters, ...inputs.filter((key) => !named.includes(key))];
     // Beside `error`, a `solver` is the result of an earlier run and not a request.
     const solver = table.columns.some(({ name }) => name === 'error') ? [] : ['solver'];
-    for (const key of [...NUMBERS, 'form', 'model', ...solver, ...inputs, ...modelParameters]) {
+    for (const key of [...NUMBERS, 'form', 'projected', 'model', ...solver, ...inputs, ...modelParameters]) {
       const index = findColumn(table, columnName(key));
       if (index !== undefined) this.indices.set(key, index);
     }
@@ -48,6 +48,7 @@ export class Columns {
       else if (key === 'form') values.form = cell === '0' ? undefined : readForm(cell, 'form');
       else if (this.ownParameters.includes(key))
         values.param = [...(values.param ?? fixedParameters), [key, this.number(row, index)]];
+      else if (key === 'projected') values.projected = readSwitch(key, cell);
       else if (key === 'level' && cell.endsWith('e')) values.level = readLevel(key, cell);
       else values[key] = this.number(row, index);
     }
@@ -58,6 +59,11 @@ export class Columns {
     const value = parseFraction(row.cells[index], (text) => parseNumber(text, this.table.decimal));
     return value ?? numberAt(this.table, row, index);
   }
+}
+
+function readSwitch(name: string, cell: string): true | undefined {
+  const word = requireChoice(name, cell.toLowerCase(), ['true', 'false', '1', '0']);
+  return word === 'true' || word === '1' || undefined;
 }
 
 /** 0 means "none" wherever it cannot be meant as a value, so that one table can hold unlike screens. */

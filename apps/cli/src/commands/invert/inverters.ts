@@ -23,11 +23,11 @@ export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: Shape
     if (!found) {
       const { level = flags.level, ...values } = row;
       const screen = engine.screen({ ...values, U: 1 });
-      const { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form } = { ...flags, ...row };
+      const { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form, projected } = { ...flags, ...row };
       // Only the options of a power law can be scaled to another frequency.
       const shape =
         screen.shape.model === 'power-law'
-          ? { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form }
+          ? { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form, projected }
           : screen;
       const direction = directionOf(flags.direction, screen);
       found = inverter(shape as ShapeLike, {

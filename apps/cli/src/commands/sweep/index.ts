@@ -71,11 +71,11 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const { model, form, phaseSpectrum, solver, tol, fft, plugin, shard, plot } = flags;
+    const { model, form, projected, phaseSpectrum, solver, tol, fft, plugin, shard, plot } = flags;
     const grid = new Grid(axesOf(flags));
     const extras = extrasOf(flags, (await loadEngine({ plugin })).options.registry);
     const request: Request = {
-      fixed: { model, form, phaseSpectrum, solver, tol, fft, plugin },
+      fixed: { model, form, projected, phaseSpectrum, solver, tol, fft, plugin },
       names: new Map(
         Object.keys({ ...modelFlags, ...listFlags, mu: 0, level: 0 }).map((key) => [key, flagName(key)]),
       ),
