@@ -26,7 +26,8 @@ export function branchPieces(
       ringingOnPanel(branch, plan, spacing, from, to),
     );
   };
-  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  const cos = Math.cos(phase);
+  const sin = Math.sin(phase);
   const scaledBy = (factor: number) => (piece: Piece) => {
     const { re } = piece;
     const im = side === -1 ? -piece.im : piece.im;
@@ -44,7 +45,8 @@ export function branchPieces(
   // The cusp alone shapes exp(−γ) until γ reaches 1, or x reaches μ.
   const outer = Math.min(1, halfWay);
   const core = side === 0 ? coreBelow(outer, 1e-298, (y) => task.gammaAt(0, y / mu)) : outer;
-  const edges = plan.map(({ averagedFrom }) => averagedFrom * mu).filter(Number.isFinite);
+  const edges: number[] = [];
+  for (const { averagedFrom } of plan) if (averagedFrom < Infinity) edges.push(averagedFrom * mu);
   const turn = (from: number, to: number) => fastestRinging(plan, mu, from) * (to - from);
   const range = { core, end, abel, limit, hidesRinging: plan.length > 0, edges, turn };
   const pieces = fourierPieces(sample, range, scaledBy(2 / mu));

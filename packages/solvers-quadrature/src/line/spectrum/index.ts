@@ -37,7 +37,8 @@ export class LineSpectrum implements SpectrumEvaluator {
     const task = new Task(this.screen, this.table, mu, negligible, this.context);
     let best = realAxisValue(task);
     for (const remedy of REMEDIES) {
-      const other = isWithin(1, best, task) ? undefined : remedy(task, best);
+      if (isWithin(1, best, task)) break;
+      const other = remedy(task, best);
       const evaluations = (best.evaluations ?? 0) + (other?.evaluations ?? 0);
       if (other) best = { ...(other.error < best.error ? other : best), evaluations };
     }
@@ -49,7 +50,7 @@ export class LineSpectrum implements SpectrumEvaluator {
     if (task.isApart) return realAxisSplit(task);
     // Only the first order of the Fresnel oscillation can be told apart; the rest stays in `smooth`.
     const { value, error, evaluations = 0 } = this.value(mu, negligible);
-    const re = -2 * task.density(mu) * Math.exp(-task.gammaAt(1, 0));
+    const re = -2 * task.density(mu) * Math.exp(-task.atCusp);
     return { smooth: value - re * Math.cos(fresnelPhase(mu)), re, im: 0, error, evaluations };
   }
 }

@@ -34,7 +34,7 @@ export function realAxisValue(task: Task): Estimate {
   ]);
 
   // A cusp that stands alone, with nothing subtracted, has no more rounding than its γ, however small that is.
-  const share = task.isApart && fresnel.subtracted === NOTHING ? Math.min(1, task.gammaAt(1, 0)) : 1;
+  const share = task.isApart && fresnel.subtracted === NOTHING ? Math.min(1, task.atCusp) : 1;
   const rounding = rounded(near, NOISE[origin.subtracted]) + rounded(far, NOISE[fresnel.subtracted] * share);
   const error =
     sumError + rounding + closed.error + fixedError(task, Math.abs(value), Math.abs(closed.value));
@@ -60,7 +60,7 @@ export function realAxisSplit(task: Task): SplitSpectrum {
 /** Both sides of η = μ. Beyond η = μ/2, γ is at least a third of γ(μ, μ): in strong scatter nothing comes from there. */
 function fresnelPieces(task: Task, { fresnel }: Subtraction, phase: number): Piece[] {
   const pieces = () => [...branchPieces(task, 1, fresnel, phase), ...branchPieces(task, -1, fresnel, phase)];
-  const least = task.gammaAt(1, 0) / 3;
+  const least = task.atCusp / 3;
   return least < OPAQUE ? pieces() : [deferred((100 / task.mu) * Math.exp(-least), pieces)];
 }
 
@@ -87,7 +87,7 @@ function fixedError(task: Task, size: number, closed: number): number {
     const logarithm = Math.min(40, -Math.log(Math.abs(ringing.mu - mu) * mu));
     if (logarithm <= 0 || mu < FRESNEL_SPLIT) continue;
     const discontinuity = Math.abs(screen.U * ringing.series[0]) / mu;
-    rounding += 4 * logarithm * mu * mu * discontinuity * Math.exp(-task.gammaAt(1, 0) / 3);
+    rounding += 4 * logarithm * mu * mu * discontinuity * Math.exp(-task.atCusp / 3);
   }
   // Below its shortest lag the table continues D as a power, which a wavelength that short would resolve.
   const beyondTable = table.low.alpha > 2 ? Math.min(1, (mu * table.low.edge) ** 3) : 0;

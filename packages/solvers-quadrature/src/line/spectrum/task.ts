@@ -9,6 +9,8 @@ export class Task {
   readonly plan: Plan;
   /** Whether the cusps are far enough apart, for the ringing of D as well, to end in Abel tails of their own. */
   readonly isApart: boolean;
+  /** γ(μ, μ), which damps the Fresnel oscillation. */
+  readonly atCusp: number;
   evaluations = 0;
   /** The absolute error to reach, by the best guess so far at the answer. */
   allowed = 0;
@@ -21,6 +23,7 @@ export class Task {
     readonly context: RouteContext,
   ) {
     this.plan = planRinging(table, mu);
+    this.atCusp = this.gammaAt(1, 0);
     this.isApart =
       mu >= FRESNEL_SPLIT &&
       this.plan.every(({ averagedFrom }) => averagedFrom === Infinity || 4 * averagedFrom <= mu);

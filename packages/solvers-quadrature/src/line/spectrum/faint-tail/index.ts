@@ -60,7 +60,7 @@ function analyticFactors(task: Task): Subtraction {
   // Where the analytic factor is nearly constant up to the Abel tail, so is that at the other cusp.
   const isLevel = Math.abs(depth) > tailFrom(plan, mu) ** 2 / 2;
   if (!isLevel && !(depth > DEPTH.subtracted)) return none;
-  const reference = isLevel ? task.gammaAt(1, 0) : 0;
+  const reference = isLevel ? task.atCusp : 0;
   const fresnel: Subtracted = isLevel
     ? { subtracted: ANALYTIC_AND_FIRST_ORDER, reference, damping: 0 }
     : BARE;

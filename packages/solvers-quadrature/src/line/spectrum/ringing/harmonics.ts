@@ -4,7 +4,7 @@
 //
 // and |Z| is small. Terms up to the second order, the beats of two breaks among them, are each integrated at their
 // own frequency if their bound matters. n = −1 is the kink of I at μ = μ₀. The third order is only bounded.
-import { type Complex, complex, conjugate, modulus, multiply, scale, ZERO } from '@screen/numerics/internal';
+import { type Complex, complex, conjugate, multiply, scale, ZERO } from '@screen/numerics/internal';
 import type { Piece } from '@screen/quadrature/internal';
 import { deferred } from '../../../pieces';
 import type { Branch } from '../../kernels';
@@ -49,11 +49,11 @@ export function harmonicPieces(branch: Branch, task: Task): Piece[] {
     };
 
     // The bounds take each factor at its greatest. From η = μ towards 0, γ falls until the two branches meet.
-    const places = [from, side === -1 ? room : Math.min(3 * from, room)];
-    const gammas = places.map((x) => gammaAt(branch, plan, x));
-    const weight = Math.exp(-Math.min(...gammas));
-    const size = Math.max(...places.map((x) => modulus(zAt(branch, planned, x))));
-    const moved = Math.max(...gammas.map((gamma) => Math.abs(change(gamma))));
+    const further = side === -1 ? room : Math.min(3 * from, room);
+    const [atStart, atEnd] = [gammaAt(branch, plan, from), gammaAt(branch, plan, further)];
+    const weight = Math.exp(-Math.min(atStart, atEnd));
+    const size = Math.max(sizeAt(branch, planned, from), sizeAt(branch, planned, further));
+    const moved = Math.max(Math.abs(change(atStart)), Math.abs(change(atEnd)));
     const second = (weight * size * size) / 8;
     const first = ((moved + second + (subtracted === ANALYTIC_AND_FIRST_ORDER ? level : 0)) / 2) * size;
 
@@ -93,7 +93,7 @@ function beatPieces(branch: Branch, planned: PlannedRinging, thirdOrder: number,
   for (const other of plan.slice(0, plan.indexOf(planned))) {
     const at = Math.max(from, endOf(other));
     if (at >= room) continue;
-    const [ownSize, otherSize] = [planned, other].map((each) => modulus(zAt(branch, each, at)));
+    const [ownSize, otherSize] = [sizeAt(branch, planned, at), sizeAt(branch, other, at)];
     const beatSize = (Math.exp(-gammaAt(branch, plan, at)) * ownSize * otherSize) / 4;
     const nearest = (own: number, theirs: number) =>
       coherence(Math.abs(mu - own * ringing.mu) - theirs * other.ringing.mu, at);
@@ -137,7 +137,13 @@ function gammaAt(branch: Branch, plan: Plan, x: number): number {
 }
 
 /** Z, or its conjugate for a negative `order`. */
-function zAt(branch: Branch, { ringing }: PlannedRinging, x: number, order = 1): Complex {
+function zAt(branch: Branch, { ringing }: PlannedRinging, x: number, order: number): Complex {
   const z = scale(carrierEnvelope(branch, ringing, x), branch.U);
   return order < 0 ? conjugate(z) : z;
+}
+
+/** |Z|. */
+function sizeAt(branch: Branch, { ringing }: PlannedRinging, x: number): number {
+  const { re, im } = carrierEnvelope(branch, ringing, x);
+  return branch.U * Math.sqrt(re * re + im * im);
 }
