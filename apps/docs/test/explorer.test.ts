@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
 import { createLink, decorrelationTime, fit, s4, simulate, spectrum } from '@screen/scintillation';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
@@ -158,5 +159,22 @@ describe.skipIf(!chromium)('the explorer, in Chromium', () => {
     await page.getByText('Showing mine.csv').waitFor();
     const slope = (await downloadRows('fit')).find(({ quantity }) => quantity === 'p');
     expect(Number(slope.value)).toBeCloseTo(fit({ intensity, rate }).model.parameters.p.value, 2);
+  });
+
+  test("a receiver's file offers its signals, and a container loads its library only then", async () => {
+    const choose = (name) =>
+      page.setInputFiles(
+        'input[type=file]',
+        fileURLToPath(new URL(`../../../packages/formats/test/files/${name}`, import.meta.url)),
+      );
+    const loaded = [];
+    page.on('request', (request) => loaded.push(request.url()));
+    await open('fit.html');
+    await choose('rinex3.rnx');
+    await page.getByText('G12 signal 1C').waitFor();
+    expect(loaded.join()).not.toContain('hdf5');
+    await choose('record-v73.mat');
+    await page.getByText('HDF5: 400 rows').waitFor();
+    expect(loaded.join()).toContain('hdf5');
   });
 });

@@ -267,6 +267,10 @@ describe('a phase', () => {
     const [{ phase, intensity }] = await blocksOf(text('phase (rad)'));
     expect([phase[8] * 2 * Math.PI, intensity]).toEqual(near([8, undefined]));
   });
+  it('is the argument of a complex field', async () => {
+    const [{ phase }] = await blocksOf(`t,re,im\n${lines(9, (k) => [k, Math.cos(k), Math.sin(k)])}`);
+    expect(phase[8] * 2 * Math.PI).toBeCloseTo(8, 9);
+  });
   it('of unknown unit is not guessed', () => expect(blocksOf(text('phase'))).rejects.toThrow('--phase-unit'));
 });
 

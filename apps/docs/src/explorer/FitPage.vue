@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { withBase } from 'vitepress';
-import { computed, onUnmounted, ref, shallowRef } from 'vue';
+import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
 import sample from '../../../../examples/simulated-record.csv?raw';
 import type { Fault } from '../jobs';
 import ChoiceField from './ChoiceField.vue';
@@ -13,7 +13,8 @@ import { useForm } from './use-form';
 import { useJob } from './use-job';
 
 const SAMPLE = new File([sample], 'simulated-record.csv');
-const READING = { column: '', unit: '', timeColumn: '', rate: '', where: '', from: '', duration: '' };
+const HOW_TO_READ = { column: '', unit: '', timeColumn: '', rate: '', where: '', sheet: '', inputFormat: '' };
+const READING = { ...HOW_TO_READ, signal: '', from: '', duration: '' };
 const CHOICES = {
   components: { 1: 'one', 2: 'two', auto: 'the better' },
   unit: { '': 'as headed', power: 'power', amplitude: 'amplitude', db: 'dB', cn0: 'C/N₀', iq: 'I and Q' },
@@ -32,6 +33,15 @@ const job = useJob(
 );
 /** A record that failed must not be shown with the plot of the one before. */
 const result = computed(() => (job.fault && job.isStale ? undefined : job.result));
+const signals = computed(() => result.value?.signals ?? {});
+watch(file, () => Object.assign(fields, { signal: '' }), { flush: 'sync' });
+
+/** A fault beside a field must not be folded away. */
+const howToRead = ref<HTMLDetailsElement>();
+watch(
+  () => job.fault?.parameter ?? '',
+  (name) => name in HOW_TO_READ && howToRead.value?.setAttribute('open', ''),
+);
 
 function showSample() {
   file.value = SAMPLE;
@@ -66,25 +76,28 @@ onUnmounted(() => listening.abort());
       <label class="drop" :class="{ over: isOver }">
         <input type="file" class="visually-hidden" @change="choose">
         <b>Drop a record, or choose one</b>
-        <span class="note">A table of signal against time. It stays in your browser.</span>
+        <span class="note">A table, a receiver's record, RINEX, MAT, HDF5, Parquet or xlsx. It stays in your browser.</span>
       </label>
       <p v-if="file === SAMPLE" class="note">Showing the sample, a <b>simulated</b> record.</p>
       <p v-else class="note row">
         Showing {{ file.name }}
         <button type="button" class="button" @click="showSample">Back to the sample</button>
       </p>
+      <ChoiceField v-if="Object.keys(signals).length > 1" name="signal" label="Signal" :options="signals" />
       <ChoiceField name="components" label="Components" :options="CHOICES.components" />
       <TextField name="from" label="From (s)" placeholder="0" />
       <TextField name="duration" label="Duration (s)" placeholder="all" hint="Or with a unit: 5min" />
       <LevelField />
-      <details>
+      <details ref="howToRead">
         <summary>How to read the file</summary>
         <div class="fields">
-          <TextField name="column" label="Signal column" placeholder="as headed" hint="A name, or a number from 1" />
+          <TextField name="column" label="Signal column or array" placeholder="as headed" hint="A name, or a number from 1" />
           <ChoiceField name="unit" label="Its unit" :options="CHOICES.unit" />
           <TextField name="timeColumn" label="Time column" placeholder="as headed" />
           <TextField name="rate" label="Rate (Hz)" placeholder="from the times" />
           <TextField name="where" label="Only rows where" placeholder="all" hint="Such as prn=G05" />
+          <TextField name="sheet" label="Sheet" placeholder="the first" />
+          <TextField name="inputFormat" label="Format" placeholder="as found" hint="Such as csv, rinex or cf32" />
         </div>
       </details>
       <p class="note">
@@ -99,7 +112,7 @@ onUnmounted(() => listening.abort());
       <ResultCard v-if="!job.fault" title="Spectrum" name="fitted-spectrum" :job="job" :content="result?.spectrum" />
     </div>
     <ResultCard
-      v-if="result"
+      v-if="result?.record"
       title="The record"
       name="record"
       :job="{ isStale: job.isStale, isBusy: job.isStale }"

@@ -1,4 +1,4 @@
-import { type Cell, type IntensityRecord, readRecord, type SignalUnit } from '@screen/formats';
+import { type Cell, type IntensityRecord, readRecords, type SignalUnit } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';
 import { brief, fitFields, fitFigure, signalPanels } from '@screen/presentation';
 import { type Fit, fit, InputError, type PowerLawOptions } from '@screen/scintillation';
@@ -23,7 +23,9 @@ const SHOWN: Record<string, string> = {
 };
 
 export interface Fitted {
-  readonly record: Chart;
+  /** The file's satellites and signals, by the value of the field `signal`. The first has the empty one. */
+  readonly signals: Record<string, string>;
+  readonly record?: Chart;
   readonly summary?: Summary;
   readonly spectrum?: Chart;
   readonly screen?: PowerLawOptions;
@@ -31,20 +33,35 @@ export interface Fitted {
 
 /** The record first, which shows how the file was read even if it cannot be fitted. */
 export async function* fitRecord({ file, fields }: { file: Blob; fields: Fields }): AsyncGenerator<Fitted> {
-  const read = await readRecord(file, {
+  const all = await readRecords(file, {
+    inputFormat: textIn(fields, 'inputFormat'),
+    sheet: textIn(fields, 'sheet'),
     column: textIn(fields, 'column'),
     unit: textIn(fields, 'unit') as SignalUnit,
     timeColumn: textIn(fields, 'timeColumn'),
     rate: measureIn(fields, 'rate', 'frequency'),
     where: textIn(fields, 'where'),
   });
+  const labels = all.map(({ satellite, signal }) => `${satellite} ${signal && `signal ${signal}`}`.trim());
+  const signals = Object.fromEntries(labels.map((label, index) => [index > 0 ? label : '', label]));
+  // The choice must stay on the page if this signal fails.
+  if (all.length > 1) yield { signals };
+  const chosen = all[Math.max(0, labels.indexOf(fields.signal))];
+  if ('problem' in chosen) throw new InputError(chosen.problem);
+  const read = chosen.record;
   const from = measureIn(fields, 'from', 'time') ?? 0;
   const intensity = stretch(read, from, measureIn(fields, 'duration', 'time'));
   const record = recordChart(read, intensity, from);
-  yield { record };
+  yield { signals, record };
   const components = fields.components === 'auto' ? 'auto' : (numberIn(fields, 'components') as 1 | 2);
   const result = fit({ intensity, rate: read.rate }, { components, level: levelIn(fields) });
-  yield { record, summary: summarise(result), spectrum: spectrumChart(result), screen: result.model?.screen };
+  yield {
+    signals,
+    record,
+    summary: summarise(result),
+    spectrum: spectrumChart(result),
+    screen: result.model?.screen,
+  };
 }
 
 /** Part of a record on its even grid, with NaN where a sample is missing. */

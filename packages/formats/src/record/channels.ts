@@ -22,7 +22,8 @@ export interface Channel {
   /** Empty if it is the only one. */
   readonly label: string;
   readonly signal: Signal | undefined;
-  readonly phase?: { readonly column: number; readonly unit: PhaseUnit };
+  /** With `real`, the phase is the argument of a field whose imaginary part is in `column`. */
+  readonly phase?: { readonly column: number; readonly unit: PhaseUnit; readonly real?: number };
   readonly cn0?: number;
 }
 
@@ -58,13 +59,13 @@ export function chooseChannels(file: OpenRecord, withPhase: boolean): Channel[] 
       const among = listColumns(table, phases);
       throw new InputError(`the phase could be in any of ${among}: give --phase-column`, 'phaseColumn');
     }
-    const cn0 = beside(cn0s);
-    return {
-      label,
-      signal,
-      cn0,
-      ...(phase !== undefined && { phase: { column: phase, unit: phaseUnit(file, phase) } }),
-    };
+    const found = { label, signal, cn0: beside(cn0s) };
+    if (phase !== undefined) return { ...found, phase: { column: phase, unit: phaseUnit(file, phase) } };
+    // Not so for a receiver's I and Q, which hold only what its loop has not followed, and the data bits.
+    const [real, column] = signal?.columns ?? [];
+    const isField =
+      withPhase && !options.phaseColumn && column !== undefined && /\bim\b/.test(describe(table, column));
+    return isField ? { ...found, phase: { column, unit: 'rad', real } } : found;
   };
   if (isWide) {
     return named.map((index, at) =>

@@ -102,8 +102,11 @@ export class SignalSorter<Value> {
 function satelliteColumns({ table, options, firstRows }: OpenRecord): number[] {
   const given = options.satelliteColumn;
   if (given === 'none') return [];
+  const isFilled = (index: number) => firstRows.some(({ cells }) => cells[index] !== '');
   const found =
-    given === undefined ? knownColumns(table, 'satellite') : [requireColumn(table, given, 'satelliteColumn')];
+    given === undefined
+      ? knownColumns(table, 'satellite').filter(isFilled)
+      : [requireColumn(table, given, 'satelliteColumn')];
   const named = found.find((index) => firstRows.some(({ cells }) => /^[a-z]/i.test(cells[index])));
   return named === undefined ? [...knownColumns(table, 'system').slice(0, 1), ...found.slice(0, 1)] : [named];
 }

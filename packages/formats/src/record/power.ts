@@ -63,9 +63,10 @@ export function confirmUnit({ unit, certainty, label }: Signal, values: Float64A
 }
 
 /** Turns values into linear power in place, marking those that are none. I and Q come as I² + Q². */
-export function toPower(values: Float64Array, unit: SignalUnit): void {
+export function toPower(values: Float64Array, unit: SignalUnit, isFarFromZero = false): void {
   // Where the level is far from 0 dB, a run of exact zeros is not a measurement either.
-  const nothing = unit === 'db' && Math.abs(summarise(values).mean) > FAR_FROM_ZERO_DB ? 1 : 0;
+  const nothing =
+    unit === 'db' && (isFarFromZero || Math.abs(summarise(values).mean) > FAR_FROM_ZERO_DB) ? 1 : 0;
   let zeros = 0;
   for (let index = 0; index < values.length; index++) {
     if (Number.isFinite(values[index])) values[index] = powerOf(values[index], unit);

@@ -144,7 +144,8 @@ function requireTimeUnit({ table, clock, options, firstRows }: OpenRecord): void
 function describeChannel({ table }: OpenRecord, { signal, phase, cn0 }: Channel): string {
   const parts = [
     signal?.unit && `signal: ${signal.label} as ${UNIT_NAMES[signal.unit]}`,
-    phase && `phase: ${nameOf(table, phase.column)} in ${phase.unit}`,
+    phase &&
+      `phase: ${phase.real === undefined ? `${nameOf(table, phase.column)} in ${phase.unit}` : 'their argument'}`,
     cn0 !== undefined && cn0 !== signal?.columns[0] && `C/N0: ${nameOf(table, cn0)}`,
   ];
   return parts.filter(Boolean).join('; ');
@@ -191,7 +192,10 @@ class Track {
     if (this.lock?.isLost(row)) this.lost.push(this.time.length);
     this.time.push(options.rate ? time + step / options.rate : time);
     if (signal) this.level.push(cells.level(row, signal));
-    if (phase) this.phase.push(cells.number(row, phase.column));
+    if (phase) {
+      const value = cells.number(row, phase.column);
+      this.phase.push(phase.real === undefined ? value : Math.atan2(value, cells.number(row, phase.real)));
+    }
     for (const { column, values } of this.others) values.push(cells.measurement(row, column));
   }
 
@@ -200,7 +204,8 @@ class Track {
     const { signal, phase, label } = this.channel;
     const lockLost = new Uint8Array(this.time.length);
     const intensity = new Float64Array(this.level);
-    if (signal?.unit) toPower(intensity, signal.unit);
+    // Decibels that are only likely have been seen to be far from zero.
+    if (signal?.unit) toPower(intensity, signal.unit, signal.certainty === 'likely');
     for (const index of this.lost) intensity[index] = UNLOCKED;
     for (const index of this.lost) lockLost[index] = 1;
     for (let index = 0; index < intensity.length; index++)
