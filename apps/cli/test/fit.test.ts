@@ -122,12 +122,16 @@ describe('fit --window', () => {
   });
 });
 
-it.skipIf(!existsSync(MEASURED)).each([
+it.for([
   ['weak', 0.34, 3.26, 0.2],
   ['strong', 0.93, 3.39, 0.4],
-])('agrees with Carrano, Valladares and Groves (2012) on their %s record', async (name, s4, p, margin) => {
-  const result = await json(['fit', `${MEASURED}gps-l1-${name}.csv`]);
-  expect(result.s4_measured).toBeCloseTo(s4, 2);
-  expect(Math.abs(result.s4_model - s4)).toBeLessThan(0.07);
-  expect(Math.abs(result.p - p)).toBeLessThan(margin);
-});
+])(
+  'agrees with Carrano, Valladares and Groves (2012) on their %s record',
+  async ([name, s4, p, margin], { skip }) => {
+    skip(!existsSync(MEASURED), 'the measured data are not part of the repository, and are not beside it');
+    const result = await json(['fit', `${MEASURED}gps-l1-${name}.csv`]);
+    expect(result.s4_measured).toBeCloseTo(s4, 2);
+    expect(Math.abs(result.s4_model - s4)).toBeLessThan(0.07);
+    expect(Math.abs(result.p - p)).toBeLessThan(margin);
+  },
+);

@@ -134,7 +134,8 @@ describe('invert FILE', () => {
     expect(await refusal('invert - --p 3', { stdin: 'a,b\n1,2' })).toMatch(/"s4".*has a, b.*--column/);
   });
 
-  it.skipIf(!existsSync(DUAL))('predicts measured second-frequency S4 to a tenth', async () => {
+  it('predicts measured second-frequency S4 to a tenth', async ({ skip }) => {
+    skip(!existsSync(DUAL), 'the measured data are not part of the repository, and are not beside it');
     const { stderr } = await cli(['invert', DUAL, ...'--p 3 --min-elevation 30 --min-s4 0.2'.split(' ')]);
     expect(Math.abs(Number(/median ([\d.]+)/.exec(stderr)[1]) - 1)).toBeLessThan(0.1);
   });

@@ -116,7 +116,8 @@ describe('the examples for other programs', () => {
     return stdout;
   }
 
-  it.skipIf(lacks('parallel', 'GNU'))('split a job with GNU parallel, and join it in order', async () => {
+  it('split a job with GNU parallel, and join it in order', async ({ skip }) => {
+    skip(lacks('parallel', 'GNU'), 'GNU parallel is not installed');
     const screens = scratchFile(
       'screens.csv',
       `U,p\n${Array.from({ length: 11 }, (_, i) => `${i + 1},3\n`).join('')}`,
@@ -127,13 +128,15 @@ describe('the examples for other programs', () => {
     );
   });
 
-  it.skipIf(lacks('python3', 'Python'))('call it from Python', () => {
+  it('call it from Python', ({ skip }) => {
+    skip(lacks('python3', 'Python'), 'Python is not installed');
     expect(runWithProgram('python3', [join(EXAMPLES, 'from_python.py')])).toMatch(
       /^S4 = 1\.060\nI\(0\.1\) = 0\.0307\nI\(1\) = 0\.574\n.*\nS4 = 1\.002\nS4 = 1\.054\n$/,
     );
   });
 
-  it.skipIf(lacks('octave', 'Octave'))('call it from MATLAB, as far as GNU Octave shows', () => {
+  it('call it from MATLAB, as far as GNU Octave shows', ({ skip }) => {
+    skip(lacks('octave', 'Octave'), 'GNU Octave is not installed');
     const script = "rows = phase_screen('sweep --U 1000 --p 2.5,3'); printf('%.3f ', rows.s4)";
     expect(runWithProgram('octave', ['--norc', '--no-history', '--path', EXAMPLES, '--eval', script])).toBe(
       '1.002 1.060 ',

@@ -155,7 +155,8 @@ describe('readRecord', () => {
   });
 
   const measured = new URL('../../../../shared/data/gps-l1-strong.csv', import.meta.url);
-  it.skipIf(!existsSync(measured))('finds the published S4 in a measured record', async () => {
+  it('finds the published S4 in a measured record', async ({ skip }) => {
+    skip(!existsSync(measured), 'the measured data are not part of the repository, and are not beside it');
     const [{ intensity }] = (await readRecord(readFileSync(measured))).segments;
     const moment = (order) => intensity.reduce((sum, power) => sum + power ** order, 0) / intensity.length;
     expect(Math.sqrt(moment(2) / moment(1) ** 2 - 1)).toBeCloseTo(0.93, 2);

@@ -1,6 +1,6 @@
 import { InputError, type PowerLawOptions, powerLaw, requireNumber } from '@screen/structure';
 import { requireMedium } from './frequency-scaling';
-import type { LinkOptions, Medium, PathOptions } from './options';
+import { checkSpelling, type LinkOptions, type Medium, type PathOptions } from './options';
 import { readFrequencies, readPath } from './path';
 import { readScan } from './scan';
 import { density, fromPowerLaw, inDimension, rescale, type Spectrum, toPowerLaw } from './spectrum';
@@ -40,6 +40,7 @@ export interface InverseLink {
 
 /** The medium is air for light, and otherwise a plasma, unless it is given. */
 export function invertLink(options: ScanOptions): InverseLink {
+  checkSpelling(options);
   const [frequency, ...others] = readFrequencies(options);
   if (others.length > 0) {
     throw new InputError(`a screen belongs to one frequency, not ${others.length + 1}`, 'frequency');

@@ -1,7 +1,7 @@
 import { InputError, type PowerLawOptions, powerLaw } from '@screen/structure';
 import { carrierName, wavelengthAt } from './carrier';
 import { frequencyScaling } from './frequency-scaling';
-import type { LinkOptions, Medium } from './options';
+import { checkSpelling, type LinkOptions, type Medium } from './options';
 import { readPath } from './path';
 import { DEGREE } from './ray';
 import { readScan } from './scan';
@@ -53,6 +53,7 @@ export interface Link {
 
 /** Turns physical quantities into the normalised screen that each carrier sees. */
 export function createLink(options: LinkOptions): Link {
+  checkSpelling(options);
   const medium = readMedium(options);
   const { frequencies, ray, projection, pathGain, fresnelScale } = readPath(options, medium);
   const { short, long, enhancement } = projection;

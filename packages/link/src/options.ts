@@ -1,4 +1,5 @@
 import { InputError } from '@screen/structure';
+import { spellingCheck } from '@screen/structure/internal';
 import type { Measure } from './units';
 
 /** Phase goes as 1/f in a plasma and as f in neutral air. */
@@ -79,6 +80,15 @@ export interface LinkOptions extends PathOptions, IrregularityOptions {
   /** In place of the two velocities: v_eff itself, for a scan across the irregularities. */
   effectiveVelocity?: Measure;
 }
+
+export const checkSpelling = spellingCheck<keyof LinkOptions>([
+  ...(['frequency', 'wavelength', 'height', 'distance', 'receiverHeight'] as const),
+  ...(['elevation', 'azimuth', 'latitude', 'sourceDistance', 'sourceHeight'] as const),
+  ...(['dip', 'declination', 'axialRatio', 'crossRatio', 'sheetTilt'] as const),
+  ...(['ckl', 'cp', 'cn2l', 'cn2', 'thickness', 'r0', 'reference', 'medium'] as const),
+  ...(['index1d', 'index2d', 'breakScale', 'outerScale', 'innerScale'] as const),
+  ...(['drift', 'scanVelocity', 'effectiveVelocity'] as const),
+]);
 
 /** The one of `names` that `options` has, if any. Two are an {@link InputError}. */
 export function atMostOne<Options, Name extends keyof Options & string>(options: Options, ...names: Name[]) {

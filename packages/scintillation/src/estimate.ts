@@ -12,6 +12,7 @@ import {
   type ShapeLike,
   type Solve,
 } from '@screen/estimate';
+import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
 
@@ -60,6 +61,10 @@ export function fitter(options: FitOptions & SolverChoice = {}): Fitter {
   return createFitter(bindSolve(options), options);
 }
 
-function bindSolve({ registry = defaultRegistry, solver, signal, maxEvaluations }: SolverChoice): Solve {
+const checkSpelling = spellingCheck<keyof SolverChoice>(['registry', 'solver', 'signal', 'maxEvaluations']);
+
+function bindSolve(options: SolverChoice): Solve {
+  checkSpelling(options);
+  const { registry = defaultRegistry, solver, signal, maxEvaluations } = options;
   return (problem, { tolerance }) => registry.solve(problem, { tolerance, solver, signal, maxEvaluations });
 }

@@ -1,4 +1,5 @@
 // Chooses the screen on which a link is simulated, so that the signal has the statistics of the link itself.
+
 import { InputError, type Problem, requireNumber } from '@screen/core';
 import { frequencyScaling, type Link } from '@screen/link';
 import {
@@ -11,6 +12,7 @@ import {
 } from '@screen/link/internal';
 import { type SignalInfo, type SignalOptions, streamSignal } from '@screen/solvers-fft';
 import { type Dimension, powerLaw, type Screen } from '@screen/structure';
+import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import { fresnelTimeFor } from './target';
 
@@ -38,11 +40,19 @@ const piecewiseLine: ScreenOf = ({ oneDimensional }) => ({
   screen: { ...oneDimensional.screen, projected: false },
 });
 
+const checkSpelling = spellingCheck<keyof LinkSignalOptions>([
+  'dim',
+  'fresnelTime',
+  'decorrelationTime',
+  'level',
+]);
+
 export function simulateLink<Result extends SignalInfo>(
   link: Link,
   options: LinkSignalOptions,
   simulate: (screen: Screen, options: SignalOptions) => Result,
 ): Result & SimulatedScreen {
+  checkSpelling(options);
   const { dim, signal, decorrelationTime } = options;
   if (dim !== undefined) requireNumber('dim', dim, { min: 1, max: 2, integer: true });
   requireOneTimeScale(link, options);

@@ -1,5 +1,6 @@
 import type { Answer } from '@screen/core';
 import { type ScannedScreen, type Solve, solveDecorrelationTime, solveTemporalSpectrum } from '@screen/link';
+import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
 
@@ -40,6 +41,9 @@ export function temporalSpectrum(
   return solveTemporalSpectrum(scanned, Array.from(hertz), solver(options));
 }
 
+const checkSpelling = spellingCheck<keyof QuantityOptions>(['registry', 'level']);
+
 function solver(options: QuantityOptions = {}): Solve {
+  checkSpelling(options);
   return (problem) => (options.registry ?? defaultRegistry).solve(problem, options);
 }

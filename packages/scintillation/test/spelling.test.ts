@@ -1,8 +1,10 @@
+import { readRecord, readSignals, readTable } from '@screen/formats';
 import * as library from '@screen/scintillation';
 import { describe, expect, test } from 'vitest';
 
 const { correlationLength, defaultRegistry, InputError, powerLaw, s4, spectrum, vonKarman } = library;
 const LAW = { U: 1, p: 3 };
+const LINK = { frequency: 'L1', ckl: 1e33, index1d: 3 };
 
 describe('another spelling of an option is refused, and the right one named', () => {
   test.each([
@@ -19,11 +21,33 @@ describe('another spelling of an option is refused, and the right one named', ()
       'maxEvaluations',
       (more) => defaultRegistry.solve({ quantity: 's4', screen: powerLaw(LAW) }, more),
     ],
+    ['outer_scale', 'outerScale', (more) => library.createLink({ ...LINK, ...more })],
+    ['axial-ratio', 'axialRatio', (more) => library.inferIrregularities({ frequency: 'L1', ...more }, LAW)],
+    ['mu_outer', 'muOuter', (more) => library.scaleFrequency({ ...LAW, ...more }, 'L1', 'L2')],
+    ['LEVEL', 'level', (more) => library.decorrelationTime({ screen: LAW, fresnelTime: 1 }, more)],
+    ['tol', 'tolerance', (more) => library.temporalSpectrum({ screen: LAW, fresnelTime: 1 }, [1], more)],
+    ['tol', 'tolerance', (more) => library.inverter({ p: 3 }, more)],
+    ['second_frequency', 'secondFrequency', (more) => library.invert({ p: 3 }, { s4: 0.3, ...more })],
+    ['Solver', 'solver', (more) => library.fitter(more)],
+    ['noise_floor', 'noiseFloor', (more) => library.fitter(more)],
+    ['cut_off', 'cutoff', (more) => new library.IndexMeter(more)],
+    ['CN0', 'cn0', (more) => library.simulate(LAW, { samples: 9, rate: 1, fresnelTime: 1, ...more })],
+    ['fresnel_time', 'fresnelTime', (more) => library.simulate(library.createLink(LINK), more)],
+    ['Seed', 'seed', (more) => library.simulateMap({ ...LAW, dim: 2 }, { columns: 8, pixel: 1, ...more })],
+    ['threshold', 'thresholds', (more) => library.fadeStatistics([1], { rate: 1, ...more })],
     ['realizations', 'realisations', (more) => library.createFftSolver(more)],
   ])('%s for %s', (wrong, right, call) => {
     expect(() => call({ [wrong]: 2 })).toThrow(
       new InputError(`"${wrong}" is not an option: it is spelt ${right}`, wrong),
     );
+  });
+
+  test.each([
+    ['input_format', 'inputFormat', readTable],
+    ['time_column', 'timeColumn', readRecord],
+    ['phase-unit', 'phaseUnit', readSignals],
+  ])('%s for %s, in reading a file', async (wrong, right, read) => {
+    await expect(read('t,I\n0,1\n', { [wrong]: 'x' })).rejects.toThrow(`it is spelt ${right}`);
   });
 });
 

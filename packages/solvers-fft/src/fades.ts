@@ -1,4 +1,5 @@
 import { InputError, requireNumber } from '@screen/core';
+import { spellingCheck } from '@screen/structure/internal';
 import { roundUp } from './signal/sampling';
 
 export interface FadeOptions {
@@ -50,6 +51,10 @@ const RESOLVED_SAMPLES = 2;
 /** Fewer fades than this can all be brief by chance. */
 const ENOUGH_FADES = 10;
 
+const checkSpelling = spellingCheck<keyof FadeOptions>(['rate', 'thresholds', 'resolvingRate'], {
+  threshold: 'thresholds',
+});
+
 /** Takes a record of intensity in chunks, in constant memory. */
 export class FadeMeter {
   private readonly rate: number;
@@ -62,6 +67,7 @@ export class FadeMeter {
   private least = Infinity;
 
   constructor(options: FadeOptions) {
+    checkSpelling(options);
     this.rate = requireNumber('rate', options?.rate, { above: 0 });
     this.resolvingRate = options.resolvingRate;
     this.trackers = (options.thresholds ?? [3, 10, 20]).map(

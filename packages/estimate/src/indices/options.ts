@@ -1,5 +1,6 @@
 import { requireNumber } from '@screen/core';
 import { LEVEL } from '@screen/core/internal';
+import { spellingCheck } from '@screen/structure/internal';
 
 /** Seconds and hertz. */
 export interface IndexOptions {
@@ -24,7 +25,18 @@ export interface IndexOptions {
 
 export type Settings = IndexOptions & Required<Pick<IndexOptions, 'window' | 'cutoff' | 'detrend' | 'level'>>;
 
+const checkSpelling = spellingCheck<keyof IndexOptions>([
+  'window',
+  'cutoff',
+  'detrend',
+  'level',
+  'rate',
+  'integration',
+  'cn0',
+]);
+
 export function readIndexOptions(options: IndexOptions): Settings {
+  checkSpelling(options);
   const { rate, integration, cn0 } = options;
   const window = requireNumber('window', options.window ?? 60, { min: 1, max: 3600 });
   const cutoff = requireNumber('cutoff', options.cutoff ?? 0.1, { min: 0.001, max: 10 });

@@ -2,10 +2,12 @@
  * Solves S4(U) = the measured S4 for every U, on a curve that is tabulated once for the shape. Past the focusing
  * peak there are two roots. The manual's page is "From S4 to the strength".
  */
+
 import { DEFAULT_TOLERANCE, InputError, meetsTolerance, type Problem, requireNumber } from '@screen/core';
 import { LEVEL } from '@screen/core/internal';
 import { carrierFrequency, type Measure, type Medium, scaleFrequency } from '@screen/link';
 import { type PowerLawOptions, powerLaw, type Screen, singleSlope, withStrength } from '@screen/structure';
+import { spellingCheck } from '@screen/structure/internal';
 import type { Solve } from '../solve';
 import { crossings, type Knot, monotoneKnots } from './roots';
 import { type Bounded, StrengthCurve } from './strength-curve';
@@ -69,7 +71,18 @@ const MIN_S4 = 1e-12;
 /** How many pairs of frequencies keep their tables. */
 const MAX_FREQUENCY_PAIRS = 256;
 
+const checkSpelling = spellingCheck<keyof InvertOptions>(['tolerance', 'direction', 'medium', 'level'], {
+  tol: 'tolerance',
+});
+const checkMeasurementSpelling = spellingCheck<keyof Measurement>([
+  's4',
+  'decorrelationTime',
+  'frequency',
+  'secondFrequency',
+]);
+
 export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOptions = {}): Inverter {
+  checkSpelling(options);
   const { direction, medium, level } = options;
   const screen = shape && 'shape' in shape ? shape : powerLaw({ ...shape, U: 1 });
   const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, {
@@ -144,6 +157,7 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
 }
 
 function requireMeasurement(measurement: Measurement): Measurement {
+  checkMeasurementSpelling(measurement);
   const { s4, decorrelationTime } = measurement ?? {};
   if (requireNumber('s4', s4, { min: 0 }) > 0) requireNumber('s4', s4, { min: MIN_S4, because: 'or 0' });
   if (decorrelationTime !== undefined) requireNumber('decorrelationTime', decorrelationTime, { above: 0 });

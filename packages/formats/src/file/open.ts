@@ -1,4 +1,5 @@
 import { InputError } from '@screen/core';
+import { spellingCheck } from '@screen/core/internal';
 import { MAX_WHOLE_BYTES, megabytes } from '../limits';
 import { DELIMITERS } from '../table/cells';
 import { delimitedTable } from '../table/delimited';
@@ -22,12 +23,24 @@ export interface Opened<Content> {
   close(): void;
 }
 
+const checkSpelling = spellingCheck<keyof TableOptions>([
+  'delimiter',
+  'decimal',
+  'encoding',
+  'inputFormat',
+  'readers',
+  'rename',
+  'sheet',
+  'column',
+]);
+
 /** Reads a source with the reader that `inputFormat` names, or else with the first that claims it. */
 export async function readWith<Content>(
   readers: readonly Reader<Content>[],
   source: Source,
   options: TableOptions,
 ): Promise<Opened<Content>> {
+  checkSpelling(options);
   const names = readers.map(({ name }) => name);
   requireChoice('inputFormat', options.inputFormat, names);
   requireChoice('delimiter', options.delimiter, Object.keys(DELIMITERS));

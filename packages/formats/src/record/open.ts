@@ -1,4 +1,5 @@
 import { InputError, requireNumber } from '@screen/core';
+import { spellingCheck } from '@screen/core/internal';
 import type { Source } from '../file/bytes';
 import { DamageError } from '../file/damage';
 import { readTable } from '../table/read';
@@ -27,7 +28,13 @@ export interface OpenRecord {
   readonly batches: AsyncIterable<readonly Row[]>;
 }
 
+const checkSpelling = spellingCheck<keyof RecordOptions>([
+  ...(['unit', 'timeColumn', 'timeUnit', 'rate', 'dateOrder', 'where'] as const),
+  ...(['satelliteColumn', 'signalColumn'] as const),
+]);
+
 export async function openRecord(source: Source, given: RecordOptions): Promise<OpenRecord> {
+  checkSpelling(given);
   requireChoice('unit', given.unit, Object.keys(UNIT_NAMES));
   requireChoice('timeUnit', given.timeUnit, Object.keys(TIME_UNITS));
   requireChoice('dateOrder', given.dateOrder, ['dmy', 'mdy']);

@@ -1,3 +1,4 @@
+import { spellingCheck } from '@screen/core/internal';
 import type { Source } from '../file/bytes';
 import { DamageError } from '../file/damage';
 import type { Row } from '../table/rows';
@@ -51,8 +52,11 @@ export interface Signals {
 /** All signals are handed over after this many rows, which bounds the memory. */
 const ROWS_A_ROUND = 16_384;
 
+const checkSpelling = spellingCheck<keyof SignalOptions>(['phaseColumn', 'phaseUnit', 'cn0Column']);
+
 /** Streams every satellite and signal of a file, each apart, in constant memory. */
 export async function readSignals(source: Source, options: SignalOptions = {}): Promise<Signals> {
+  checkSpelling(options);
   const file = await openRecord(source, options);
   const { table, clock, firstRows } = file;
   try {

@@ -1,6 +1,7 @@
 import { Budget, InputError, type Limits, requireNumber } from '@screen/core';
 import { cubic } from '@screen/numerics/internal';
 import type { Screen } from '@screen/structure';
+import { spellingCheck } from '@screen/structure/internal';
 import { createFrame } from '../frame';
 import { Lattice } from '../lattice';
 import { multiply, setPhasor, wholeTurns } from '../numerics/phasor';
@@ -35,8 +36,18 @@ export interface FieldMap extends Samples {
 
 const SIDE = { min: 1, max: 2048, integer: true };
 
+const checkSpelling = spellingCheck<keyof MapOptions>([
+  'columns',
+  'rows',
+  'pixel',
+  'seed',
+  'signal',
+  'maxEvaluations',
+]);
+
 /** The pattern behind one random two-dimensional screen. It is not periodic. */
 export function simulateFieldMap(screen: Screen, options: MapOptions): FieldMap {
+  checkSpelling(options);
   if (screen.dim !== 2) throw new InputError('dim = 1 is not allowed: a map needs dim = 2', 'dim');
   const columns = requireNumber('columns', options?.columns, SIDE);
   const rows = requireNumber('rows', options.rows ?? columns, SIDE);

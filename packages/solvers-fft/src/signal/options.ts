@@ -1,4 +1,5 @@
 import { InputError, type Limits, requireNumber } from '@screen/core';
+import { spellingCheck } from '@screen/structure/internal';
 import { chooseSeed } from '../numerics/random';
 
 /** The factors by which the screen differs at another frequency. `frequencyScaling` gives them. */
@@ -26,7 +27,13 @@ export interface SignalOptions extends Limits {
 const MAX_CARRIERS = 16;
 const FACTOR_RANGE = { min: 1e-3, max: 1e3 };
 
+const checkSpelling = spellingCheck<keyof SignalOptions>([
+  ...(['samples', 'rate', 'fresnelTime', 'seed', 'direction', 'carriers', 'cn0'] as const),
+  ...(['signal', 'maxEvaluations'] as const),
+]);
+
 export function readSignalOptions(options: SignalOptions, maxSamples: (carriers: number) => number) {
+  checkSpelling(options);
   const carriers = readCarriers(options?.carriers);
   const samples = requireNumber('samples', options?.samples, {
     min: 1,
