@@ -104,7 +104,7 @@ describe('solvers', () => {
 });
 
 it.each([
-  ['spectrum --U 1 --p 2.5 --mu 0.1..10:12:log', ['Wavenumber', 'Intensity spectrum', '2P(μ)']],
+  ['spectrum --U 1 --p 2.5 --mu 0.1..10:12:log', ['Wavenumber', 'Intensity spectrum', '2P, as μ → ∞']],
   ['correlation --U 1 --p 2.5 --tol 1e-3', ['Lag', 'Intensity correlation']],
   ['sweep --U 0.1..10:5:log --p 2,3', ['Strength', 'Scintillation index', 'p = 2', 'p = 3']],
 ])('%s draws a labelled plot, and prints what it would without', async (args, labels) => {

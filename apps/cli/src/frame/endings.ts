@@ -52,7 +52,7 @@ export function checkEnding(
         : '';
     throw new InputError(
       `${given} is not allowed: .${ending} promises another format. ` +
-        `End it in ${endings.join(' or ')}, and add .gz to compress it${advice}`,
+        `End it in ${endings.slice(0, -1).join(', ')} or ${endings.at(-1)}, and add .gz to compress it${advice}`,
     );
   }
   if (promised && format && format !== promised) {
