@@ -9,6 +9,20 @@ export function legendrePolynomials(x: number, count: number): number[] {
   return P;
 }
 
+/** (k − 1)/k, which spares the recurrence its division in a hot loop. */
+const RATIOS = Float64Array.from({ length: 64 }, (_, k) => k && (k - 1) / k);
+
+/** Adds `weight`·Pₖ(x) to each `out[k]`, of at most 64. */
+export function addLegendre(x: number, weight: number, out: Float64Array): void {
+  out[0] += weight;
+  for (let k = 1, before = 0, last = weight; k < out.length; k++) {
+    const next = (1 + RATIOS[k]) * x * last - RATIOS[k] * before;
+    out[k] += next;
+    before = last;
+    last = next;
+  }
+}
+
 /** Σ series[k] Pₖ(x). */
 export function legendreSum(series: Float64Array, x: number): number {
   let sum = series[0];

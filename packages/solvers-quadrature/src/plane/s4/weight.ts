@@ -1,4 +1,4 @@
-import { erfcTaper } from '@screen/numerics/internal';
+import { addLegendre, erfcTaper } from '@screen/numerics/internal';
 import { gaussLegendre } from '@screen/quadrature';
 import { PANEL_SIZE } from '@screen/quadrature/internal';
 import { besselJ0 } from '@screen/special-functions';
@@ -15,9 +15,13 @@ const LENGTH = CENTRE + 5.7 * WIDTH;
 export const TAPER_SHORTFALL = 3 * taper(2 * CENTRE);
 /** The taper along θ has no mirror image, and starts this much later instead. */
 const ARC_DELAY = 0.6 * WIDTH;
-/** The Gauss rule that takes the moments, and how far the wave may turn under it. */
-const FINE = gaussLegendre(32);
-const FINE_RADIANS = 40;
+/**
+ * The Gauss rules that take the moments, by the radians that a wave may turn under each. Empirical: the tests in which
+ * the integrand dwarfs the integral would show too many.
+ */
+const MOST_RADIANS = 120;
+const ruleFor = (radians: number) =>
+  gaussLegendre(radians < 8 ? 20 : radians < 40 ? 32 : radians < 78 ? 48 : 64);
 const N = PANEL_SIZE;
 
 /** A stretch of one coordinate. */
@@ -50,31 +54,25 @@ export class Weight {
     const moments = new Float64Array(N * N);
     const inTheta = new Float64Array(N);
     const inS = new Float64Array(N);
-    for (const stretch of this.stretches(logS, theta)) {
-      for (let i = 0; i < FINE.nodes.length; i++) {
-        const half = (stretch[1] - stretch[0]) / 2;
-        const log = stretch[0] + half * (1 + FINE.nodes[i]);
+    for (let from = logS[0], to = from; from < logS[1]; from = to) {
+      const s = Math.exp(from);
+      const widest = this.widestAngle(s);
+      if (widest <= theta[0]) break;
+      // Where the taper hides the waves along θ, only an end of the arc that cuts through it shows them.
+      const cut = theta[1] < widest ? theta[1] : theta[0];
+      const speed = s * (s < this.handover[1] ? this.major : this.minor + this.A * versine(cut));
+      // The wave is fastest at the upper end of a stretch of ln s.
+      to = Math.min(logS[1], from + 2, from + stretchFor(MOST_RADIANS / speed));
+      const { nodes, weights } = ruleFor(speed * (to - from) * Math.exp(to - from) + 8);
+      const half = (to - from) / 2;
+      for (let i = 0; i < nodes.length; i++) {
+        const log = from + half * (1 + nodes[i]);
         this.alongArc(Math.exp(log), theta, inTheta.fill(0));
-        addLegendre(logS, log, half * FINE.weights[i], inS.fill(0));
+        addLegendre(onUnit(logS, log), half * weights[i], inS.fill(0));
         for (let m = 0; m < N; m++) for (let n = 0; n < N; n++) moments[m * N + n] += inS[m] * inTheta[n];
       }
     }
     return moments;
-  }
-
-  /** Parts of a range of ln s that one fine rule each can take. */
-  private *stretches([from, to]: Interval, theta: Interval): Generator<Interval> {
-    for (let log = from; log < to; ) {
-      const s = Math.exp(log);
-      const widest = this.widestAngle(s);
-      if (widest <= theta[0]) return;
-      // Where the taper hides the waves along θ, only an end of the arc that cuts through it shows them.
-      const cut = theta[1] < widest ? theta[1] : theta[0];
-      const speed = s < this.handover[1] ? this.major : this.minor + this.A * versine(cut);
-      const next = Math.min(to, log + Math.min(2, Math.log1p((0.8 * FINE_RADIANS) / (speed * s))));
-      yield [log, next];
-      log = next;
-    }
   }
 
   private widestAngle(s: number): number {
@@ -96,15 +94,16 @@ export class Weight {
     const end = Math.min(theta[1], this.widestAngle(s));
     for (let from = theta[0], to = from; from < end; from = to) {
       // The wave turns at As sin θ, which is at most As·min(1, θ).
-      const radians = FINE_RADIANS / (A * s);
+      const radians = MOST_RADIANS / (A * s);
       to = Math.min(end, from + Math.max(radians, (Math.sqrt(from * from + 4 * radians) - from) / 2));
       const half = (to - from) / 2;
-      for (let j = 0; j < FINE.nodes.length; j++) {
-        const angle = from + half * (1 + FINE.nodes[j]);
+      const { nodes, weights } = ruleFor(2 * half * A * s * Math.min(1, to));
+      for (let j = 0; j < nodes.length; j++) {
+        const angle = from + half * (1 + nodes[j]);
         const lag = A * s * versine(angle);
         let value = full === 0 ? 0 : full * Math.cos(A * s - lag);
         if (part !== 0) value += part * taper(lag - flat - ARC_DELAY) * Math.cos(phase - lag);
-        addLegendre(theta, angle, half * FINE.weights[j] * value, out);
+        addLegendre(onUnit(theta, angle), half * weights[j] * value, out);
       }
     }
   }
@@ -120,20 +119,13 @@ function taper(phase: number): number {
   return phase < LENGTH ? erfcTaper(phase, CENTRE, WIDTH) : 0;
 }
 
-/** (k − 1)/k, for Bonnet's recurrence. */
-const BONNET = Float64Array.from({ length: N }, (_, k) => (k - 1) / k);
+/** Nearly the w at which w·exp(w) = x: Winitzki's form of Lambert's function. */
+function stretchFor(x: number): number {
+  const log = Math.log1p(x);
+  return log * (1 - Math.log1p(log) / (2 + log));
+}
 
-/** Adds `weight` times each Legendre polynomial of the interval, at x. */
-function addLegendre(range: Interval, x: number, weight: number, out: Float64Array): void {
-  const t = (2 * x - range[0] - range[1]) / (range[1] - range[0]);
-  let before = weight;
-  let current = weight * t;
-  out[0] += before;
-  out[1] += current;
-  for (let k = 2; k < N; k++) {
-    const next = (1 + BONNET[k]) * t * current - BONNET[k] * before;
-    before = current;
-    current = next;
-    out[k] += next;
-  }
+/** x on an interval that is mapped to [−1, 1]. */
+function onUnit(range: Interval, x: number): number {
+  return (2 * x - range[0] - range[1]) / (range[1] - range[0]);
 }
