@@ -15,10 +15,15 @@ export const TAIL_FREQUENCY = 32;
 function remembering(bessel: typeof sphericalBesselJ): (omega: number) => Float64Array {
   const known: Float64Array[] = [];
   const scratch = new Float64Array(PANEL_SIZE);
+  let last = Number.NaN;
   return (omega) => {
-    if (!(Number.isInteger(omega) && omega <= TAIL_FREQUENCY)) return bessel(omega, scratch);
-    known[omega] ??= bessel(omega, new Float64Array(PANEL_SIZE));
-    return known[omega];
+    if (Number.isInteger(omega) && omega <= TAIL_FREQUENCY) {
+      known[omega] ??= bessel(omega, new Float64Array(PANEL_SIZE));
+      return known[omega];
+    }
+    if (omega !== last) bessel(omega, scratch);
+    last = omega;
+    return scratch;
   };
 }
 

@@ -8,6 +8,13 @@ const HALF = PANEL_SIZE / 2;
 /** The nodes of a panel on [−1, 1], and their weights. */
 export const { nodes: panelNodes, weights: panelWeights } = gaussLegendre(PANEL_SIZE);
 
+/** A value for each node, in a plain array, which is far cheaper to make than a typed one. */
+export function atNodes(value: (index: number) => number): number[] {
+  const values = [value(0)];
+  for (let i = 1; i < PANEL_SIZE; i++) values.push(value(i));
+  return values;
+}
+
 /** Row k holds (k + ½) wᵢ Pₖ(xᵢ) for the positive nodes; parity gives the rest. */
 export const legendreProjection = new Float64Array(PANEL_SIZE * HALF);
 for (let i = 0; i < HALF; i++) {

@@ -9,7 +9,9 @@ const PROJECTION: usize = 2 * ROW;
 export const RINGING: usize = 10 * ROW;
 const SAMPLED: usize = 13 * ROW;
 const SINE_INTEGRAL: usize = SAMPLED + ROW;
-export const LAST_SAMPLE: usize = SINE_INTEGRAL + 8;
+export const PRODUCTS: usize = 15 * ROW;
+export const GAPS: usize = 16 * ROW;
+export const GRID: usize = 17 * ROW;
 
 export const LINEAR = 0;
 const LOGARITHMIC = 1;

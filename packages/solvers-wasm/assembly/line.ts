@@ -3,54 +3,47 @@
 import { expRemainder } from './exp-remainder';
 import {
   expand,
-  LAST_SAMPLE,
+  GAPS,
+  GRID,
   LINEAR,
   oscillate,
+  PRODUCTS,
   placeNodes,
   positions,
   RINGING,
   ROW,
-  stretches,
   values,
 } from './line-panel';
 import { entry, exp, expm1, mulAdd } from './math';
-import { collinearGamma, gaugeHigh, gaugeLow, locate, value } from './table';
+import { collinearGamma, gaugeHigh, gaugeLow, locate, shareGap, value } from './table';
 
 const NOTHING = 0;
 const FIRST_ORDER = 1;
 const ANALYTIC_FACTOR = 2;
 
-const CONSTANTS = memory.data<f64>([1.0, 2.0, 1.0 / 32]);
+const CONSTANTS = memory.data<f64>([4.0, 0.5, 1.0 / 32]);
 
-export function hyperbola(
-  work: usize,
-  table: usize,
-  U: f64,
-  root: f64,
-  spacing: i32,
-  from: f64,
-  to: f64,
-): void {
-  placeNodes(work, spacing, from, to);
-  const roots = f64x2.splat(root);
-  for (let i: usize = 0; i < ROW; i += 16) {
-    const z = v128.load(positions + i);
-    const growth = f64x2.add(z, entry(CONSTANTS, 0));
-    const shrink = f64x2.div(entry(CONSTANTS, 0), growth);
-    const small = f64x2.mul(roots, shrink);
-    const large = f64x2.mul(roots, growth);
-    const near = f64x2.mul(f64x2.mul(small, z), f64x2.add(z, entry(CONSTANTS, 1)));
-    v128.store(values + i, collinearGamma(table, small, large, near, f64x2.add(small, large)));
-    v128.store(stretches + i, f64x2.mul(v128.load(stretches + i), shrink));
-  }
+export function grid(work: usize, table: usize, U: f64): void {
   const weight = f64x2.splat(-U);
-  let f = weight;
-  for (let i: usize = 0; i < ROW; i += 16) {
-    f = expm1(f64x2.mul(weight, v128.load(values + i)));
-    v128.store(values + i, f64x2.mul(f, v128.load(stretches + i)));
+  for (let j: usize = 0; j < 16; j++) {
+    const gap = entry(work + GAPS, j);
+    const row = work + GRID + j * ROW;
+    shareGap(table, gap);
+    for (let i: usize = 0; i < ROW; i += 16) {
+      const product = v128.load(work + i, PRODUCTS);
+      const sum = f64x2.sqrt(mulAdd(product, entry(CONSTANTS, 0), f64x2.mul(gap, gap)));
+      const large = f64x2.mul(f64x2.add(sum, gap), entry(CONSTANTS, 1));
+      v128.store(positions + i, sum);
+      v128.store(values + i, large);
+      v128.store(row + i, f64x2.div(product, large));
+    }
+    for (let i: usize = 0; i < ROW; i += 16) {
+      const gamma = collinearGamma(table, v128.load(row + i), v128.load(values + i), gap, true);
+      v128.store(row + i, f64x2.mul(weight, gamma));
+    }
+    for (let i: usize = 0; i < ROW; i += 16)
+      v128.store(row + i, f64x2.div(expm1(v128.load(row + i)), v128.load(positions + i)));
   }
-  store<f64>(work, f64x2.extract_lane(f, 1), LAST_SAMPLE);
-  expand(work);
 }
 
 export function branch(
@@ -122,7 +115,7 @@ function sampleGamma(work: usize, table: usize, U: f64, mu: f64, side: i32): voi
     const below = f64x2.sub(mus, x);
     const small = side === 0 ? x : side === 1 ? mus : below;
     const large = side === 1 ? f64x2.add(mus, x) : mus;
-    const gamma = collinearGamma(table, small, large, side === 0 ? below : x, f64x2.add(small, large));
+    const gamma = collinearGamma(table, small, large, side === 0 ? below : x, false);
     const ringing = f64x2.add(v128.load(work + i, RINGING), v128.load(work + i, RINGING + ROW));
     v128.store(
       values + i,

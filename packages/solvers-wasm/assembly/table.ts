@@ -97,15 +97,26 @@ function lowEnd(table: usize, r: v128): v128 {
   return mulAdd(weight, bend, f64x2.mul(value, f64x2.mul(x, x)));
 }
 
+/** D(r) for r > 0, in the gauge of its own octave, which it leaves located. */
+// @inline
+function ownValue(table: usize, r: v128): v128 {
+  locate(table, r);
+  const local = located();
+  const isLow = f64x2.lt(r, entry(table, LOW_EDGE));
+  return v128.any_true(isLow) ? v128.bitselect(lowEnd(table, r), local, isLow) : local;
+}
+
+// @inline
+function inGauge(r: v128, local: v128, ownHigh: v128, ownLow: v128, high: v128, low: v128): v128 {
+  const shift = f64x2.add(f64x2.sub(ownHigh, high), f64x2.sub(ownLow, low));
+  return mulAdd(f64x2.mul(shift, r), r, local);
+}
+
 /** D(r) for r > 0, in the gauge `high` + `low`. */
 // @inline
 export function value(table: usize, r: v128, high: v128, low: v128): v128 {
-  locate(table, r);
-  let local = located();
-  const isLow = f64x2.lt(r, entry(table, LOW_EDGE));
-  if (v128.any_true(isLow)) local = v128.bitselect(lowEnd(table, r), local, isLow);
-  const shift = f64x2.add(f64x2.sub(gaugeHigh, high), f64x2.sub(gaugeLow, low));
-  return mulAdd(f64x2.mul(shift, r), r, local);
+  const local = ownValue(table, r);
+  return inGauge(r, local, gaugeHigh, gaugeLow, high, low);
 }
 
 /** p(t + up) + p(t + down) − 2 p(t) for the located polynomials, through divided differences. */
@@ -133,9 +144,21 @@ export function secondDifference(up: v128, down: v128, sum: v128): v128 {
   return mulAdd(sum, first, f64x2.mul(f64x2.mul(down, f64x2.sub(down, up)), second));
 }
 
+let gapValue: v128 = f64x2.splat(0);
+let gapHigh: v128 = f64x2.splat(0);
+let gapLow: v128 = f64x2.splat(0);
+
+/** Finds D(near) for the calls of `collinearGamma` that share it. */
+// @inline
+export function shareGap(table: usize, near: v128): void {
+  gapValue = ownValue(table, near);
+  gapHigh = gaugeHigh;
+  gapLow = gaugeLow;
+}
+
 /** γ/U for parallel vectors. */
 // @inline
-export function collinearGamma(table: usize, small: v128, large: v128, near: v128, far: v128): v128 {
+export function collinearGamma(table: usize, small: v128, large: v128, near: v128, isShared: bool): v128 {
   locate(table, large);
   const high = gaugeHigh;
   const low = gaugeLow;
@@ -151,7 +174,9 @@ export function collinearGamma(table: usize, small: v128, large: v128, near: v12
   }
   if (!i64x2.all_true(isShort)) {
     const centre = i64x2.all_true(isInside) ? located() : value(table, large, high, low);
-    const sides = f64x2.add(value(table, near, high, low), value(table, far, high, low));
+    if (!isShared) shareGap(table, near);
+    const far = value(table, f64x2.add(small, large), high, low);
+    const sides = f64x2.add(inGauge(near, gapValue, gapHigh, gapLow, high, low), far);
     curvature = v128.bitselect(curvature, mulAdd(sides, entry(CONSTANTS, 4), centre), isShort);
   }
   return f64x2.add(value(table, small, high, low), curvature);

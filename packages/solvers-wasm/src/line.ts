@@ -9,17 +9,21 @@ import { binary } from './generated/line';
 import { type Kernel, lazyModule } from './simd-module';
 import { tableLength, writeTable } from './table-memory';
 
-/** The work area, as assembly/line-panel.ts reads it: the rule, the ringing, the result, the table. */
+/** The work area, as assembly/line-panel.ts reads it: the rule, the ringing, a panel, a grid and its sides, the table. */
 const RINGING = 160;
 const SAMPLED = 208;
-const TABLE = 240;
+const PRODUCTS = 240;
+const GAPS = 256;
+const GRID = 272;
+const TABLE = GRID + 256;
 
-const load = lazyModule<{ hyperbola: Kernel; branch: Kernel }>(binary);
+const load = lazyModule<Record<keyof LineKernels, Kernel>>(binary);
 
 export function simdLineKernels(): LineKernels {
   let resident: StructureTable | undefined;
   let memory: Float64Array;
   let sampled: Float64Array;
+  let grid: Float64Array;
   let holdsRinging = false;
 
   const moduleWith = (table: StructureTable) => {
@@ -29,16 +33,19 @@ export function simdLineKernels(): LineKernels {
       if (!resident) memory.set(panelRule.flatMap((row) => [...row]));
       writeTable(table, memory, TABLE);
       sampled = memory.subarray(SAMPLED, SAMPLED + SAMPLED_SIZE);
+      grid = memory.subarray(GRID, TABLE);
       resident = table;
     }
     return module;
   };
 
   return {
-    hyperbola(table, U, root, spacing, from, to) {
+    grid(table, U, products, gaps) {
       const { exports, base } = moduleWith(table);
-      exports.hyperbola(base, base + 8 * TABLE, U, root, spacing, from, to);
-      return sampled;
+      memory.set(products, PRODUCTS);
+      memory.set(gaps, GAPS);
+      exports.grid(base, base + 8 * TABLE, U);
+      return grid;
     },
     branch(branch, spacing, from, to, ringing) {
       const { table, U, mu, side, subtracted, reference, damping } = branch;

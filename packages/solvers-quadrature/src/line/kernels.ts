@@ -1,22 +1,8 @@
-import {
-  legendreCoefficients,
-  legendreProjection,
-  PANEL_SIZE,
-  panelNodes,
-  panelWeights,
-} from '@screen/quadrature/internal';
+import { legendreProjection, PANEL_SIZE, panelNodes, panelWeights } from '@screen/quadrature/internal';
 import { expRemainder } from '@screen/special-functions';
 import { exponentialGap } from '@screen/special-functions/internal';
 import type { StructureTable } from '@screen/structure/internal';
-import {
-  expandOscillating,
-  LAST_SAMPLE,
-  placeNodes,
-  positions,
-  SAMPLED_SIZE,
-  type Spacing,
-  stretches,
-} from './panel';
+import { expandOscillating, placeNodes, positions, SAMPLED_SIZE, type Spacing } from './panel';
 
 export { SAMPLED_SIZE, type StructureTable };
 
@@ -60,17 +46,10 @@ export const FAST_RINGING = PANEL_SIZE;
 /** and that of the cusp's own term, D(x). */
 export const OWN_RINGING = 2 * PANEL_SIZE;
 
-/** The hot loops for one-dimensional screens. Each returns a sampled panel, valid until the next call. */
+/** The hot loops for one-dimensional screens. What each returns is valid until the next call. */
 export interface LineKernels {
-  /** Expands [exp(−γ) − 1]·dv/dt along the hyperbola η = root·e^−v, μ = root·e^v, on a panel in z = e^v − 1. */
-  hyperbola(
-    table: StructureTable,
-    U: number,
-    root: number,
-    spacing: Spacing,
-    from: number,
-    to: number,
-  ): Float64Array;
+  /** [exp(−γ) − 1]/(μ + η) for PANEL_SIZE products ημ, which are innermost, at each of as many gaps μ − η. */
+  grid(table: StructureTable, U: number, products: readonly number[], gaps: readonly number[]): Float64Array;
   /** A `PanelSampler` of exp(−γ), less what the branch subtracts. */
   branch(branch: Branch, spacing: Spacing, from: number, to: number, ringing?: Float64Array): Float64Array;
 }
@@ -82,20 +61,29 @@ const values = new Float64Array(PANEL_SIZE);
 const sampled = new Float64Array(SAMPLED_SIZE);
 const noRinging = new Float64Array(3 * PANEL_SIZE);
 
-export const plainLineKernels: LineKernels = {
-  hyperbola(table, U, root, spacing, from, to) {
-    placeNodes(spacing, from, to);
+const gridValues = new Float64Array(PANEL_SIZE * PANEL_SIZE);
+
+/** Any f(η, μ)/(μ + η), laid out as by {@link LineKernels.grid}. */
+export function sampleGrid(
+  products: readonly number[],
+  gaps: readonly number[],
+  f: (small: number, large: number, gap: number) => number,
+): Float64Array {
+  for (let j = 0; j < PANEL_SIZE; j++) {
     for (let i = 0; i < PANEL_SIZE; i++) {
-      const z = positions[i];
-      const shrink = 1 / (1 + z);
-      const [small, large] = [root * shrink, root * (1 + z)];
-      sampled[LAST_SAMPLE] = Math.expm1(
-        -U * table.gamma(small, large, small * z * (2 + z), small + large, 1),
-      );
-      values[i] = sampled[LAST_SAMPLE] * stretches[i] * shrink;
+      const sum = Math.sqrt(gaps[j] * gaps[j] + 4 * products[i]);
+      const large = (sum + gaps[j]) / 2;
+      gridValues[j * PANEL_SIZE + i] = f(products[i] / large, large, gaps[j]) / sum;
     }
-    return legendreCoefficients(values, sampled);
-  },
+  }
+  return gridValues;
+}
+
+export const plainLineKernels: LineKernels = {
+  grid: (table, U, products, gaps) =>
+    sampleGrid(products, gaps, (small, large, gap) =>
+      Math.expm1(-U * table.gamma(small, large, gap, small + large, 1)),
+    ),
 
   branch(branch, spacing, from, to, ringing = noRinging) {
     const { table, U, mu, side, subtracted, reference, damping } = branch;

@@ -16,10 +16,9 @@ export const LOGARITHMIC = 1;
 export const CUSP = 2;
 export type Spacing = typeof LINEAR | typeof LOGARITHMIC | typeof CUSP;
 
-/** A sampled panel is its Legendre coefficients, then these two numbers: */
+/** A sampled panel is its Legendre coefficients, then the sine part of its integral. */
 const SINE_INTEGRAL = PANEL_SIZE;
-export const LAST_SAMPLE = PANEL_SIZE + 1;
-export const SAMPLED_SIZE = PANEL_SIZE + 2;
+export const SAMPLED_SIZE = PANEL_SIZE + 1;
 
 /**
  * Samples f on a panel. A linear panel expands f itself. The others expand f·(cos y + sin y)·dy/dt, and also
@@ -72,11 +71,11 @@ export function isAtNoise(sampled: Float64Array): boolean {
 }
 
 /** The two halves of a panel. A cusp keeps its spacing on a much shorter panel. */
-export function halves(
+export function halves<Half>(
   spacing: Spacing,
   from: number,
   to: number,
-  piece: (...panel: Parameters<PanelSampler>) => Piece,
+  piece: (...panel: Parameters<PanelSampler>) => Half,
 ) {
   if (!(to - from > NARROWEST * to && to > 1e-305)) return undefined;
   if (spacing === CUSP) return () => [piece(CUSP, 0, to / 32), piece(LOGARITHMIC, to / 32, to)];

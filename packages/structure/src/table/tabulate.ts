@@ -24,9 +24,11 @@ import { MOMENTS, WAVES, type Wave } from './wave';
 
 /** The error of a table built from closed forms, and the least that is claimed for any other. */
 const ROUNDING = 2e-15;
-const TABLES_PER_SHAPE = 8;
+/** A WeakMap by shape would keep every table of a batch until a full collection, which doubles their cost. */
+const KEPT_TABLES = 48;
 
-const tables = new WeakMap<Shape, Map<string, StructureTable>>();
+/** The latest used comes last. */
+const tables: { shape: Shape; key: string; table: StructureTable }[] = [];
 
 /** Where P or its slope is discontinuous, ascending, whether the model declares it or not. */
 export function breaksOf(shape: Shape): readonly number[] {
@@ -53,11 +55,10 @@ export function tabulateTapered(shape: Shape, centre: (mu: number, index: number
 }
 
 function cached(shape: Shape, key: string, build: () => StructureTable): StructureTable {
-  const known = tables.get(shape) ?? new Map<string, StructureTable>();
-  const table = known.get(key) ?? build();
-  if (!known.has(key) && known.size === TABLES_PER_SHAPE) known.clear();
-  tables.set(shape, known.set(key, table));
-  return table;
+  const index = tables.findLastIndex((entry) => entry.shape === shape && entry.key === key);
+  const entry = index < 0 ? { shape, key, table: build() } : tables.splice(index, 1)[0];
+  if (tables.push(entry) > KEPT_TABLES) tables.shift();
+  return entry.table;
 }
 
 /**

@@ -1,26 +1,53 @@
-import type { StructureTable } from '@screen/structure/internal';
+import type { AxisPanel } from '@screen/quadrature/internal';
+import type { Screen } from '@screen/structure';
+import { type StructureTable, TAPER_WIDTH } from '@screen/structure/internal';
+import { removedShare, type Taper, taperedTable } from '../../ringing/taper';
 import type { LineKernels } from '../kernels';
-import type { Spacing } from '../panel';
 
-/** A function f(η, μ) to integrate along hyperbolas. */
+/** A wave of wavenumber `mu` in the lags below `until`. */
+export interface Oscillation {
+  readonly mu: number;
+  readonly until: number;
+  /** Its height in γ/U at a lag, if the integrand is exp(−γ) − 1. */
+  height?(lag: number): number;
+}
+
+export function oscillationOf({ ringing, centre }: Taper): Oscillation {
+  const { mu } = ringing;
+  const height = (lag: number) => ringing.amplitude(lag) * (1 - removedShare(centre, mu * lag));
+  return { mu, until: (centre + 3 * TAPER_WIDTH) / mu, height };
+}
+
+/** A function f(η, μ) that is no larger than γ where γ is small. */
 export interface Integrand {
-  /** Its value where exp(−γ) is 0. */
-  readonly atLargeGamma: number;
-  /** Whether its last value bounds all that follows on a hyperbola. */
-  readonly isMonotonic: boolean;
-  /** As {@link LineKernels.hyperbola}. */
-  panel(root: number, spacing: Spacing, from: number, to: number): Float64Array;
+  readonly screen: Screen;
+  readonly table: StructureTable;
+  readonly oscillations: readonly Oscillation[];
+  /** As {@link LineKernels.grid}. */
+  grid(products: readonly number[], gaps: readonly number[]): Float64Array;
   /** Its value where η ≪ μ, from their logarithms. */
   separated(logSmall: number, logLarge: number): number;
 }
 
+export interface Panel extends AxisPanel<Panel> {
+  readonly nodes: readonly number[];
+  /** Whether the nodes are logarithms of μ ≫ η. */
+  readonly isSeparated: boolean;
+}
+
 /** exp(−γ) − 1. */
-export function intensityIntegrand(table: StructureTable, U: number, kernels: LineKernels): Integrand {
+export function intensityIntegrand(
+  screen: Screen,
+  tapers: readonly Taper[],
+  kernels: LineKernels,
+): Integrand {
+  const table = taperedTable(screen, tapers);
   return {
-    atLargeGamma: -1,
-    isMonotonic: true,
-    panel: (root, spacing, from, to) => kernels.hyperbola(table, U, root, spacing, from, to),
-    separated: (logSmall, logLarge) => Math.expm1(-U * table.separatedGamma(logSmall, logLarge, 1)),
+    screen,
+    table,
+    oscillations: tapers.map(oscillationOf),
+    grid: (products, gaps) => kernels.grid(table, screen.U, products, gaps),
+    separated: (logSmall, logLarge) => Math.expm1(-screen.U * table.separatedGamma(logSmall, logLarge, 1)),
   };
 }
 

@@ -1,10 +1,8 @@
 import { erfcStep, rotate } from '@screen/numerics/internal';
-import { legendreCoefficients, PANEL_SIZE } from '@screen/quadrature/internal';
-import type { StructureTable } from '@screen/structure/internal';
-import { removedShare, type Taper } from '../../../ringing/taper';
-import { LAST_SAMPLE, placeNodes, positions, SAMPLED_SIZE, stretches } from '../../panel';
-import type { Oscillation } from '../hyperbolas';
-import { gammaOf, type Integrand, TERMS_OF_GAMMA } from '../integrand';
+import type { Screen } from '@screen/structure';
+import { removedShare, type Taper, taperedTable } from '../../../ringing/taper';
+import { sampleGrid } from '../../kernels';
+import { gammaOf, type Integrand, oscillationOf, TERMS_OF_GAMMA } from '../integrand';
 import { SERIES_FROM } from './plan';
 
 /** A beat of two waves counts until it has turned by about this much, and is then tapered away in its turn. */
@@ -16,20 +14,16 @@ const LEAST_STEP = 0.03;
 /** Indices in {@link TERMS_OF_GAMMA}. */
 const [ETA, MU, SUM, GAP] = [0, 1, 2, 3];
 
-/** The slow beats that {@link meanSquareIntegrand} holds besides the ringings themselves. */
-export function beatsOf(tapers: readonly Taper[]): Oscillation[] {
-  return neighbours(tapers).flatMap(({ slow, fast }) => {
-    const mu = fast.ringing.mu - slow.ringing.mu;
-    return mu > 0 ? [{ mu, until: BEAT_END / mu }] : [];
-  });
-}
-
-const values = new Float64Array(PANEL_SIZE);
-const sampled = new Float64Array(SAMPLED_SIZE);
-
-/** exp(−γ) times the part of ⟨δ²⟩/2 that the tapers have removed, for the ringing δ in γ. */
-export function meanSquareIntegrand(table: StructureTable, U: number, tapers: readonly Taper[]): Integrand {
-  const pairs = neighbours(tapers);
+/** exp(−γ) times the part of ⟨δ²⟩/2 that the `averaged` ones of the tapers have removed, for the ringing δ in γ. */
+export function meanSquareIntegrand(
+  screen: Screen,
+  tapers: readonly Taper[],
+  averaged: readonly Taper[],
+): Integrand {
+  const { U } = screen;
+  const table = taperedTable(screen, tapers);
+  const pairs = neighbours(averaged);
+  const beats = pairs.map(({ slow, fast }) => fast.ringing.mu - slow.ringing.mu).filter((mu) => mu > 0);
   const at = (small: number, large: number) => {
     let sum = 0;
     for (const { slow, fast } of pairs)
@@ -37,17 +31,13 @@ export function meanSquareIntegrand(table: StructureTable, U: number, tapers: re
     return sum && (U * U * sum * Math.exp(-gammaOf(table, U, small, large))) / 4;
   };
   return {
-    atLargeGamma: 0,
-    isMonotonic: false,
-    panel(root, spacing, from, to) {
-      placeNodes(spacing, from, to);
-      for (let i = 0; i < PANEL_SIZE; i++) {
-        const growth = 1 + positions[i];
-        sampled[LAST_SAMPLE] = at(root / growth, root * growth);
-        values[i] = (sampled[LAST_SAMPLE] * stretches[i]) / growth;
-      }
-      return legendreCoefficients(values, sampled);
-    },
+    screen,
+    table,
+    oscillations: [
+      ...tapers.map(oscillationOf).map(({ mu, until }) => ({ mu, until })),
+      ...beats.map((mu) => ({ mu, until: BEAT_END / mu })),
+    ],
+    grid: (products, gaps) => sampleGrid(products, gaps, at),
     // It falls as 1/μ² at least.
     separated: (logSmall, logLarge) => (logLarge < 100 ? at(Math.exp(logSmall), Math.exp(logLarge)) : 0),
   };

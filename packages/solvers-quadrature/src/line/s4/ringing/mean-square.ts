@@ -1,8 +1,7 @@
-import { type Taper, taperedTable } from '../../../ringing/taper';
-import { Hyperbolas, oscillationOf } from '../hyperbolas';
+import type { Taper } from '../../../ringing/taper';
+import { doubleIntegral } from '../double-integral';
 import { gammaOf } from '../integrand';
-import { outerIntegral } from '../outer-integral';
-import { areNeighbours, beatsOf, meanSquareIntegrand } from './mean-square-integrand';
+import { areNeighbours, meanSquareIntegrand } from './mean-square-integrand';
 import { earliestTaper, type Plan, type PlannedTaper, type Remedy } from './plan';
 
 // Empirical. `npm run validate -- accuracy` checks the last; the others set only the cost.
@@ -45,16 +44,7 @@ export const meanSquare: Remedy = {
     // The other ringings matter little here, and cost less the sooner they are gone.
     const centre = earliestTaper(tolerance);
     const whileAveraging = tapers.map((taper) => (taper.isAveraged ? taper : { ...taper, centre }));
-    const table = taperedTable(screen, whileAveraging);
-    const integrand = meanSquareIntegrand(table, screen.U, averaged);
-    const oscillations = [...whileAveraging.map(oscillationOf), ...beatsOf(averaged)];
-    const aim = (4 / Math.PI) * negligible;
-    return outerIntegral(
-      new Hyperbolas(integrand, screen, table, oscillations, budget),
-      tolerance,
-      aim,
-      () => aim,
-    );
+    return doubleIntegral(meanSquareIntegrand(screen, whileAveraging, averaged), () => negligible, budget);
   },
 };
 

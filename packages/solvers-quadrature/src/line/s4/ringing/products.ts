@@ -63,9 +63,8 @@ function secondOrder({ table, screen: { U } }: Plan, first: Wave, second: Wave) 
   const eta = first.wavenumber * first.byMu + second.wavenumber * second.byMu;
   // Beats at the origin, and at an axis, where the terms of γ cancel, are parts of the mean square.
   const smaller = Math.min(eta, mu);
-  const [slow, fast] = [Math.min, Math.max].map(
-    (pick) => smaller * pick(first.taper.ringing.mu, second.taper.ringing.mu),
-  );
+  const slow = smaller * Math.min(first.taper.ringing.mu, second.taper.ringing.mu);
+  const fast = smaller * Math.max(first.taper.ringing.mu, second.taper.ringing.mu);
   if (fast < LEAST_PHASE || Math.max(eta, mu) < SLOW_BEAT) return undefined;
   const [a, b] = [first, second].map(({ byEta, byMu, weight, taper, wavenumber }) => {
     const lag = byEta * eta + byMu * mu;

@@ -1,0 +1,34 @@
+import type { Budget, Estimate } from '@screen/core';
+import { PANEL_SIZE, productRule } from '@screen/quadrature/internal';
+import { gapPanels } from './gap-panels';
+import { gammaOf, type Integrand, type Panel } from './integrand';
+import { productPanels } from './product-panels';
+
+const FACTOR = 4 / Math.PI;
+const values = new Float64Array(PANEL_SIZE * PANEL_SIZE);
+
+/** (4/π) ∫₀^∞ cos s ds ∫₀^∞ f dy/x, to the error that is `allowed` for its value. */
+export function doubleIntegral(
+  integrand: Integrand,
+  allowed: (value: number) => number,
+  budget: Budget,
+): Estimate {
+  const sample = (s: Panel, y: Panel) => {
+    budget.spend(values.length);
+    if (!y.isSeparated) return integrand.grid(s.nodes, y.nodes);
+    const logS = s.nodes.map(Math.log);
+    for (let at = 0; at < values.length; at++) {
+      const logY = y.nodes[Math.floor(at / PANEL_SIZE)];
+      values[at] = integrand.separated(logS[at % PANEL_SIZE] - logY, logY);
+    }
+    return values;
+  };
+  // S4² is about γ(1, 1) in weak scatter, and about 1 in strong.
+  const aim = allowed(Math.min(1, gammaOf(integrand.table, integrand.screen.U, 1, 1)));
+  const panels: [Panel[], Panel[]] = [
+    productPanels(integrand, aim, allowed(1) / 100),
+    gapPanels(integrand, aim),
+  ];
+  const { value, error } = productRule(panels, sample, (sum) => allowed(FACTOR * sum) / FACTOR);
+  return { value: FACTOR * value, error: FACTOR * error };
+}
