@@ -1,25 +1,21 @@
+import { dot, sum } from '@screen/numerics/internal';
 import { PANEL_SIZE } from './legendre-panel';
 
 /** A stretch of one coordinate, and a rule on it. */
 export interface AxisPanel<Self> {
-  /** PANEL_SIZE of them; or none, for a stretch that is only bounded until it is split. */
+  /** PANEL_SIZE of them; or none, for a stretch of the second axis that is only bounded until it is split. */
   readonly weights: readonly number[];
   /** The error of the rule for a function with these values at its nodes. It may overwrite them. */
   error(values: Float64Array): number;
   readonly split: (() => Self[]) | undefined;
 }
 
-/** On one rectangle, the integral across it at each node of either side, and the sum of the sizes of its terms. */
-interface Block {
-  readonly marginals: [number[], number[]];
-  readonly magnitude: number;
-}
-
 /** An error below this share of the terms is the noise of the integrand, which no split removes. */
 const NOISE = 1e-14;
 const MAX_BLOCKS = 20_000;
 
-const marginal = new Float64Array(PANEL_SIZE);
+const N = PANEL_SIZE;
+const marginal = new Float64Array(N);
 
 /**
  * A double integral by the product of two composite rules. Each panel is judged by the integral over the whole of
@@ -27,61 +23,90 @@ const marginal = new Float64Array(PANEL_SIZE);
  * panels, with those of the first innermost. The worst panels are split until the error is `allowed` for the value.
  */
 export function productRule<Panel extends AxisPanel<Panel>>(
-  initial: [Panel[], Panel[]],
+  firstAxis: Panel[],
+  secondAxis: Panel[],
   sample: (first: Panel, second: Panel) => Float64Array,
   allowed: (value: number) => number,
 ): { value: number; error: number } {
-  const blocks = new Map<Panel, Map<Panel, Block>>();
-  const blockOf = (first: Panel, second: Panel) => {
-    const row = blocks.get(first) ?? new Map<Panel, Block>();
-    const block = row.get(second) ?? integrateBlock(sample(first, second), first.weights, second.weights);
-    blocks.set(first, row.set(second, block));
-    return block;
-  };
-
-  for (let axes = initial; ; ) {
-    let [value, error, worst] = [0, 0, 0];
-    const reducible = new Map<Panel, number>();
-    for (const axis of [0, 1]) {
-      for (const panel of axes[axis]) {
-        let magnitude = 0;
-        marginal.fill(0);
-        for (const other of axes[1 - axis]) {
-          if (panel.weights.length === 0 || other.weights.length === 0) continue;
-          const block = axis === 0 ? blockOf(panel, other) : blockOf(other, panel);
-          for (let i = 0; i < PANEL_SIZE; i++) marginal[i] += block.marginals[axis][i];
-          magnitude += block.magnitude;
-        }
-        if (axis === 0)
-          for (let i = 0; i < panel.weights.length; i++) value += panel.weights[i] * marginal[i];
-        const own = panel.error(marginal);
-        error += own + Number.EPSILON * magnitude;
-        if (!panel.split || own <= NOISE * magnitude) continue;
-        reducible.set(panel, own);
-        worst = Math.max(worst, own);
-      }
+  let columns = firstAxis.map(strip);
+  let rows = secondAxis.map(strip);
+  for (;;) {
+    for (const row of rows) {
+      for (const column of columns)
+        if (row.panel.weights.length > 0 && !row.blocks.has(column))
+          addBlock(column, row, sample(column.panel, row.panel));
     }
-    const isStuck = worst * reducible.size < error / 16 || axes[0].length * axes[1].length > MAX_BLOCKS;
+    const all = columns
+      .map((column) => judge(column, rows, 0))
+      .concat(rows.map((row) => judge(row, columns, N)));
+    const value = sum(columns.map((column) => column.value));
+    const error = sum(all.map((each) => each.error));
+    const reducible = all.map((each) => each.reducible);
+    const isStuck = sum(reducible) < error / 16 || columns.length * rows.length > MAX_BLOCKS;
     if (!(error > allowed(value)) || isStuck) return { value, error };
-    const refined = (panels: Panel[]) =>
-      panels.flatMap((panel) => ((reducible.get(panel) ?? 0) >= worst / 2 && panel.split?.()) || panel);
-    axes = [refined(axes[0]), refined(axes[1])];
+    const worst = Math.max(...reducible);
+    const refined = (each: Strip<Panel>) =>
+      (each.reducible >= worst / 2 && each.panel.split?.().map(strip)) || each;
+    columns = columns.flatMap(refined);
+    rows = rows.flatMap(refined);
   }
 }
 
-function integrateBlock(values: Float64Array, inner: readonly number[], outer: readonly number[]): Block {
-  const [first, second] = [inner.slice(), outer.slice()];
+/** A panel of one axis, across the whole of the other. */
+interface Strip<Panel> {
+  readonly panel: Panel;
+  /** On each rectangle: the integrals down it, those along it, and the sum of the sizes of their terms. */
+  readonly blocks: Map<Strip<Panel>, number[]>;
+  value: number;
+  error: number;
+  /** What a split could remove of the error. */
+  reducible: number;
+}
+
+function strip<Panel>(panel: Panel): Strip<Panel> {
+  return { panel, blocks: new Map(), value: Number.NaN, error: Number.NaN, reducible: Number.NaN };
+}
+
+const EMPTY_BLOCK = Array.from({ length: 2 * N + 1 }, () => Number.NaN);
+
+function addBlock<Panel extends AxisPanel<Panel>>(
+  column: Strip<Panel>,
+  row: Strip<Panel>,
+  values: Float64Array,
+) {
+  const inner = column.panel.weights;
+  const outer = row.panel.weights;
+  const block = EMPTY_BLOCK.slice();
   let magnitude = 0;
-  for (let i = 0; i < PANEL_SIZE; i++) {
+  for (let i = 0; i < N; i++) {
     let down = 0;
     let along = 0;
-    for (let j = 0; j < PANEL_SIZE; j++) {
-      down += outer[j] * values[j * PANEL_SIZE + i];
-      along += inner[j] * values[i * PANEL_SIZE + j];
+    for (let j = 0; j < N; j++) {
+      down += outer[j] * values[j * N + i];
+      along += inner[j] * values[i * N + j];
     }
-    first[i] = down;
-    second[i] = along;
+    block[i] = down;
+    block[N + i] = along;
     magnitude += Math.abs(inner[i] * down);
   }
-  return { marginals: [first, second], magnitude };
+  block[2 * N] = magnitude;
+  column.blocks.set(row, block);
+  row.blocks.set(column, block);
+}
+
+/** Sums a strip's blocks, whose integrals across it begin at index `at`. */
+function judge<Panel extends AxisPanel<Panel>>(own: Strip<Panel>, others: Strip<Panel>[], at: number) {
+  let magnitude = 0;
+  marginal.fill(0);
+  for (const other of others) {
+    const block = own.blocks.get(other);
+    if (!block) continue;
+    for (let i = 0; i < N; i++) marginal[i] += block[at + i];
+    magnitude += block[2 * N];
+  }
+  own.value = dot(own.panel.weights, marginal);
+  const error = own.panel.error(marginal);
+  own.error = error + Number.EPSILON * magnitude;
+  own.reducible = own.panel.split && error > NOISE * magnitude ? error : 0;
+  return own;
 }

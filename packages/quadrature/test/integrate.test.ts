@@ -1,3 +1,11 @@
+import {
+  atNodes,
+  integrationError,
+  legendreCoefficients,
+  panelNodes,
+  panelWeights,
+  productRule,
+} from '@screen/quadrature/internal';
 import { describe, expect, it } from 'vitest';
 import { gaussLegendre, integrate } from '../src';
 
@@ -39,5 +47,37 @@ describe('integrate', () => {
 
   it('names the interval on which the integrand fails', () => {
     expect(() => integrate(Math.log, [-2, -1, 1])).toThrow('[-2, -1]');
+  });
+});
+
+describe('a product rule', () => {
+  const panel = (from, to) => {
+    const half = (to - from) / 2;
+    return {
+      nodes: atNodes((i) => from + half * (1 + panelNodes[i])),
+      weights: atNodes((i) => half * panelWeights[i]),
+      error: (values) => half * integrationError(legendreCoefficients(values, new Float64Array(16))),
+      split: () => [panel(from, from + half), panel(from + half, to)],
+    };
+  };
+  const over = (f, tolerance) => {
+    let blocks = 0;
+    const sample = (x, y) => {
+      blocks++;
+      return Float64Array.from(y.nodes.flatMap((v) => x.nodes.map((u) => f(u, v))));
+    };
+    return { ...productRule([panel(0, 1)], [panel(0, 1)], sample, () => tolerance), blocks };
+  };
+
+  it('closes in on a cusp of either axis, and covers its error', () => {
+    const { value, error } = over((x, y) => Math.sqrt(x) * y ** 1.5, 1e-9);
+    expect(error).toBeLessThan(1e-9);
+    expect(Math.abs(value - 4 / 15)).toBeLessThan(error);
+  });
+
+  it('does not resolve in one variable what cancels in the other', () => {
+    const { value, blocks } = over((x, y) => 1 + (2 * x - 1) * Math.sin(500 * y), 1e-12);
+    expect(value).toBeCloseTo(1, 13);
+    expect(blocks).toBe(1);
   });
 });

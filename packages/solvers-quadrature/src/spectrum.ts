@@ -3,7 +3,7 @@ import { lineSpectrum } from './line';
 import { planeSpectrum } from './plane';
 import { powerLawSpectrum } from './power-law';
 import type { Route } from './route';
-import { underflows } from './underflow';
+import { underflows } from './underflow/bound';
 
 /** The most specific method for I(μ) of this screen. */
 export function spectrumMethod(screen: Screen) {

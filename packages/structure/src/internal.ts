@@ -5,15 +5,12 @@ export { regularPowerLawConstant } from './power-law-constant';
 export { type PrincipalAxes, principalAxes } from './principal-axes';
 export { BandPower, roughRytovVariance } from './rough/band-power';
 export { spellingCheck } from './spelling';
-export type { Ringing, Ringing as Ripple } from './table/ringing';
+export type { Ringing } from './table/ringing';
 export type { StructureTable } from './table/structure-table';
-export { breaksOf, tabulate, tabulateTapered, tabulateTapered as tabulateFaded } from './table/tabulate';
+export { breaksOf, tabulate, tabulateTapered } from './table/tabulate';
 export {
   EARLIEST_TAPER,
-  EARLIEST_TAPER as EARLIEST_FADE,
   TAPER_REACH,
-  TAPER_REACH as FADE_REACH,
   TAPER_WIDTH,
-  TAPER_WIDTH as FADE_WIDTH,
 } from './table/taper';
 export { TERMS } from './table/taylor';

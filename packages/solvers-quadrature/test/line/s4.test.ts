@@ -27,7 +27,7 @@ function weakS4(options) {
 }
 
 describe('S4 of a steep spectrum in weak scatter, where G dwarfs its integral', () => {
-  it('resolves a ripple that is small enough to pass for rounding', () => {
+  it('resolves a ringing that is small enough to pass for rounding', () => {
     const options = { U: 3.494586848073e-4, p1: 4.3705363313714, p2: 3, mu0: 7.1394658331643 };
     // This is the integral of I over μ, which is good to 5e-8.
     expect(Math.abs(converged(options, 4e5, 2e-7).value / 0.015535983039 - 1)).toBeLessThan(5e-8);
@@ -40,8 +40,8 @@ describe('S4 of a steep spectrum in weak scatter, where G dwarfs its integral', 
   });
 });
 
-describe('S4 with a ripple faded out early', () => {
-  // Each value is from a table that keeps the ripple past all that it adds, and needs no correction.
+describe('S4 with a ringing tapered away early', () => {
+  // Each value is from a table that keeps the ringing past all that it adds, and needs no correction.
   it.each([
     ['the resonance of an inner scale', { U: 0.43, p: 2, muOuter: 0.75, muInner: 19 }, 0.52002896423],
     ['the resonance of a kink', { U: 0.03, p1: 0, p2: 2, mu0: 20.3 }, 0.73100413934],

@@ -12,8 +12,8 @@ function weakS4({ U, shape }) {
   const logEdges = (from, to) => [from, ...breaks.map(Math.log).filter((x) => from < x && x < to), to];
   const inLog = (f, from, to) => integrate((x) => Math.exp(x) * f(Math.exp(x)), logEdges(from, to)).re;
   const low = inLog((u) => 2 * power(u) * Math.sin(u / 2) ** 2, -100, 0);
-  const ripple = integrate(power, [1, ...breaks.filter((u) => u > 1), Infinity], { frequency: 1 }).re;
-  return Math.sqrt(low + inLog(power, 0, 100) - ripple);
+  const ringing = integrate(power, [1, ...breaks.filter((u) => u > 1), Infinity], { frequency: 1 }).re;
+  return Math.sqrt(low + inLog(power, 0, 100) - ringing);
 }
 
 describe('S4 of any two-dimensional screen', () => {
@@ -40,7 +40,7 @@ describe('S4 of any two-dimensional screen', () => {
     expectAgreement(s4(plane({ U: 1e12, p: 2.05, axialRatio: 1e6 })), within(1, 1e-9));
   });
 
-  it('lets nothing through its windows where the integrand is 600 times the integral', () => {
+  it('lets nothing through its tapers where the integrand is 600 times the integral', () => {
     expectAgreement(s4(plane({ U: 3e11, p: 2.05, axialRatio: 13 }), 1e-8), within(1, 0), 1e-8);
   });
 

@@ -63,11 +63,6 @@ export class StructureTable {
     this.high = new HighEnd(last, shape.lowSlope - shape.dim, end[0], end[1], 2 * end[2]);
   }
 
-  /** @deprecated `ringings` */
-  get ripples() {
-    return this.ringings;
-  }
-
   /** The octave that holds r, or the nearest one. */
   octaveOf(r: number): number {
     bits.setFloat64(0, r);

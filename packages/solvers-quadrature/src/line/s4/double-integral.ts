@@ -25,10 +25,7 @@ export function doubleIntegral(
   };
   // S4² is about γ(1, 1) in weak scatter, and about 1 in strong.
   const aim = allowed(Math.min(1, gammaOf(integrand.table, integrand.screen.U, 1, 1)));
-  const panels: [Panel[], Panel[]] = [
-    productPanels(integrand, aim, allowed(1) / 100),
-    gapPanels(integrand, aim),
-  ];
-  const { value, error } = productRule(panels, sample, (sum) => allowed(FACTOR * sum) / FACTOR);
+  const [inS, inY] = [productPanels(integrand, aim, allowed(1) / 100), gapPanels(integrand, aim)];
+  const { value, error } = productRule(inS, inY, sample, (sum) => allowed(FACTOR * sum) / FACTOR);
   return { value: FACTOR * value, error: FACTOR * error };
 }

@@ -3,7 +3,7 @@
 import type { Estimate, SolveContext } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { fresnelPhase } from '../../../fresnel-phase';
-import { fromLogarithm } from '../../../from-logarithm';
+import { fromLogarithm } from '../../../underflow/from-logarithm';
 import { invert } from './inversion';
 import { largestScattering } from './largest-scattering';
 import { type Rate, scatteringRate } from './rate';

@@ -2,7 +2,7 @@
 // scale, which is the largest scattering. The rate is 4 P sin²(χ·b/2)/(2π)², and the plane is a − it·k/|k|.
 // The constants in this folder are empirical. The tests hold the result against the real plane and the term n = 2.
 import type { Estimate } from '@screen/core';
-import { fromLogarithm, LOG_UNDERFLOW } from '../../../from-logarithm';
+import { fromLogarithm, LOG_UNDERFLOW } from '../../../underflow/from-logarithm';
 import type { Task } from '../integral/task';
 import { scatteringRule } from './rule';
 import { chooseTilt, MANY_SCATTERINGS, MAX_TILT } from './tilt';

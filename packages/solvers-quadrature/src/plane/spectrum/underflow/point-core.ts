@@ -1,5 +1,5 @@
 import type { Estimate } from '@screen/core';
-import { fromLogarithm, LOG_UNDERFLOW } from '../../../from-logarithm';
+import { fromLogarithm, LOG_UNDERFLOW } from '../../../underflow/from-logarithm';
 import type { Task } from '../integral/task';
 
 /** The sum stops where its terms have fallen by e^this. */

@@ -1,1 +1,0 @@
-export { erfcStep as risen } from '@screen/numerics/internal';
