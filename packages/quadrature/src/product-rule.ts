@@ -11,8 +11,9 @@ export interface AxisPanel<Self> {
 }
 
 /** An error below this share of the terms is the noise of the integrand, which no split removes. */
-const NOISE = 1e-14;
-const MAX_BLOCKS = 20_000;
+const NOISE = 3e-14;
+/** The first panels resolve all that is known of. An axis with twice as many, and these, would only chase noise. */
+const SPARE_PANELS = 40;
 
 const N = PANEL_SIZE;
 const marginal = new Float64Array(N);
@@ -30,7 +31,7 @@ export function productRule<Panel extends AxisPanel<Panel>>(
 ): { value: number; error: number } {
   let columns = firstAxis.map(strip);
   let rows = secondAxis.map(strip);
-  for (;;) {
+  for (let best = { value: 0, error: Infinity }; ; ) {
     for (const row of rows) {
       for (const column of columns)
         if (row.panel.weights.length > 0 && !row.blocks.has(column))
@@ -42,8 +43,13 @@ export function productRule<Panel extends AxisPanel<Panel>>(
     const value = sum(columns.map((column) => column.value));
     const error = sum(all.map((each) => each.error));
     const reducible = all.map((each) => each.reducible);
-    const isStuck = sum(reducible) < error / 16 || columns.length * rows.length > MAX_BLOCKS;
-    if (!(error > allowed(value)) || isStuck) return { value, error };
+    const isFull =
+      columns.length > 2 * firstAxis.length + SPARE_PANELS ||
+      rows.length > 2 * secondAxis.length + SPARE_PANELS;
+    const isStuck = isFull || sum(reducible) < error / 16;
+    if (!(error > allowed(value))) return { value, error };
+    if (error <= best.error) best = { value, error };
+    if (isStuck) return best;
     const worst = Math.max(...reducible);
     const refined = (each: Strip<Panel>) =>
       (each.reducible >= worst / 2 && each.panel.split?.().map(strip)) || each;

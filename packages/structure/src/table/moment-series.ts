@@ -42,7 +42,8 @@ export class MomentSeries {
 /** Adds a multiple of the last octave that was summed in full, and the r⁴ and r⁶ terms that it lacks; if that is all. */
 function addFromModel(powers: Float64Array, out: Float64Array, at: number): boolean {
   const ratio = weights[MOMENTS - 1] / modelWeights[MOMENTS - 1];
-  const [fourth, sixth] = [weights[2] - ratio * modelWeights[2], weights[3] - ratio * modelWeights[3]];
+  const fourth = weights[2] - ratio * modelWeights[2];
+  const sixth = weights[3] - ratio * modelWeights[3];
   let rest = 0;
   for (let j = 4, top = 16; j < MOMENTS; j++, top *= 4)
     rest += top * Math.abs(weights[j] - ratio * modelWeights[j]);
@@ -54,15 +55,13 @@ function addFromModel(powers: Float64Array, out: Float64Array, at: number): bool
   return true;
 }
 
-/** It is among the largest costs of a table, so it is written out. */
-function addAllTerms(powers: Float64Array, count: number, out: Float64Array, at: number): void {
+/** Adds the weights times the powers `p`. It is among the largest costs of a table, so it is written out. */
+function addAllTerms(p: Float64Array, count: number, out: Float64Array, at: number): void {
   const w = weights;
-  const [w2, w3, w4, w5, w6, w7] = [w[2], w[3], w[4], w[5], w[6], w[7]];
-  const [w8, w9, w10, w11, w12] = [w[8], w[9], w[10], w[11], w[12]];
   for (let n = 0, k = 0; n < count; n++, k += MOMENTS) {
-    const high = w12 * powers[k + 12] + w11 * powers[k + 11] + w10 * powers[k + 10] + w9 * powers[k + 9];
-    const middle = w8 * powers[k + 8] + w7 * powers[k + 7] + w6 * powers[k + 6] + w5 * powers[k + 5];
-    out[at + n] += high + middle + (w4 * powers[k + 4] + w3 * powers[k + 3] + w2 * powers[k + 2]);
+    const high = w[12] * p[k + 12] + w[11] * p[k + 11] + w[10] * p[k + 10] + w[9] * p[k + 9];
+    const middle = w[8] * p[k + 8] + w[7] * p[k + 7] + w[6] * p[k + 6] + w[5] * p[k + 5];
+    out[at + n] += high + middle + (w[4] * p[k + 4] + w[3] * p[k + 3] + w[2] * p[k + 2]);
   }
 }
 

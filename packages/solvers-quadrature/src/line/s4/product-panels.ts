@@ -69,10 +69,12 @@ export function productPanels(
         ? filonWeights(filonPanel, from, to)
         : atNodes((i) => panelWeights[i] * stretches[i] * Math.cos(nodes[i]));
     const isAliased = turn(from, to) * (spacing === LINEAR ? 1 : 2) > ALIASED;
+    // A sharp cusp of γ in the corner s = y = 0 is half hidden from both rules.
+    const caution = spacing === CUSP && table.low.alpha < 2 ? 8 : 1;
     const error = (values: Float64Array) => {
       placeNodes(spacing, from, to);
-      return oscillatingIntegral(expandOscillating(spacing, values, series), spacing, from, to, isAliased)
-        .error;
+      expandOscillating(spacing, values, series);
+      return caution * oscillatingIntegral(series, spacing, from, to, isAliased).error;
     };
     return { nodes, weights, error, split: halves(spacing, from, to, panel), isSeparated: false };
   };

@@ -45,12 +45,17 @@ function findResonances(plan: Plan) {
   const found = wavy
     .filter(({ ringing }) => 6 * ringing.mu ** 2 > LEAST_PHASE)
     .map((taper) => thirdOrder(plan, taper));
-  waves.forEach((first, i) => {
+  for (let i = 0; i < waves.length; i++) {
     for (let j = i; j < waves.length; j++) {
-      const resonance = secondOrder(plan, first, waves[j]);
+      const mu = waves[i].wavenumber * waves[i].byEta + waves[j].wavenumber * waves[j].byEta;
+      const eta = waves[i].wavenumber * waves[i].byMu + waves[j].wavenumber * waves[j].byMu;
+      // Beats at the origin, and at an axis, where the terms of γ cancel, are parts of the mean square.
+      const fast = Math.max(waves[i].taper.ringing.mu, waves[j].taper.ringing.mu);
+      if (fast * Math.min(eta, mu) < LEAST_PHASE || Math.max(eta, mu) < SLOW_BEAT) continue;
+      const resonance = secondOrder(plan, waves[i], waves[j], eta, mu);
       if (resonance) found.push(resonance);
     }
-  });
+  }
   return found;
 }
 
@@ -58,14 +63,9 @@ function findResonances(plan: Plan) {
  * The product of two waves goes as exp(−i(aη + bμ)), which is stationary against exp(iημ) at η = b, μ = a,
  * and adds 4 exp(−γ − iab) times its amplitude to S4².
  */
-function secondOrder({ table, screen: { U } }: Plan, first: Wave, second: Wave) {
-  const mu = first.wavenumber * first.byEta + second.wavenumber * second.byEta;
-  const eta = first.wavenumber * first.byMu + second.wavenumber * second.byMu;
-  // Beats at the origin, and at an axis, where the terms of γ cancel, are parts of the mean square.
+function secondOrder({ table, screen: { U } }: Plan, first: Wave, second: Wave, eta: number, mu: number) {
   const smaller = Math.min(eta, mu);
   const slow = smaller * Math.min(first.taper.ringing.mu, second.taper.ringing.mu);
-  const fast = smaller * Math.max(first.taper.ringing.mu, second.taper.ringing.mu);
-  if (fast < LEAST_PHASE || Math.max(eta, mu) < SLOW_BEAT) return undefined;
   const [a, b] = [first, second].map(({ byEta, byMu, weight, taper, wavenumber }) => {
     const lag = byEta * eta + byMu * mu;
     const { re, im } = envelopeOrMore(taper, Math.abs(lag));
