@@ -50,6 +50,14 @@ describe('an S4 column', () => {
     expect([first.frequency(rows[0]) / 1e6, first.slope?.(rows[0])]).toEqual(near([megahertz, slope]));
   });
 
+  it('says that it leaves an unclear column alone', async () => {
+    const { table } = await read('s4,s4_corr\n0.5,0.3');
+    expect([s4Columns(table)[0].corrected, ...table.notes]).toEqual([
+      false,
+      expect.stringContaining('--rename'),
+    ]);
+  });
+
   it('takes no channel number for a frequency, and no p2 for the slope of a second signal', async () => {
     const { table, rows } = await read('freq,s4,s4_2,p2\n5,0.1,0.2,3.5\n244,0.1,0.2,3.5');
     const [first, second] = s4Columns(table);
@@ -240,6 +248,12 @@ describe('interleaved signals', () => {
     await expect(readRecord(text, { rate: 50, unit: 'power', column: '2' })).rejects.toThrow(
       'signals are mixed',
     );
+  });
+
+  it('are found in cf32 by their continuity', async () => {
+    const parts = Float32Array.from({ length: 1800 }, (_, at) => Math.sin(at / 300 + (at % 6)));
+    const { table, rows } = await read(new Uint8Array(parts.buffer), { inputFormat: 'cf32' });
+    expect([table.columns.at(-1).name, rows.length]).toEqual(['im_3', 300]);
   });
 
   it('are each a record, with its carrier', async () => {

@@ -3,6 +3,7 @@ import { nameKey } from '../table/names';
 import { isMissing } from '../table/number';
 import type { Row } from '../table/rows';
 import { findColumn, numberAt, type Table } from '../table/table';
+import { quote } from '../text';
 import { carrierAt } from './frequency-column';
 import { ismrCarrier, septentrioName } from './septentrio';
 
@@ -52,6 +53,13 @@ function rolesOf(table: Table): { column: number; role: Role; signal: string }[]
     const signal = rest.replace(/^(?:signal|sig|s|f)(?=\d$)/, '') || '1';
     return /^\d$/.test(signal) || BAND.test(signal) ? { column, role, signal } : [];
   });
+}
+
+/** "corr" is the correction in some files and the corrected value in others. */
+export function unclearS4Notes({ columns }: Table): string[] {
+  return columns
+    .filter(({ name }) => /^(?:s4corr|corrs4)\w{0,4}$/.test(nameKey(name.slice(0, 100))) && !/correct/i.test(name))
+    .map(({ name }) => `${quote(name)} is used only if chosen, or given a clear name with --rename: s4_noise or s4_corrected`);
 }
 
 /** One column of S4 for each signal, the first signal first: that with noise taken out, if there is a choice. */

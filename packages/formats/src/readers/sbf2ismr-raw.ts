@@ -3,6 +3,7 @@ import { InputError } from '@screen/core';
 import type { Reader } from '../file/reader';
 import { carrierOf } from '../gnss/carriers';
 import { septentrioName } from '../gnss/septentrio';
+import { filledWidth } from '../table/cells';
 import { withColumns } from '../table/extend';
 import { parseNumber } from '../table/number';
 
@@ -47,9 +48,11 @@ export const sbf2ismrRaw: Reader = {
 
 /** The signal type must be one of the satellite's own system, and the correlations whole numbers. */
 function isRawRow(cells: readonly string[]): boolean {
-  const [tow, svid, type, , ...correlations] = cells.map((cell) => parseNumber(cell, 'point') ?? Number.NaN);
+  const [tow, svid, type, , ...correlations] = cells
+    .slice(0, COLUMNS.length)
+    .map((cell) => parseNumber(cell, 'point') ?? Number.NaN);
   return (
-    cells.length === COLUMNS.length &&
+    filledWidth(cells) === COLUMNS.length &&
     tow >= 0 &&
     tow <= 604_800 &&
     /[.,]\d/.test(cells[0] + cells[3]) &&

@@ -2,6 +2,7 @@ import { InputError } from '@screen/core';
 import type { Source } from '../file/bytes';
 import { readWith } from '../file/open';
 import type { TableContent, TableOptions } from '../file/reader';
+import { unclearS4Notes } from '../gnss/s4-columns';
 import { READERS } from '../readers';
 import { requireColumn } from '../record/columns';
 import { quote } from '../text';
@@ -38,7 +39,8 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
     close,
   };
   try {
-    return options.rename === undefined ? table : renamed(table, options.rename);
+    const named = options.rename === undefined ? table : renamed(table, options.rename);
+    return { ...named, notes: [...notes, ...unclearS4Notes(named)] };
   } catch (error) {
     close();
     throw error;
