@@ -89,10 +89,12 @@ describe('the model of the spectrum', () => {
     const mus = [...series(150, (i) => 0.05 * 200 ** (i / 149))];
     const curve = curveOf(screen);
     curve.cover(mus[0], mus[149]);
+    const levels = new Float64Array(mus.length);
+    curve.read({ values: mus, logs: mus.map(Math.log), levels }, 1, 0, mus.length);
     const exact = spectrum(screen, mus).map(({ value }) => value);
     mus.forEach((mu, i) => {
       const envelope = Math.max(...exact.slice(Math.max(0, i - 3), i + 4));
-      expect(Math.abs(curve.at(mu) - exact[i]) / envelope, `mu = ${mu}`).toBeLessThan(
+      expect(Math.abs(levels[i] - exact[i]) / envelope, `mu = ${mu}`).toBeLessThan(
         Math.abs(mu / screen.mu0 - 1) < 0.2 ? 0.04 : 0.02,
       );
     });

@@ -1,4 +1,4 @@
-import { dot, sum } from '../numerics/linear';
+import { dot, sum } from '@screen/numerics/internal';
 import type { Misfit } from './optimise';
 import type { Found } from './search';
 import type { Uncertainty } from './uncertainty';

@@ -49,11 +49,10 @@ export const NODE_LOGS = NODES.map(Math.log);
 export const crestNode = (crest: number) => NEAR_INDICES.length + crest + 2 * Math.min(crest, TRIPLES);
 
 /** The near node at which the stencil about a value of {@link nearIndex} begins. */
-export const nearStencil = (index: number) =>
-  Math.max(0, Math.floor(index) - FIRST_NEAR - NEAR_STENCIL / 2 + 1);
+const nearStencil = (index: number) => Math.max(0, Math.floor(index) - FIRST_NEAR - NEAR_STENCIL / 2 + 1);
 
 /** The crest at which the stencil about ln μ begins. */
-export function farStencil(log: number): number {
+function farStencil(log: number): number {
   let i = Math.max(0, Math.floor((log - FAR_LOGS[0]) / FAR_STEP) - 1);
   while (FAR_LOGS[i + 1] <= log) i++;
   return Math.max(0, i - 1);

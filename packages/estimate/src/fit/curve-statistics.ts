@@ -1,6 +1,6 @@
 import { firstFall } from '@screen/numerics';
 import { TAPER } from './curve-nodes';
-import type { SpectrumCurve } from './spectrum-curve';
+import type { Grid, SpectrumCurve } from './spectrum-curve';
 
 /** The curve is read until μI has fallen to this share of its peak. Beyond, it is taken as a power law. */
 const TAIL = 0.01;
@@ -8,10 +8,15 @@ const LIMITS = { lowest: 1e-8, highest: 1e9 };
 /** The grid's steps: at most this in ln μ, and this in μ² where the Fresnel oscillation is kept. */
 const STEP = { log: 0.03, phase: 0.8 };
 
-const GRID = [LIMITS.lowest];
-for (let mu = LIMITS.lowest; mu < LIMITS.highest; GRID.push(mu)) {
+const WAVENUMBERS = [LIMITS.lowest];
+for (let mu = LIMITS.lowest; mu < LIMITS.highest; WAVENUMBERS.push(mu)) {
   mu += mu * mu < TAPER.to ? Math.min(STEP.log * mu, STEP.phase / (2 * mu)) : STEP.log * mu;
 }
+const GRID: Grid = {
+  values: new Float64Array(WAVENUMBERS),
+  logs: new Float64Array(WAVENUMBERS.map(Math.log)),
+  levels: new Float64Array(WAVENUMBERS.length),
+};
 
 export interface CurveStatistics {
   readonly s4: number;
@@ -66,8 +71,11 @@ function sampleVariance(curve: SpectrumCurve, from: number, to: number) {
   let [lowest, highest] = [Math.min(from, 0.1), Math.max(to, 30)];
   for (;;) {
     curve.cover(lowest, highest);
-    const grid = GRID.filter((mu) => mu >= lowest && mu <= highest);
-    const levels = grid.map((mu) => Math.abs(curve.at(mu)));
+    const first = WAVENUMBERS.findIndex((mu) => mu >= lowest);
+    const end = WAVENUMBERS.findLastIndex((mu) => mu <= highest) + 1;
+    curve.read(GRID, 1, first, end);
+    const grid = WAVENUMBERS.slice(first, end);
+    const levels = grid.map((_, i) => Math.abs(GRID.levels[first + i]));
     const shares = grid.map((mu, i) => mu * levels[i]);
     const negligible = TAIL * Math.max(...shares);
     if (shares[0] > negligible && lowest > LIMITS.lowest) lowest /= 10;

@@ -10,13 +10,17 @@ const REACH = 0.5;
  * comes from a few focuses, and hundreds of bins there are worth one.
  */
 export function dispersions({ bands, periodograms, spectrum }: Observation): Float64Array {
-  return Float64Array.from(bands, ({ centre }) => {
-    const near = bands.flatMap((band, b) => (Math.abs(Math.log(band.centre / centre)) <= REACH ? [b] : []));
-    const bins = near.reduce((sum, b) => sum + bands[b].bins, 0);
+  const logs = bands.map(({ centre }) => Math.log(centre));
+  let [first, end] = [0, 0];
+  return Float64Array.from(logs, (log) => {
+    while (logs[first] < log - REACH) first++;
+    while (end < logs.length && logs[end] <= log + REACH) end++;
+    let bins = 0;
+    for (let b = first; b < end; b++) bins += bands[b].bins;
     let squares = 0;
     for (const periodogram of periodograms) {
       let excess = 0;
-      for (const b of near) excess += bands[b].bins * (periodogram[b] / spectrum[b] - 1);
+      for (let b = first; b < end; b++) excess += bands[b].bins * (periodogram[b] / spectrum[b] - 1);
       squares += (excess / bins) ** 2;
     }
     return Math.max(1, (bins * squares) / periodograms.length / overlapCovariance(0));

@@ -1,25 +1,27 @@
 // Whittle's maximum likelihood on the Welch spectrum of a record: it minimises Σ w (ln S + Ŝ/S) over bands,
-// where S is the expectation of the measured Ŝ. The screen is a line, or with a link's geometry a plane (./plane).
+// where S is the expectation of the measured Ŝ. The screen is a line, or with a link's geometry a plane.
 // The idea is Carrano and Rino's irregularity parameter estimation. See manual/fit.md.
 import { requireNumber } from '@screen/core';
 import { octaves } from '../record/bands';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';
 import type { Solve } from '../solve';
+import { assumptionNotes } from './assumptions';
 import { type Attempt, parameterPenalty, preferenceForTwo, steppedCost } from './criteria';
 import { dispersions } from './dispersion';
 import { ExpectedSpectrum } from './expected-spectrum';
+import { geometryFor } from './geometry';
 import { judgeFit } from './goodness';
 import { hintsFrom } from './hints';
 import { linkIntervals, parameterIntervals, screenStatistics } from './intervals';
-import { lineMethod } from './line';
+import { Setting } from './model';
 import { modelNotes, quietNote, sampleNotes } from './notes';
 import { whittleMisfit } from './optimise';
 import { type FitOptions, type Settings, settleOptions } from './options';
 import { createSpace, screenOptions } from './parameters';
-import { planeMethod } from './plane';
 import type { Fit, FittedModel } from './result';
-import type { Found, Method } from './search';
+import type { Found } from './search';
 import { SegmentScatter } from './segment-scatter';
+import { findDouble, findSingle, refine } from './stages';
 import { type Evidence, Uncertainty } from './uncertainty';
 import { alternativesTo, traceValley } from './valley';
 
@@ -30,15 +32,29 @@ export type Fitter = (record: IntensitySeries) => Fit;
 const SMALLEST_S4 = 1e-9;
 /** A solver's relative error above which a fit is marked as not converged. */
 const SOLVER_ERROR = 0.01;
+/** A plane is solved this much more loosely than a line, up to a limit. No record's spectrum is known to 0.5 %. */
+const PLANE = { loosening: 50, tolerance: 5e-3 };
+/** The solvers' true errors are far smaller, and so leave the finite differences clean. */
+const GUIDE_TOLERANCE = 1e-3;
 
 export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter {
   const options = settleOptions(fitOptions);
-  const line = lineMethod(solve, options);
-  const method = options.link ? planeMethod(solve, options, options.link, line) : line;
+  const geometry = geometryFor(options);
+  const isPlane = geometry.elongation < Infinity;
+  const tolerance = isPlane
+    ? Math.min(PLANE.tolerance, PLANE.loosening * options.tolerance)
+    : options.tolerance;
+  const settingFor = (expected: ExpectedSpectrum) =>
+    new Setting(
+      geometry,
+      expected,
+      (problem) => solve(problem, { tolerance }),
+      (problem) => solve(problem, { tolerance: GUIDE_TOLERANCE }),
+    );
   return (record) => {
     const observation = observe(record, options);
     const { rate, length, bands, s4, decorrelationTime, samples, cutoff } = observation;
-    const found = s4 > SMALLEST_S4 ? fitModel(observation, options, method) : undefined;
+    const found = s4 > SMALLEST_S4 ? fitModel(observation, options, settingFor) : undefined;
     return {
       ...(found && { model: found.model }),
       measured: { s4, ...(decorrelationTime && s4 > SMALLEST_S4 && { decorrelationTime }) },
@@ -54,7 +70,11 @@ export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter 
   };
 }
 
-function fitModel(observation: Observation, options: Settings, method: Method) {
+function fitModel(
+  observation: Observation,
+  options: Settings,
+  settingFor: (expected: ExpectedSpectrum) => Setting,
+) {
   const { rate, length, bands, spectrum, periodograms } = observation;
   const scatter = new SegmentScatter(observation.starts, length);
   const weights = dispersions(observation).map((excess, b) => (bands[b].bins * scatter.independent) / excess);
@@ -72,27 +92,29 @@ function fitModel(observation: Observation, options: Settings, method: Method) {
 
   const hints = hintsFrom(observation);
   const scales = { rate, segment: length / rate, floor: hints.floor };
-  const search = method.searchFor({ expected, whittle, hints });
   const attempt = (found: Found): Attempt => {
-    const refined = search.refine(found);
+    const refined = refine(found, whittle);
     return { ...refined, uncertainty: new Uncertainty(refined.model, refined, evidence) };
   };
-  const start = search.single(createSpace(1, options, scales));
+  const start = findSingle(createSpace(1, options, scales), settingFor(expected), whittle, hints);
   const constrained = start.model.space.axes.length < start.model.space.names.length;
   if (!constrained && white - start.cost < 3 * penalty) return undefined;
 
   const single = options.components !== 2 && attempt(start);
-  const double = options.components !== 1 && attempt(search.double(createSpace(2, options, scales), start));
+  const double =
+    options.components !== 1 && attempt(findDouble(createSpace(2, options, scales), start, whittle, hints));
   const criterion = single && double ? preferenceForTwo(single, double, penalty) : undefined;
   const best = (double && (criterion === undefined || criterion > 0) ? double : single) as Attempt;
 
   const values = best.model.space.values(best.point);
+  const solvedCurve = best.model.curve(values);
+  solvedCurve.cover(...expected.wavenumbers(best.model.curveTime(values)));
   const fitted = {
     ...best,
     valley: traceValley(best.model, whittle, best, best.uncertainty),
     alternatives: alternativesTo(best, best.uncertainty),
   };
-  const { solverError, halfTime, ...statistics } = screenStatistics(fitted, method.solve, options.level);
+  const { solverError, halfTime, ...statistics } = screenStatistics(fitted, options.level);
   const model: FittedModel = {
     components: best === single ? 1 : 2,
     parameters: parameterIntervals(fitted),
@@ -104,8 +126,11 @@ function fitModel(observation: Observation, options: Settings, method: Method) {
     ...(options.link && linkIntervals(fitted, options.link)),
     goodness: judgeFit(bands, spectrum, best.predicted, evidence, best.uncertainty),
     ...(criterion !== undefined && { criterion }),
-    converged: best.settled && Math.max(solverError, best.model.curve(values).solverError) < SOLVER_ERROR,
+    converged: best.settled && Math.max(solverError, solvedCurve.solverError) < SOLVER_ERROR,
   };
-  const notes = [...modelNotes(model, halfTime, observation), ...search.assumptions(best, model)];
+  const notes = [
+    ...modelNotes(model, halfTime, observation),
+    ...assumptionNotes(options, whittle, best, model),
+  ];
   return { model, predicted: best.predicted, notes };
 }

@@ -1,4 +1,4 @@
-import { dot } from '../numerics/linear';
+import { dot } from '@screen/numerics/internal';
 import { studentTail } from '../numerics/student';
 import { type Band, octaves } from '../record/bands';
 import type { Evidence, Uncertainty } from './uncertainty';

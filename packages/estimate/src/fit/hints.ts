@@ -1,4 +1,4 @@
-import { sum } from '../numerics/linear';
+import { sum } from '@screen/numerics/internal';
 import type { Observation } from '../record/observe';
 
 /** What the starting values take from the record. */

@@ -1,7 +1,6 @@
 import { DEFAULT_LEVEL } from '@screen/core';
 import type { InverseLink } from '@screen/link/internal';
-import { dot } from '../numerics/linear';
-import type { BoundSolve } from '../solve';
+import { dot } from '@screen/numerics/internal';
 import { type CurveStatistics, curveStatistics } from './curve-statistics';
 import type { SpectrumModel } from './model';
 import { type Axis, isSlope, screenOptions, type Values, within } from './parameters';
@@ -73,16 +72,19 @@ function statusOf(
  * S4 and the decorrelation time of the fitted screen, and the solvers' worse relative error on them. The
  * values are solved; how they change with the parameters is read from the curves that the fit already has.
  */
-export function screenStatistics(fitted: Fitted, solve: BoundSolve, level: number) {
+export function screenStatistics(fitted: Fitted, level: number) {
   const { model, point } = fitted;
   const best = model.space.values(point);
-  const { screen, direction, fresnelTime } = model.scanned(best);
+  const { geometry, expected, solve } = model.setting;
+  const { direction } = geometry;
+  const screen = model.screen(best);
+  const fresnelTime = geometry.foreshortening * best.fresnelTime;
   const [s4] = solve({ quantity: 's4', screen });
   const [length] = solve({ quantity: 'correlation-length', screen, direction, level });
   const known = new Map<SpectrumCurve, CurveStatistics>();
   const statistics = (values: Values) => {
     const curve = model.curve(values);
-    const range = model.expected.wavenumbers(model.curveTime(values));
+    const range = expected.wavenumbers(model.curveTime(values));
     if (!known.has(curve)) known.set(curve, curveStatistics(curve, range));
     return known.get(curve) as CurveStatistics;
   };

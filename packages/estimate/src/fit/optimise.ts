@@ -1,4 +1,5 @@
-import { dot, gram, inverse, multiply } from '../numerics/linear';
+import { dot } from '@screen/numerics/internal';
+import { gram, inverse, multiply } from '../numerics/linear';
 import type { SpectrumModel } from './model';
 import { within } from './parameters';
 
@@ -43,10 +44,8 @@ export function evaluate(model: SpectrumModel, misfit: Misfit, point: readonly n
 }
 
 export function costOf({ spectrum, weights, loss }: Misfit, predicted: Float64Array): number {
-  const cost = dot(
-    weights,
-    predicted.map((level, b) => loss(spectrum[b] / level)),
-  );
+  let cost = 0;
+  for (let b = 0; b < predicted.length; b++) cost += weights[b] * loss(spectrum[b] / predicted[b]);
   return Number.isNaN(cost) ? Infinity : cost;
 }
 

@@ -1,11 +1,8 @@
-import type { BoundSolve } from '../solve';
-import type { ExpectedSpectrum } from './expected-spectrum';
+import { alignmentStarts } from './alignment-starts';
 import type { Hints } from './hints';
 import type { SpectrumModel } from './model';
 import { type Candidate, evaluate, logMisfit, type Misfit, minimise } from './optimise';
-import type { Space, Values } from './parameters';
-import type { FittedModel } from './result';
-import { rippleStarts } from './ripple-starts';
+import type { Values } from './parameters';
 
 export interface Optimum extends Candidate {
   readonly settled: boolean;
@@ -14,38 +11,16 @@ export interface Optimum extends Candidate {
 }
 
 /** A model at its best point. */
-export interface Found<Model extends SpectrumModel = SpectrumModel> extends Optimum {
-  readonly model: Model;
-}
-
-/** What a search takes from one record. */
-export interface Target {
-  readonly expected: ExpectedSpectrum;
-  readonly whittle: Misfit;
-  readonly hints: Hints;
-}
-
-export interface Search<Model extends SpectrumModel = SpectrumModel> {
-  /** The best single law, closely enough to tell whether there is scintillation and to start from. */
-  single(space: Space): Found<Model>;
-  double(space: Space, single: Found<Model>): Found<Model>;
-  /** Either of them to full accuracy, with a model whose derivatives hold there. */
-  refine(found: Found<Model>): Found;
-  /** Notes on what had to be assumed, where it matters to this result. */
-  assumptions(best: Found, result: FittedModel): string[];
-}
-
-/** How screens of one dimension are fitted. */
-export interface Method {
-  /** At the tolerance for their statistics. */
-  readonly solve: BoundSolve;
-  searchFor(target: Target): Search;
+export interface Found extends Optimum {
+  readonly model: SpectrumModel;
 }
 
 const START_SLOPES = { weak: [2, 3.2, 4.4], strong: [2, 3.6] };
 const START_BREAKS = [0.6, 2.5, 8];
 /** The ends come first, so that the spectrum is solved over the whole range at once. */
 const MIDDLE_WAVENUMBERS = [0.5, 60, 0.7, 1, 1.4, 2, 2.8, 4, 5.6, 8, 12, 18, 27, 40];
+/** In the cost: enough to tell maxima apart. */
+export const COARSE_PRECISION = 0.1;
 const MAX_SCANS = 3;
 
 /** From the weak-scatter U. S4 saturates, so past a variance of 0.3 it bounds U only from below. */
@@ -60,7 +35,7 @@ export const distinct = (candidates: readonly Candidate[]) =>
   candidates.toSorted(byCost).filter((a, i, all) => all.slice(0, i).every((b) => apart(a, b)));
 
 /** The best single power law, from starts on both sides of the trade between U and the Fresnel time. */
-export function searchSingle(model: SpectrumModel, whittle: Misfit, hints: Hints): Optimum {
+export function searchSingle(model: SpectrumModel, whittle: Misfit, hints: Hints): Found {
   const rough = logMisfit(whittle.spectrum, whittle.weights);
   const common = { muOuter: 0.05, fresnelTime: 1, noiseFloor: hints.floor / 2 };
   const strengths = startStrengths(hints);
@@ -74,7 +49,7 @@ export function searchSingle(model: SpectrumModel, whittle: Misfit, hints: Hints
 }
 
 /** The best two components, from breaks of both senses at several wavenumbers, and from the best single law. */
-export function searchDouble(model: SpectrumModel, whittle: Misfit, hints: Hints, single: Values): Optimum {
+export function searchDouble(model: SpectrumModel, whittle: Misfit, hints: Hints, single: Values): Found {
   const rough = logMisfit(whittle.spectrum, whittle.weights);
   // The high frequencies, which have most of the bins, made the single slope about p2.
   const p2 = single.p as number;
@@ -104,14 +79,9 @@ function bestStart(
   return points.map((point) => evaluate(model, misfit, point)).sort(byCost)[0].point;
 }
 
-/** Pursues the best `count` candidates that have not already met, then other ripples, and refines the winner. */
-export function finish(
-  model: SpectrumModel,
-  whittle: Misfit,
-  candidates: Candidate[],
-  count: number,
-): Optimum {
-  const coarse = { ...whittle, precision: 0.1 };
+/** Pursues the best `count` candidates that have not already met, then other alignments, and refines the winner. */
+export function finish(model: SpectrumModel, whittle: Misfit, candidates: Candidate[], count: number): Found {
+  const coarse = { ...whittle, precision: COARSE_PRECISION };
   const pursue = (start: readonly number[]) => minimise(model, coarse, start);
   const found = distinct(candidates)
     .slice(0, count)
@@ -120,9 +90,9 @@ export function finish(
   for (let scanned: Candidate | undefined, scans = 0; scans < MAX_SCANS; scans++) {
     if (scanned && !apart(scanned, found[0])) break;
     scanned = found[0];
-    found.push(...rippleStarts(model, whittle, scanned.point).map(pursue));
+    found.push(...alignmentStarts(model, whittle, scanned.point).map(pursue));
     found.sort(byCost);
   }
   const [best, ...rivals] = found;
-  return { ...minimise(model, whittle, best.point), rivals };
+  return { ...minimise(model, whittle, best.point), rivals, model };
 }

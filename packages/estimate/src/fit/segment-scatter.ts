@@ -1,4 +1,4 @@
-import { dot } from '../numerics/linear';
+import { dot } from '@screen/numerics/internal';
 import { overlapCovariance } from '../record/welch';
 
 /** Cosines kept for each segment length in the record. Faster ones are mostly lost to the overlap. */

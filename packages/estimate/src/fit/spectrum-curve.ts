@@ -5,26 +5,28 @@ import {
   crestNode,
   FAR_LOGS,
   FAR_STENCIL,
-  farStencil,
   NEAR_INDICES,
   NEAR_STENCIL,
   NODE_LOGS,
   NODES,
   nearIndex,
-  nearStencil,
   nodesBetween,
   TAPER,
   TRIPLES,
 } from './curve-nodes';
+
+/** Ascending places, their logarithms, and room for a spectrum there. */
+export interface Grid {
+  readonly values: Float64Array;
+  readonly logs: Float64Array;
+  readonly levels: Float64Array;
+}
 
 /** Positive values of a spectrum, and the largest error that the solver reported, relative to their level. */
 export interface Levels {
   readonly levels: ArrayLike<number>;
   readonly error: number;
 }
-
-/** The spectrum at the {@link NODES} from `first` up to `end`. */
-export type NodeSampler = (first: number, end: number) => Levels;
 
 export function levelsOf(answers: readonly Answer[]): Levels {
   let worst = 0;
@@ -39,6 +41,10 @@ export function levelsOf(answers: readonly Answer[]): Levels {
 
 const nearPolynomial = stencil(NEAR_INDICES, NEAR_STENCIL);
 const farPolynomial = stencil(FAR_LOGS, FAR_STENCIL);
+const TRIPLE_LOGS = Float64Array.from(NODE_LOGS.slice(crestNode(0), crestNode(TRIPLES)));
+
+/** Work space, longer than any grid. */
+const [places, parts, sines] = Array.from({ length: 3 }, () => new Float64Array(8192));
 
 /**
  * I(μ) of one screen, interpolated from some 90 nodes. Beyond the first periods of the Fresnel
@@ -54,9 +60,10 @@ export class SpectrumCurve {
   private first = 0;
   private end = 0;
 
-  constructor(private readonly sample: NodeSampler) {}
+  /** `sample` gives the spectrum at the {@link NODES} from `first` up to `end`. */
+  constructor(private readonly sample: (first: number, end: number) => Levels) {}
 
-  /** Takes the nodes that {@link at} needs between two wavenumbers, unless it has them. */
+  /** Takes the nodes that {@link read} needs between two wavenumbers, unless it has them. */
   cover(lowest: number, highest: number): void {
     const { first, end } = nodesBetween(lowest, highest);
     const known = this.end;
@@ -70,14 +77,38 @@ export class SpectrumCurve {
     if (end > known) this.separateOscillation();
   }
 
-  at(mu: number, log = Math.log(mu)): number {
-    const square = mu * mu;
-    if (square >= TAPER.to) return this.mean(log);
-    if (square >= BLEND.to) return this.far(square, log);
-    const index = nearIndex(mu, log);
-    const near = nearPolynomial(this.levels, nearStencil(index), index);
-    if (square <= BLEND.from) return near;
-    return near + ((this.far(square, log) - near) * (square - BLEND.from)) / (BLEND.to - BLEND.from);
+  /** Sets the levels of `grid`, from `from` up to `to`, to I at `scale` times its values. */
+  read({ values, logs, levels }: Grid, scale: number, from: number, to: number): void {
+    const shift = Math.log(scale);
+    const reach = (start: number, square: number) => {
+      const limit = Math.sqrt(square) / scale;
+      let g = start;
+      while (g < to && values[g] < limit) g++;
+      return g;
+    };
+    const farStart = reach(from, BLEND.from);
+    const nearEnd = reach(farStart, BLEND.to);
+    const taperEnd = reach(nearEnd, TAPER.to);
+
+    for (let g = farStart; g < to; g++) places[g] = logs[g] + shift;
+    farPolynomial(this.logMean, FAR_LOGS.length, places, levels, farStart, to);
+    for (let g = farStart; g < to; g++) levels[g] = Math.exp(levels[g]);
+
+    farPolynomial(this.cosine, TRIPLES, places, parts, farStart, taperEnd);
+    farPolynomial(this.sine, TRIPLES, places, sines, farStart, taperEnd);
+    for (let g = farStart; g < taperEnd; g++) {
+      const square = scale * values[g] * (scale * values[g]);
+      const kept = Math.min(1, (TAPER.to - square) / (TAPER.to - TAPER.from));
+      levels[g] *= 1 + kept * (sines[g] * Math.sin(square) - parts[g] * Math.cos(square));
+    }
+
+    for (let g = from; g < nearEnd; g++) places[g] = nearIndex(scale * values[g], logs[g] + shift);
+    nearPolynomial(this.levels, NEAR_INDICES.length, places, parts, from, nearEnd);
+    for (let g = from; g < farStart; g++) levels[g] = parts[g];
+    for (let g = farStart; g < nearEnd; g++) {
+      const square = scale * values[g] * (scale * values[g]);
+      levels[g] = parts[g] + ((levels[g] - parts[g]) * (square - BLEND.from)) / (BLEND.to - BLEND.from);
+    }
   }
 
   private take(first: number, end: number): void {
@@ -93,23 +124,11 @@ export class SpectrumCurve {
       const n = crestNode(crest);
       this.logMean[crest] = crest < TRIPLES ? Math.log(levels[n] * levels[n + 1]) / 2 : Math.log(levels[n]);
     }
-    const relative = (n: number) => levels[n] / this.mean(NODE_LOGS[n]);
+    farPolynomial(this.logMean, FAR_LOGS.length, TRIPLE_LOGS, parts, 0, TRIPLE_LOGS.length);
+    for (let i = 0; i < TRIPLE_LOGS.length; i++) parts[i] = levels[crestNode(0) + i] * Math.exp(-parts[i]);
     for (let crest = 0; crest < TRIPLES; crest++) {
-      const n = crestNode(crest);
-      this.cosine[crest] = relative(n + 2) - 1;
-      this.sine[crest] = (relative(n) - relative(n + 1)) / 2;
+      this.cosine[crest] = parts[3 * crest + 2] - 1;
+      this.sine[crest] = (parts[3 * crest] - parts[3 * crest + 1]) / 2;
     }
-  }
-
-  private far(square: number, log: number): number {
-    const first = Math.min(farStencil(log), TRIPLES - FAR_STENCIL);
-    const oscillation =
-      farPolynomial(this.sine, first, log) * Math.sin(square) -
-      farPolynomial(this.cosine, first, log) * Math.cos(square);
-    return this.mean(log) * (1 + oscillation * Math.min(1, (TAPER.to - square) / (TAPER.to - TAPER.from)));
-  }
-
-  private mean(log: number): number {
-    return Math.exp(farPolynomial(this.logMean, farStencil(log), log));
   }
 }

@@ -1,4 +1,5 @@
-import { dot, gram, inverse, type Matrix, multiply } from '../numerics/linear';
+import { dot } from '@screen/numerics/internal';
+import { gram, inverse, type Matrix, multiply } from '../numerics/linear';
 import { studentQuantile } from '../numerics/student';
 import type { SpectrumModel } from './model';
 import type { Candidate } from './optimise';

@@ -48,7 +48,11 @@ export function traceValley(
       if (Math.abs(shift) < 1e-9) break;
       const start = inner.point.map((x, i) => within(axes[i], x + shift * slopes[i]));
       local = local.near(start);
-      const { point, cost } = minimise(local, coarse, start, STEPS_PER_PROBE, axis);
+      let { point, cost } = minimise(local, coarse, start, STEPS_PER_PROBE, axis);
+      if (!local.trusts(point)) {
+        local = local.at(point);
+        ({ point, cost } = minimise(local, coarse, point, 1, axis));
+      }
       const rise = Math.sqrt(Math.max(0, cost - best.cost) / limit);
       const share = (1 - inner.rise) / (rise - inner.rise);
       slopes = point.map((x, i) => (x - inner.point[i]) / shift);

@@ -1,4 +1,4 @@
-import { dot, sum } from '../numerics/linear';
+import { dot, sum } from '@screen/numerics/internal';
 import { welchSpectrum } from './spectrum';
 import { blockMean, type Measured, withoutGaps } from './statistics';
 

@@ -1,4 +1,5 @@
-import { dot, gram, inverse, multiply } from '../numerics/linear';
+import { dot } from '@screen/numerics/internal';
+import { gram, inverse, multiply } from '../numerics/linear';
 import { type Spectrum, welchSpectrum } from './spectrum';
 import type { Measured } from './statistics';
 

@@ -1,16 +1,6 @@
+import { dot } from '@screen/numerics/internal';
+
 export type Matrix = number[][];
-
-export function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
 
 export function multiply(matrix: Matrix, vector: ArrayLike<number>): number[] {
   return matrix.map((row) => dot(row, vector));
@@ -18,8 +8,9 @@ export function multiply(matrix: Matrix, vector: ArrayLike<number>): number[] {
 
 /** Σ w a b for every pair of columns. */
 export function gram(columns: readonly Float64Array[], weights: Float64Array): Matrix {
+  const weighted = new Float64Array(weights.length);
   return columns.map((column) => {
-    const weighted = column.map((value, i) => value * weights[i]);
+    for (let i = 0; i < weights.length; i++) weighted[i] = column[i] * weights[i];
     return columns.map((other) => dot(weighted, other));
   });
 }

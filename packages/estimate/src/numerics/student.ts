@@ -1,3 +1,5 @@
+import { firstFall, type Point } from '@screen/numerics';
+
 /** P(|T| > t) for Student's T with a whole number of degrees of freedom: a finite series in cos θ. */
 export function studentTail(t: number, degrees: number): number {
   const theta = Math.atan(Math.abs(t) / Math.sqrt(degrees));
@@ -14,11 +16,8 @@ export function studentTail(t: number, degrees: number): number {
 
 /** The t that |T| exceeds with probability `tail`. */
 export function studentQuantile(tail: number, degrees: number): number {
-  let [low, high] = [0, 1e4];
-  while (high - low > 1e-9) {
-    const middle = (low + high) / 2;
-    if (studentTail(middle, degrees) > tail) low = middle;
-    else high = middle;
-  }
-  return high;
+  const excess = (t: number) => Math.log(studentTail(t, degrees) / tail);
+  return (
+    firstFall(excess, 0, { from: 0, to: Infinity, step: (t) => 1 + t, width: 1e-9, residual: 0 }) as Point
+  ).x;
 }

@@ -1,25 +1,24 @@
-import { dot } from '../numerics/linear';
 import type { SpectrumModel } from './model';
 import { costOf, type Misfit } from './optimise';
 
-/** Above this U the ripple is damped from its first period. */
-const RIPPLED_STRENGTH = 2;
-/** In ln τ. A step moves the last ripple that the model keeps by half a period. */
+/** Above this U the Fresnel oscillation is damped from its first period. */
+const DAMPING_STRENGTH = 2;
+/** In ln τ. A step moves the last crest that the model keeps by half a period. */
 const SCAN = { step: 0.0125, reach: 0.9 };
-/** The stronger the screen, the fewer ripples there are to resolve. */
+/** The stronger the screen, the fewer crests there are to resolve. */
 const coarseness = (U: number) => Math.min(5, 1 + 20 * U);
 const MAX_STARTS = 2;
 
 /**
- * In weak scatter the likelihood has a maximum wherever ripples of the model fall on ripples of the
+ * In weak scatter the likelihood has a maximum wherever Fresnel nulls of the model fall on those of the
  * record. The spectrum is there nearly proportional to U, so one solved curve, stretched and scaled,
  * finds the best of them. Returns those other than `point`.
  */
-export function rippleStarts(model: SpectrumModel, whittle: Misfit, point: readonly number[]): number[][] {
+export function alignmentStarts(model: SpectrumModel, whittle: Misfit, point: readonly number[]): number[][] {
   const values = model.space.values(point);
   const { U, fresnelTime, mu0 } = values;
-  if (U > RIPPLED_STRENGTH || !model.space.axes.some(({ name }) => name === 'fresnelTime')) return [];
-  const noise = model.noise(values);
+  if (U > DAMPING_STRENGTH || !model.space.axes.some(({ name }) => name === 'fresnelTime')) return [];
+  const noise = model.setting.expected.white.map((passed) => values.noiseFloor * passed);
   const step = SCAN.step * coarseness(U);
   const centre = Math.round(SCAN.reach / step);
   const line = Array.from({ length: 2 * centre + 1 }, (_, i) => {
@@ -43,15 +42,21 @@ export function rippleStarts(model: SpectrumModel, whittle: Misfit, point: reado
     .map(({ start }) => model.space.point(start));
 }
 
-/** The factor on the signal that maximises the likelihood, by its fixed-point equation. */
+/** The factor on the signal that maximises the likelihood, by its fixed-point equation. It overwrites `signal`. */
 function bestGain(whittle: Misfit, signal: Float64Array, noise: Float64Array) {
   const { spectrum, weights } = whittle;
-  const predict = (gain: number) => signal.map((level, b) => gain * level + noise[b]);
   let gain = 1;
   for (let i = 0; i < 3; i++) {
-    const predicted = predict(gain);
-    const shares = signal.map((level, b) => (weights[b] * level) / predicted[b] ** 2);
-    gain *= dot(shares, spectrum) / dot(shares, predicted);
+    let measured = 0;
+    let expected = 0;
+    for (let b = 0; b < signal.length; b++) {
+      const predicted = gain * signal[b] + noise[b];
+      const share = (weights[b] * signal[b]) / predicted;
+      measured += (share * spectrum[b]) / predicted;
+      expected += share;
+    }
+    gain *= measured / expected;
   }
-  return { gain, cost: costOf(whittle, predict(gain)) };
+  for (let b = 0; b < signal.length; b++) signal[b] = gain * signal[b] + noise[b];
+  return { gain, cost: costOf(whittle, signal) };
 }

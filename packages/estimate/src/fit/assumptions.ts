@@ -1,17 +1,28 @@
 import type { InverseLink } from '@screen/link/internal';
-import { brief } from '../notes';
-import { type Misfit, minimise } from '../optimise';
-import { screenOptions } from '../parameters';
-import type { FittedModel, Interval } from '../result';
-import type { Found } from '../search';
 import { LINE_LIKE, planeGeometry } from './geometry';
-import { PlaneModel, type PlaneSetting } from './model';
+import { Setting, SpectrumModel } from './model';
+import { brief } from './notes';
+import { type Misfit, minimise } from './optimise';
+import type { Settings } from './options';
+import { screenOptions } from './parameters';
+import type { FittedModel, Interval } from './result';
+import type { Found } from './search';
 
 /** In degrees from the short axis. Two thirds of all scans lie closer to that axis. */
 const OBLIQUE = 60;
 
-/** For a link that is fitted with `dim` = 1. */
-export function lineNotes(link: InverseLink): string[] {
+/** Notes on what had to be assumed of a link, where it matters to this result. */
+export function assumptionNotes(
+  { link, dim }: Settings,
+  whittle: Misfit,
+  best: Found,
+  result: FittedModel,
+): string[] {
+  if (!link) return [];
+  return dim === 1 ? lineNotes(link) : directionNotes(link, whittle, best, result);
+}
+
+function lineNotes(link: InverseLink): string[] {
   if (planeGeometry(link).elongation >= LINE_LIKE) return [];
   return [
     `the irregularities are taken as infinitely long, but the ray sees an axial ratio of ${brief(link.axialRatio)}, ` +
@@ -20,17 +31,12 @@ export function lineNotes(link: InverseLink): string[] {
 }
 
 /** Without a velocity the scan is taken to cross the irregularities. This tries an oblique one. */
-export function directionNotes(
-  link: InverseLink,
-  setting: PlaneSetting,
-  whittle: Misfit,
-  best: Found,
-  result: FittedModel,
-): string[] {
+function directionNotes(link: InverseLink, whittle: Misfit, best: Found, result: FittedModel): string[] {
   const geometry = planeGeometry(link, (OBLIQUE * Math.PI) / 180);
   if (link.direction !== undefined || link.axialRatio === 1 || geometry.elongation >= LINE_LIKE) return [];
-  const { space } = best.model;
-  const model = new PlaneModel(space, { ...setting, geometry }, best.point);
+  const { space, setting } = best.model;
+  const oblique = new Setting(geometry, setting.expected, setting.solve, setting.solveGuide);
+  const model = new SpectrumModel(space, oblique).at(best.point);
   const values = space.values(minimise(model, whittle, best.point).point);
   const line = screenOptions(values);
   const moves = [

@@ -1,5 +1,6 @@
 import type { InverseLink } from '@screen/link/internal';
 import { type PowerLawOptions, powerLaw, type Screen } from '@screen/structure';
+import type { Settings } from './options';
 
 /**
  * Empirical: from this g r on, the plane depends on U, p and the direction as the line does, closely enough
@@ -7,7 +8,7 @@ import { type PowerLawOptions, powerLaw, type Screen } from '@screen/structure';
  */
 export const LINE_LIKE = 10;
 /** From this g r on the plane is taken as its projection: it blurs the Fresnel phase by under 1 rad up to μ² = 100. */
-export const ENDLESS = 200;
+const ENDLESS = 200;
 /** At μ = 4, where a curve begins to rely on the phase of the oscillation, the ridge of P is this over g r wide. */
 const RIDGE_WIDTH = 4;
 
@@ -34,11 +35,21 @@ export function planeGeometry(link: InverseLink, direction = link.direction ?? 0
   return { screen: (line) => powerLaw(link.plane(line)), direction, foreshortening, elongation, stretch };
 }
 
-/** Infinitely long irregularities. */
-export const PROJECTED_LINE: Geometry = {
-  screen: (line) => powerLaw({ ...line, projected: true }),
+export const LINE: Geometry = {
+  screen: powerLaw,
   direction: 0,
   foreshortening: 1,
   elongation: Infinity,
   stretch: 1,
 };
+
+/** Infinitely long irregularities. */
+const PROJECTED_LINE: Geometry = { ...LINE, screen: (line) => powerLaw({ ...line, projected: true }) };
+
+export function geometryFor({ link, dim, components, muOuter }: Settings): Geometry {
+  if (!link) return LINE;
+  const plane = planeGeometry(link);
+  if (dim === 2 && plane.elongation < ENDLESS) return plane;
+  // A single law is its own projection.
+  return components === 1 && !muOuter ? LINE : PROJECTED_LINE;
+}

@@ -1,0 +1,100 @@
+// A fit searches on the guide. On a line it then ends on exact spectra; on a plane it moves the model's anchor
+// after the best point until the two meet.
+import { LINE, LINE_LIKE } from './geometry';
+import type { Hints } from './hints';
+import { ExactLineModel, type Setting, SpectrumModel } from './model';
+import { type Candidate, evaluate, type Misfit, minimise } from './optimise';
+import type { Space } from './parameters';
+import {
+  byCost,
+  COARSE_PRECISION,
+  distinct,
+  type Found,
+  finish,
+  type Optimum,
+  searchDouble,
+  searchSingle,
+} from './search';
+
+const MAX_ANCHORS = 8;
+/** From a best point of the guide, enough to rank it. */
+const RIVAL_STEPS = 1;
+/** A point that lowers the cost by less than this lies within one standard deviation of the anchor. */
+const SLIGHT_GAIN = 0.5;
+/** Empirical: the guide, or a model far from its anchor, may overstate a rival's cost by this much. See `validate fit`. */
+const PLAUSIBLE = 15;
+
+/** The best single law, closely enough to tell whether there is scintillation and to start from. */
+export function findSingle(space: Space, setting: Setting, whittle: Misfit, hints: Hints): Found {
+  const guided = searchSingle(new SpectrumModel(space, setting), whittle, hints);
+  if (setting.geometry === LINE) return guided;
+  // The guide has the line's strength. It can mistake a plane for strong scatter, so the search is repeated from
+  // an anchor that is no stronger than the record's variance asks for.
+  const values = space.values(guided.point);
+  const start = space.point({ ...values, U: Math.min(values.U, 2 * hints.variance) });
+  return follow(searchSingle(guided.model.at(start), whittle, hints), whittle, searchOn);
+}
+
+/** The best two components. The anchor of the best single law, if it has one, serves for the search. */
+export function findDouble(space: Space, single: Found, whittle: Misfit, hints: Hints): Found {
+  const { setting, anchor } = single.model;
+  const values = single.model.space.values(single.point);
+  const point = space.point({ ...values, p1: values.p, p2: values.p, mu0: 1 });
+  const model = new SpectrumModel(space, setting, anchor && { ...anchor, point });
+  const found = searchDouble(model, whittle, hints, values);
+  return anchor ? follow(searchOn(model.at(found.point), found, whittle), whittle, searchOn) : found;
+}
+
+/** The best point to full accuracy, with its rivals, and a model whose derivatives hold there. */
+export function refine(found: Found, whittle: Misfit): Found {
+  const plausible = distinct([found, ...found.rivals]).filter(({ cost }) => cost < found.cost + PLAUSIBLE);
+  return (found.model.setting.geometry === LINE ? refineOnLine : refineOnPlane)(found, plausible, whittle);
+}
+
+function refineOnLine(found: Found, plausible: Candidate[], whittle: Misfit): Found {
+  const model = new ExactLineModel(found.model.space, found.model.setting);
+  const coarse = { ...whittle, precision: COARSE_PRECISION };
+  const [best, ...rivals] = plausible
+    .map(({ point }) => minimise(model, coarse, point, RIVAL_STEPS))
+    .sort(byCost);
+  return { ...minimise(model, whittle, best.point), rivals, model };
+}
+
+/** Judges each point from an anchor of its own, then adds what the guide misses of the derivatives. */
+function refineOnPlane(found: Found, plausible: Candidate[], whittle: Misfit): Found {
+  const [best, ...rivals] = plausible
+    .map(({ point }) =>
+      follow(descend(found.model.near(point), { ...found, point }, whittle), whittle, descend),
+    )
+    .sort(byCost);
+  const { model } = best;
+  const hasScales = model.space.axes.some(({ name }) => ['p1', 'p2', 'mu0', 'muOuter'].includes(name));
+  if (!hasScales && model.setting.geometry.elongation >= LINE_LIKE) return { ...best, rivals };
+  return follow(descend(model.withSlopes(), { ...best, rivals }, whittle), whittle, descend);
+}
+
+/** Moves the anchor to the best point until that stays near it. */
+function follow(start: Found, whittle: Misfit, search: typeof searchOn): Found {
+  let found = start;
+  for (let anchors = 0; !found.model.trusts(found.point); anchors++) {
+    if (anchors === MAX_ANCHORS) return { ...found, settled: false };
+    const model = found.model.at(found.point);
+    const anchored = evaluate(model, whittle, found.point);
+    found = search(model, found, whittle);
+    // Along a parameter that the record leaves open, the best point would wander for ever.
+    if (anchored.cost - found.cost < SLIGHT_GAIN) break;
+  }
+  return found;
+}
+
+/** From a point and its rivals, and over the alignments of the Fresnel oscillation. */
+function searchOn(model: SpectrumModel, { point, rivals }: Optimum, whittle: Misfit): Found {
+  const starts = [point, ...rivals.map((rival) => rival.point)];
+  const candidates = starts.map((start) => evaluate(model, whittle, start));
+  return finish(model, whittle, candidates, 2);
+}
+
+/** From the point alone. */
+function descend(model: SpectrumModel, { point, rivals }: Optimum, whittle: Misfit): Found {
+  return { ...minimise(model, whittle, point), rivals, model };
+}
