@@ -101,6 +101,18 @@ describe('an archive', () => {
     expect(await parts(['indices', raw, '--window', '120'], 2, 'satellite')).toEqual([['G01'], ['G02']]);
   });
 
+  it('is fitted signal by signal, as each would be alone', async () => {
+    const args = ['fit', raw, '--p', '3', '--fresnel-time', '1'];
+    const rows = await json([...args, '--window', '120']);
+    expect(rows.map(({ satellite, start }) => [satellite, start])).toEqual([
+      ['G01', 0],
+      ['G02', 0],
+    ]);
+    expect(rows[1]).toMatchObject(await json([...args, '--where', 'prn=G02']));
+    const many = await parsed([...args, 'missing.csv']);
+    expect([many.status, many.rows]).toEqual([1, rows.map((row) => ({ file: raw, ...row }))]);
+  });
+
   it('gives what was whole in a damaged file', async () => {
     const packed = gzipSync(RAW);
     const { rows, status, stderr } = await parsed([

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { cli, json } from './cli';
 
-const FILES = fileURLToPath(new URL('../../../../shared/files/', import.meta.url));
+const FILES = fileURLToPath(new URL('../../../packages/formats/test/files/', import.meta.url));
 
 const rowsOf = (name, flags = '') => json(['invert', FILES + name, ...`--p 3 ${flags}`.trim().split(' ')]);
 const near = (values, digits = 3.7) =>
@@ -11,8 +10,6 @@ const near = (values, digits = 3.7) =>
 const column = (rows, name) => rows.map((row) => row[name]);
 
 describe("invert on receivers' files", () => {
-  beforeEach(({ skip }) => skip(!existsSync(FILES), 'the sample files are not beside the checkout'));
-
   it.each([
     ['ismr-three-signals.ismr', '--column s4_2 --second-column s4_3', 's4_predicted', [0.3089, 0.272]],
     ['ismr-three-signals.ismr', '--second-column s4_3', 's4_predicted', [0.3098, 0.2731]],
@@ -68,4 +65,13 @@ describe("invert on receivers' files", () => {
       expect((await cli(['invert', FILES + name, '--p', '3'])).stderr).not.toMatch(/warning/);
     },
   );
+});
+
+it.each([
+  ['sbf2ismr-raw.txt', 'signal=0', 0.128, 2.75],
+  ['novatel-raw-two-signals.csv', 'SigType=1', 0.16, 2.77],
+  ['rinex3.rnx', 'prn=G05', 0.252, 3.06],
+])('fit takes one signal of %s, where %s', async (name, where, U, p) => {
+  const fitted = await json(['fit', FILES + name, '--where', where]);
+  expect([fitted.U / U, fitted.p / p]).toEqual(near([1, 1], 1.7));
 });

@@ -77,6 +77,7 @@ it('says that intervals can miss for a steep, strong screen, even one that reads
   expect(steep.model.parameters.p.value).toBeLessThan(3.8);
   expect(steep.notes.join()).toMatch(/p may be above 3.8 with U above 1.*intervals can miss/);
   expect(fit(record({ U: 0.3, p: 4.3 })).notes).toEqual([]);
+  expect(fit(record({ U: 0.01, p: 4.3 })).notes.join()).toMatch(/so steep is probably multipath/);
 });
 
 describe('constraints', () => {

@@ -74,6 +74,13 @@ describe('IndexMeter', () => {
     );
   });
 
+  it('finds half a cycle that slipped in a short gap of a noisy record', () => {
+    const { time, intensity, phase } = received(record({ U: 1e-4, p: 3 }, 1, { cn0: 37 }), { 30.1: 0.5 });
+    const [{ slips, sigmaPhi }] = indicesOf({ time, intensity, phase: phase.fill(Number.NaN, 1500, 1510) });
+    // Thermal noise alone gives σφ² = rate/(2 C/N0).
+    expect([slips, sigmaPhi.value]).toEqual([1, expect.closeTo(Math.sqrt(25 / 10 ** 3.7), 2)]);
+  });
+
   it('sees nothing in a steady signal, from its start and through gaps', () => {
     const isKept = (t) => !(t > 70 && t < 81) && Math.round(50 * t) % 97 !== 5;
     const time = Float64Array.from({ length: 9000 }, (_, i) => i / 50).filter(isKept);

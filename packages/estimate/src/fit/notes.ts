@@ -9,6 +9,11 @@ const FEWEST_FADES = 100;
 const LARGEST_TREND_VARIANCE = 0.04;
 /** Beyond both of these, focuses too rare for a record to hold carry much of the model's spectrum. */
 const RARE_FOCUSES = { slope: 3.8, U: 1 };
+/**
+ * Empirical: all 20 satellites of a quiet mid-latitude RINEX file at 1 Hz were fitted as weak, and steeper or slower
+ * than this. Ionospheric records that did the same would show it wrong.
+ */
+const MULTIPATH = { s4: 0.25, slope: 3.8, fresnelTime: 10 };
 /** No receiver that holds its lock is this noisy. */
 const LOUD_NOISE = 0.5;
 
@@ -64,6 +69,15 @@ export function modelNotes(
       `${parameters.p ? 'p' : 'p1'} may be above ${RARE_FOCUSES.slope} with U above ${RARE_FOCUSES.U}, ` +
         'where a record lacks the rare focuses that the model averages over: ' +
         'the intervals can miss, and a fitted slope tends to be too low',
+    );
+  }
+  const { p, fresnelTime } = parameters;
+  const isSteep = p && p.status !== 'fixed' && p.value > MULTIPATH.slope;
+  const isSlow = fresnelTime.status !== 'fixed' && fresnelTime.value > MULTIPATH.fresnelTime;
+  if (model.s4.value < MULTIPATH.s4 && (isSteep || isSlow)) {
+    notes.push(
+      `on a satellite's signal a screen so weak and so ${isSteep ? 'steep' : 'slow'} is probably multipath: ` +
+        'see whether it comes back the next day, or mask low elevations',
     );
   }
   // The variance of the trend is about S4² × 4 × the cut-off × the decorrelation time.

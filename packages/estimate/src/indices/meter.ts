@@ -29,7 +29,8 @@ const EARLY = 1e-6;
 export class IndexMeter {
   /** Samples left out for coming no later than the one before, and windows for having too few samples. */
   readonly skipped = { samples: 0, windows: 0 };
-  private readonly settings: Settings;
+  /** The options, with their defaults. */
+  readonly settings: Settings;
   private readonly time: number[] = [];
   private readonly values: { [Key in (typeof VALUES)[number]]?: number[] } = {};
   /** Of the window that is being filled. */

@@ -14,13 +14,17 @@ export interface Spectrum {
   readonly independent: number;
 }
 
+/** Below it a Hann taper lets in too much of a steep spectrum's lower frequencies: 12 % here, at a slope of 3. */
+const FIRST_BIN = 4;
+const FEWEST_BINS = 8;
+
 /** From `lowest` to half the rate, in segments of up to `longest` samples; nothing if too few frequencies are left. */
 export function welchSpectrum(samples: Float64Array, lowest: number, longest: number): Spectrum | undefined {
   const runs = unbrokenRuns(samples);
   const widest = runs.reduce((most, { start, end }) => Math.max(most, end - start), 0);
   const length = 2 ** Math.floor(Math.log2(Math.min(widest / 2, longest)));
-  const first = Math.ceil(lowest * length);
-  if (length / 2 - first < 8) return undefined;
+  const first = Math.max(FIRST_BIN, Math.ceil(lowest * length));
+  if (length / 2 - first < FEWEST_BINS) return undefined;
   const starts = segmentStarts(runs, length);
   const bands = createBands(first, length / 2 - 1);
   const periodograms = bandPeriodograms(samples, starts, length, bands);

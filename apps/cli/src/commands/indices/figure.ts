@@ -4,6 +4,8 @@ import type { Window } from './fields';
 
 const GPS_EPOCH = Date.parse('1980-01-06') / 1000;
 const WEEK = 604_800;
+/** Of a panel among many, in pixels. */
+const SMALL = { width: 260, height: 170 };
 /** More panels could not be read. */
 const MAX_SATELLITES = 24;
 
@@ -19,6 +21,8 @@ interface Point {
 export class NightPlot {
   private readonly satellites = new Map<string, Point[]>();
   private hasDates = false;
+
+  constructor(private readonly window: number) {}
 
   add({ epoch, week }: Signals, { satellite, signal, start, s4, sigmaPhi }: Window): void {
     const origin = epoch ? Date.parse(epoch) / 1000 : week === undefined ? 0 : GPS_EPOCH + week * WEEK;
@@ -41,8 +45,7 @@ export class NightPlot {
     const all = shown.flatMap(([, points]) => points);
     const [first, last] = [-largest(all, ({ time }) => -time), largest(all, ({ time }) => time)];
     const [unit, seconds] = last - first > 10_800 ? ['h', 3600] : ['min', 60];
-    const x: Axis = { label: 'Time', unit, min: 0, max: (last - first) / seconds || 1 };
-    const signals = [...new Set(all.map(({ signal }) => signal))];
+    const x: Axis = { label: 'Time', unit, min: 0, max: (last + this.window - first) / seconds };
     const quantities = [
       { key: 's4', label: 'S_{4}', max: 1.05 * largest(all, ({ s4 }) => s4) },
       { key: 'sigmaPhi', label: 'σ_{φ}', unit: 'rad', max: 1.05 * largest(all, ({ sigmaPhi }) => sigmaPhi) },
@@ -50,15 +53,14 @@ export class NightPlot {
     const drawn = quantities.filter(({ max }) => max >= 0);
     const panels = shown.flatMap(([satellite, points]) =>
       drawn.map(({ key, max, ...y }): Panel => {
-        const series = signals.flatMap((signal, color) => {
+        const signals = [...new Set(points.map(({ signal }) => signal))].sort();
+        const series = signals.map((signal) => {
           const own = points.filter((point) => point.signal === signal);
           const [times, values] = [
-            own.map(({ time }) => (time - first) / seconds),
+            own.map(({ time }) => (time + this.window / 2 - first) / seconds),
             own.map((point) => point[key]),
           ];
-          return own.length > 0
-            ? { label: signal, x: times, y: values, style: 'points' as const, color }
-            : [];
+          return { label: signal, x: times, y: values, style: 'points' as const };
         });
         return { title: satellite, x, y: { ...y, min: 0, max: max || 1 }, series };
       }),
@@ -68,8 +70,11 @@ export class NightPlot {
       : `${first} s`;
     const choice =
       this.satellites.size > shown.length ? `: the ${shown.length} satellites with the largest S_{4}` : '';
-    const columns = panels.length > 8 ? 4 : shown.length > 1 ? 2 : 1;
-    return { title: `From ${from}${choice}`, columns, panels };
+    const title = `From ${from}${choice}`;
+    if (panels.length <= 8) return { title, columns: shown.length > 1 ? 2 : 1, panels };
+    const columns = panels.length > 24 ? 6 : 4;
+    const [width, height] = [columns * SMALL.width, Math.ceil(panels.length / columns) * SMALL.height];
+    return { title, columns, width, height, panels };
   }
 }
 

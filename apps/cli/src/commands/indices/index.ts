@@ -20,17 +20,17 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    // Bad flags are refused before any file is read.
-    new IndexMeter(flags).finish();
-    const plot = flags.plot ? new NightPlot() : undefined;
+    // This also refuses bad flags before any file is read.
+    const { window } = new IndexMeter(flags).settings;
+    const plot = flags.plot ? new NightPlot(window) : undefined;
     const cautions = new Map<keyof typeof ADVICE, number>();
     let [rows, slips] = [0, 0];
     await writeArchive(context, (file) =>
-      measureFile(file, (signals, window) => {
+      measureFile(file, (signals, row) => {
         rows++;
-        slips += window.slips;
-        for (const caution of window.cautions) cautions.set(caution, (cautions.get(caution) ?? 0) + 1);
-        plot?.add(signals, window);
+        slips += row.slips;
+        for (const caution of row.cautions) cautions.set(caution, (cautions.get(caution) ?? 0) + 1);
+        plot?.add(signals, row);
       }),
     );
     if (slips > 0) context.note(`cycle slips taken out of the phase: ${slips}`);
