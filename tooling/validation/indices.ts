@@ -20,7 +20,10 @@ for (const { U, p, sigmaPhi, ...signal } of CASES) {
   const { time, intensity, phase } = simulate({ U, p }, { ...signal, samples: 6000 * signal.rate, seed: 3 });
   const range = (t: number) => 2 * Math.PI * (1e8 + 2.8e7 * Math.sin(t / 7000 + 1));
   const meter = new IndexMeter();
-  const windows = [...meter.add({ time, intensity, phase: phase.map((x, i) => x + range(time[i])) }), ...meter.finish()];
+  const windows = [
+    ...meter.add({ time, intensity, phase: phase.map((x, i) => x + range(time[i])) }),
+    ...meter.finish(),
+  ];
   const cell = (read: (window: Indices) => Indices['s4'], truth?: number) => {
     const found = windows.flatMap((window) => read(window) ?? []);
     if (found.length === 0) return '';

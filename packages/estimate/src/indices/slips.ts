@@ -68,7 +68,8 @@ function slipAt(doppler: Float64Array, k: number, span: number, inFade: boolean)
   const around = doppler.subarray(Math.max(0, k - NEIGHBOURS), k + NEIGHBOURS + 1);
   const expected = median(around);
   const excess = (doppler[k] - expected) * span;
-  const margin = SIGNIFICANCE * SIGMA_PER_MAD * Math.sqrt(span) * median(around.map((x) => Math.abs(x - expected)));
+  const margin =
+    SIGNIFICANCE * SIGMA_PER_MAD * Math.sqrt(span) * median(around.map((x) => Math.abs(x - expected)));
   if (Math.abs(excess) < Math.max(HALF_CYCLE / 2, margin)) return 0;
   const unit = inFade ? 2 * HALF_CYCLE : HALF_CYCLE;
   const whole = unit * Math.round(excess / unit);

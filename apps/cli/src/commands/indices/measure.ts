@@ -91,6 +91,7 @@ class Meters {
 
   /** Closes the last windows, and reports what was left out. */
   finish(damage: DamageError | undefined): void {
+    if (this.bySignal.size === 0) throw damage ?? new InputError('no row of the file could be read');
     let [samples, windows] = [0, 0];
     for (const { name, meter } of this.bySignal.values()) {
       if (!meter) continue;
