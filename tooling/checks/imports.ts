@@ -32,7 +32,11 @@ function checkLibrary(folder: string): string[] {
 }
 
 /** The program asks the libraries only what any user could, but shares its handling of input with the explorer. */
-const SHARED_WITH_PROGRAM = ['@screen/formats/internal', '@screen/link/internal'];
+const SHARED_WITH_PROGRAM = [
+  '@screen/estimate/internal',
+  '@screen/formats/internal',
+  '@screen/link/internal',
+];
 
 function checkProgram(): string[] {
   return sources(join(ROOT, 'apps', 'cli')).flatMap(({ path, text }) =>

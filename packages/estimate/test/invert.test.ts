@@ -2,6 +2,7 @@ import { correlationLength, defaultRegistry, invert, inverter, s4, vonKarman } f
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { createInverter } from '../src';
+import { acrossSlopes } from '../src/internal';
 
 const EXACT = { tolerance: 1e-9 };
 
@@ -93,6 +94,20 @@ describe('invert', () => {
     for (let row = 1; row <= 3000; row++) invertShape({ s4: row / 3000 });
     expect(solves).toBeLessThan(300);
     expect(invertShape({ s4: 0.4321 })).toEqual(invert({ p: 3 }, { s4: 0.4321 }));
+  });
+
+  it('shares solves between slopes, within its stated error and in any order', () => {
+    let solves = 0;
+    const shared = acrossSlopes((problem, options) => {
+      solves++;
+      return defaultRegistry.solve(problem, options);
+    });
+    const found = (solve, p) =>
+      createInverter({ p }, solve)({ s4: s4({ U: 0.4, p }, EXACT).value }).solutions[0];
+    for (let p = 2; p < 3; p += 0.01)
+      expect(Math.abs(found(shared, p).U - 0.4)).toBeLessThan(found(shared, p).error);
+    expect(solves).toBeLessThan(2000);
+    expect(found(shared, 2.345)).toEqual(found(acrossSlopes(defaultRegistry.solve), 2.345));
   });
 
   it.each([

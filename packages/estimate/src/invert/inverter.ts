@@ -8,9 +8,9 @@ import { LEVEL } from '@screen/core/internal';
 import { carrierFrequency, type Measure, type Medium, scaleFrequency } from '@screen/link';
 import { type PowerLawOptions, powerLaw, type Screen, singleSlope, withStrength } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
-import type { Solve } from '../solve';
+import type { SolveValues } from '../solve';
+import { type Bounded, LogCurve } from './log-curve';
 import { crossings, type Knot, monotoneKnots } from './roots';
-import { type Bounded, StrengthCurve } from './strength-curve';
 
 /** A screen from any model, whose U is ignored, or the options of a power law without U. */
 export type ShapeLike = Screen | Omit<PowerLawOptions, 'U'>;
@@ -63,7 +63,7 @@ export type Inverter = (measurement: Measurement) => Inversion;
 interface SecondCarrier {
   readonly from: Measure;
   readonly to: Measure;
-  readonly curve: StrengthCurve;
+  readonly curve: LogCurve;
   readonly shift: number;
 }
 
@@ -81,7 +81,7 @@ const checkMeasurementSpelling = spellingCheck<keyof Measurement>([
   'secondFrequency',
 ]);
 
-export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOptions = {}): Inverter {
+export function createInverter(shape: ShapeLike, solve: SolveValues, options: InvertOptions = {}): Inverter {
   checkSpelling(options);
   const { direction, medium, level } = options;
   const screen = shape && 'shape' in shape ? shape : powerLaw({ ...shape, U: 1 });
@@ -91,7 +91,7 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
   });
   if (level !== undefined) requireNumber('level', level, LEVEL);
   const curveOf = (problemAt: (U: number) => Problem) =>
-    new StrengthCurve((U) => solve(problemAt(U), { tolerance: tolerance / 4 })[0], tolerance);
+    new LogCurve((x) => solve(problemAt(Math.exp(x)), { tolerance: tolerance / 4 })[0], tolerance);
   const s4Of = (unit: Screen) =>
     curveOf((U) => ({ quantity: 's4', screen: withStrength(unit, U), direction }));
   const s4Curve = s4Of(screen);
@@ -135,7 +135,7 @@ export function createInverter(shape: ShapeLike, solve: Solve, options: InvertOp
     const roots = crossings(s4Curve, knots, s4);
     let converged = roots.length > 0 || meetsTolerance(peak, tolerance);
     /** A curve's value at a root, with the root's own error carried through. */
-    const read = (curve: StrengthCurve, root: Bounded, shift = 0): Bounded => {
+    const read = (curve: LogCurve, root: Bounded, shift = 0): Bounded => {
       const point = curve.at(root.value + shift);
       converged &&= meetsTolerance(point, tolerance);
       const { value, error } = point;

@@ -1,5 +1,5 @@
 import { findMinimum, findRoot } from '@screen/numerics';
-import { type Bounded, COARSE_STEP, LAST_NODE, type StrengthCurve } from './strength-curve';
+import { type Bounded, COARSE_STEP, LAST_NODE, type LogCurve } from './log-curve';
 
 /** A point of a curve, at x = ln U. */
 export interface Knot extends Bounded {
@@ -9,13 +9,13 @@ export interface Knot extends Bounded {
 /** U = 1e-8. Below it S4 only falls. */
 const FIRST_NODE = -16;
 
-const knotAt = (curve: StrengthCurve, position: number): Knot => ({
+const knotAt = (curve: LogCurve, position: number): Knot => ({
   x: position * COARSE_STEP,
   ...curve.node(position),
 });
 
 /** The coarse nodes and the turning points between them, so that the curve is monotone from knot to knot. */
-export function monotoneKnots(curve: StrengthCurve): Knot[] {
+export function monotoneKnots(curve: LogCurve): Knot[] {
   const knots = Array.from({ length: LAST_NODE - FIRST_NODE + 1 }, (_, i) => knotAt(curve, FIRST_NODE + i));
   const turns: Knot[] = [];
   for (let i = 1; i < knots.length - 1; i++) {
@@ -36,7 +36,7 @@ export function monotoneKnots(curve: StrengthCurve): Knot[] {
 }
 
 /** Every ln U at which the curve takes the value `target` > 0, ascending, with its error. Adds weaker knots as needed. */
-export function crossings(curve: StrengthCurve, knots: Knot[], target: number): Bounded[] {
+export function crossings(curve: LogCurve, knots: Knot[], target: number): Bounded[] {
   while (knots[0].value > target / 2) knots.unshift(knotAt(curve, Math.round(knots[0].x / COARSE_STEP) - 1));
   const roots: Bounded[] = [];
   let left = knots[0];
@@ -50,7 +50,7 @@ export function crossings(curve: StrengthCurve, knots: Knot[], target: number): 
 }
 
 /** On the logarithm, which is nearly linear in weak scatter. */
-function root(curve: StrengthCurve, left: Knot, right: Knot, target: number): Bounded {
+function root(curve: LogCurve, left: Knot, right: Knot, target: number): Bounded {
   const logTarget = Math.log(target);
   const [a, b] = [left, right].map(({ x, value }) => ({ x, value: Math.log(value) - logTarget }));
   const { x } = findRoot((at) => curve.logAt(at) - logTarget, a, b, { width: 1e-12, residual: 1e-13 });

@@ -1,6 +1,6 @@
-import type { Inverter, ShapeLike, Solution } from '@screen/estimate';
+import { createInverter, type Inverter, type ShapeLike, type Solution } from '@screen/estimate';
+import { acrossSlopes } from '@screen/estimate/internal';
 import type { Cell, OutputColumn } from '@screen/formats';
-import { inverter } from '@screen/scintillation';
 import { directionOf, type Engine } from '../../engine';
 import { errorColumn } from '../../engine/answers';
 import type { InvertFlags } from './flags';
@@ -15,6 +15,8 @@ const MAX_SHAPES = 1024;
 /** One inverter for each shape, so that rows of a shape share its S4(U). */
 export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: ShapeValues) => Inverter {
   const known = new Map<unknown, Inverter>();
+  // A solver that is asked for by name answers for itself.
+  const solveAlongSlopes = engine.options.solver ? engine.solve : acrossSlopes(engine.solve);
   return (row = {}) => {
     // Writing out a key takes as long as inverting, and most tables vary p alone.
     const isSlopeAlone = Object.keys(row).length === 1 && row.p !== undefined;
@@ -30,8 +32,9 @@ export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: Shape
           ? { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form, projected }
           : screen;
       const direction = directionOf(flags.direction, screen);
-      found = inverter(shape as ShapeLike, {
-        ...engine.options,
+      const solve = row.p === undefined ? engine.solve : solveAlongSlopes;
+      found = createInverter(shape as ShapeLike, solve, {
+        tolerance: flags.tol,
         direction,
         medium: flags.medium,
         level,

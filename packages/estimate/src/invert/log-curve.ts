@@ -1,5 +1,3 @@
-import type { Answer } from '@screen/core';
-
 /** A value with its estimated absolute error. */
 export interface Bounded {
   readonly value: number;
@@ -28,23 +26,23 @@ interface Cell {
 }
 
 /**
- * A positive quantity as a function of x = ln U, for one shape. Nodes lie on a fixed dyadic grid and
- * are solved when first needed, so a value does not depend on what was asked before it.
+ * A positive quantity whose logarithm is smooth in x, which is ln U or stands for the slope. Nodes lie on a fixed
+ * dyadic grid and are solved when first needed, so a value does not depend on what was asked before it.
  */
-export class StrengthCurve {
+export class LogCurve {
   private readonly nodes = new Map<number, Bounded>();
   private readonly coarseCells = new Map<number, Cell>();
 
   constructor(
-    private readonly solveAt: (U: number) => Answer,
+    private readonly solveAt: (x: number) => Bounded,
     private readonly tolerance: number,
   ) {}
 
-  /** The solver's own value, `position` coarse steps from U = 1. */
+  /** The solver's own value, `position` coarse steps from x = 0. */
   node(position: number): Bounded {
     let node = this.nodes.get(position);
     if (!node) {
-      const { value, error } = this.solveAt(10 ** (position / 2));
+      const { value, error } = this.solveAt(position * COARSE_STEP);
       node = { value, error };
       this.nodes.set(position, node);
     }

@@ -1,0 +1,3 @@
+// For the command line, which bundles this package. Not a public API.
+
+export { acrossSlopes } from './invert/across-slopes';
