@@ -1,5 +1,4 @@
 // A row for each window, or whole record, of every signal of every file.
-
 import { InputError } from '@screen/core';
 import { type IntensityRecord, type NamedRecord, printable, readRecords } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';

@@ -101,7 +101,7 @@ class Meters {
     }
     if (samples > 0)
       this.file.warn(
-        `${samples} samples come no later than the one before, and are left out: sort the file by time`,
+        `${samples} samples come no later than the one before, and are left out: sort the file by time, or give --rate if its times are rounded`,
       );
     if (windows === 0) return;
     const rule = 'a window needs a quarter of its samples and at least 8, at over twice the --cutoff';

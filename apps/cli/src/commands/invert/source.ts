@@ -78,14 +78,17 @@ export class MeasurementSource {
         'dim',
       );
     }
-    const hasSecond = flags.secondFrequency !== undefined || this.secondFrequency !== undefined;
-    if (hasSecond && flags.frequency === undefined && !this.first.frequency) {
+    const hasFirst = (flags.frequency ?? this.first.frequency) !== undefined;
+    if (!hasFirst && (flags.secondFrequency ?? alone) !== undefined) {
       throw new InputError(
         'frequency is missing: a second frequency needs the first, as a flag or a column',
         'frequency',
       );
     }
-    this.extras = { time: this.time !== undefined, second: hasSecond };
+    this.extras = {
+      time: this.time !== undefined,
+      second: hasFirst && (flags.secondFrequency ?? this.secondFrequency) !== undefined,
+    };
   }
 
   get hasShapeColumns(): boolean {
