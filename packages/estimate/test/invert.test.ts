@@ -104,9 +104,16 @@ describe('invert', () => {
     });
     const found = (solve, p) =>
       createInverter({ p }, solve)({ s4: s4({ U: 0.4, p }, EXACT).value }).solutions[0];
-    for (let p = 2; p < 3; p += 0.01)
-      expect(Math.abs(found(shared, p).U - 0.4)).toBeLessThan(found(shared, p).error);
-    expect(solves).toBeLessThan(2000);
+    let asked = 0;
+    const counted = (problem, options) => {
+      asked++;
+      return shared(problem, options);
+    };
+    for (let p = 2; p < 3; p += 0.01) {
+      const { U, error } = found(counted, p);
+      expect(Math.abs(U - 0.4)).toBeLessThan(error);
+    }
+    expect(solves).toBeLessThan(asked / 2);
     expect(found(shared, 2.345)).toEqual(found(acrossSlopes(defaultRegistry.solve), 2.345));
   });
 
