@@ -72,12 +72,18 @@ importers:
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
+      geomagnetism:
+        specifier: 0.2.0
+        version: 0.2.0
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
       hyparquet:
         specifier: ^1.33.0
         version: 1.33.0
+      satellite.js:
+        specifier: 6.0.2
+        version: 6.0.2
     devDependencies:
       '@screen/core':
         specifier: workspace:*
@@ -103,6 +109,9 @@ importers:
       '@screen/scintillation':
         specifier: workspace:*
         version: link:../../packages/scintillation
+      '@screen/sky':
+        specifier: workspace:*
+        version: link:../../packages/sky
       '@screen/structure':
         specifier: workspace:*
         version: link:../../packages/structure
@@ -305,6 +314,27 @@ importers:
       '@screen/structure':
         specifier: workspace:*
         version: link:../structure
+
+  packages/sky:
+    dependencies:
+      '@screen/core':
+        specifier: workspace:*
+        version: link:../core
+      '@screen/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@screen/link':
+        specifier: workspace:*
+        version: link:../link
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
+      geomagnetism:
+        specifier: 0.2.0
+        version: 0.2.0
+      satellite.js:
+        specifier: 6.0.2
+        version: 6.0.2
 
   packages/solvers-asymptotic:
     dependencies:
@@ -2812,6 +2842,9 @@ packages:
   fzstd@0.1.1:
     resolution: {integrity: sha512-dkuVSOKKwh3eas5VkJy1AW1vFpet8TA/fGmVA5krThl8YcOVE/8ZIoEA1+U1vEn5ckxxhLirSdY837azmbaNHA==}
 
+  geomagnetism@0.2.0:
+    resolution: {integrity: sha512-dO8HJrXqah244nMe+pU5m52L90SMoi4lDA0AV3xunRxogloYV+s3aYWCW72VMMfiYis+YSAlhoKktw8aLMiJbw==}
+
   glob-parent@5.1.2:
     resolution: {integrity: sha512-AOIgSQCepiJYwP3ARnGx+5VnTu2HBYdzbGP45eLw1vr3zB3vZLeyed1sC9hnbcOc9/SrMyM5RPQrkGz4aS9Zow==}
     engines: {node: '>= 6'}
@@ -3254,6 +3287,9 @@ packages:
 
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
+
+  satellite.js@6.0.2:
+    resolution: {integrity: sha512-XWKxtqVF5xiJ1xAeiYeT/oSSzsukoCLWvk6nO/WFy4un0M3g4djAU9TAtOCqJLtYW9vxx9pkPJ1L9ITOc607GA==}
 
   search-insights@2.17.3:
     resolution: {integrity: sha512-RQPdCYTa8A68uM2jwxoY842xDhvx3E5LFL1LxvxCNMev4o5mLuokczhzjAgGwUZBAmOKZknArSxLKmXtIi2AxQ==}
@@ -6133,6 +6169,8 @@ snapshots:
 
   fzstd@0.1.1: {}
 
+  geomagnetism@0.2.0: {}
+
   glob-parent@5.1.2:
     dependencies:
       is-glob: 4.0.3
@@ -6582,6 +6620,8 @@ snapshots:
       mri: 1.2.0
 
   safer-buffer@2.1.2: {}
+
+  satellite.js@6.0.2: {}
 
   search-insights@2.17.3: {}
 

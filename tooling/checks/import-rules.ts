@@ -18,6 +18,7 @@ const LAYERS = [
   'estimate',
   'plot',
   'formats',
+  'sky',
   'scintillation',
   'presentation',
 ];

@@ -4,6 +4,8 @@ export { DamageError } from './file/damage';
 export { readWith } from './file/open';
 export { parseFraction } from './fraction';
 export { carrierAt } from './gnss/frequency-column';
+export { chooseClock } from './record/clock';
 export { knownColumn, requireColumn, rowFilter } from './record/columns';
+export { DateReader } from './record/dates';
 export { RecordGrid } from './record/grid';
 export { requireChoice } from './text';

@@ -3,4 +3,6 @@
 export { carrierName } from './carrier';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
-export { hasUnit, readMeasure, type UnitKind } from './units';
+export { dot, type Triple } from './projection';
+export { DEFAULT_IONOSPHERE_HEIGHT, DEGREE, EARTH_RADIUS, IONOSPHERE } from './ray';
+export { hasUnit, readMeasure, showLength, type UnitKind } from './units';

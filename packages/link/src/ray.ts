@@ -2,9 +2,9 @@ import { InputError } from '@screen/structure';
 import { atMostOne, type Medium, type PathOptions } from './options';
 import { readMeasure } from './units';
 
-const EARTH_RADIUS = 6_371_000;
-const DEFAULT_IONOSPHERE_HEIGHT = 350e3;
-const IONOSPHERE = { min: 50e3, because: 'a plasma screen lies in the ionosphere or above' };
+export const EARTH_RADIUS = 6_371_000;
+export const DEFAULT_IONOSPHERE_HEIGHT = 350e3;
+export const IONOSPHERE = { min: 50e3, because: 'a plasma screen lies in the ionosphere or above' };
 const MAX_DISTANCE = 1e27;
 export const DEGREE = Math.PI / 180;
 
