@@ -47,6 +47,7 @@ interface Log {
   /** Bytes before the first record, of which the last four are the count. */
   readonly start: number;
   readonly size: number;
+  readonly isRaw?: boolean;
   entry(view: DataView, at: number): Entry;
 }
 
@@ -65,6 +66,7 @@ const LOGS: Record<number, Log> = {
       };
     },
   },
+  // These offsets are checked against neither a manual nor a real log. A record of another size is refused.
   274: {
     start: 4,
     size: 152,
@@ -77,6 +79,7 @@ const LOGS: Record<number, Log> = {
   1389: {
     start: 8,
     size: 220,
+    isRaw: true,
     entry(view, at) {
       let phase = view.getFloat64(at + 4, true);
       const base = view.getUint32(at + 12, true);
@@ -97,6 +100,7 @@ const LOGS: Record<number, Log> = {
   327: {
     start: 4,
     size: 420,
+    isRaw: true,
     entry(view, at) {
       const first = view.getFloat64(at + 12, true);
       const samples = Array.from({ length: 50 }, (_, index) => [
@@ -132,12 +136,16 @@ async function* batchesOf(file: InputFile, wantsSamples: boolean): AsyncGenerato
   let line = 0;
   for await (const message of messagesOf(file)) {
     const view = viewOf(message);
-    const { start, size, entry } = LOGS[view.getUint16(4, true)];
+    const { start, size, isRaw, entry } = LOGS[view.getUint16(4, true)];
+    if (isRaw && !wantsSamples) continue;
+    const length = message.length - HEADER_BYTES - start - 4;
+    if (length < 0 || length !== size * view.getUint32(HEADER_BYTES + start - 4, true)) {
+      throw new DamageError('a message of the log is not as long as its count of records needs');
+    }
     const [week, milliseconds] = [String(view.getUint16(14, true)), view.getUint32(16, true)];
     const times = Array.from({ length: 50 }, (_, index) => String((milliseconds + 20 * index) / 1000));
     const rows: Row[] = [];
     for (let at = HEADER_BYTES + start; at + size <= message.length - 4; at += size) {
-      if (!wantsSamples && size > LOGS[274].size) break;
       const record = entry(view, at);
       const key = record.signal.join();
       if ('samples' in record) {

@@ -3,7 +3,7 @@ import type { TableContent } from '../file/reader';
 import { sizeGuard } from '../file/unpack';
 import { MAX_COLUMNS } from '../limits';
 import { quoteAll } from '../text';
-import { isFamiliarName, nameKey } from './names';
+import { isFamiliarName, isTextName, nameKey } from './names';
 import type { Row } from './rows';
 import type { Column } from './table';
 
@@ -32,6 +32,9 @@ export function arraysTable(
   arrays: readonly NamedArray[],
   wanted: string | undefined,
 ): TableContent {
+  if (!arrays.every(({ name }) => isTextName(name))) {
+    throw new InputError('the file is damaged: the name of an array is not text');
+  }
   const all = arrays.flatMap(vectorsOf);
   const chosen = choose(all, arrays, wanted);
   if (chosen.length > MAX_COLUMNS)

@@ -40,3 +40,7 @@ const FAMILIAR =
 export function isFamiliarName(name: string): boolean {
   return name.length < 40 && FAMILIAR.test(nameKey(name));
 }
+
+export function isTextName(name: string | undefined): boolean {
+  return /^[^\p{Cc}\ufffd]+$/u.test(name ?? '');
+}

@@ -6,6 +6,7 @@ import type { Reader, TableContent } from '../../file/reader';
 import { asDamage, sizeGuard } from '../../file/unpack';
 import { MAX_COLUMNS } from '../../limits';
 import { cellText, rowsOf, singleText, type Values } from '../../table/arrays';
+import { isTextName } from '../../table/names';
 import type { Row } from '../../table/rows';
 import { checkPages, type Unpack } from './pages';
 
@@ -61,11 +62,7 @@ function tableOf(
     .parquetSchema(metadata)
     .children.flatMap(({ element, children }) => (children.length > 0 ? [] : element));
   const columns = fields.map(({ name }) => name);
-  if (
-    columns.length < 1 ||
-    columns.length > MAX_COLUMNS ||
-    !columns.every((name) => /^[^\p{Cc}\ufffd]+$/u.test(name ?? ''))
-  ) {
+  if (columns.length < 1 || columns.length > MAX_COLUMNS || !columns.every(isTextName)) {
     throw new InputError(`a Parquet file needs from 1 to ${MAX_COLUMNS} flat columns, named in text`);
   }
 
