@@ -15,7 +15,7 @@ export function thicknessWarnings({ thickness, distance }: LinkOptions, ray: Ray
   const { screenDistance, sourceDistance, obliquity } = ray;
   const grazing =
     `the ray grazes the layer, and runs ${obliquity.toPrecision(3)} m through each metre of its thickness, ` +
-    'so one thin screen is a poor model; raise the elevation, or give the path as a distance';
+    'so one thin screen is a poor model; raise the elevation, or describe the path itself as a thick layer';
   if (thickness === undefined) return obliquity > GRAZING ? [grazing] : [];
 
   const middle = distance === undefined ? 'height' : 'distance';

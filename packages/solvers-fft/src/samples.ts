@@ -11,3 +11,9 @@ export function allocateSamples(count: number): Samples {
   const column = () => new Float64Array(count);
   return { intensity: column(), phase: column(), re: column(), im: column() };
 }
+
+/** A view of the samples from number `from` up to `to`. */
+export function someSamples({ intensity, phase, re, im }: Samples, from: number, to: number): Samples {
+  const cut = (values: Float64Array) => values.subarray(from, to);
+  return { intensity: cut(intensity), phase: cut(phase), re: cut(re), im: cut(im) };
+}

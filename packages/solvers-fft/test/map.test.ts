@@ -18,7 +18,9 @@ test('a map has mean intensity 1 and the S4 of the theory, with any number of pi
 test('its phase has the structure function of the screen from edge to edge, along x and along y', () => {
   const screen = powerLaw({ dim: 2, U: 0.01, p: 3.8, axialRatio: 2 });
   const [side, pixel] = [8, 0.5];
-  const fields = Array.from({ length: 300 }, (_, seed) => simulateFieldMap(screen, { columns: side, pixel, seed }));
+  const fields = Array.from({ length: 300 }, (_, seed) =>
+    simulateFieldMap(screen, { columns: side, pixel, seed }),
+  );
   const maps = fields.map(({ phase }) => phase);
   const acrossX = maps.map((phase) =>
     meanSquare(differences(phase, side - 1).filter((_, i) => i % side === 0)),

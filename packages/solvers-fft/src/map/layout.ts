@@ -32,7 +32,7 @@ export function layOut(scales: Scales, pixel: number, extent: number): Layout {
     const advice =
       room > 0
         ? `at most ${(0.9 * room).toPrecision(2)} would do`
-        : 'weaken the screen, or give it an outer scale';
+        : 'weaken the screen, or make its outer scale smaller';
     throw new InputError(
       `a map ${extent.toPrecision(3)} Fresnel scales across needs more than the largest grid, ${MAX_SIZE} points a side: ${advice}`,
     );

@@ -6,6 +6,7 @@ import { filterAndMirror, nextPowerOfTwo, transform } from '../numerics/transfor
 export const FILTER_REACH = 512;
 const OVERLAP = 2 * FILTER_REACH;
 const DESIGN_SIZE = 4 * FILTER_REACH;
+export const DESIGN_BINS = DESIGN_SIZE / 2 + 1;
 const LONG_TRANSFORM = 16 * FILTER_REACH;
 const NOISE_CHUNK = 512;
 
@@ -16,16 +17,21 @@ const TAP_TAPER = Float64Array.from({ length: FILTER_REACH + 1 }, (_, i) =>
 const buffer = () => new Float64Array(2 * LONG_TRANSFORM);
 const scratch = { random: new Random(), noise: buffer(), halves: buffer() };
 
+/** In radians a sample, from 0 to π. */
+export function designFrequency(bin: number): number {
+  return (2 * Math.PI * bin) / DESIGN_SIZE;
+}
+
 /** Shapes endless white noise, any stretch of which is drawn on demand, to one band of a spectrum. */
 export class BandFilter {
   private readonly taps = new Float64Array(2 * FILTER_REACH + 1);
   private readonly responses = new Map<number, Float64Array>();
 
-  /** `power(ω)` is the two-sided spectrum at ω radians a sample, 0 ≤ ω ≤ π. */
-  constructor(power: (omega: number) => number) {
+  /** `power` is the two-sided spectrum at each {@link designFrequency}. */
+  constructor(power: Float64Array) {
     const gains = scratch.halves.subarray(0, 2 * DESIGN_SIZE).fill(0);
-    for (let bin = 0; bin <= DESIGN_SIZE / 2; bin++) {
-      const gain = Math.sqrt(power((2 * Math.PI * bin) / DESIGN_SIZE));
+    for (let bin = 0; bin < DESIGN_BINS; bin++) {
+      const gain = Math.sqrt(power[bin]);
       gains[2 * bin] = gain;
       gains[2 * ((DESIGN_SIZE - bin) % DESIGN_SIZE)] = gain;
     }
@@ -36,7 +42,7 @@ export class BandFilter {
     }
   }
 
-  /** How many samples to draw at a time, if `span` are read at a time: what one transform gives. */
+  /** How many samples to draw at a time, to keep about `span` of them: what one transform gives. */
   pieceLength(span: number): number {
     return 2 * (Math.min(LONG_TRANSFORM, Math.max(DESIGN_SIZE, nextPowerOfTwo(span / 2))) - OVERLAP);
   }

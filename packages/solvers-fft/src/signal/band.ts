@@ -9,14 +9,14 @@ export class Band {
   private readonly pieceLength: number;
   private readonly kept: number;
 
-  /** `key` names its noise, and `span` is the most that is read at a time. */
+  /** `key` names its noise, and `span` is how much of what was last read may be read again. */
   constructor(
     private readonly filter: BandFilter,
     private readonly key: readonly number[],
     span: number,
   ) {
     this.pieceLength = filter.pieceLength(span);
-    this.kept = Math.ceil(span / this.pieceLength) + 2;
+    this.kept = Math.ceil(span / this.pieceLength) + 1;
   }
 
   /** Fills `out` with the samples from `start` on. */

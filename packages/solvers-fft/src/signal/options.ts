@@ -22,6 +22,8 @@ export interface SignalOptions extends Limits {
   carriers?: readonly Carrier[];
   /** Adds receiver noise at this carrier-to-noise density, in dB-Hz: one for all carriers, or one each. */
   cn0?: number | readonly number[];
+  /** Lets a stream write each chunk over the one before. That is faster, if none is kept. */
+  overwrite?: boolean;
 }
 
 const MAX_CARRIERS = 16;
@@ -29,7 +31,7 @@ const FACTOR_RANGE = { min: 1e-3, max: 1e3 };
 
 const checkSpelling = spellingCheck<keyof SignalOptions>([
   ...(['samples', 'rate', 'fresnelTime', 'seed', 'direction', 'carriers', 'cn0'] as const),
-  ...(['signal', 'maxEvaluations'] as const),
+  ...(['overwrite', 'signal', 'maxEvaluations'] as const),
 ]);
 
 export function readSignalOptions(options: SignalOptions, maxSamples: (carriers: number) => number) {

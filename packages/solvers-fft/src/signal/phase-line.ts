@@ -3,7 +3,7 @@ import type { Spectrum } from '../frame';
 import { Purpose, Random } from '../numerics/random';
 import { crossover } from '../numerics/smooth';
 import { Band } from './band';
-import { BandFilter, FILTER_REACH } from './band-filter';
+import { BandFilter, DESIGN_BINS, designFrequency, FILTER_REACH } from './band-filter';
 
 /** Each level has a step this many times that of the one before. */
 const RATIO = 8;
@@ -33,17 +33,28 @@ export function designLevels(spectrum: Spectrum, step: number, corner = 0): Band
   for (let level = 0, last = false; level < ALL_LEVELS && !last; level++) {
     const spacing = step * RATIO ** level;
     last = corner * spacing * FILTER_REACH > 16;
-    filters.push(
-      new BandFilter((omega) => {
-        const k = omega / spacing;
-        const share =
-          (last ? 1 : crossover(omega, BAND_TOP / RATIO)) * (level ? 1 - crossover(omega, BAND_TOP) : 1);
-        const band = share && (share * density(k || 1e-3 * corner)) / splineLoss(omega, level);
-        return (level ? band : band + density(period - k) + density(period + k) + farAliases) / spacing;
-      }),
-    );
+    const power = sharesOf(level, last).map((share, bin) => {
+      const k = designFrequency(bin) / spacing;
+      const band = share && share * density(k || 1e-3 * corner);
+      return (level ? band : band + density(period - k) + density(period + k) + farAliases) / spacing;
+    });
+    filters.push(new BandFilter(power));
   }
   return filters;
+}
+
+const shares: Float64Array[] = [];
+
+/** The share of the spectrum that a level takes at each of its frequencies, raised by what interpolation will lose. */
+function sharesOf(level: number, isLast: boolean): Float64Array {
+  const key = 2 * level + Number(isLast);
+  shares[key] ??= new Float64Array(DESIGN_BINS).map((_, bin) => {
+    const omega = designFrequency(bin);
+    const share =
+      (isLast ? 1 : crossover(omega, BAND_TOP / RATIO)) * (level ? 1 - crossover(omega, BAND_TOP) : 1);
+    return share && share / splineLoss(omega, level);
+  });
+  return shares[key];
 }
 
 /** The factor by which interpolating from `level` down to the grid weakens the spectrum. */
@@ -62,7 +73,7 @@ export class PhaseLine {
 
   private readonly bands: Band[];
 
-  /** `span` is the most nodes that are read at a time. */
+  /** `span` is how many of the nodes that were last read may be read again. */
   constructor(filters: readonly BandFilter[], seed: number, mode: number, span: number) {
     this.bands = filters.map(
       (filter, level) => new Band(filter, [Purpose.screen, seed, mode, level], span / RATIO ** level),

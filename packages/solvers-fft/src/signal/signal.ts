@@ -3,7 +3,7 @@ import type { Screen } from '@screen/structure';
 import { createFrame, type Frame } from '../frame';
 import { Purpose, Random } from '../numerics/random';
 import { crossover } from '../numerics/smooth';
-import { allocateSamples, type Samples } from '../samples';
+import { allocateSamples, type Samples, someSamples } from '../samples';
 import { Scales } from '../scales';
 import { allocateRows, BlockPropagator } from './block';
 import { type Carrier, readSignalOptions, type SignalOptions } from './options';
@@ -39,26 +39,34 @@ export interface SignalStream extends SignalInfo, Iterable<SignalChunk> {}
 const MAX_STREAMED_SAMPLES = 1e11;
 const MAX_HELD_SAMPLES = 2e7;
 const MAX_GRID_POINTS = 4e9;
-const MAX_CHUNK = 2 ** 14;
+const MAX_CHUNK = 2 ** 13;
 /** About a quarter of a second's work, so that a caller can show progress and stop. */
 const CHUNK_GRID_POINTS = 2 ** 21;
 
 /** What a receiver sees as it scans the pattern behind one random screen. */
 export function simulateSignal(screen: Screen, options: SignalOptions): Signal {
-  const { info, open } = prepare(screen, options, (carriers) => Math.floor(MAX_HELD_SAMPLES / carriers));
-  return { ...info, ...open()(0, info.samples) };
+  const { info, open, allocate } = prepare(screen, options, (carriers) =>
+    Math.floor(MAX_HELD_SAMPLES / carriers),
+  );
+  const [read, whole] = [open(), allocate(info.samples)];
+  // The carriers advance together, so that they share the stretch of screen that was last drawn.
+  for (let first = 0; first < info.samples; first += MAX_CHUNK)
+    read(first, partOf(whole, first, first + MAX_CHUNK));
+  return { ...info, ...whole };
 }
 
 /** The same samples as {@link simulateSignal}, a chunk at a time and in constant memory. */
 export function streamSignal(screen: Screen, options: SignalOptions): SignalStream {
-  const { info, plan, open } = prepare(screen, options, () => MAX_STREAMED_SAMPLES);
+  const { info, plan, open, allocate } = prepare(screen, options, () => MAX_STREAMED_SAMPLES);
   const chunk = Math.min(MAX_CHUNK, Math.ceil(CHUNK_GRID_POINTS / (plan.stride * plan.rows)));
   return {
     ...info,
     *[Symbol.iterator]() {
       const read = open();
+      const reused = options.overwrite ? allocate(chunk) : undefined;
       for (let first = 0; first < info.samples; first += chunk) {
-        yield read(first, Math.min(chunk, info.samples - first));
+        const count = Math.min(chunk, info.samples - first);
+        yield read(first, reused ? partOf(reused, 0, count) : allocate(count));
       }
     },
   };
@@ -84,8 +92,8 @@ function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: 
 
   const open = () => {
     const budget = new Budget(options);
-    const strip = createStrip(frame, plan, seed);
-    const rows = allocateRows(plan);
+    const strip = createStrip(frame, plan, seed, carriers.length);
+    const rows = allocateRows(plan, frame.Z);
     const sources = carriers.map((carrier, i) => {
       const propagator = new BlockPropagator(
         strip,
@@ -99,19 +107,33 @@ function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: 
       const receiver = new Receiver(propagator, plan, () => budget.spend(plan.size * plan.rows));
       return { receiver, noise: new Random(Purpose.noise, seed, i) };
     });
-    return (first: number, count: number): SignalChunk => {
-      const time = new Float64Array(count);
-      for (let i = 0; i < count; i++) time[i] = (first + i) / rate;
-      const received = sources.map(({ receiver, noise }, i) => {
-        const out = allocateSamples(count);
-        receiver.read(first, out);
-        if (noiseVariances) addNoise(out, noiseVariances[i], noise);
-        return out;
+    return (first: number, out: SignalChunk): SignalChunk => {
+      const { time } = out;
+      for (let i = 0; i < time.length; i++) time[i] = (first + i) / rate;
+      sources.forEach(({ receiver, noise }, i) => {
+        receiver.read(first, out.carriers[i]);
+        if (noiseVariances) addNoise(out.carriers[i], noiseVariances[i], noise);
       });
-      return { time, ...received[0], carriers: received };
+      return out;
     };
   };
-  return { info, plan, open };
+  const allocate = (count: number) =>
+    chunkOf(
+      new Float64Array(count),
+      carriers.map(() => allocateSamples(count)),
+    );
+  return { info, plan, open, allocate };
+}
+
+function chunkOf(time: Float64Array, carriers: readonly Samples[]): SignalChunk {
+  return { time, ...carriers[0], carriers };
+}
+
+function partOf({ time, carriers }: SignalChunk, from: number, to: number): SignalChunk {
+  return chunkOf(
+    time.subarray(from, to),
+    carriers.map((samples) => someSamples(samples, from, to)),
+  );
 }
 
 /** Near the steepest slope, ever larger scales keep on focusing. Those that no grid can hold are left out. */
@@ -142,7 +164,7 @@ function fitOnGrid(
     ...(carriers.length > 1 ? ['bring the frequencies closer together'] : []),
   ];
   throw new InputError(
-    `this screen scatters too widely for the largest grid: ${remedies.join(', ')}, or give it an outer scale`,
+    `this screen scatters too widely for the largest grid: ${remedies.join(', ')}, or make its outer scale smaller`,
     'U',
   );
 }

@@ -10,8 +10,11 @@ const LOW_MODES = 8;
  * The screen under a scan, endless along x and periodic across it:
  * φ(x, y) = Σ line[m](x) (cos + sin)(2π m y / width). A one-dimensional screen is its first line alone.
  */
-export function createStrip(frame: Frame, { step, size, rows, rowStep }: Plan, seed: number): PhaseLine[] {
-  if (frame.dim === 1) return [PhaseLine.withAllScales(frame, step, seed, size)];
+export function createStrip(frame: Frame, plan: Plan, seed: number, carriers = 1): PhaseLine[] {
+  const { step, size, guard, rows, rowStep } = plan;
+  // One carrier reads again only where its blocks overlap. Several read each block, a little shifted.
+  const span = carriers > 1 ? size + guard : 2 * guard;
+  if (frame.dim === 1) return [PhaseLine.withAllScales(frame, step, seed, span)];
 
   const spacing = (2 * Math.PI) / (rows * rowStep);
   const across = (kx: number) => (ky: number) => frame.density(Math.sqrt(kx * kx + ky * ky)) / (2 * Math.PI);
@@ -37,13 +40,13 @@ export function createStrip(frame: Frame, { step, size, rows, rowStep }: Plan, s
     for (let mode = 1; mode <= LOW_MODES; mode++) rest -= spacing * P(mode * spacing);
     return 2 * Math.max(0, rest);
   });
-  const lines = [PhaseLine.withAllScales(uniform, step, seed, size)];
+  const lines = [PhaseLine.withAllScales(uniform, step, seed, span)];
   for (let mode = 1; mode <= rows / 2; mode++) {
     const ky = mode * spacing;
     const weight = mode === rows / 2 ? 2 * spacing : spacing;
     const spectrum = along((kx) => weight * across(kx)(ky));
     const filters = designLevels(spectrum, step, ky);
-    for (const index of [mode, rows - mode]) lines[index] = new PhaseLine(filters, seed, index, size);
+    for (const index of [mode, rows - mode]) lines[index] = new PhaseLine(filters, seed, index, span);
   }
   return lines;
 }

@@ -41,7 +41,13 @@ export function isBinary(format: Format | undefined): format is 'npy' | 'cf32' {
   return format === 'npy' || format === 'cf32';
 }
 
-export function* encode(format: Format, layout: Layout, batches: Iterable<Rows>): Generator<Chunk> {
+/** With `overwrite` a chunk lasts until the next is asked for, which suits a file and spares fresh memory. */
+export function* encode(
+  format: Format,
+  layout: Layout,
+  batches: Iterable<Rows>,
+  overwrite = false,
+): Generator<Chunk> {
   const suffixes = layout.names.length ? layout.names.map((name) => `_${name}`) : [''];
   const names = [...layout.places, ...suffixes.flatMap((suffix) => FIELDS.map((field) => field + suffix))];
   const columns = ({ places, carriers }: Rows) => [
@@ -49,14 +55,12 @@ export function* encode(format: Format, layout: Layout, batches: Iterable<Rows>)
     ...carriers.flatMap((samples) => FIELDS.map((field) => samples[field])),
   ];
   if (format === 'cf32') {
-    for (const { carriers } of batches)
-      yield interleave(
-        carriers.flatMap(({ re, im }) => [re, im]),
-        4,
-      );
+    const interleave = interleaver(Float32Array, overwrite);
+    for (const { carriers } of batches) yield interleave(carriers.flatMap(({ re, im }) => [re, im]));
   } else if (format === 'npy') {
+    const interleave = interleaver(Float64Array, overwrite);
     yield npyHeader([...layout.shape, names.length]);
-    for (const batch of batches) yield interleave(columns(batch), 8);
+    for (const batch of batches) yield interleave(columns(batch));
   } else {
     const writer = createRowWriter(format, names);
     for (const batch of batches) {
@@ -68,12 +72,16 @@ export function* encode(format: Format, layout: Layout, batches: Iterable<Rows>)
 }
 
 /** Row after row of little-endian floats. */
-function interleave(columns: readonly Float64Array[], bytes: 4 | 8): Uint8Array {
-  const values = new (bytes === 4 ? Float32Array : Float64Array)(columns.length * columns[0].length);
-  for (const [i, column] of columns.entries()) spread(column, values, i, columns.length);
-  const buffer = Buffer.from(values.buffer);
-  if (endianness() === 'LE') return buffer;
-  return bytes === 4 ? buffer.swap32() : buffer.swap64();
+function interleaver(Floats: typeof Float32Array | typeof Float64Array, overwrite: boolean) {
+  let values = new Floats(0);
+  return (columns: readonly Float64Array[]): Uint8Array => {
+    const count = columns.length * columns[0].length;
+    if (!overwrite || values.length !== count) values = new Floats(count);
+    for (const [i, column] of columns.entries()) spread(column, values, i, columns.length);
+    const buffer = Buffer.from(values.buffer);
+    if (endianness() === 'LE') return buffer;
+    return Floats === Float32Array ? buffer.swap32() : buffer.swap64();
+  };
 }
 
 function spread(

@@ -1,7 +1,7 @@
 import { InputError } from '@screen/core';
 import { FadeMeter, type SignalChunk } from '@screen/scintillation';
 import type { Context } from '../../frame/command';
-import { writeOutput } from '../../frame/output';
+import { outputPath, writeOutput } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
 import { writePlot } from '../../plot';
 import { describe, rounded, title } from './captions';
@@ -22,7 +22,7 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
   if (flags.fades && isBinary(format)) {
     throw new InputError(`--fades cannot be written as ${format}: use table, csv or json`);
   }
-  const stream = namingDuration(flags, () => source.stream({ samples, rate, seed, cn0 }));
+  const stream = namingDuration(flags, () => source.stream({ samples, rate, seed, cn0, overwrite: true }));
   const { resolvingRate } = stream;
   const meter = () => new FadeMeter({ rate, resolvingRate, thresholds: flags.threshold });
   const meters = flags.fades ? Array.from({ length: names.length || 1 }, meter) : [];
@@ -59,7 +59,15 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
       });
       await writeFades(context, format, names, statistics);
     } else
-      await writeOutput(context, encode(format, { places: ['time'], names, shape: [samples] }, batches()));
+      await writeOutput(
+        context,
+        encode(
+          format,
+          { places: ['time'], names, shape: [samples] },
+          batches(),
+          outputPath(flags) !== undefined,
+        ),
+      );
   } finally {
     progress.clear();
   }

@@ -24,7 +24,9 @@ export interface Source {
   readonly link?: Link;
   /** For a map. */
   screen(): Screen;
-  stream(options: Pick<SignalOptions, 'samples' | 'rate' | 'seed' | 'cn0'>): SignalStream & SimulatedScreen;
+  stream(
+    options: Pick<SignalOptions, 'samples' | 'rate' | 'seed' | 'cn0' | 'overwrite'>,
+  ): SignalStream & SimulatedScreen;
 }
 
 /** Flags of a link that a normalised screen can use too. */
