@@ -49,10 +49,12 @@ export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => n
     const narrow = features.filter((x, i) => i > 0 && x - features[i - 1] < WIDTH);
     return narrow.reduce((a, b) => Math.max(a, b), Math.max(1, ...held));
   };
-  const samples = (start: number, { x, weight }: Nodes) =>
-    x.map(
-      (node, i) => (weight[i] * shape.density(node / start) * (wave.dim === 2 ? node / start : 1)) / start,
-    );
+  const samples = (start: number, { x, weight }: Nodes) => {
+    const values = new Float64Array(x.length);
+    for (let i = 0; i < x.length; i++)
+      values[i] = (weight[i] * shape.density(x[i] / start) * (wave.dim === 2 ? x[i] / start : 1)) / start;
+    return values;
+  };
 
   return {
     firstOctave: -LAST_OCTAVE,
@@ -79,17 +81,25 @@ export function sampledSource(wave: Wave, shape: Shape, reach: (mu: number) => n
       const isPlain = inside.length === 0 && panels === MIN_PANELS;
       const { nodes, row } = isPlain ? plainTransform(wave) : transform(wave, flat, inside, panels);
       const weights = samples(start, nodes);
-      const values = new Float64Array(panels * TERMS);
-      for (let j = 0; j < values.length; j++) {
-        const waves = row(j);
-        let sum = 0;
-        for (let i = weights.length - 1; i >= 0; i--) sum += weights[i] * waves[i];
-        values[j] = -wave.measure * sum;
+      const values = new Float64Array(TERMS);
+      for (let i = 0; i < panels; i++) {
+        for (let j = 0; j < TERMS; j++)
+          values[j] = -wave.measure * sumSmallestFirst(weights, row(i * TERMS + j));
+        addInterpolant(values, out, at + i * TERMS);
       }
-      for (let i = 0; i < panels; i++)
-        addInterpolant(values.subarray(i * TERMS, (i + 1) * TERMS), out, at + i * TERMS);
     },
   };
+}
+
+/** The product of two vectors whose terms fall. It is most of the cost, so two sums go side by side. */
+function sumSmallestFirst(a: Float64Array, b: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  for (let i = a.length - 2; i >= 0; i -= 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd;
 }
 
 /** Adds the polynomial that takes these values at the Chebyshev nodes. */
@@ -115,15 +125,17 @@ function gaussNodes(edges: number[]): Nodes {
   return nodes;
 }
 
-/** Tapered nodes in x = 2^k χ, and K(x r/2^k) on them for the j-th Chebyshev node r of the octave. */
+/** Tapered nodes in x = 2^k χ, and K(x r/2^k) on them for the j-th Chebyshev node r of the octave, until the next call. */
 function transform(wave: Wave, flat: number, knots: number[], panels: number) {
   const edges = [1, 2, 4, ...knots, flat + TRANSITION];
   for (let x = 8; x < flat + TRANSITION; x += 8) edges.push(x);
   const nodes = gaussNodes(edges);
   nodes.weight = nodes.weight.map((w, i) => w * erfcTaper(nodes.x[i] - flat, TRANSITION / 2, WIDTH));
+  const waves = new Float64Array(nodes.x.length);
   const row = (j: number) => {
     const lag = 1 + (Math.floor(j / TERMS) + (1 + chebyshevRule(1, TERMS).nodes[j % TERMS]) / 2) / panels;
-    return nodes.x.map((x) => wave.value(x * lag));
+    for (let i = 0; i < waves.length; i++) waves[i] = wave.value(nodes.x[i] * lag);
+    return waves;
   };
   return { nodes, row };
 }
@@ -135,7 +147,7 @@ function plainTransform(wave: Wave) {
   let plain = plainTransforms.get(wave);
   if (!plain) {
     const { nodes, row } = transform(wave, 1, [], MIN_PANELS);
-    const rows = Array.from({ length: MIN_PANELS * TERMS }, (_, j) => row(j));
+    const rows = Array.from({ length: MIN_PANELS * TERMS }, (_, j) => row(j).slice());
     plain = { nodes, row: (j) => rows[j] };
     plainTransforms.set(wave, plain);
   }
