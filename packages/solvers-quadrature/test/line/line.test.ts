@@ -170,8 +170,8 @@ describe('the spectrum on the real axis', () => {
   });
 });
 
-describe('S4 in hyperbolic coordinates', () => {
-  it('is 1 in saturated scatter, with the transition far along each hyperbola', () => {
+describe('S4 on a line', () => {
+  it('is 1 in saturated scatter, with the transition far out in μ', () => {
     const { value, error } = s4(
       powerLaw({ U: 4.572635e11, p1: 1.782069, p2: 1.913888, mu0: 0.001842175 }),
       1e-9,

@@ -1,6 +1,6 @@
-// The rule for ∫₀^∞ G(s) cos s ds over the product s = ημ: Gauss panels towards the cusp of G at 0, Filon panels
-// where cos s turns, and an Abel tail. The constants are empirical. `npm run validate -- accuracy` would show a wrong
-// one as errors that fail to cover the distance to a tighter solve.
+// The rule for ∫₀^∞ G(s) cos s ds over the product s = ημ, where G is the integral over y: Gauss panels towards the cusp
+// of G at 0, Filon panels where cos s turns, and an Abel tail. The constants are empirical.
+// `npm run validate -- accuracy` would show a wrong one as errors that fail to cover the distance to a tighter solve.
 import {
   atNodes,
   filonPanel,

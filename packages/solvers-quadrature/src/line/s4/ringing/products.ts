@@ -90,6 +90,7 @@ function secondOrder({ table, screen: { U } }: Plan, first: Wave, second: Wave, 
   const isKnown =
     uncancelled === 1 && eta * mu > ASYMPTOTIC && Math.min(a.least, b.least) > 0.999 && relativeError < 1;
   const removed = a.most + b.most - a.most * b.most;
+  // A term that is not known is bounded. Beside its cusp, γ may be only two thirds as large.
   const share = isKnown
     ? relativeError * Math.exp(-gamma)
     : 1.5 * removed * uncancelled * Math.exp((-2 / 3) * gamma);
@@ -100,7 +101,7 @@ function secondOrder({ table, screen: { U } }: Plan, first: Wave, second: Wave, 
   };
 }
 
-/** The places beyond those of second order lie at η + μ = 5μ₀ and 6μ₀. The others are within its error. */
+/** The places beyond those of second order lie at η + μ = 5μ₀ and 6μ₀. The others are within the second's error. */
 function thirdOrder({ table, screen: { U } }: Plan, taper: PlannedTaper) {
   const { mu } = taper.ringing;
   const { re, im } = envelopeOrMore(taper, 5 * mu);
