@@ -91,10 +91,13 @@ describe('IndexMeter', () => {
     expect(quiet[1].samples.intensity).toBe(time.filter((t) => t >= 60 && t < 120).length);
   });
 
-  it('takes the noise of a reported C/N0 as a receiver does', () => {
-    // A Septentrio receiver gives a correction of 0.056 at 45 dB-Hz.
-    const [{ s4Total, s4: corrected }] = indicesOf(record(screen, 1), { cn0: 45 });
-    expect(Math.sqrt(s4Total.value ** 2 - corrected.value ** 2)).toBeCloseTo(0.056, 3);
+  // Two rows of a real receiver's ISMR columns: Tromsø, 2023-01-13, from Kartverket's BiScEF example events.
+  it.each([
+    [39.1915, 0.109929],
+    [35.0759163, 0.176999763],
+  ])('takes the noise at %d dB-Hz as a receiver does', (cn0, correction) => {
+    const [{ s4Total, s4: corrected }] = indicesOf(record(screen, 1), { cn0 });
+    expect(Math.sqrt(s4Total.value ** 2 - corrected.value ** 2)).toBeCloseTo(correction, 5);
   });
 
   it('divides by the mean, or by the low-pass of a receiver, if asked', () => {
