@@ -2,12 +2,11 @@ import { type Problem, ScreenError, type Solver } from '@screen/core';
 import { correlationRoutes } from './correlation';
 import type { Kernels } from './kernels';
 import { lineRoutes } from './line';
-import { planeRoutes } from './plane';
 import { powerLawRoutes } from './power-law';
 import { spectrumRoute } from './spectrum';
 
 /** The first that applies answers, so the specific come before the general. */
-const ROUTES = [spectrumRoute, ...powerLawRoutes, ...lineRoutes, ...planeRoutes, ...correlationRoutes];
+const ROUTES = [spectrumRoute, ...powerLawRoutes, ...lineRoutes, ...correlationRoutes];
 
 function routeFor(problem: Problem) {
   return ROUTES.find((route) => route.cost(problem) !== undefined);

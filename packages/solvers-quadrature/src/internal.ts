@@ -4,4 +4,5 @@ export type { Kernels } from './kernels';
 export * from './line/kernels';
 export { multipleScattering } from './line/spectrum/multiple-scattering';
 export * from './plane/kernels';
+export type { WaveRule } from './plane/wave-rule';
 export * from './power-law/kernels';

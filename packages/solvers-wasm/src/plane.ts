@@ -2,6 +2,7 @@ import {
   type PlaneKernels,
   plainPlaneKernels,
   type StructureTable,
+  type WaveRule,
 } from '@screen/solvers-quadrature/internal';
 import { binary } from './generated/plane';
 import { type Kernel, lazyModule } from './simd-module';
@@ -16,11 +17,20 @@ const LARGE = 512;
 const VALUES = 768;
 const TABLE = VALUES + 16 ** 3;
 
+/** A rule has room for 8192. */
+const MAX_NODES = 8000;
+
 const load = lazyModule<Record<keyof PlaneKernels, Kernel>>(binary);
 
 /** The twins take the longer argument of γ to lie within the table: ten decades either side of its scales. */
 function holds(table: StructureTable, shortest: number, longest: number): boolean {
   return shortest > table.low.edge && longest < table.high.edge;
+}
+
+/** Whether the nodes of a rule surely fit their room, and lie within the table. */
+function fits({ centre, half, step, core, logStep, unit }: WaveRule, table: StructureTable): boolean {
+  const count = (2 * (centre + half)) / step + (3 * (6 + Math.log(step / core))) / logStep;
+  return count < MAX_NODES && 8 * (centre + half) < unit * table.high.edge;
 }
 
 function lagIn(table: StructureTable, octave: number): number {
@@ -32,7 +42,7 @@ export function simdPlaneKernels(): PlaneKernels {
   let memory: Float64Array;
   let values: Float64Array;
 
-  const moduleWith = (table: StructureTable, x: Float64Array, y?: Float64Array) => {
+  const moduleWith = (table: StructureTable, x?: Float64Array, y?: Float64Array) => {
     const module = load();
     if (table !== resident) {
       memory = module.scratch(TABLE + tableLength(table));
@@ -40,9 +50,34 @@ export function simdPlaneKernels(): PlaneKernels {
       values = memory.subarray(VALUES, TABLE);
       resident = table;
     }
-    memory.set(x, X);
+    if (x) memory.set(x, X);
     if (y) memory.set(y, Y);
     return module;
+  };
+
+  /** In the order of assembly/plane-rule.ts. */
+  const writeRule = (rule: WaveRule, at: number) => {
+    const { unit, rate, first, second, centre, half, order, kept, least, core, logStep, step } = rule;
+    memory.set(
+      [
+        unit,
+        rate,
+        first,
+        second,
+        centre,
+        half,
+        order,
+        kept,
+        least,
+        core,
+        logStep,
+        step,
+        rule.ringingEnd,
+        rule.farStep,
+        rule.balanced,
+      ],
+      at,
+    );
   };
 
   return {
@@ -78,6 +113,24 @@ export function simdPlaneKernels(): PlaneKernels {
       memory.set(large, LARGE);
       exports.rings(base, base + 8 * TABLE, U);
       return values;
+    },
+    product(field, x, y, budget) {
+      const { table, U, b, share, rim } = field;
+      if (!(holds(table, b, 4 * b) && fits(x, table) && fits(y, table)))
+        return plainPlaneKernels.product(field, x, y, budget);
+      const { exports, base } = moduleWith(table);
+      writeRule(x, X);
+      writeRule(y, Y);
+      exports.product(base, base + 8 * TABLE, U, b, share, rim, x.first / x.unit);
+      budget.spend(memory[X + 1]);
+      return memory[X];
+    },
+    along(medium, b, x) {
+      const { table, U } = medium;
+      if (!holds(table, b, b + x)) return plainPlaneKernels.along(medium, b, x);
+      const { exports, base } = moduleWith(table);
+      exports.along(base, base + 8 * TABLE, b, x);
+      return U * memory[X];
     },
   };
 }

@@ -22,4 +22,17 @@ describe('the SIMD kernels for two-dimensional screens', () => {
       });
     }
   });
+
+  it.each([{ quantity: 'covariance', at: [0, 0.7] }])(
+    'give the $quantity of the plain ones by product rules',
+    (question) => {
+      const screen = powerLaw({ dim: 2, U: 0.1, p1: 3.45, p2: 4.7, mu0: 1.5, muOuter: 0.1, axialRatio: 3 });
+      const solve = (solver) =>
+        solver.solve({ ...question, screen, direction: 0.4 }, { tolerance: 1e-2, budget: new Budget() });
+      const plain = solve(quadratureSolver);
+      solve(wasmSolver).forEach(({ value }, i) => {
+        expect(Math.abs(value / plain[i].value - 1)).toBeLessThan(1e-8);
+      });
+    },
+  );
 });

@@ -1,10 +1,29 @@
-import { DEFAULT_LEVEL, type Quantity } from '@screen/core';
+import { DEFAULT_LEVEL, type Estimate, type Quantity } from '@screen/core';
+import { squareRoot } from '@screen/numerics';
+import { planeS4 } from '../plane/s4';
 import type { Route } from '../route';
 import { type Covariance, correlationLength, type Reading } from './length';
+import { productCovariance } from './product';
 import { tableCost } from './table';
 import { transformTable } from './transform';
 
 type Reader = (R: Covariance, lags: readonly number[], level: number) => Reading[];
+
+/** Below this tolerance the route of the plane's own is faster for an elongated screen, since it has no rays. */
+const FINEST_ELONGATED = 3e-5;
+
+/** S4² of a plane is R(0). */
+export const planeS4Route: Route = {
+  cost: ({ quantity, screen }) => (quantity === 's4' && screen.dim === 2 ? 50_000 : undefined),
+  solve({ screen }, context) {
+    const before = context.budget.spent;
+    const isFaster = !screen.form || context.tolerance >= FINEST_ELONGATED;
+    const found = isFaster
+      ? productCovariance(screen, 0, 0, 1, (R) => [squareRoot(R.covariance(0))], context)
+      : undefined;
+    return [{ ...(found?.[0] ?? planeS4(screen, context)), evaluations: context.budget.spent - before }];
+  },
+};
 
 export const covarianceRoute = routeOf('covariance', 1, (R, lags) => {
   const scale = R.covariance(0).value;
@@ -34,11 +53,19 @@ function routeOf(quantity: Quantity, margin: number, read: Reader): Route {
   return {
     cost: (problem) => (problem.quantity === quantity ? tableCost(problem) : undefined),
     solve(problem, context) {
-      const { at = [], level = DEFAULT_LEVEL } = problem;
+      const { screen, direction = 0, at = [], level = DEFAULT_LEVEL } = problem;
       const before = context.budget.spent;
-      const estimates = transformTable(problem, margin, (R) => read(R, at, level), context);
+      const longestLag =
+        quantity === 'correlation-length' ? undefined : at.reduce((a, b) => Math.max(a, b), 0);
+      const reader = (R: Covariance) => read(R, at, level);
+      const estimates =
+        productCovariance(screen, direction, longestLag, margin, reader, context) ??
+        transformTable(problem, margin, reader, context);
       const evaluations = Math.ceil((context.budget.spent - before) / (at.length || 1));
-      return estimates.map((estimate) => ({ ...estimate, evaluations }));
+      return estimates.map(({ source: _, ...estimate }: Estimate & Partial<Reading>) => ({
+        ...estimate,
+        evaluations,
+      }));
     },
   };
 }

@@ -6,10 +6,11 @@
 // `ringing` for what a sharp break leaves in I, and `far-ends` for the variance beyond the table.
 // Manual: method-correlation.
 import type { Route } from '../route';
-import { correlationLengthRoute, correlationRoute, covarianceRoute } from './covariance';
+import { correlationLengthRoute, correlationRoute, covarianceRoute, planeS4Route } from './covariance';
 import { scanSpectrumRoute } from './scan';
 
 export const correlationRoutes: Route[] = [
+  planeS4Route,
   scanSpectrumRoute,
   covarianceRoute,
   correlationRoute,

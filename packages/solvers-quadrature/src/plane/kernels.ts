@@ -1,6 +1,8 @@
+import type { Budget } from '@screen/core';
 import { PANEL_SIZE } from '@screen/quadrature/internal';
 import { expRemainder } from '@screen/special-functions';
 import type { StructureTable } from '@screen/structure/internal';
+import { nodesOf, type WaveRule } from './wave-rule';
 
 /** The number of terms in a row of {@link PlaneKernels.origin}. */
 export const SERIES_TERMS = 8;
@@ -41,7 +43,17 @@ export interface FresnelField extends Medium {
   readonly atCusp: number;
 }
 
-/** Each gives values on a grid, which last until the next call of any. The first three have y innermost. */
+/**
+ * exp(−γ) − 1 if `share` is 0. Otherwise exp(−γ) − exp(g − γ): what the cusp g = `share`·U·D at the first point of
+ * the rule in x adds to a function that is analytic there. D is in the gauge of the lag `rim`.
+ */
+export interface ProductField extends Medium {
+  readonly b: number;
+  readonly share: number;
+  readonly rim: number;
+}
+
+/** The first four give values on a grid, which last until the next call of any. The first three have y innermost. */
 export interface PlaneKernels {
   joined(field: JoinedField, x: Float64Array, y: Float64Array): Float64Array;
   /** `rows` has g + level − U·D(a) for each x, as a series in (y/unit)². */
@@ -52,6 +64,10 @@ export interface PlaneKernels {
    * which are innermost and given as their versines 1 − cos θ.
    */
   rings(medium: Medium, small: Float64Array, large: Float64Array, versines: Float64Array): Float64Array;
+  /** The sum of a field by the product of two rules. */
+  product(field: ProductField, x: WaveRule, y: WaveRule, budget: Budget): number;
+  /** γ at a = (x, 0). */
+  along(medium: Medium, b: number, x: number): number;
 }
 
 const N = PANEL_SIZE;
@@ -121,6 +137,24 @@ export const plainPlaneKernels: PlaneKernels = {
     }
     return values;
   },
+
+  product({ table, U, b, share, rim }, x, y, budget) {
+    const [xs, ys] = [nodesOf(x), nodesOf(y)];
+    budget.spend(xs.nodes.length * ys.nodes.length);
+    const bare = { table, U, b, level: Infinity, gauge: table.octaveOf(rim), offset: 0 };
+    let sum = 0;
+    for (let i = 0; i < xs.nodes.length; i++) {
+      for (let j = 0, gap = xs.nodes[i] - x.first / x.unit; j < ys.nodes.length; j++) {
+        const gamma = joinedExponent(bare, xs.nodes[i], ys.nodes[j]);
+        const g = share && share * U * table.value(Math.sqrt(gap * gap + ys.nodes[j] ** 2), bare.gauge);
+        sum +=
+          xs.weights[i] * ys.weights[j] * (share ? -Math.exp(-gamma) * Math.expm1(g) : Math.expm1(-gamma));
+      }
+    }
+    return sum;
+  },
+
+  along: ({ table, U }, b, x) => U * table.gamma(Math.min(x, b), Math.max(x, b), Math.abs(b - x), b + x, 1),
 };
 
 /** γ − level, or γ if the level is infinite. */

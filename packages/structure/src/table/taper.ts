@@ -6,8 +6,10 @@ import { RECIPROCALS, TERMS } from './taylor';
 export const TAPER_WIDTH = 8;
 /** The taper is 0, to 1e-12, this far beyond its centre. */
 export const TAPER_REACH = 5 * TAPER_WIDTH;
-/** It is 1 to rounding this far before. An earlier centre leaves a step in D, which γ magnifies. */
+/** It is 1 to rounding this far before. */
 export const EARLIEST_TAPER = 6 * TAPER_WIDTH;
+/** An earlier taper is narrower, to lie this many widths from r = 0. Or it would leave a step in D, which γ magnifies. */
+const LEAST_WIDTHS = 5.75;
 
 const ringingTerms = new Float64Array(TERMS);
 const share = new Float64Array(TERMS);
@@ -27,6 +29,7 @@ export function taperOctave(
 ): void {
   const half = start / (2 * panels);
   const side = isHeld ? 1 : -1;
+  const width = Math.min(TAPER_WIDTH, centre / LEAST_WIDTHS);
   for (let i = 0, to = at; i < panels; i++, to += TERMS) {
     const r = start + (2 * i + 1) * half;
     const past = side * (ringing.mu * r - centre);
@@ -36,7 +39,7 @@ export function taperOctave(
       continue;
     }
     ringing.addTaylor(r, half, ringingTerms.fill(0), 0);
-    risingEdge(past / TAPER_WIDTH, (side * ringing.mu * half) / TAPER_WIDTH);
+    risingEdge(past / width, (side * ringing.mu * half) / width);
     addProduct(-side, ringingTerms, share, out, to);
   }
 }

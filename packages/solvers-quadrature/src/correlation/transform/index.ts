@@ -1,7 +1,7 @@
 import { DEFAULT_LEVEL, type Estimate, type Problem } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { lineRoutes } from '../../line';
-import { planeRoutes } from '../../plane';
+import { planeS4 } from '../../plane/s4';
 import { powerLawRoutes } from '../../power-law';
 import type { RouteContext } from '../../route';
 import { Axes } from '../axes';
@@ -174,9 +174,7 @@ class Profiles {
 
 function varianceFromS4(screen: Screen, context: RouteContext): Estimate {
   const problem = { quantity: 's4', screen } as const;
-  const route = [...powerLawRoutes, ...lineRoutes, ...planeRoutes].find(
-    (each) => each.cost(problem) !== undefined,
-  );
-  const { value, error } = route?.solve(problem, context)[0] ?? { value: 0, error: Infinity };
+  const route = [...powerLawRoutes, ...lineRoutes].find((each) => each.cost(problem) !== undefined);
+  const { value, error } = route?.solve(problem, context)[0] ?? planeS4(screen, context);
   return { value: value * value, error: error * (2 * value + error) };
 }

@@ -1,0 +1,70 @@
+// The covariance of a plane by fixed rules, all four integrals at once:
+//
+//     R(ξ) = ∫ d²μ/(2π)² cos(μ·ξ) ∫ d²η exp(−γ(η, μ)) cos(μ·η).
+//
+// `polar-grid` is the outer integral and `spectrum` the inner one. The error is the difference of two `orders` of the
+// whole, so errors that cancel in the integral are not counted. It declines what it cannot hold, or cannot bring
+// within the tolerance. Manual: method-correlation.
+import type { Estimate } from '@screen/core';
+import type { Screen } from '@screen/structure';
+import { breaksOf } from '@screen/structure/internal';
+import type { RouteContext } from '../../route';
+import { Axes } from '../axes';
+import type { Covariance } from '../length';
+import { extentOf } from './extent';
+import { byRisingOrder } from './orders';
+import { PolarGrid } from './polar-grid';
+
+/** A guess on the long side at a correlation length, in Fresnel scales. A longer one costs a second pass. */
+const USUAL_LENGTH = 1.8;
+
+/** Whether the screen is a plane whose P is continuous. The ringing of a discontinuity lasts too long to be tapered. */
+function applies({ dim, shape }: Screen): boolean {
+  const isContinuous = (mu: number) =>
+    Math.abs(shape.density(mu * (1 + 1e-9)) / shape.density(mu * (1 - 1e-9)) - 1) < 1e-6;
+  return dim === 2 && breaksOf(shape).every(isContinuous);
+}
+
+/** What is `read` from the covariance, which at first is `margin` times finer than the tolerance. */
+export function productCovariance(
+  screen: Screen,
+  direction: number,
+  longestLag: number | undefined,
+  margin: number,
+  read: (R: Covariance) => Estimate[],
+  context: RouteContext,
+): Estimate[] | undefined {
+  if (!applies(screen)) return undefined;
+  const axes = new Axes(screen);
+  const angle = direction - axes.turn;
+  const reach = longestLag ?? (USUAL_LENGTH * axes.leastWavenumber(angle)) / Math.sqrt(axes.minor);
+  let needed = 0;
+  const prepare = (highest: number) => {
+    const extent = extentOf(axes, angle, reach, highest, context);
+    return extent && ((order: number) => new PolarGrid(axes, angle, extent, order));
+  };
+  const compare = (fine: PolarGrid, coarse: PolarGrid, typical: number): Covariance => ({
+    wavenumberBelowLast: (mass) => fine.wavenumberBelowLast(mass),
+    covariance(lag, share = 0) {
+      const value = fine.covariance(lag) - share * fine.variance;
+      return {
+        value,
+        // A search for a length reads it only where it ends.
+        get error() {
+          needed = Math.max(needed, lag);
+          const changeAt = (at: number) =>
+            Math.abs(fine.covariance(at) - coarse.covariance(at) - share * (fine.variance - coarse.variance));
+          // Errors oscillate with the lag, so the two may happen to agree at one.
+          const change = Math.max(changeAt(lag), changeAt(0.9 * lag));
+          return lag > reach ? Infinity : change + typical * Math.abs(fine.variance);
+        },
+      };
+    },
+  });
+  const { tolerance } = context;
+  const estimates = byRisingOrder(tolerance / margin, tolerance, prepare, (...rules) =>
+    read(compare(...rules)),
+  );
+  const isLonger = !estimates && longestLag === undefined && needed > reach;
+  return isLonger ? productCovariance(screen, direction, 1.5 * needed, margin, read, context) : estimates;
+}

@@ -1,0 +1,192 @@
+// R(ξ) = ∫ I(μ) cos(μ·ξ) d²μ/(2π)² by trapezoid rules in x = ln μ and in the direction of μ.
+import { lagrangeWeights } from '@screen/numerics/internal';
+import { exprel } from '@screen/special-functions';
+import { kaiserTaper } from '../../plane/wave-rule';
+import type { Axes } from '../axes';
+import type { Extent } from './extent';
+import { nextNode } from './next-node';
+import { orderFor, waveAt } from './spectrum';
+
+// These are empirical, like those of the spectrum.
+/** The frequency in x that is resolved for each unit of the order, and the share of it by which cos(μ·ξ) has to end. */
+const RESOLVED = { rate: 1.7, share: 0.85 };
+/** The range of x beyond which that frequency falls. Its width is for each unit of the order. */
+const RANGE = { variance: { centre: 0.7, width: 0.13 }, covariance: { centre: 2, width: 0.18 } };
+/** By what factors the frequencies of the tapered Fresnel oscillation, of a rounded break and of a taper are exceeded. */
+const OVERSAMPLING = { fresnel: 2.1, kink: 1.25, taper: 2.1 };
+/** The rays for each unit of the order. More come with the root of the span, and to interpolate a Gaussian I. */
+const RAYS = { least: 0.06, more: 0.26, gaussian: 0.11 };
+
+/** A direction φ from the minor axis, at the slant span·(1 − `node`)/2 with node = cos θ. `slope` is dφ/dθ. */
+interface Ray {
+  readonly node: number;
+  readonly cos: number;
+  readonly sin: number;
+  readonly slope: number;
+}
+
+/** A ray with the parts of the variance on it. μ·ξ is μ ξ (`along` ± `across`), and |q| is μ·`stretch`. */
+interface FineRay {
+  readonly along: number;
+  readonly across: number;
+  readonly stretch: number;
+  readonly masses: Float64Array;
+}
+
+export class PolarGrid {
+  readonly variance: number = 0;
+  private readonly rays: Ray[];
+  /** For each circle: its μ, and the part of the variance on each ray. */
+  private readonly radii: number[] = [];
+  private readonly masses: number[] = [];
+  private readonly rate: number;
+  private fine: FineRay[] | undefined;
+
+  constructor(
+    private readonly axes: Axes,
+    private readonly direction: number,
+    private readonly extent: Extent,
+    private readonly order: number,
+  ) {
+    const { minor, span } = axes;
+    const { spectrum, fresnelPhase, lagPhase } = extent;
+    const more = RAYS.more + (extent.longestLag > 0 ? RAYS.gaussian * extent.variance : 0);
+    this.rays = raysOf(axes, span > 0 ? Math.ceil(order * (RAYS.least + more * Math.sqrt(span))) : 1);
+    this.rate = RESOLVED.rate * order + lagPhase;
+
+    // A rounded break rings in I around q = μ₀, and again where the Fresnel shift reaches the end of its ringing.
+    const kinks = spectrum.ringings
+      .flatMap(({ mu, end }) => [
+        {
+          x: Math.log(mu / Math.sqrt(minor)) + 0.2,
+          needed: Math.max(OVERSAMPLING.kink * mu * end, OVERSAMPLING.taper * order),
+        },
+        { x: Math.log(end * Math.sqrt(minor)) - 0.4, needed: OVERSAMPLING.kink * mu * end },
+      ])
+      .map(({ x, needed }) => ({ x, extra: Math.max(0, needed - this.resolved(x)) }));
+    const frequency = (x: number) => {
+      const phase = Math.exp(2 * x);
+      let sum =
+        this.resolved(x) +
+        (2 * OVERSAMPLING.fresnel * phase) / Math.cosh(phase / (fresnelPhase + 1.7 * order)) ** 2;
+      for (let i = 0; i < kinks.length; i++) sum += kinks[i].extra / Math.cosh((x - kinks[i].x) / 1.2) ** 2;
+      return sum;
+    };
+    const [low, high] = extent.range(order);
+    for (let x = low, last = x; last < high; last = x, x = nextNode(frequency, x, 1)) {
+      this.radii.push(Math.exp(x));
+      for (const ray of this.rays) {
+        const mass = this.sample(Math.exp(x), ray) * (2 / frequency(x));
+        this.masses.push(mass);
+        this.variance += mass / this.rays.length;
+      }
+    }
+  }
+
+  /** R is smooth away from ξ = 0, so cos(μ·ξ) can be tapered off, in |q| |M^−½ ξ|, before it outruns the circles. */
+  covariance(lag: number): number {
+    if (lag === 0) return this.variance;
+    const isotropicLag = lag / this.axes.leastWavenumber(this.direction);
+    const end =
+      RESOLVED.share * this.resolved(Math.log(this.rate / (2 * isotropicLag * Math.sqrt(this.axes.minor))));
+    const { lagPhase, longestLag } = this.extent;
+    const flat = Math.max(2, lagPhase * Math.min(1, lag / longestLag));
+    const half = (end / 2) * (1 - flat / this.rate);
+    const taper = kaiserTaper(half);
+    let sum = 0;
+    for (const { along, across, stretch, masses } of this.fineRays()) {
+      const reach = end / (stretch * isotropicLag);
+      sum += transform(masses, this.radii, lag * along, lag * across, reach, end / half, taper);
+    }
+    return sum;
+  }
+
+  /** A wavenumber of the scan beyond which lies no more than `mass` of the variance. */
+  wavenumberBelowLast(mass: number): number {
+    const { radii } = this;
+    const beyond = (k: number) =>
+      this.fineRays().reduce(
+        (sum, ray) => sum + massFrom(ray.masses, radii, k / (ray.along + ray.across)),
+        0,
+      );
+    let k = 0.25 / this.axes.leastWavenumber(this.direction);
+    while (beyond(k) > Math.max(mass, 0)) k *= 2;
+    return k;
+  }
+
+  /** I times the area for a unit of x and of θ. The taper of x = 0 removes the Fresnel oscillation as μ grows. */
+  private sample(mu: number, { cos, sin, slope }: Ray): number {
+    const { spectrum, variance, fresnelPhase } = this.extent;
+    const wave = waveAt(this.axes, mu * cos, mu * sin);
+    const area = slope * mu * mu;
+    const order = orderFor(this.order, (spectrum.roughly(wave) * area) / variance);
+    return area * spectrum.at(wave, { order, later: fresnelPhase, longer: 0, fresnel: 0 });
+  }
+
+  /** The frequency in x that is resolved everywhere, besides that of the Fresnel oscillation and of the breaks. */
+  private resolved(x: number): number {
+    const { peak, longestLag } = this.extent;
+    const { centre, width } = longestLag > 0 ? RANGE.covariance : RANGE.variance;
+    return this.rate / Math.sqrt(1 + ((x - centre - peak / 2) / (width * this.order + peak)) ** 2);
+  }
+
+  /** cos(μ·ξ) needs more rays than I does, so they are interpolated. */
+  private fineRays(): FineRay[] {
+    if (this.fine) return this.fine;
+    const { axes, direction } = this;
+    const count = Math.ceil((this.rate * (1 + axes.span)) / 4 + 4);
+    const nodes = this.rays.map(({ node }) => node);
+    this.fine = raysOf(axes, count).map(({ node, cos, sin }) => ({
+      along: Math.abs(cos * Math.cos(direction)),
+      across: Math.abs(sin * Math.sin(direction)),
+      stretch: Math.sqrt(axes.minor * cos * cos + axes.major * sin * sin),
+      masses: weighRows(this.masses, lagrangeWeights(nodes, node), 1 / count),
+    }));
+    return this.fine;
+  }
+}
+
+/** The taper ends at μ = `reach`, which is `halves` times half its length. */
+function transform(
+  masses: Float64Array,
+  radii: readonly number[],
+  along: number,
+  across: number,
+  reach: number,
+  halves: number,
+  taper: (t: number) => number,
+): number {
+  let sum = 0;
+  for (let i = 0; i < radii.length && radii[i] < reach; i++) {
+    const kept = taper(1 + halves * (radii[i] / reach - 1));
+    sum += masses[i] * kept * Math.cos(radii[i] * along) * Math.cos(radii[i] * across);
+  }
+  return sum;
+}
+
+function weighRows(rows: readonly number[], weights: readonly number[], factor: number): Float64Array {
+  const sums = new Float64Array(rows.length / weights.length);
+  for (let row = 0, at = 0; row < sums.length; row++) {
+    for (let i = 0; i < weights.length; i++) sums[row] += factor * weights[i] * rows[at++];
+  }
+  return sums;
+}
+
+function massFrom(masses: Float64Array, radii: readonly number[], least: number): number {
+  let sum = 0;
+  for (let i = radii.length - 1; i >= 0 && radii[i] > least; i--) sum += masses[i];
+  return sum;
+}
+
+/** Evenly spaced in θ. I is analytic in the slant, and this is the Gauss-Chebyshev rule in it. */
+function raysOf({ minor, major, span }: Axes, count: number): Ray[] {
+  return Array.from({ length: count }, (_, i) => {
+    const node = Math.cos((Math.PI * (i + 0.5)) / count);
+    const [done, left] = [(1 - node) / 2, (1 + node) / 2];
+    const across = done * exprel(-2 * span * done) * major;
+    const along = left * exprel(2 * span * left) * minor;
+    const [cos, sin] = [Math.sqrt(along / (along + across)), Math.sqrt(across / (along + across))];
+    const rate = 1 / (done * exprel(2 * span * done)) + 1 / (left * exprel(-2 * span * left));
+    return { node, cos, sin, slope: (cos * sin * Math.sqrt(done * left) * rate) / 2 };
+  });
+}

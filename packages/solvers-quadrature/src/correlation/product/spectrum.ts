@@ -1,0 +1,159 @@
+// I(μ) = 4 √(det M) ∫∫ exp(−γ) cos(kx·x) cos(ky·y) dx dy over a quadrant, by a product of two trapezoid rules.
+// The coordinates make the screen isotropic, and put the cusps of γ at x = 0 and x = b on the axis y = 0.
+import { breaksOf, tabulateTapered } from '@screen/structure/internal';
+import type { Medium } from '../../plane/kernels';
+import type { WaveRule } from '../../plane/wave-rule';
+import type { RouteContext } from '../../route';
+import type { Axes } from '../axes';
+
+// These are empirical. They balance the errors of the parts, so a wrong one slows the convergence with the order.
+/** The step in ln x and ln y, times the order. A Gaussian core is analytic in half the sector that a cusp is. */
+const LOG_STEP = { cusp: 12, gaussian: 9 };
+/** The taper is of this much higher an order, because a steep γ has grown a thousandfold by the time it leaks. */
+const LEAK = 2;
+/** A tapered wave holds frequencies up to twice its own. The rule resolves this many times that. */
+const OVERSAMPLING = 1.2;
+/** The nodes close in on a cusp within this many radians, and are merged within exp(−MERGED · order) of that. */
+const CORE = 0.6;
+const MERGED = 0.16;
+/** Across the wave, the integrand falls as exp(−kx·y). It is followed to this many radians for each unit of the order. */
+const BREADTH = 0.8;
+/** A value that makes less than this share of an integral can spare some of its order. */
+const MAIN_SHARE = 0.03;
+
+/** A wave vector μ, as the Fresnel shift b = |M^−½ μ| and the wave q = M^½ μ, which is (kx, ky) with x along b. */
+export interface Wave {
+  /** μ² = kx·b. */
+  readonly phase: number;
+  readonly b: number;
+  readonly kx: number;
+  readonly ky: number;
+  readonly q: number;
+}
+
+export function waveAt({ minor, major }: Axes, x: number, y: number): Wave {
+  const phase = x * x + y * y;
+  const b = Math.sqrt((x * x) / minor + (y * y) / major);
+  const ky = (Math.abs(x * y) * (major - minor)) / (b * Math.sqrt(minor * major));
+  return { phase, b, kx: phase / b, ky, q: Math.sqrt(minor * x * x + major * y * y) };
+}
+
+/** How one value of I is taken. */
+export interface Taper {
+  readonly order: number;
+  /** In radians of the wave: by how much the taper around a cusp starts later, and falls more slowly, than usual. */
+  readonly later: number;
+  readonly longer: number;
+  /** The share of the Fresnel oscillation that is kept where the taper around x = 0 does not reach x = b. */
+  readonly fresnel: number;
+}
+
+/** The order for a value that makes this `share` of an integral of the given order. */
+export function orderFor(order: number, share: number): number {
+  return Math.max(order / 2, order - Math.log1p(MAIN_SHARE / share));
+}
+
+export class ProductSpectrum {
+  /** From the highest break down: its wavenumber, and the lag at which its ringing has ended. */
+  readonly ringings: readonly { readonly mu: number; readonly end: number }[];
+  private readonly medium: Medium;
+  private readonly area: number;
+
+  /** `centreOf` gives the μ₀r around which the ringing of each break is tapered out of D. That rounds the break off. */
+  constructor(
+    private readonly axes: Axes,
+    private readonly context: RouteContext,
+    centreOf: (mu: number, index: number) => number,
+  ) {
+    const { shape, U } = axes.screen;
+    this.medium = { table: tabulateTapered(shape, centreOf), U };
+    this.area = Math.sqrt(axes.minor * axes.major);
+    this.ringings = breaksOf(shape)
+      .map((mu, i) => ({ mu, end: (1.3 * centreOf(mu, i)) / mu }))
+      .reverse();
+  }
+
+  /** γ at (x, 0). */
+  gamma(b: number, x: number): number {
+    return this.context.kernels.plane.along(this.medium, b, x);
+  }
+
+  /** γ over 1/q on the minor axis. Until that is small, I reaches beyond q, however small P is there. */
+  lostAt(q: number): number {
+    return this.gamma(q / this.axes.minor, 1 / q);
+  }
+
+  /** I within a few times, or more than it: the coherence that is lost over 1/q, spread over q². */
+  roughly({ b, q }: Wave): number {
+    return (this.area * Math.min(1, this.gamma(b, 1 / q))) / (q * q);
+  }
+
+  at({ phase, b, kx, ky }: Wave, taper: Taper): number {
+    const { order, later, longer, fresnel } = taper;
+    const k = Math.max(kx, ky);
+    const extra = later + 2 * longer;
+    const end = 2 * (order + LEAK) + extra;
+    // Nearer than this, neither the other cusp nor the loss of coherence shows.
+    let core = Math.min(CORE / k, Math.max(b, Math.exp(-order / 4) / k));
+    while (this.gamma(b, core) > 0.25) core /= 1.5;
+
+    const logStep = this.gamma(b, 2 / k) > 1 ? LOG_STEP.gaussian : LOG_STEP.cusp;
+    const x = this.rule(k, kx, 1, core, logStep, taper);
+    const y = this.rule(k, k, ky / k, core, logStep, taper);
+    if (ky <= kx) {
+      // A longer taper than the order needs is there for ringing, which keeps step with the wave on a strip along it.
+      const strip = (extra * ky) / (2 * kx) + 0.7 * Math.sqrt(extra * order);
+      y.centre = Math.max(BREADTH * order + strip, Math.min(y.ringingEnd, end) - strip);
+      y.half = 1 + strip;
+      y.balanced = 0;
+    }
+    if (phase <= end) {
+      x.second = phase;
+      x.kept = fresnel;
+      return this.sum(b, 0, end / k, x, y);
+    }
+    // Each cusp has a rule of its own. What is analytic there has no transform, unless it falls off within the rule.
+    const origin = this.sum(b, this.gamma(b, end / k) < order / 2 ? 1 : 0, end / k, x, y);
+    if (fresnel === 0 || this.gamma(b, b - Math.min(b / 2, end / k)) > 2 * order) return origin;
+    x.first = phase;
+    x.balanced = 0;
+    return origin + fresnel * this.sum(b, -0.5, end / k, x, y);
+  }
+
+  private sum(b: number, share: number, rim: number, x: WaveRule, y: WaveRule): number {
+    const { kernels, budget } = this.context;
+    const { table, U } = this.medium;
+    return 4 * this.area * kernels.plane.product({ table, U, b, share, rim }, x, y, budget);
+  }
+
+  /** Around x = 0 or y = 0, for a wave that is `rate` times `unit`. */
+  private rule(k: number, unit: number, rate: number, core: number, logStep: number, taper: Taper) {
+    const { ringings } = this;
+    const { order, later, longer } = taper;
+    // Ringing that is far faster than the wave adds too little to be worth resolving.
+    let i = 0;
+    while (i < ringings.length && 16 * ringings[i].mu > k * order * order) i++;
+    const stepFor = (at: number) => {
+      const mu = at < ringings.length && 3 * ringings[at].mu > k ? ringings[at].mu : 0;
+      const withRinging = rate + 0.7 + (mu * Math.max(order, 20)) / (15 * unit);
+      return (2 * Math.PI) / Math.max(OVERSAMPLING * (1 + rate), withRinging);
+    };
+    return {
+      unit,
+      rate,
+      first: 0,
+      second: Infinity,
+      centre: order + LEAK + later + longer,
+      half: order + LEAK + longer,
+      order: order + LEAK,
+      kept: 0,
+      least: core * unit * Math.exp(-MERGED * order),
+      core: core * unit,
+      logStep: logStep / order,
+      step: stepFor(i),
+      ringingEnd: i < ringings.length && 3 * ringings[i].mu > k ? ringings[i].end * unit : 0,
+      farStep: stepFor(i + 1),
+      balanced: unit / k,
+    };
+  }
+}
