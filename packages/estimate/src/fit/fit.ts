@@ -1,7 +1,7 @@
 // Whittle's maximum likelihood on the Welch spectrum of a record: it minimises Σ w (ln S + Ŝ/S) over bands,
 // where S is the expectation of the measured Ŝ. The screen is a line, or with a link's geometry a plane.
 // The idea is Carrano and Rino's irregularity parameter estimation. See manual/fit.md.
-import { requireNumber } from '@screen/core';
+import { type Problem, requireNumber } from '@screen/core';
 import { octaves } from '../record/bands';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';
 import type { Solve } from '../solve';
@@ -32,23 +32,26 @@ export type Fitter = (record: IntensitySeries) => Fit;
 const SMALLEST_S4 = 1e-9;
 /** A solver's relative error above which a fit is marked as not converged. */
 const SOLVER_ERROR = 0.01;
-/** A plane is solved this much more loosely than a line, up to a limit. No record's spectrum is known to 0.5 %. */
-const PLANE = { loosening: 50, tolerance: 5e-3 };
+/**
+ * The tolerances of a plane's spectrum and statistics over that of a line, and at most. Tighter ones take up to ten
+ * times as long, and no record would show the difference: `fit-plane.test.ts` compares the spectrum with a finer one.
+ */
+const PLANE = { spectrum: { factor: 400, max: 0.04 }, statistics: { factor: 50, max: 5e-3 } };
 /** The solvers' true errors are far smaller, and so leave the finite differences clean. */
 const GUIDE_TOLERANCE = 1e-3;
 
 export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter {
   const options = settleOptions(fitOptions);
   const geometry = geometryFor(options);
-  const isPlane = geometry.elongation < Infinity;
-  const tolerance = isPlane
-    ? Math.min(PLANE.tolerance, PLANE.loosening * options.tolerance)
-    : options.tolerance;
+  const toleranceFor = ({ quantity, screen }: Problem) => {
+    const { factor, max } = PLANE[quantity === 'scan-spectrum' ? 'spectrum' : 'statistics'];
+    return screen.dim === 1 ? options.tolerance : Math.min(max, factor * options.tolerance);
+  };
   const settingFor = (expected: ExpectedSpectrum) =>
     new Setting(
       geometry,
       expected,
-      (problem) => solve(problem, { tolerance }),
+      (problem) => solve(problem, { tolerance: toleranceFor(problem) }),
       (problem) => solve(problem, { tolerance: GUIDE_TOLERANCE }),
     );
   return (record) => {
@@ -109,6 +112,7 @@ function fitModel(
   const values = best.model.space.values(best.point);
   const solvedCurve = best.model.curve(values);
   solvedCurve.cover(...expected.wavenumbers(best.model.curveTime(values)));
+  const spectrumError = best.model.screen(values).dim === 1 ? SOLVER_ERROR : PLANE.spectrum.max;
   const fitted = {
     ...best,
     valley: traceValley(best.model, whittle, best, best.uncertainty),
@@ -126,7 +130,7 @@ function fitModel(
     ...(options.link && linkIntervals(fitted, options.link)),
     goodness: judgeFit(bands, spectrum, best.predicted, evidence, best.uncertainty),
     ...(criterion !== undefined && { criterion }),
-    converged: best.settled && Math.max(solverError, solvedCurve.solverError) < SOLVER_ERROR,
+    converged: best.settled && solverError < SOLVER_ERROR && solvedCurve.solverError <= spectrumError,
   };
   const notes = [
     ...modelNotes(model, halfTime, observation),

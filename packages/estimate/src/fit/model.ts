@@ -18,8 +18,8 @@ import { type Levels, levelsOf, SpectrumCurve } from './spectrum-curve';
 const DIFFERENCE_STEP = 4e-3;
 /** Enough for two points and their neighbours along every axis. */
 const REMEMBERED = 16;
-/** An anchor is solved this many times beyond the record's wavenumbers, so that the Fresnel time can move. */
-const MARGIN = 1.5;
+/** An anchor is solved over these μ, so that it serves any Fresnel time: its cost hardly depends on them. */
+const SOLVED = { lowest: 0.02, highest: 3000 };
 /**
  * Empirical: this far from the anchor, in a logarithm, the model is good to about 1 %; half as far in a slope.
  * The coverage in `validate fit-link` would fall if it were not.
@@ -67,10 +67,9 @@ export class Setting {
     const { geometry } = this;
     const guide = this.guides.get(screenKey(values), () => new Guide(this.line(values), this.solveGuide));
     if (geometry === LINE) return guide.at(nodes, true);
-    return guide.at(
-      nodes.map((node) => Math.hypot(node / geometry.stretch, 1 / geometry.elongation)),
-      false,
-    );
+    const { stretch, elongation } = geometry;
+    const wavenumbers = nodes.map((node) => Math.hypot(node / stretch, 1 / elongation));
+    return guide.at(wavenumbers, false).map((level) => level / stretch);
   }
 }
 
@@ -190,11 +189,10 @@ export class SpectrumModel {
   }
 
   private solveAt(point: readonly number[]): Anchor {
-    const { geometry, expected, solve } = this.setting;
+    const { geometry, solve } = this.setting;
     const values = this.space.values(point);
     const screen = this.screen(values);
-    const [lowest, highest] = expected.wavenumbers(this.curveTime(values));
-    const { first, end } = nodesBetween(lowest / MARGIN, highest * MARGIN);
+    const { first, end } = nodesBetween(geometry.stretch * SOLVED.lowest, geometry.stretch * SOLVED.highest);
     // A plane shifts the phase of the oscillation, so a far node takes the mean of two, half a period apart.
     const far = screen.dim === 1 ? [] : NODES.slice(crestNode(TRIPLES), end);
     const nodes = [...NODES.slice(first, end), ...far.map((node) => Math.sqrt(node * node + Math.PI))];
