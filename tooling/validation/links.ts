@@ -1,12 +1,14 @@
 // Takes everyday links, radio and optical, round and elongated, through `link`, `simulate` and `fit`.
-// It fails if one disagrees without a warning.
+// It fails if one disagrees without a warning, or if the intervals of `fit` hold the truth too seldom.
 import { parseArgs } from 'node:util';
 import { requireNumber } from '@screen/structure';
 import { everydayLink, flagsOf } from '../benchmark/everyday/cases';
-import { compareCommands, type Deviation } from './links/agreement';
+import { compareCommands, type Deviation, isCovered } from './links/agreement';
 
 /** Decorrelation times in a record: its S4 then scatters by about 1 %. */
 const SPAN = 15_000;
+/** Honest 95 % intervals fall below this in about 1 run of 50 links in 300. */
+const LEAST_COVERAGE = 0.85;
 
 const text = (fallback: string) => ({ type: 'string', default: fallback }) as const;
 const { values } = parseArgs({ options: { links: text('50'), seed: text('1') } });
@@ -53,3 +55,8 @@ for (const [name, verdict, deviations] of [
 console.log(
   `\n${trials.filter(({ dim }) => dim === 2).length} of ${count} links were simulated on the plane.`,
 );
+for (const name of ['strength', 'velocity'] as const) {
+  const coverage = trials.filter(({ fitted }) => fitted && isCovered(fitted[name])).length / count;
+  console.log(`The interval of the fitted ${name} holds the truth for ${percent(coverage)} % of them.`);
+  if (coverage < LEAST_COVERAGE) process.exitCode = 1;
+}

@@ -12,6 +12,7 @@ import {
 /** What `simulate` promises, beside the scatter of the record. */
 const PROMISED = 0.02;
 const STANDARD_ERRORS = 3;
+const NORMAL_95 = 1.96;
 const BATCHES = 20;
 /** Samples in a decorrelation time: of the long record that is measured, and of the short one that is fitted. */
 const [COARSE, FINE] = [3, 15];
@@ -36,21 +37,30 @@ export function compareCommands(options: LinkOptions, seed: number, span: number
     time: byBatches(long.intensity, (part) => halfLag(part) / COARSE - 1),
   };
 
+  return {
+    s4: index,
+    dim: long.screen.dim,
+    simulated,
+    simulateVerdict: verdict(Object.values(simulated), PROMISED, long.warnings),
+    ...compareFit(options, seed),
+  };
+}
+
+/** A short record of the link through `fit`. */
+export function compareFit(options: LinkOptions, seed: number) {
+  const link = createLink(options);
+  const time = decorrelationTime(link.channels[0].oneDimensional, { tolerance: 1e-2 }).value;
   const short = simulate(link, { samples: FITTED_SAMPLES, rate: FINE / time, seed });
   const { model, notes } = fit(short, { link: options, components: options.breakScale ? 2 : 1 });
   const fitted = model && {
     strength: fromInterval(model.ckl ?? model.cn2l, Number(options.ckl ?? options.cn2l)),
     velocity: fromInterval(model.effectiveVelocity, Number(link.effectiveVelocity)),
   };
-  return {
-    s4: index,
-    dim: long.screen.dim,
-    simulated,
-    fitted,
-    simulateVerdict: verdict(Object.values(simulated), PROMISED, long.warnings),
-    fitVerdict: verdict(fitted && Object.values(fitted), 0, notes),
-  };
+  return { fitted, fitVerdict: verdict(fitted && Object.values(fitted), 0, notes) };
 }
+
+/** Whether the 95 % interval of a fit holds the truth. */
+export const isCovered = ({ value, error }: Deviation) => Math.abs(value) <= NORMAL_95 * error;
 
 function verdict(deviations: Deviation[] | undefined, allowed: number, warnings: readonly string[]) {
   if (deviations?.every(({ value, error }) => Math.abs(value) <= allowed + STANDARD_ERRORS * error))
@@ -86,6 +96,6 @@ function fromInterval(interval: Interval | undefined, truth: number): Deviation 
   const { value, low, high } = interval;
   return {
     value: Math.log(value / truth),
-    error: Math.abs(Math.log(value / (truth < value ? low : high))) / 1.96,
+    error: Math.abs(Math.log(value / (truth < value ? low : high))) / NORMAL_95,
   };
 }

@@ -1,12 +1,13 @@
 import type { InverseLink } from '@screen/link/internal';
 import { LINE_LIKE, planeGeometry } from './geometry';
-import { Setting, SpectrumModel } from './model';
+import { SpectrumModel } from './model';
 import { brief } from './notes';
 import { type Misfit, minimise } from './optimise';
 import type { Settings } from './options';
 import { screenOptions } from './parameters';
 import type { FittedModel, Interval } from './result';
 import type { Found } from './search';
+import { Setting } from './setting';
 
 /** In degrees from the short axis. Two thirds of all scans lie closer to that axis. */
 const OBLIQUE = 60;

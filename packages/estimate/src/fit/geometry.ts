@@ -4,7 +4,7 @@ import type { Settings } from './options';
 
 /**
  * Empirical: from this g r on, the plane depends on U, p and the direction as the line does, closely enough
- * for the intervals. The coverage in `validate fit-link` would fall if it did not.
+ * for the intervals. The coverage in `validate links` would fall if it did not.
  */
 export const LINE_LIKE = 10;
 /** From this g r on the plane is taken as its projection: it blurs the Fresnel phase by under 1 rad up to μ² = 100. */

@@ -1,4 +1,4 @@
-import { DEFAULT_LEVEL } from '@screen/core';
+import { DEFAULT_LEVEL, type Problem } from '@screen/core';
 import type { InverseLink } from '@screen/link/internal';
 import { dot } from '@screen/numerics/internal';
 import { type CurveStatistics, curveStatistics } from './curve-statistics';
@@ -13,6 +13,8 @@ import type { Valley } from './valley';
 const WIDEST = { slope: 1.5, logarithm: Math.LN10 };
 /** An interval's ends stay within this many e-folds of its value, so that they are finite. */
 const MAX_LOG_WIDTH = 50;
+/** A curve misses a statistic by more only if much of the variance lies beyond its nodes, as for p near 1. */
+const CURVE_AGREEMENT = 0.03;
 
 /** A model at its best point. */
 export interface Fitted {
@@ -24,6 +26,7 @@ export interface Fitted {
   readonly alternatives: readonly (readonly number[])[];
 }
 
+type Quantity = (values: Values) => number;
 type Reach = { readonly down: number; readonly up: number };
 
 /** How far a quantity's interval extends each way: its change along the valley or to an alternative, and across, in quadrature. */
@@ -68,34 +71,43 @@ function statusOf(
   return Math.min(coordinate - min, max - coordinate) < 1e-9 ? 'at-bound' : 'fitted';
 }
 
-/**
- * S4 and the decorrelation time of the fitted screen, and the solvers' worse relative error on them. The
- * values are solved; how they change with the parameters is read from the curves that the fit already has.
- */
+/** S4 and the decorrelation time of the fitted screen, and the solvers' worst relative error on them. */
 export function screenStatistics(fitted: Fitted, level: number) {
   const { model, point } = fitted;
-  const best = model.space.values(point);
   const { geometry, expected, solve } = model.setting;
-  const { direction } = geometry;
-  const screen = model.screen(best);
-  const fresnelTime = geometry.foreshortening * best.fresnelTime;
-  const [s4] = solve({ quantity: 's4', screen });
-  const [length] = solve({ quantity: 'correlation-length', screen, direction, level });
+  const best = model.space.values(point);
+  let solverError = 0;
+  const solved = (values: Values, problem: Omit<Problem, 'screen'>) => {
+    const [{ value, error }] = solve({ ...problem, screen: model.screen(values) });
+    solverError = Math.max(solverError, error / value);
+    return value;
+  };
   const known = new Map<SpectrumCurve, CurveStatistics>();
-  const statistics = (values: Values) => {
+  const read = (values: Values) => {
     const curve = model.curve(values);
-    const range = expected.wavenumbers(model.curveTime(values));
-    if (!known.has(curve)) known.set(curve, curveStatistics(curve, range));
+    if (!known.has(curve))
+      known.set(curve, curveStatistics(curve, expected.wavenumbers(model.curveTime(values))));
     return known.get(curve) as CurveStatistics;
   };
-  const time = (values: Values, at = level) => model.curveTime(values) * statistics(values).length(at);
-  return {
-    s4: derived(fitted, (values) => statistics(values).s4, s4.value),
-    decorrelationTime: derived(fitted, time, fresnelTime * length.value),
-    /** At the level 1/2, and roughly. */
-    halfTime: level === DEFAULT_LEVEL ? fresnelTime * length.value : time(best, DEFAULT_LEVEL),
-    solverError: Math.max(s4.error / s4.value, length.error / length.value),
+  // The value is solved. How it changes is read from the curves that the fit has, if they reproduce it.
+  const interval = (exact: Quantity, rough: Quantity) => {
+    const value = exact(best);
+    return derived(fitted, Math.abs(rough(best) / value - 1) < CURVE_AGREEMENT ? rough : exact, value);
   };
+  const s4 = interval(
+    (values) => solved(values, { quantity: 's4' }),
+    (values) => read(values).s4,
+  );
+  const length = { quantity: 'correlation-length', direction: geometry.direction, level } as const;
+  const decorrelationTime = interval(
+    (values) => geometry.foreshortening * values.fresnelTime * solved(values, length),
+    (values) => model.curveTime(values) * read(values).length(level),
+  );
+  const halfTime =
+    level === DEFAULT_LEVEL
+      ? decorrelationTime.value
+      : model.curveTime(best) * read(best).length(DEFAULT_LEVEL);
+  return { s4, decorrelationTime, halfTime, solverError };
 }
 
 export function linkIntervals(fitted: Fitted, link: InverseLink): LinkIntervals {
@@ -112,7 +124,7 @@ export function linkIntervals(fitted: Fitted, link: InverseLink): LinkIntervals 
 }
 
 /** A positive function of the parameters, with its interval found in the logarithm. `exact` replaces its value. */
-function derived(fitted: Fitted, quantity: (values: Values) => number, exact?: number): Interval {
+function derived(fitted: Fitted, quantity: Quantity, exact?: number): Interval {
   const { model, point } = fitted;
   const central = quantity(model.space.values(point));
   const value = exact ?? central;

@@ -5,14 +5,12 @@
 //
 // where G is the guide for the same parameters θ. That is exact at the anchor θa, for any Fresnel time, and with
 // the slopes exact to first order around it. S is the scan spectrum, ∫ I(k û + s û⊥) ds/2π.
-import { powerLaw, type Screen, withStrength } from '@screen/structure';
-import type { BoundSolve } from '../solve';
+import type { Screen } from '@screen/structure';
 import { Cache } from './cache';
 import { crestNode, NODES, nodesBetween, TRIPLES } from './curve-nodes';
-import type { ExpectedSpectrum } from './expected-spectrum';
-import { type Geometry, LINE } from './geometry';
-import { Guide } from './guide';
+import { LINE } from './geometry';
 import { isScreenParameter, isSlope, type Space, screenOptions, type Values } from './parameters';
+import { type Setting, screenKey } from './setting';
 import { type Levels, levelsOf, SpectrumCurve } from './spectrum-curve';
 
 const DIFFERENCE_STEP = 4e-3;
@@ -21,8 +19,8 @@ const REMEMBERED = 16;
 /** An anchor is solved over these μ, so that it serves any Fresnel time: its cost hardly depends on them. */
 const SOLVED = { lowest: 0.02, highest: 3000 };
 /**
- * Empirical: this far from the anchor, in a logarithm, the model is good to about 1 %; half as far in a slope.
- * The coverage in `validate fit-link` would fall if it were not.
+ * Empirical: this far from the anchor, in a logarithm, the model is as good as the record needs; half as far in a slope.
+ * The coverage in `validate links` would fall if it were not.
  */
 const TRUSTED = 0.4;
 /** The ratio to the guide levels off in weak and in strong scatter, so its slopes are not carried further. */
@@ -43,34 +41,6 @@ interface Anchor extends Ratio {
   readonly error: number;
   /** By axis, where they are known. */
   readonly slopes?: readonly (Ratio | undefined)[];
-}
-
-/** What the models of one record share. */
-export class Setting {
-  private readonly shapes = new Cache<Screen>(REMEMBERED);
-  private readonly guides = new Cache<Guide>(4 * REMEMBERED);
-
-  constructor(
-    readonly geometry: Geometry,
-    readonly expected: ExpectedSpectrum,
-    readonly solve: BoundSolve,
-    readonly solveGuide: BoundSolve,
-  ) {}
-
-  line(values: Values): Screen {
-    const unit = this.shapes.get(shapeKey(values), () => powerLaw({ ...screenOptions(values), U: 1 }));
-    return withStrength(unit, values.U);
-  }
-
-  /** At nodes of a curve. The scan spectrum of a plane levels off below about μ = 1/(g r), so its guide is made to. */
-  guide(values: Values, nodes: readonly number[]): Float64Array {
-    const { geometry } = this;
-    const guide = this.guides.get(screenKey(values), () => new Guide(this.line(values), this.solveGuide));
-    if (geometry === LINE) return guide.at(nodes, true);
-    const { stretch, elongation } = geometry;
-    const wavenumbers = nodes.map((node) => Math.hypot(node / stretch, 1 / elongation));
-    return guide.at(wavenumbers, false).map((level) => level / stretch);
-  }
 }
 
 /** The expected Welch spectrum as a function of the parameters. Without an anchor it is the guide's. */
@@ -218,6 +188,3 @@ export class ExactLineModel extends SpectrumModel {
     return levelsOf(this.setting.solve({ quantity: 'spectrum', screen: this.screen(values), at }));
   }
 }
-
-const shapeKey = ({ p, p1, p2, mu0, muOuter }: Values) => `${p} ${p1} ${p2} ${mu0} ${muOuter}`;
-const screenKey = (values: Values) => `${values.U} ${shapeKey(values)}`;

@@ -2,7 +2,7 @@
 // after the best point until the two meet.
 import { LINE, LINE_LIKE } from './geometry';
 import type { Hints } from './hints';
-import { ExactLineModel, type Setting, SpectrumModel } from './model';
+import { ExactLineModel, SpectrumModel } from './model';
 import { type Candidate, evaluate, type Misfit, minimise } from './optimise';
 import type { Space } from './parameters';
 import {
@@ -15,6 +15,7 @@ import {
   searchDouble,
   searchSingle,
 } from './search';
+import type { Setting } from './setting';
 
 const MAX_ANCHORS = 8;
 /** From a best point of the guide, enough to rank it. */

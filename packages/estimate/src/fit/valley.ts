@@ -20,6 +20,8 @@ export interface Valley {
 const NARROW = 0.15;
 const MAX_PROBES = 7;
 const STEPS_PER_PROBE = 2;
+/** On each side, for a plane. An end that needs more is that of a parameter which the record leaves open. */
+const MAX_ANCHORS = 3;
 
 /** By profile likelihood, scaled to agree with the sandwich interval where the likelihood is quadratic. */
 export function traceValley(
@@ -42,17 +44,14 @@ export function traceValley(
     let inner = { point: best.point, rise: 0 };
     let slopes = direction;
     let local = model;
+    let anchors = 0;
     let stride = Math.min(half, 1);
     for (let probes = 0; probes < MAX_PROBES; probes++) {
       const shift = within(axes[axis], inner.point[axis] + side * stride) - inner.point[axis];
       if (Math.abs(shift) < 1e-9) break;
       const start = inner.point.map((x, i) => within(axes[i], x + shift * slopes[i]));
-      local = local.near(start);
-      let { point, cost } = minimise(local, coarse, start, STEPS_PER_PROBE, axis);
-      if (!local.trusts(point)) {
-        local = local.at(point);
-        ({ point, cost } = minimise(local, coarse, point, 1, axis));
-      }
+      if (!local.trusts(start) && anchors++ < MAX_ANCHORS) local = local.at(start);
+      const { point, cost } = minimise(local, coarse, start, STEPS_PER_PROBE, axis);
       const rise = Math.sqrt(Math.max(0, cost - best.cost) / limit);
       const share = (1 - inner.rise) / (rise - inner.rise);
       slopes = point.map((x, i) => (x - inner.point[i]) / shift);
