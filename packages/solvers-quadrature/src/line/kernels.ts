@@ -81,9 +81,11 @@ export function sampleGrid(
 
 export const plainLineKernels: LineKernels = {
   grid: (table, U, products, gaps) =>
-    sampleGrid(products, gaps, (small, large, gap) =>
-      Math.expm1(-U * table.gamma(small, large, gap, small + large, 1)),
-    ),
+    sampleGrid(products, gaps, (eta, mu, gap) => {
+      // The table takes the four lags η, μ, μ − η and μ + η, and the cosine of the angle between η and μ.
+      const gamma = U * table.gamma(eta, mu, gap, mu + eta, 1);
+      return Math.expm1(-gamma);
+    }),
 
   branch(branch, spacing, from, to, ringing = noRinging) {
     const { table, U, mu, side, subtracted, reference, damping } = branch;

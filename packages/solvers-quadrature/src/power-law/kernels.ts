@@ -69,7 +69,7 @@ export interface Expansion {
 }
 
 /**
- * ∫₀¹ F(offset + ln g(t) − β ln t) dt/t at one angle between η and μ. The nodes are
+ * ∫₀¹ F(b) dt/t, with ln b = offset + ln g(t) − β ln t, at one angle between η and μ. The nodes are
  * v = first + j·step, with t^−decay = 1 + exp(v − exp(low − v) + exp(v − high)).
  */
 export interface RatioRow {

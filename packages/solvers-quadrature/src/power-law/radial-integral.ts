@@ -2,7 +2,7 @@ import { complex } from '@screen/numerics/internal';
 import type { Expansion, PowerLawKernels } from './kernels';
 
 /**
- * F(ℓ) = ∫₀^∞ r^(d−1) [exp(−b r^β) − 1] e^−r dr with b = e^ℓ, to e^−accuracy, for |Im ℓ| ≤ `phase`.
+ * F(b) = ∫₀^∞ r^(d−1) [exp(−b r^β) − 1] e^−r dr, as expansions in ℓ = ln b: to e^−accuracy, for |Im ℓ| ≤ `phase`.
  *
  * F is the inverse Mellin transform of Γ(s) Γ(d − βs). The poles on either side give a series for
  * small b and one for large b. Between them the midpoint rule on s = iy gives a Fourier series,

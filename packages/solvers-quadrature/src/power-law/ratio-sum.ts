@@ -16,6 +16,7 @@ import {
 import type { Expansion, RatioRow, TrapezoidSum } from './kernels';
 import { SERIES_RADIUS, slopeGap } from './second-difference';
 
+/** ∫₀¹ F(b) dt/t, by the trapezoid rule in the v of {@link RatioRow}. */
 export function ratioSum(row: RatioRow, expansions: readonly Expansion[]): TrapezoidSum {
   const { offset, decay, low, high, first, step, count } = row;
   const sums = [ZERO, ZERO];
@@ -23,12 +24,14 @@ export function ratioSum(row: RatioRow, expansions: readonly Expansion[]): Trape
   let truncation = 0;
   for (let j = 0; j < count; j++) {
     const v = first + j * step;
+    // t^−decay = 1 + odds. ln(odds) is v in the middle; `below` and `above` make both ends fall doubly exponentially.
     const below = Math.exp(low - v);
     const above = Math.exp(v - high);
     const odds = Math.exp(v - below + above);
+    // |dt|/t for this step.
     const weight = ((step / decay) * (1 + below + above) * odds) / (1 + odds);
-    const argument = add(offset, logSymmetricDifference(row, Math.log1p(odds) / decay));
-    const term = scale(evaluate(expansions, argument), weight);
+    const logB = add(offset, logSymmetricDifference(row, Math.log1p(odds) / decay));
+    const term = scale(evaluate(expansions, logB), weight);
     sums[j & 1] = add(sums[j & 1], term);
     magnitude += size(term);
     if (j === 0 || j === count - 1) truncation += size(term);
@@ -58,6 +61,7 @@ function powerExcess(square: Complex, gap: number): Complex {
   return multiply(square, expm1(scale(log(square), -gap / 2)));
 }
 
+/** F, from ln b. */
 function evaluate(expansions: readonly Expansion[], argument: Complex): Complex {
   let sum = ZERO;
   for (const { from, to, origin, rate, lowest, coefficients } of expansions) {

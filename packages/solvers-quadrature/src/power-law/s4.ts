@@ -1,10 +1,15 @@
-// S4 of one power law. Along each ray η = tμ, the integral over |η||μ| is one special function F (radial-integral.ts):
+// S4 of one power law: S4² = ∫∫ [exp(−γ) − 1] exp(−iη·μ) dη dμ/(2π)^d, with the γ = U C h of Rino (2013).
 //
-//     d = 1:  S4² = (2/π) Re ∫₀¹ dt/t F(q k^−β)/k,                 k = −i
-//     d = 2:  S4² = (2/π²) det M Re ∫ dθ ∫ dψ ∫₀¹ dt/t F(q k^−β)/k²,  k = −i (m₊ cos θ − m₋ cos ψ)
+// Let s = |η||μ|, t = |η|/|μ| ≤ 1 and β = (p − d)/2. Then γ = w s^β, where w = U C h(t, 1) t^−β; on a plane h also
+// depends on the angle θ between η and μ. The Fourier factor is exp(−ks), with k imaginary. In r = ks it decays instead
+// of oscillating, which is the Abel limit, and the integral over s is F(w k^−β)/k^d, with one special function
 //
-// with q = U C h(t, 1) t^−β, β = (p − d)/2, and the γ = U C h of Rino (2013). Each integral is a trapezoid rule. The one
-// remedy is a second pass with finer steps. Manual: method-power-law.md.
+//     F(b) = ∫₀^∞ r^(d−1) [exp(−b r^β) − 1] e^−r dr   (radial-integral.ts).
+//
+//     d = 1:  S4² = (2/π) Re ∫₀¹ F dt/t / k,                                   k = −i
+//     d = 2:  S4² = (2/π²) det M Re ∫₀^(π/2) dθ ∫₀^π dψ ∫₀¹ F dt/t / k²,   k = −ic  (see `overPlane`)
+//
+// Each integral is a trapezoid rule. The one remedy is a second pass with finer steps. Manual: method-power-law.md.
 import type { Estimate } from '@screen/core';
 import {
   add,
@@ -61,7 +66,8 @@ function overPlane(rows: Rows, form: QuadraticForm): Integral {
   const excess = Math.hypot((form.xx - form.yy) / 2, form.xy);
   const least = determinant(form) / (mean + excess);
   const narrowest = Math.sqrt(least / mean);
-  // A constant in F integrates to nothing over the angles; taking it out spares the cancellation.
+  // In strong scatter the integral over t is about −constant at every angle. Re 1/k² integrates to 0 over the
+  // angles, so adding the constant changes nothing, and spares the cancellation.
   const constant = rows.saturatedLength(least);
 
   return overAngle(rows, BETWEEN, narrowest, (between) => {
@@ -80,7 +86,7 @@ function overPlane(rows: Rows, form: QuadraticForm): Integral {
   });
 }
 
-/** A path τ + i·detour·sin τ from 0 to `end`. Both detours keep c above its pole at 0. */
+/** The complex angles τ + i·detour·sin τ, for 0 < τ < `end`. Both detours take c above 0, where 1/k² has its pole. */
 interface AnglePath {
   readonly end: number;
   readonly detour: number;
@@ -91,7 +97,7 @@ interface AnglePath {
   readonly conjugate: boolean;
 }
 
-/** A deeper detour would near a zero of h for α = 4. */
+/** θ stops halfway to π, off the real axis; the rest is the conjugate. A deeper detour would near a zero of h for α = 4. */
 const BETWEEN: AnglePath = { end: Math.PI / 2, detour: -0.35, clearance: 0.3, weight: 1, conjugate: true };
 const AROUND: AnglePath = {
   end: Math.PI,
@@ -104,7 +110,7 @@ const AROUND: AnglePath = {
 /** The trapezoid rule, even in ln τ down to the angle `feature` and doubly exponential below it. */
 function overAngle(rows: Rows, path: AnglePath, feature: number, integrand: (versine: Complex) => Integral) {
   const { end, detour, clearance } = path;
-  // The singularity at k = 0 has the order 2 + β, and costs that many more e-folds.
+  // The singularity at k = 0 grows stronger with α. The 2 + 1.5α more e-folds that it costs are empirical.
   const step = (2 * Math.PI * clearance) / (rows.accuracy + 2 + 1.5 * rows.alpha);
   const squeeze = (Math.min(feature, 1) / end) * 0.1;
   let [sum, imbalance] = [ZERO, ZERO];

@@ -1,10 +1,10 @@
 // S4 of any one-dimensional screen. With the product s = ημ, the gap y = μ − η and the sum x = μ + η = √(y² + 4s),
 //
-//     S4² = (4/π) ∫₀^∞ cos s ds ∫₀^∞ [exp(−γ(η, μ)) − 1] dy/x.
+//     S4² = (4/π) ∫₀^∞ G(s) cos s ds,     G(s) = ∫₀^∞ [exp(−γ(η, μ)) − 1] dy/x.
 //
 // This is ∫ I dμ/2π with the I of Rino (2013), over the half η < μ of a symmetric integrand. Only the integral over s
-// oscillates. A smooth P needs nothing else. The ringing of a sharp break is tapered away, and REMEDIES put back what
-// that removes. Manual: method-one-dimension.md.
+// oscillates. A smooth P needs nothing else. A sharp break leaves a wave in D, its ringing, which is cut off by a smooth
+// taper (see src/ringing/taper.ts); REMEDIES put back what that removes. Manual: method-one-dimension.md.
 import type { Estimate } from '@screen/core';
 import { squareRoot } from '@screen/numerics';
 import type { Screen } from '@screen/structure';
@@ -21,8 +21,9 @@ import { resonances } from './ringing/resonance';
 function integral(screen: Screen, tapers: readonly Taper[], spent: number, context: RouteContext): Estimate {
   const { tolerance, budget, kernels } = context;
   const integrand = intensityIntegrand(screen, tapers, kernels.line);
-  // S4² may be off by twice the tolerance. The integral aims at half of that, or at what the remedies have left,
-  // unless they have left next to nothing.
+  // S4² may be off by twice the tolerance; 1.9 leaves a little for the table's error and the square root. The integral
+  // aims at half of that, or at what the remedies have left. If that is under a sixteenth of its usual aim, the
+  // tolerance is as good as missed, and is not worth a far tighter integral.
   const allowed = (variance: number) => {
     const share = tolerance * Math.abs(variance);
     const left = 1.9 * share - spent;

@@ -1,4 +1,5 @@
-// S4 of any two-dimensional screen. In coordinates where γ is isotropic, let its arguments have the lengths √s e^∓v
+// S4 of any two-dimensional screen but a single power law, which goes to power-law/s4.ts.
+// In coordinates where γ is isotropic, let its arguments have the lengths √s e^∓v
 // and meet at the angle θ, and let A ± B be the eigenvalues of the form M. Then
 //
 //     S4² = (4/π) det M ∫₀^∞ s J₀(Bs) ds ∫₀^(π/2) cos(As cos θ) dθ ∫₀^∞ [exp(−γ) − 1] dv.

@@ -9,7 +9,7 @@ import { earliestTaper, type Plan, type PlannedTaper, type Remedy } from './plan
 const QUICK_TAPER = 165;
 /** Beyond this centre, that integral costs too much. */
 const LATEST_AVERAGED = 500;
-/** The integral misses less than this over the centre of the taper, as a share of the bound. */
+/** The integral is of second order in the ringing. What it leaves out is below `bound` × this / (the taper's centre). */
 const HIGHER_ORDERS = 0.1;
 
 /** Ringing δ in γ raises the mean of exp(−γ) by ⟨δ²⟩/2. That is made negligible by a later taper, or integrated. */
@@ -55,11 +55,15 @@ function unknownPart(plan: Plan, first: PlannedTaper, second: PlannedTaper): num
   return first === second ? unknown(first) : Math.sqrt(unknown(first)) * Math.sqrt(unknown(second));
 }
 
-/** A bound on what the taper of one ringing takes from S4² in this way. */
+/**
+ * A rough bound on ∫∫ ⟨δ²⟩ exp(−γ) cos ημ dη dμ over the lags that one taper removes. The ringing's height A falls fast
+ * with the lag, so this is A² at the taper, times that lag as the range of μ, times a sum over octaves of η.
+ */
 function bound({ table, screen: { U } }: Plan, { ringing, centre }: Taper): number {
   const lag = centre / ringing.mu;
   const gamma = (other: number) => gammaOf(table, U, Math.min(lag, other), Math.max(lag, other));
-  // At μ = lag, δ = A (1 − cos μ₀η), and cos ημ leaves only ημ ≲ 2, or a few times that where exp(−γ) is falling.
+  // Where μ = lag, δ = A (1 − cos μ₀η), whose square averages 1.5 A² at large η. Beyond ημ ≈ 2, cos ημ cancels all but
+  // what the fall of exp(−γ) leaves. The sum ends where γ is small, since the terms then fall as η⁵.
   let sum = 0;
   for (let eta = Math.min(8 / lag, lag), steps = 0; steps < 40; eta /= 2, steps++) {
     const here = gamma(eta);
@@ -68,7 +72,8 @@ function bound({ table, screen: { U } }: Plan, { ringing, centre }: Taper): numb
     sum += eta * versine ** 2 * Math.exp(-here) * (isInPhase ? 1 : Math.min(1, here) ** 2 / 4);
     if (isInPhase && here < 0.1) break;
   }
-  // A taper within the Fresnel scale also loses along μ − η = lag, and along η = lag as far as exp(−γ) varies.
+  // If the taper lies within the Fresnel scale, the ringing of D(μ − η) counts too, along μ − η = lag; and that of D(η)
+  // along η = lag, as far as exp(−γ) changes while cos ημ makes its first turn.
   for (let eta = 2; eta > lag; eta /= 2) sum += (eta / 4) * Math.exp(-gammaOf(table, U, eta, eta + lag));
   if (lag < 1) sum += Math.abs(Math.exp(-gamma(0.5 / lag)) - Math.exp(-gamma(2 / lag))) / lag;
   const { re, im } = ringing.envelope(lag);
