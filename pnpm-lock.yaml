@@ -214,6 +214,9 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../core
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@screen/special-functions':
         specifier: workspace:*
         version: link:../special-functions

@@ -5,4 +5,5 @@ export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
 export { dot, type Triple } from './projection';
 export { DEFAULT_IONOSPHERE_HEIGHT, DEGREE, EARTH_RADIUS, IONOSPHERE } from './ray';
+export { ScreenTable } from './screen-table';
 export { hasUnit, readMeasure, showLength, type UnitKind } from './units';
