@@ -6,7 +6,7 @@ import { defineConfig } from 'tsup';
 /** A call that compiles what most calls need, for src/launch.ts to keep. */
 const WARM_UP = {
   args: ['batch', '-', '--with', 'correlation_length', '--threads', '1'],
-  input: 'dim,U,p1,p2,mu0\n1,1,2.5,2.5,0\n1,2,2.45,3.7,0.55\n',
+  input: 'dim,U,p1,p2,mu0\n1,1,2.5,2.5,0\n1,2,2.45,3.7,0.55\n2,2,3.45,4.7,0.55\n',
 };
 
 /** Bundles the `@screen/*` packages from their sources, so that the program's tarball stands alone. */

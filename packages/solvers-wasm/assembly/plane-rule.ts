@@ -1,13 +1,13 @@
 // The twin of plane/wave-rule.ts of @screen/solvers-quadrature. `rule` is the address of the fields of a WaveRule.
 import { cosine, sinCos } from './math';
 
-const UNIT = 0;
+export const UNIT = 0;
 const RATE = 1;
 const FIRST = 2;
 const SECOND = 3;
 const CENTRE = 4;
 const HALF = 5;
-const ORDER = 6;
+export const ORDER = 6;
 const KEPT = 7;
 const LEAST = 8;
 const CORE = 9;
@@ -25,7 +25,7 @@ const SERIES = memory.data(8 * 64, 8);
 let next: usize = 0;
 let terms: usize = 0;
 
-function field(rule: usize, index: usize): f64 {
+export function field(rule: usize, index: usize): f64 {
   return load<f64>(rule + 8 * index);
 }
 

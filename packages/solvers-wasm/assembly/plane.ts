@@ -4,10 +4,12 @@
 
 import { expRemainder } from './exp-remainder';
 import { entry, exp, expm1, mulAdd } from './math';
-import { septic, total } from './math/polynomial';
+import { septic } from './math/polynomial';
 import { curvatureTerm } from './plane-gamma';
-import { ROOM, writeRule } from './plane-rule';
-import { collinearGamma, gaugeHigh, gaugeLow, locate, value } from './table';
+import { gaugeHigh, gaugeLow, locate, value } from './table';
+
+export { along, product } from './plane-product';
+export { forgetSquares } from './plane-squares';
 
 /** Bytes in one row of 16 nodes, and in a grid of them. */
 const ROW: usize = 8 * 16;
@@ -174,64 +176,6 @@ export function rings(work: usize, table: usize, U: f64): void {
   for (let at = work; at < work + 16 * GRID; at += 16) {
     v128.store(at, expm1(f64x2.mul(weight, v128.load(at, VALUES))), VALUES);
   }
-}
-
-/** The nodes and weights in x, those in y, and one row of exponents. */
-const RULES = memory.data(5 * 8 * 8192, 16);
-
-/** The two rules are at X and Y. The sum and the number of its terms are left at X. */
-export function product(work: usize, table: usize, U: f64, b: f64, share: f64, rim: f64, cusp: f64): void {
-  const ys = RULES + 2 * ROOM;
-  const exponents = ys + 2 * ROOM;
-  const xCount = writeRule(work + X, RULES);
-  const yCount = writeRule(work + Y, ys);
-  const row: usize = 8 * yCount;
-  locate(table, f64x2.splat(rim));
-  const rimHigh = gaugeHigh;
-  const rimLow = gaugeLow;
-  const bs = f64x2.splat(b);
-  let sum = f64x2.splat(0);
-  for (let i: usize = 0; i < xCount; i++) {
-    const x = entry(RULES, i);
-    for (let j: usize = 0; j < row; j += 16) {
-      const y = v128.load(ys + j);
-      const y2 = f64x2.mul(y, y);
-      const a = length(x, y2);
-      const small = f64x2.pmin(a, bs);
-      const large = f64x2.pmax(a, bs);
-      const near = length(f64x2.sub(x, bs), y2);
-      const far = length(f64x2.add(x, bs), y2);
-      locate(table, large);
-      const high = gaugeHigh;
-      const low = gaugeLow;
-      const curvature = curvatureTerm(table, small, large, near, far, f64x2.mul(x, bs), f64x2.mul(y, bs));
-      v128.store(
-        exponents + j,
-        f64x2.mul(f64x2.splat(-U), f64x2.add(value(table, small, high, low), curvature)),
-      );
-    }
-    let across = f64x2.splat(0);
-    for (let j: usize = 0; j < row; j += 16) {
-      let field = v128.load(exponents + j);
-      if (share === 0) field = expm1(field);
-      else {
-        const y = v128.load(ys + j);
-        const own = value(table, length(f64x2.sub(x, f64x2.splat(cusp)), f64x2.mul(y, y)), rimHigh, rimLow);
-        field = f64x2.neg(f64x2.mul(exp(field), expm1(f64x2.mul(f64x2.splat(share * U), own))));
-      }
-      across = mulAdd(v128.load(ys + ROOM + j), field, across);
-    }
-    sum = mulAdd(entry(RULES + ROOM, i), across, sum);
-  }
-  store<f64>(work + X, total(sum));
-  store<f64>(work + X + 8, f64(xCount * yCount));
-}
-
-/** γ/U is left at X. */
-export function along(work: usize, table: usize, b: f64, x: f64): void {
-  const small = f64x2.splat(Math.min(x, b));
-  const large = f64x2.splat(Math.max(x, b));
-  v128.store(work + X, collinearGamma(table, small, large, f64x2.sub(large, small), false));
 }
 
 function decay(work: usize): void {

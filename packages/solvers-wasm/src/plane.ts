@@ -20,7 +20,7 @@ const TABLE = VALUES + 16 ** 3;
 /** A rule has room for 8192. */
 const MAX_NODES = 8000;
 
-const load = lazyModule<Record<keyof PlaneKernels, Kernel>>(binary);
+const load = lazyModule<Record<keyof PlaneKernels | 'forgetSquares', Kernel>>(binary);
 
 /** The twins take the longer argument of γ to lie within the table: ten decades either side of its scales. */
 function holds(table: StructureTable, shortest: number, longest: number): boolean {
@@ -31,6 +31,25 @@ function holds(table: StructureTable, shortest: number, longest: number): boolea
 function fits({ centre, half, step, core, logStep, unit }: WaveRule, table: StructureTable): boolean {
   const count = (2 * (centre + half)) / step + (3 * (6 + Math.log(step / core))) / logStep;
   return count < MAX_NODES && 8 * (centre + half) < unit * table.high.edge;
+}
+
+/** In the order of assembly/plane-rule.ts. */
+function writeRule(rule: WaveRule, memory: Float64Array, at: number): void {
+  memory[at] = rule.unit;
+  memory[at + 1] = rule.rate;
+  memory[at + 2] = rule.first;
+  memory[at + 3] = rule.second;
+  memory[at + 4] = rule.centre;
+  memory[at + 5] = rule.half;
+  memory[at + 6] = rule.order;
+  memory[at + 7] = rule.kept;
+  memory[at + 8] = rule.least;
+  memory[at + 9] = rule.core;
+  memory[at + 10] = rule.logStep;
+  memory[at + 11] = rule.step;
+  memory[at + 12] = rule.ringingEnd;
+  memory[at + 13] = rule.farStep;
+  memory[at + 14] = rule.balanced;
 }
 
 function lagIn(table: StructureTable, octave: number): number {
@@ -49,35 +68,11 @@ export function simdPlaneKernels(): PlaneKernels {
       writeTable(table, memory, TABLE);
       values = memory.subarray(VALUES, TABLE);
       resident = table;
+      module.exports.forgetSquares();
     }
     if (x) memory.set(x, X);
     if (y) memory.set(y, Y);
     return module;
-  };
-
-  /** In the order of assembly/plane-rule.ts. */
-  const writeRule = (rule: WaveRule, at: number) => {
-    const { unit, rate, first, second, centre, half, order, kept, least, core, logStep, step } = rule;
-    memory.set(
-      [
-        unit,
-        rate,
-        first,
-        second,
-        centre,
-        half,
-        order,
-        kept,
-        least,
-        core,
-        logStep,
-        step,
-        rule.ringingEnd,
-        rule.farStep,
-        rule.balanced,
-      ],
-      at,
-    );
   };
 
   return {
@@ -119,8 +114,8 @@ export function simdPlaneKernels(): PlaneKernels {
       if (!(holds(table, b, 4 * b) && fits(x, table) && fits(y, table)))
         return plainPlaneKernels.product(field, x, y, budget);
       const { exports, base } = moduleWith(table);
-      writeRule(x, X);
-      writeRule(y, Y);
+      writeRule(x, memory, X);
+      writeRule(y, memory, Y);
       exports.product(base, base + 8 * TABLE, U, b, share, rim, x.first / x.unit);
       budget.spend(memory[X + 1]);
       return memory[X];

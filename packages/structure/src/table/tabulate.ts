@@ -18,7 +18,7 @@ import {
   SCALE,
   StructureTable,
 } from './structure-table';
-import { TAPER_REACH, taperOctave } from './taper';
+import { TAPER_REACH, TAPER_WIDTH, taperOctave, widthAt } from './taper';
 import { TERMS } from './taylor';
 import { MOMENTS, WAVES, type Wave } from './wave';
 
@@ -50,7 +50,11 @@ export function tabulateTapered(shape: Shape, centre: (mu: number, index: number
   const centres = breaks.map(centre);
   const centreAt = (mu: number) => centres[breaks.indexOf(mu)];
   return cached(shape, `tapered ${centres}`, () =>
-    assemble(shape.plane ?? shape, (mu) => centreAt(mu) + TAPER_REACH, centreAt),
+    assemble(
+      shape.plane ?? shape,
+      (mu) => centreAt(mu) + (TAPER_REACH * widthAt(centreAt(mu))) / TAPER_WIDTH,
+      centreAt,
+    ),
   );
 }
 

@@ -11,6 +11,10 @@ export const EARLIEST_TAPER = 6 * TAPER_WIDTH;
 /** An earlier taper is narrower, to lie this many widths from r = 0. Or it would leave a step in D, which γ magnifies. */
 const LEAST_WIDTHS = 5.75;
 
+export function widthAt(centre: number): number {
+  return Math.min(TAPER_WIDTH, centre / LEAST_WIDTHS);
+}
+
 const ringingTerms = new Float64Array(TERMS);
 const share = new Float64Array(TERMS);
 
@@ -29,12 +33,12 @@ export function taperOctave(
 ): void {
   const half = start / (2 * panels);
   const side = isHeld ? 1 : -1;
-  const width = Math.min(TAPER_WIDTH, centre / LEAST_WIDTHS);
+  const width = widthAt(centre);
   for (let i = 0, to = at; i < panels; i++, to += TERMS) {
     const r = start + (2 * i + 1) * half;
     const past = side * (ringing.mu * r - centre);
-    if (past < -EARLIEST_TAPER) continue;
-    if (past > EARLIEST_TAPER && !isHeld) {
+    if (past < -6 * width) continue;
+    if (past > 6 * width && !isHeld) {
       ringing.addTaylor(r, half, out, to);
       continue;
     }

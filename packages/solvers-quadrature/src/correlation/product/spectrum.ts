@@ -18,6 +18,8 @@ const CORE = 0.6;
 const MERGED = 0.16;
 /** Across the wave, the integrand falls as exp(−kx·y). It is followed to this many radians for each unit of the order. */
 const BREADTH = 0.8;
+/** While γ at the end of a rule is below this times the order, the Gaussian core of I has ended before that wave. */
+export const GENTLE = 0.7;
 /** A value that makes less than this share of an integral can spare some of its order. */
 const MAIN_SHARE = 0.03;
 
@@ -58,6 +60,8 @@ export class ProductSpectrum {
   readonly ringings: readonly { readonly mu: number; readonly end: number }[];
   private readonly medium: Medium;
   private readonly area: number;
+  private readonly x = blankRule();
+  private readonly y = blankRule();
 
   /** `centreOf` gives the μ₀r around which the ringing of each break is tapered out of D. That rounds the break off. */
   constructor(
@@ -90,6 +94,7 @@ export class ProductSpectrum {
 
   at({ phase, b, kx, ky }: Wave, taper: Taper): number {
     const { order, later, longer, fresnel } = taper;
+    const { x, y } = this;
     const k = Math.max(kx, ky);
     const extra = later + 2 * longer;
     const end = 2 * (order + LEAK) + extra;
@@ -97,9 +102,11 @@ export class ProductSpectrum {
     let core = Math.min(CORE / k, Math.max(b, Math.exp(-order / 4) / k));
     while (this.gamma(b, core) > 0.25) core /= 1.5;
 
-    const logStep = this.gamma(b, 2 / k) > 1 ? LOG_STEP.gaussian : LOG_STEP.cusp;
-    const x = this.rule(k, kx, 1, core, logStep, taper);
-    const y = this.rule(k, k, ky / k, core, logStep, taper);
+    this.layOut(x, k, kx, 1, core, taper);
+    this.layOut(y, k, k, ky / k, core, taper);
+    x.logStep = y.logStep = (this.gamma(b, 2 / k) > 1 ? LOG_STEP.gaussian : LOG_STEP.cusp) / order;
+    x.first = y.first = y.kept = 0;
+    y.second = Infinity;
     if (ky <= kx) {
       // A longer taper than the order needs is there for ringing, which keeps step with the wave on a strip along it.
       const strip = (extra * ky) / (2 * kx) + 0.7 * Math.sqrt(extra * order);
@@ -107,53 +114,76 @@ export class ProductSpectrum {
       y.half = 1 + strip;
       y.balanced = 0;
     }
-    if (phase <= end) {
-      x.second = phase;
-      x.kept = fresnel;
-      return this.sum(b, 0, end / k, x, y);
-    }
-    // Each cusp has a rule of its own. What is analytic there has no transform, unless it falls off within the rule.
-    const origin = this.sum(b, this.gamma(b, end / k) < order / 2 ? 1 : 0, end / k, x, y);
-    if (fresnel === 0 || this.gamma(b, b - Math.min(b / 2, end / k)) > 2 * order) return origin;
+    const isJoined = phase <= end;
+    x.second = isJoined ? phase : Infinity;
+    x.kept = isJoined ? fresnel : 0;
+    // With a rule for each cusp, what is analytic there can go. It has no transform, unless it falls off within the rule.
+    const origin = this.sum(b, !isJoined && this.gamma(b, end / k) < GENTLE * order ? 1 : 0, end / k);
+    if (isJoined || fresnel === 0 || this.gamma(b, b - Math.min(b / 2, end / k)) > 2 * order) return origin;
     x.first = phase;
     x.balanced = 0;
-    return origin + fresnel * this.sum(b, -0.5, end / k, x, y);
+    return origin + fresnel * this.sum(b, -0.5, end / k);
   }
 
-  private sum(b: number, share: number, rim: number, x: WaveRule, y: WaveRule): number {
+  private sum(b: number, share: number, rim: number): number {
     const { kernels, budget } = this.context;
     const { table, U } = this.medium;
-    return 4 * this.area * kernels.plane.product({ table, U, b, share, rim }, x, y, budget);
+    return 4 * this.area * kernels.plane.product({ table, U, b, share, rim }, this.x, this.y, budget);
   }
 
-  /** Around x = 0 or y = 0, for a wave that is `rate` times `unit`. */
-  private rule(k: number, unit: number, rate: number, core: number, logStep: number, taper: Taper) {
+  /** Lays a rule out around x = 0 or y = 0, for a wave that is `rate` times `unit`. */
+  private layOut(
+    rule: Rule,
+    k: number,
+    unit: number,
+    rate: number,
+    core: number,
+    { order, later, longer }: Taper,
+  ) {
     const { ringings } = this;
-    const { order, later, longer } = taper;
-    // Ringing that is far faster than the wave adds too little to be worth resolving.
+    // Ringing that is far faster than the wave adds too little to be worth resolving. Far slower, it is resolved anyway.
     let i = 0;
     while (i < ringings.length && 16 * ringings[i].mu > k * order * order) i++;
-    const stepFor = (at: number) => {
-      const mu = at < ringings.length && 3 * ringings[at].mu > k ? ringings[at].mu : 0;
-      const withRinging = rate + 0.7 + (mu * Math.max(order, 20)) / (15 * unit);
-      return (2 * Math.PI) / Math.max(OVERSAMPLING * (1 + rate), withRinging);
-    };
-    return {
-      unit,
-      rate,
-      first: 0,
-      second: Infinity,
-      centre: order + LEAK + later + longer,
-      half: order + LEAK + longer,
-      order: order + LEAK,
-      kept: 0,
-      least: core * unit * Math.exp(-MERGED * order),
-      core: core * unit,
-      logStep: logStep / order,
-      step: stepFor(i),
-      ringingEnd: i < ringings.length && 3 * ringings[i].mu > k ? ringings[i].end * unit : 0,
-      farStep: stepFor(i + 1),
-      balanced: unit / k,
-    };
+    rule.ringingEnd = 0;
+    rule.step = rule.farStep = (2 * Math.PI) / (OVERSAMPLING * (1 + rate));
+    for (let at = i; at < ringings.length && at < i + 2 && 3 * ringings[at].mu > k; at++) {
+      const frequency = rate + 0.7 + (ringings[at].mu * Math.max(order, 20)) / (15 * unit);
+      const step = Math.min(rule.farStep, (2 * Math.PI) / frequency);
+      if (at > i) rule.farStep = step;
+      else rule.step = step;
+      rule.ringingEnd = ringings[i].end * unit;
+    }
+    rule.unit = unit;
+    rule.rate = rate;
+    rule.order = order + LEAK;
+    rule.half = rule.order + longer;
+    rule.centre = rule.half + later;
+    rule.core = core * unit;
+    rule.least = rule.core * Math.exp(-MERGED * order);
+    rule.balanced = unit / k;
   }
+}
+
+type Rule = { -readonly [field in keyof WaveRule]: number };
+
+/** Fields that start as fractions spare the compiler a second pass. */
+function blankRule(): Rule {
+  const unset = Number.NaN;
+  return {
+    unit: unset,
+    rate: unset,
+    first: unset,
+    second: unset,
+    centre: unset,
+    half: unset,
+    order: unset,
+    kept: unset,
+    least: unset,
+    core: unset,
+    logStep: unset,
+    step: unset,
+    ringingEnd: unset,
+    farStep: unset,
+    balanced: unset,
+  };
 }
