@@ -2,7 +2,8 @@
 //
 //     S(k) = ∫ I(k û + s û⊥) ds/2π,    R(ξ) = ∫₀^∞ S(k) cos kξ dk/π,    R(length) = level · R(0).
 //
-// `table` interpolates I, `scan` integrates it to S, and `transform` integrates S to R. Two remedies serve them:
+// A plane goes first to the fixed rules of `product`. A line, and whatever those decline, goes to the adaptive route:
+// `table` interpolates I, `scan` integrates it to S, and `transform` integrates S to R. Two remedies serve that route:
 // `ringing` for what a sharp break leaves in I, and `far-ends` for the variance beyond the table.
 // Manual: method-correlation.
 import type { Route } from '../route';

@@ -10,7 +10,7 @@ import { ProductSpectrum } from './spectrum';
 /** The radians that a taper leaves as they are without being asked. */
 const FREE = 6;
 /** Beyond these the adaptive table is the faster route. The table of D ends a little beyond this x. */
-const MOST = { phase: 150, peak: 7, x: 22 };
+const MOST = { phase: 250, peak: 7, x: 22 };
 
 export interface Extent {
   readonly spectrum: ProductSpectrum;
@@ -47,10 +47,9 @@ export function extentOf(
   const inStep = (mu: number) =>
     (U * fresnel * Math.sqrt(axes.major) * shape.density(mu * stretch)) / (2 * Math.PI);
   let mu = longestLag / 2;
-  while (mu > 1 && inStep(mu) < variance * faintAt(order)) mu *= 0.9;
-  const stepPhase = mu > 1 ? (2.5 * mu * mu * stretch) / axes.leastWavenumber(direction) : 0;
+  while (mu > 1 && inStep(mu) < 4 * variance * faintAt(order)) mu *= 0.9;
   const fresnelPhase = Math.max(FREE, kink * (kink + lag + order / 11), mu * (mu + order / 4)) - FREE;
-  const lagPhase = Math.max(lag && 2, kink * lag, stepPhase) * Math.max(1, order / 20);
+  const lagPhase = Math.max(lag && 2, kink * lag, mu > 1 ? 2.7 * mu * mu : 0) * Math.max(1, order / 20);
   if (!(Math.max(fresnelPhase, lagPhase) <= MOST.phase && variance > 0)) return undefined;
 
   // That term comes from the ringing of D at twice the Fresnel shift of the break, and at the lag.

@@ -1,9 +1,9 @@
-// The covariance of a plane by fixed rules, all four integrals at once:
+// The covariance and the scan spectrum of a plane by fixed rules, all their integrals at once:
 //
-//     R(ξ) = ∫ d²μ/(2π)² cos(μ·ξ) ∫ d²η exp(−γ(η, μ)) cos(μ·η).
+//     R(ξ) = ∫ d²μ/(2π)² cos(μ·ξ) ∫ d²η exp(−γ(η, μ)) cos(μ·η),    S(k) = ∫ ds/2π I(k û + s û⊥).
 //
-// `polar-grid` is the outer integral and `spectrum` the inner one. The error is the difference of two `orders` of the
-// whole, so errors that cancel in the integral are not counted. It declines what it cannot hold, or cannot bring
+// `spectrum` is the inner integral; `polar-grid` and `scan` are the outer ones. The error is the difference of `orders`
+// of the whole, so errors that cancel in the integral are not counted. It declines what it cannot hold, or cannot bring
 // within the tolerance. Manual: method-correlation.
 import type { Estimate } from '@screen/core';
 import type { Screen } from '@screen/structure';
@@ -12,8 +12,9 @@ import type { RouteContext } from '../../route';
 import { Axes } from '../axes';
 import type { Covariance } from '../length';
 import { extentOf } from './extent';
-import { byRisingOrder } from './orders';
+import { byRisingOrder, STEP } from './orders';
 import { PolarGrid } from './polar-grid';
+import { ProductScan } from './scan';
 
 /** A guess on the long side at a correlation length, in Fresnel scales. A longer one costs a second pass. */
 const USUAL_LENGTH = 1.8;
@@ -56,15 +57,42 @@ export function productCovariance(
             Math.abs(fine.covariance(at) - coarse.covariance(at) - share * (fine.variance - coarse.variance));
           // Errors oscillate with the lag, so the two may happen to agree at one.
           const change = Math.max(changeAt(lag), changeAt(0.9 * lag));
-          return lag > reach ? Infinity : change + typical * Math.abs(fine.variance);
+          return lag > reach ? Infinity : change + (lag > 0 ? 1 : 2) * typical * Math.abs(fine.variance);
         },
       };
     },
   });
   const { tolerance } = context;
-  const estimates = byRisingOrder(tolerance / margin, tolerance, prepare, (...rules) =>
-    read(compare(...rules)),
+  const estimates = byRisingOrder(tolerance / margin, tolerance, prepare, (fine, coarse, typical) =>
+    read(compare(fine, coarse, typical)),
   );
   const isLonger = !estimates && longestLag === undefined && needed > reach;
   return isLonger ? productCovariance(screen, direction, 1.5 * needed, margin, read, context) : estimates;
+}
+
+/** S(k), one k at a time, or `undefined` for those that it declines. */
+export function productScan(
+  axes: Axes,
+  direction: number,
+  context: RouteContext,
+): (k: number) => Estimate | undefined {
+  if (!applies(axes.screen)) return () => undefined;
+  const scan = new ProductScan(axes, direction - axes.turn, context);
+  const { tolerance } = context;
+  return (k) => {
+    let before: Estimate | undefined;
+    const read = ({ value, error }: Estimate, coarse: Estimate, typical: number, order: number) => {
+      // A few lines have ten times the typical error, so the change of the step before counts too, as it would have fallen.
+      const earlier =
+        Math.abs(coarse.value - ((before ?? scan.at(k, order - 2 * STEP))?.value ?? Infinity)) / 8;
+      before = coarse;
+      return [
+        {
+          value,
+          error: error + Math.max(earlier, Math.abs(value - coarse.value)) + 1.5 * typical * Math.abs(value),
+        },
+      ];
+    };
+    return byRisingOrder(tolerance / 2, tolerance, () => (order) => scan.at(k, order), read)?.[0];
+  };
 }

@@ -5,7 +5,7 @@ import { type Estimate, meetsTolerance } from '@screen/core';
 /** The error falls by about this many e-folds for each unit of the order. */
 const RATE = 0.52;
 /** So each order has a fifth of the error of the one before. */
-const STEP = 3;
+export const STEP = 3;
 const ORDERS = { least: 11, most: 42 };
 /** A rule that is still far off after this many steps has met something that it does not resolve. */
 const RAISES = 4;
@@ -24,7 +24,7 @@ export function byRisingOrder<Rule>(
   accuracy: number,
   tolerance: number,
   prepare: (highest: number) => ((order: number) => Rule | undefined) | undefined,
-  read: (fine: Rule, coarse: Rule, typical: number) => Estimate[],
+  read: (fine: Rule, coarse: Rule, typical: number, order: number) => Estimate[],
 ): Estimate[] | undefined {
   let coarse: Rule | undefined;
   const first = Math.max(ORDERS.least, Math.round(-Math.log(accuracy) / RATE)) + STEP;
@@ -34,7 +34,7 @@ export function byRisingOrder<Rule>(
     coarse ??= ruleOf?.(order - STEP);
     const fine = coarse && ruleOf?.(order);
     if (!coarse || !fine) break;
-    const estimates = read(fine, coarse, 0.65 * Math.exp(-0.46 * order));
+    const estimates = read(fine, coarse, 0.65 * Math.exp(-0.46 * order), order);
     if (estimates.every((estimate) => meetsTolerance(estimate, tolerance))) return estimates;
     const isInReach = ({ value, error, scale = value }: Estimate) =>
       error <= tolerance * Math.abs(scale) * Math.exp(RATE * (last - order));

@@ -25,11 +25,10 @@ interface Ray {
   readonly slope: number;
 }
 
-/** A ray with the parts of the variance on it. μ·ξ is μ ξ (`along` ± `across`), and |q| is μ·`stretch`. */
+/** A ray with the parts of the variance on it. μ·ξ is μ ξ (`along` ± `across`). */
 interface FineRay {
   readonly along: number;
   readonly across: number;
-  readonly stretch: number;
   readonly masses: Float64Array;
 }
 
@@ -83,19 +82,21 @@ export class PolarGrid {
     }
   }
 
-  /** R is smooth away from ξ = 0, so cos(μ·ξ) can be tapered off, in |q| |M^−½ ξ|, before it outruns the circles. */
+  /**
+   * R is smooth away from ξ = 0, so cos(μ·ξ) can be tapered off before it outruns the circles. The taper is round in μ,
+   * not in q, unless the lag along the major axis needs it shorter: the Fresnel oscillation counts at any q.
+   */
   covariance(lag: number): number {
     if (lag === 0) return this.variance;
-    const isotropicLag = lag / this.axes.leastWavenumber(this.direction);
-    const end =
-      RESOLVED.share * this.resolved(Math.log(this.rate / (2 * isotropicLag * Math.sqrt(this.axes.minor))));
+    const { minor, major } = this.axes;
+    const round = (Math.sqrt(minor) * lag) / this.axes.leastWavenumber(this.direction);
     const { lagPhase, longestLag } = this.extent;
-    const flat = Math.max(2, lagPhase * Math.min(1, lag / longestLag));
-    const half = (end / 2) * (1 - flat / this.rate);
+    const end = RESOLVED.share * this.resolved(Math.log(this.rate / (2 * round)));
+    const half = (end / 2) * (1 - Math.max(2, lagPhase * Math.min(1, lag / longestLag)) / this.rate);
     const taper = kaiserTaper(half);
     let sum = 0;
-    for (const { along, across, stretch, masses } of this.fineRays()) {
-      const reach = end / (stretch * isotropicLag);
+    for (const { along, across, masses } of this.fineRays()) {
+      const reach = end / Math.hypot(round, lag * across * Math.sqrt(1 - minor / major));
       sum += transform(masses, this.radii, lag * along, lag * across, reach, end / half, taper);
     }
     return sum;
@@ -120,7 +121,7 @@ export class PolarGrid {
     const wave = waveAt(this.axes, mu * cos, mu * sin);
     const area = slope * mu * mu;
     const order = orderFor(this.order, (spectrum.roughly(wave) * area) / variance);
-    return area * spectrum.at(wave, { order, later: fresnelPhase, longer: 0, fresnel: 0 });
+    return area * spectrum.at(wave, { order, margin: 2, later: fresnelPhase, longer: 0, fresnel: 0 });
   }
 
   /** The frequency in x that is resolved everywhere, besides that of the Fresnel oscillation and of the breaks. */
@@ -139,7 +140,6 @@ export class PolarGrid {
     this.fine = raysOf(axes, count).map(({ node, cos, sin }) => ({
       along: Math.abs(cos * Math.cos(direction)),
       across: Math.abs(sin * Math.sin(direction)),
-      stretch: Math.sqrt(axes.minor * cos * cos + axes.major * sin * sin),
       masses: weighRows(this.masses, lagrangeWeights(nodes, node), 1 / count),
     }));
     return this.fine;

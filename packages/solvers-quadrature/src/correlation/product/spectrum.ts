@@ -9,15 +9,11 @@ import type { Axes } from '../axes';
 // These are empirical. They balance the errors of the parts, so a wrong one slows the convergence with the order.
 /** The step in ln x and ln y, times the order. A Gaussian core is analytic in half the sector that a cusp is. */
 const LOG_STEP = { cusp: 12, gaussian: 9 };
-/** The taper is of this much higher an order, because a steep γ has grown a thousandfold by the time it leaks. */
-const LEAK = 2;
-/** A tapered wave holds frequencies up to twice its own. The rule resolves this many times that. */
-const OVERSAMPLING = 1.2;
 /** The nodes close in on a cusp within this many radians, and are merged within exp(−MERGED · order) of that. */
 const CORE = 0.6;
 const MERGED = 0.16;
 /** Across the wave, the integrand falls as exp(−kx·y). It is followed to this many radians for each unit of the order. */
-const BREADTH = 0.8;
+const BREADTH = 0.76;
 /** While γ at the end of a rule is below this times the order, the Gaussian core of I has ended before that wave. */
 export const GENTLE = 0.7;
 /** A value that makes less than this share of an integral can spare some of its order. */
@@ -43,6 +39,8 @@ export function waveAt({ minor, major }: Axes, x: number, y: number): Wave {
 /** How one value of I is taken. */
 export interface Taper {
   readonly order: number;
+  /** The taper is of this much higher an order, because a steep γ has grown a thousandfold by the time it leaks. */
+  readonly margin: number;
   /** In radians of the wave: by how much the taper around a cusp starts later, and falls more slowly, than usual. */
   readonly later: number;
   readonly longer: number;
@@ -93,24 +91,26 @@ export class ProductSpectrum {
   }
 
   at({ phase, b, kx, ky }: Wave, taper: Taper): number {
-    const { order, later, longer, fresnel } = taper;
+    const { order, margin, later, longer, fresnel } = taper;
     const { x, y } = this;
     const k = Math.max(kx, ky);
     const extra = later + 2 * longer;
-    const end = 2 * (order + LEAK) + extra;
+    const end = 2 * (order + margin) + extra;
     // Nearer than this, neither the other cusp nor the loss of coherence shows.
     let core = Math.min(CORE / k, Math.max(b, Math.exp(-order / 4) / k));
     while (this.gamma(b, core) > 0.25) core /= 1.5;
 
     this.layOut(x, k, kx, 1, core, taper);
     this.layOut(y, k, k, ky / k, core, taper);
-    x.logStep = y.logStep = (this.gamma(b, 2 / k) > 1 ? LOG_STEP.gaussian : LOG_STEP.cusp) / order;
+    const logStep = (this.gamma(b, 2 / k) > 1 ? LOG_STEP.gaussian : LOG_STEP.cusp) / order;
+    // The map of a rule forms exp(end · logStep/step), which must not overflow.
+    x.logStep = y.logStep = Math.min(logStep, (500 * Math.min(x.step, y.step)) / end);
     x.first = y.first = y.kept = 0;
     y.second = Infinity;
     if (ky <= kx) {
       // A longer taper than the order needs is there for ringing, which keeps step with the wave on a strip along it.
       const strip = (extra * ky) / (2 * kx) + 0.7 * Math.sqrt(extra * order);
-      y.centre = Math.max(BREADTH * order + strip, Math.min(y.ringingEnd, end) - strip);
+      y.centre = Math.max(BREADTH * (order + margin) + strip, Math.min(y.ringingEnd, end) - strip);
       y.half = 1 + strip;
       y.balanced = 0;
     }
@@ -138,14 +138,15 @@ export class ProductSpectrum {
     unit: number,
     rate: number,
     core: number,
-    { order, later, longer }: Taper,
+    { order, margin, later, longer }: Taper,
   ) {
     const { ringings } = this;
     // Ringing that is far faster than the wave adds too little to be worth resolving. Far slower, it is resolved anyway.
     let i = 0;
     while (i < ringings.length && 16 * ringings[i].mu > k * order * order) i++;
     rule.ringingEnd = 0;
-    rule.step = rule.farStep = (2 * Math.PI) / (OVERSAMPLING * (1 + rate));
+    // A tapered wave holds frequencies up to twice its own.
+    rule.step = rule.farStep = (2 * Math.PI) / ((1.15 + margin / 40) * (1 + rate));
     for (let at = i; at < ringings.length && at < i + 2 && 3 * ringings[at].mu > k; at++) {
       const frequency = rate + 0.7 + (ringings[at].mu * Math.max(order, 20)) / (15 * unit);
       const step = Math.min(rule.farStep, (2 * Math.PI) / frequency);
@@ -155,7 +156,7 @@ export class ProductSpectrum {
     }
     rule.unit = unit;
     rule.rate = rate;
-    rule.order = order + LEAK;
+    rule.order = order + margin;
     rule.half = rule.order + longer;
     rule.centre = rule.half + later;
     rule.core = core * unit;

@@ -2,13 +2,17 @@ import type { Estimate } from '@screen/core';
 import type { Route } from '../../route';
 import { Axes } from '../axes';
 import { WeakTail } from '../far-ends/weak-tail';
+import { productScan } from '../product';
 import { wholeOf } from '../sample';
 import { SpectrumTable, tableCost } from '../table';
 import { scanAcross } from './across';
 
 const ATTEMPTS = 3;
-/** Empirical. At a dip of the Fresnel oscillation the samples around it are larger than the result, and so are their errors. */
+/** Empirical: at a dip of the Fresnel oscillation the samples around it, and their errors, are larger than the result. */
 const DIP_MARGIN = 300;
+
+/** Product rules share nothing between lines. Beyond this many, the table is faster; a round screen's has one ray. */
+const MOST_LINES = { elongated: 500, round: 5 };
 
 export const scanSpectrumRoute: Route = {
   cost: (problem) => (problem.quantity === 'scan-spectrum' ? tableCost(problem) : undefined),
@@ -16,11 +20,12 @@ export const scanSpectrumRoute: Route = {
     const { tolerance, budget } = context;
     const axes = new Axes(screen);
     const above = new WeakTail(axes, 1);
-    const tables = [tolerance, tolerance / DIP_MARGIN].map(
-      (accuracy) => new SpectrumTable(axes, context, accuracy),
-    );
+    let tables: SpectrumTable[] | undefined;
 
-    function estimate(k: number): Estimate {
+    function fromTable(k: number): Estimate {
+      tables ??= [tolerance, tolerance / DIP_MARGIN].map(
+        (accuracy) => new SpectrumTable(axes, context, accuracy),
+      );
       let best = scanAcross(tables[0], above, direction - axes.turn, k, Infinity, 0.1);
       const size = () => Math.abs(wholeOf(best, k));
       for (const table of tables) {
@@ -36,10 +41,12 @@ export const scanSpectrumRoute: Route = {
       const value = wholeOf(best, k);
       return { value: Math.max(value, 0), error: Math.max(best.error, -value) };
     }
+    const isFaster = at.length <= MOST_LINES[axes.span > 0 ? 'elongated' : 'round'];
+    const byProduct = isFaster ? productScan(axes, direction, context) : undefined;
     return at.map((k) => {
       const before = budget.spent;
       budget.spend(1);
-      return { ...estimate(k), evaluations: budget.spent - before };
+      return { ...(byProduct?.(k) ?? fromTable(k)), evaluations: budget.spent - before };
     });
   },
 };
