@@ -330,6 +330,7 @@ describe('a file is refused by name', () => {
     ['not text', 'ti\x01me,power\n1,2\n'],
     ['not of observations', `${'     3.04           N: GNSS NAV DATA'.padEnd(60)}RINEX VERSION / TYPE\n`],
     ['HDF5 file is damaged', fixture('biscef.nc').subarray(0, 9000)],
+    ['a heap has a wrong size', Buffer.from(fixture('groups.h5')).fill(0, 7032, 7033)],
     ['Parquet file is damaged', fixture('minutes.parquet').subarray(0, 400)],
     ['Excel file is damaged', fixture('minutes.xlsx').subarray(0, 2000)],
     ['what is whole, "time', fixture('record-v5.mat').subarray(0, 2000)],

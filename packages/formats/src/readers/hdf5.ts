@@ -2,7 +2,7 @@
 
 import { InputError } from '@screen/core';
 import type { Dataset, Group } from 'h5wasm';
-import { startsWith } from '../file/bytes';
+import { startsWith, viewOf } from '../file/bytes';
 import type { Reader } from '../file/reader';
 import { asDamage, sizeGuard } from '../file/unpack';
 import { MAX_COLUMNS } from '../limits';
@@ -30,6 +30,7 @@ export const hdf5: Reader = {
     module.FS.writeFile(path, bytes, { canOwn: true } as object);
     let root: InstanceType<typeof library.File> | undefined;
     try {
+      checkHeaps(bytes);
       root = new library.File(path, 'r');
       const claim = sizeGuard();
       const arrays = datasetsOf(root).flatMap((dataset) => arraysOf(dataset, claim));
@@ -48,6 +49,23 @@ export const hdf5: Reader = {
     }
   },
 };
+
+/** The library loops for ever over a global heap, where strings are kept, whose objects do not lead to its end. */
+function checkHeaps(bytes: Uint8Array): void {
+  const view = viewOf(bytes);
+  const first = 'G'.charCodeAt(0);
+  for (let start = bytes.indexOf(first); start >= 0; start = bytes.indexOf(first, start + 1)) {
+    if (bytes[start + 4] !== 1 || !startsWith(bytes, 'GCOL\x01\0\0\0', start)) continue;
+    const end = start + view.getUint32(start + 8, true);
+    for (let at = start + 16; at + 16 <= end; start = at - 1) {
+      const size = view.getUint32(at + 8, true);
+      // Object 0 is the free space, and counts its own 16 bytes of header.
+      const step = view.getUint16(at, true) === 0 ? size : 16 + 8 * Math.ceil(size / 8);
+      at += step;
+      if (step < 16 || at > end) throw new Error('a heap has a wrong size');
+    }
+  }
+}
 
 /** Groups may link to one another in a ring, which the limit ends. */
 function datasetsOf(root: Group): Dataset[] {
