@@ -139,6 +139,9 @@ importers:
       '@screen/scintillation':
         specifier: workspace:*
         version: link:../../packages/scintillation
+      '@screen/sky':
+        specifier: workspace:*
+        version: link:../../packages/sky
       '@vscode/markdown-it-katex':
         specifier: 1.1.2
         version: 1.1.2
@@ -263,9 +266,18 @@ importers:
       '@screen/link':
         specifier: workspace:*
         version: link:../link
+      '@screen/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@screen/plot':
         specifier: workspace:*
         version: link:../plot
+      '@screen/registry':
+        specifier: workspace:*
+        version: link:../registry
+      '@screen/sky':
+        specifier: workspace:*
+        version: link:../sky
       '@screen/structure':
         specifier: workspace:*
         version: link:../structure

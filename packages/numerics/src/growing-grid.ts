@@ -3,8 +3,6 @@
 import { lagrangeWeights } from './lagrange';
 
 const MAX_NODES = 13;
-/** The nodes keep this far inside the cube, so that a function may be singular on its faces. */
-const MARGIN = 0.01;
 /**
  * A miss can be small by chance, so it counts as at least a share of the one before, and the sum gets a margin.
  * Both are empirical: screen-table.test.ts holds the error against direct solves.
@@ -68,7 +66,7 @@ export function interpolateOnCube(
 
 /** From the middle on, each node has the greatest product of distances from those before it. */
 function lejaNodes(): number[] {
-  const candidates = Array.from({ length: 201 }, (_, i) => MARGIN + ((1 - 2 * MARGIN) * i) / 200);
+  const candidates = Array.from({ length: 201 }, (_, i) => i / 200);
   const nodes = [0.5];
   const distance = (x: number) => nodes.reduce((product, node) => product * Math.abs(x - node), 1);
   while (nodes.length < MAX_NODES)

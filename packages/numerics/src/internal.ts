@@ -5,5 +5,6 @@ export { type Interpolant, interpolateOnCube } from './growing-grid';
 export * from './lagrange';
 export * from './legendre';
 export { findMinimumInLog } from './minimum';
+export { interpolateSequence } from './sequence';
 export * from './sums';
 export * from './taper';

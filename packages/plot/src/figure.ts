@@ -17,6 +17,8 @@ export interface Panel {
   readonly series?: readonly Series[];
   /** Drawn under the series. */
   readonly heatMap?: HeatMap;
+  /** Small texts, each centred just above its point. */
+  readonly labels?: readonly { readonly x: number; readonly y: number; readonly text: string }[];
 }
 
 export interface Axis {

@@ -2,7 +2,7 @@ import { drawBottomLabels, drawFrame, drawGrid, drawSideLabels, labelWidth, side
 import type { Panel } from './figure';
 import { colorBarRoom, colorScale, drawColorBar, drawHeatMap } from './heat-map';
 import { layOutLegend } from './legend';
-import { type Box, element, fittedText } from './markup';
+import { type Box, element, fittedText, text } from './markup';
 import { fitScale, type Scale } from './scale';
 import { drawSeries, requireSeries } from './series';
 import { type Tick, ticksOf } from './ticks';
@@ -20,6 +20,7 @@ export interface Plan {
 }
 
 const TITLE_HEIGHT = 22;
+const LABEL_SIZE = 10;
 const PIXELS_PER_Y_TICK = 48;
 
 /** `height` is roughly that of the frame. */
@@ -68,6 +69,15 @@ export function drawPanel(plan: Plan, frame: Box, left: number, labelsX: boolean
   const marks = [
     heatMap && color ? drawHeatMap(heatMap, color, x, y, frame) : '',
     ...series.map((one, place) => drawSeries(one, place, x, y, frame)),
+    ...(panel.labels ?? []).map((label) => {
+      const at = {
+        x: x.fraction(label.x) * frame.width,
+        y: (1 - y.fraction(label.y)) * frame.height - LABEL_SIZE / 2,
+      };
+      return Number.isFinite(at.x + at.y)
+        ? text(label.text, { ...at, 'text-anchor': 'middle' }, LABEL_SIZE)
+        : '';
+    }),
   ];
   const titleAt = { x: frame.x + frame.width / 2, y: frame.y - legend.height - 8 };
   return [

@@ -7,3 +7,6 @@ export { readLevel } from './level';
 export { LINK_FIELDS, type LinkResult, type TemporalSpectrum, temporalSpectrumFigure } from './link';
 export { columnName, inUsersNames } from './names';
 export { decibels, signalPanels } from './signal';
+export { tracksFigure, wholeSkyFigure } from './sky-figure';
+export { SKY_TOLERANCES, skyLinks } from './sky-links';
+export { byTimeAndName, passesOf, type SkyRow, withLinkCells } from './sky-rows';

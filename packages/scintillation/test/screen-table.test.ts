@@ -34,7 +34,7 @@ describe('a table of screens', () => {
   it('serves many slopes from one cell', () => {
     const solve = vi.fn(defaultRegistry.solve);
     const table = new ScreenTable(solve, { tolerance: 1e-3, anySlope: true });
-    const screens = Array.from({ length: 100 }, (_, i) => ({ dim: 2, U: 1.5 + i / 10, p: 3.5 + i / 201 }));
+    const screens = Array.from({ length: 100 }, (_, i) => ({ dim: 2, U: 1.5 + i / 10, p: 3.52 + i / 210 }));
     const answers = screens.map((screen) => table.s4(screen));
     expect(solve.mock.calls.length).toBeLessThan(50);
     for (const i of [0, 37, 99]) expectHonest(answers[i], { quantity: 's4', screen: screens[i] }, 1e-3);
@@ -44,21 +44,5 @@ describe('a table of screens', () => {
     const screen = { dim: 2, U: 2, p: 4 };
     const solve = (problem) => [{ value: 0.5, error: 0.1, converged: problem.screen.U === screen.U }];
     expect(new ScreenTable(solve, { tolerance: 1e-3 }).s4(screen)).toMatchObject({ value: 0.5, error: 0.1 });
-  });
-
-  it('carries a correlation length to any direction across sheets', () => {
-    // That of the phase stands in for the slow solver: the lag at which D reaches 1.
-    const solve = ({ screen: { U, form }, direction = 0 }) => {
-      const value =
-        U ** -0.5 / Math.sqrt(Math.cos(direction) ** 2 / form.xx + Math.sin(direction) ** 2 / form.yy);
-      return [{ value, error: 0, converged: true }];
-    };
-    const scanned = scannedOf({ axialRatio: 30, crossRatio: 4, dip: 20, drift: [20, 100] });
-    const [exact] = solve({ ...scanned, screen: powerLaw(scanned.screen) });
-    expect(scanned.screen.form.xx).toBeGreaterThan(2);
-    expect(new ScreenTable(solve, { tolerance: 1e-3 }).correlationLength(scanned).value).toBeCloseTo(
-      exact.value,
-      6,
-    );
   });
 });

@@ -17,12 +17,11 @@ import { add, type LookAngles, localAxes, lookFrom, type Place } from './earth';
 import { fieldAt, fieldWarning } from './field';
 import { FAR } from './orbits/fixed';
 import type { Receiver } from './receiver';
-import type { Path, Source } from './source';
+import { listNames, type Path, type Source } from './source';
 import { formatTime, requireTime } from './time';
 
 /** In seconds, to either side, for the scan velocity. */
 const HALF_STEP = 0.25;
-const MAX_NAMES = 8;
 
 export interface SkyOptions {
   receiver: Receiver;
@@ -185,9 +184,4 @@ export function linkGeometry(ray: Pierce | Sight): LinkOptions {
   const source = 'range' in ray && { sourceDistance: ray.range, scanVelocity: [ray.scanEast, ray.scanNorth] };
   const ends = { latitude: receiver.latitude, receiverHeight: receiver.height, height: screenHeight };
   return { azimuth, elevation, dip, declination, ...ends, ...source };
-}
-
-export function listNames(names: readonly string[]): string {
-  const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '';
-  return names.slice(0, MAX_NAMES).join(', ') + more;
 }

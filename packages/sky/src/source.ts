@@ -1,4 +1,8 @@
+import { InputError } from '@screen/core';
+import { quote } from '@screen/core/internal';
 import type { Triple } from '@screen/link/internal';
+
+const MAX_NAMES = 8;
 
 /** Earth-fixed positions, by the seconds from some time. It is smooth, even where a file changes records. */
 export type Path = (offset: number) => Triple;
@@ -26,6 +30,25 @@ export function findSource(sources: readonly Source[], name: string): Source | u
   const named = (wanted: string) =>
     sources.find((source) => [source.name, ...(source.aliases ?? [])].some((own) => key(own) === wanted));
   return named(key(name)) ?? named(`G${key(name)}`);
+}
+
+/** Those that are named, each once; all if there are no names. */
+export function chooseSources(sources: readonly Source[], names: readonly string[] | undefined): Source[] {
+  const chosen = names?.map((name) => {
+    const source = findSource(sources, name);
+    if (source) return source;
+    const known = listNames(sources.map((each) => each.name));
+    throw new InputError(
+      `there is no satellite ${quote(name)} among the orbits, which are of ${known}`,
+      'satellite',
+    );
+  });
+  return [...new Set(chosen ?? sources)];
+}
+
+export function listNames(names: readonly string[]): string {
+  const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '';
+  return names.slice(0, MAX_NAMES).join(', ') + more;
 }
 
 /** The sources of several files. Where two have a satellite, the first with an orbit at the time counts. */

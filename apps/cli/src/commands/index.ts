@@ -15,6 +15,10 @@ export const COMMANDS: Record<string, Entry> = {
   batch: { summary: 'S4 or the spectrum for each row of a table', load: () => import('./batch') },
   sweep: { summary: 'the same over ranges of any parameters', load: () => import('./sweep') },
   link: { summary: 'scintillation on a real link, in physical units', load: () => import('./link') },
+  sky: {
+    summary: 'the geometry and S4 of each satellite, from a place and a time',
+    load: () => import('./sky'),
+  },
   simulate: { summary: 'a simulated signal or map behind a screen', load: () => import('./simulate') },
   indices: { summary: 'S4, σφ and other indices from raw records', load: () => import('./indices') },
   invert: { summary: 'the strength U from a measured S4', load: () => import('./invert') },

@@ -1,6 +1,5 @@
 // From the flags of `place-flags.ts` to a sky and its sources. Import it lazily: it loads the field model.
 import { InputError } from '@screen/core';
-import { quote } from '@screen/core/internal';
 import {
   celestial,
   geostationary,
@@ -13,7 +12,7 @@ import {
   type Source,
   station,
 } from '@screen/sky';
-import { findSource, listNames, mergeSources } from '@screen/sky/internal';
+import { chooseSources, mergeSources } from '@screen/sky/internal';
 import type { Context } from '../frame/command';
 import { type FlagValues, flagName } from '../frame/flag';
 import { type Input, openInput } from '../frame/input';
@@ -22,8 +21,14 @@ import type { placeFlags } from './place-flags';
 type PlaceContext = Context<Partial<FlagValues<typeof placeFlags>> & { height?: string }>;
 
 /** The flags of a link that follow from a station, and those that follow from a source. */
-const FROM_STATION = ['latitude', 'receiverHeight', 'dip', 'declination', 'distance'];
-const FROM_SOURCE = ['elevation', 'azimuth', 'sourceDistance', 'sourceHeight', 'scanVelocity'];
+export const FROM_STATION = ['latitude', 'receiverHeight', 'dip', 'declination', 'distance'] as const;
+export const FROM_SOURCE = [
+  'elevation',
+  'azimuth',
+  'sourceDistance',
+  'sourceHeight',
+  'scanVelocity',
+] as const;
 
 export async function openSky(
   context: PlaceContext,
@@ -60,16 +65,8 @@ async function openSources(context: PlaceContext): Promise<Source[]> {
   if (satellite && orbits.length === 0) throw new InputError('--satellite needs --orbits FILE');
   const files: Source[][] = [];
   for (const path of orbits) files.push(await readFile(context, path, readOrbits));
-  const all = mergeSources(files);
-  const chosen = satellite?.map((name) => {
-    const source = findSource(all, name);
-    if (source) return source;
-    throw new InputError(
-      `there is no satellite ${quote(name)} in --orbits, which has ${listNames(all.map((each) => each.name))}`,
-    );
-  });
   return [
-    ...new Set(chosen ?? all),
+    ...chooseSources(mergeSources(files), satellite),
     ...(longitude === undefined ? [] : [geostationary(longitude)]),
     ...(radec ? [celestial(radec[0], radec[1])] : []),
   ];

@@ -1,0 +1,3 @@
+// For the sibling packages. Not a public API.
+
+export { classifyRegime } from './regime';
