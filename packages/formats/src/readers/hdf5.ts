@@ -24,7 +24,13 @@ export const hdf5: Reader = {
   async read(file, { column }) {
     const [bytes, library] = await Promise.all([file.bytes(), import('h5wasm')]);
     const module = await library.ready;
-    module.activate_throwing_error_handler();
+    // The library reports a fault on its own standard error. Its other way, an exception, leaks its stack each time.
+    let hasFault = false;
+    const write = (_stream: unknown, _bytes: unknown, _offset: number, length: number) => {
+      hasFault = true;
+      return length;
+    };
+    Object.assign((module.FS as unknown as { streams: object[] }).streams[2], { stream_ops: { write } });
     // In the library's own file system, which is memory.
     const path = `/input-${opened++}`;
     module.FS.writeFile(path, bytes, { canOwn: true } as object);
@@ -36,9 +42,11 @@ export const hdf5: Reader = {
       const arrays = datasetsOf(root).flatMap((dataset) => arraysOf(dataset, claim));
       const format =
         'BiScEFVersion' in root.attrs ? 'BiScEF (S4s1 to S4s3 are taken as corrected for noise)' : 'HDF5';
-      return arraysTable(format, arrays, column);
+      const table = arraysTable(format, arrays, column);
+      if (hasFault) throw new RangeError();
+      return table;
     } catch (error) {
-      throw asDamage(error, 'HDF5');
+      throw asDamage(hasFault ? undefined : error, 'HDF5');
     } finally {
       try {
         root?.close();
