@@ -14,6 +14,8 @@ const RARE_FOCUSES = { slope: 3.8, U: 1 };
  * than this. Ionospheric records that did the same would show it wrong.
  */
 const MULTIPATH = { s4: 0.25, slope: 3.8, fresnelTime: 10 };
+/** Empirical: where the interval of a link's break spans this factor, `validate links` finds CkL covered too seldom. */
+const OPEN_BREAK = 4;
 /** No receiver that holds its lock is this noisy. */
 const LOUD_NOISE = 0.5;
 
@@ -46,6 +48,11 @@ export function modelNotes(
   });
   if (parameters.U.status === 'unidentified' && parameters.fresnelTime.status !== 'fixed') {
     notes.push('U trades against the Fresnel time: fix or bound that if you know it');
+  }
+  if (model.breakScale && model.breakScale.high > OPEN_BREAK * model.breakScale.low) {
+    notes.push(
+      "the link's strength depends on the break, which is left open, so its interval may be too narrow: fix or bound p1 and mu0",
+    );
   }
   if (goodness.pValue < POOR_FIT) {
     const remedy = components === 1 ? 'two components, a narrower band' : 'a narrower band';

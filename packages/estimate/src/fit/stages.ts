@@ -4,7 +4,7 @@ import { LINE, LINE_LIKE } from './geometry';
 import type { Hints } from './hints';
 import { ExactLineModel, SpectrumModel } from './model';
 import { type Candidate, evaluate, type Misfit, minimise } from './optimise';
-import type { Space } from './parameters';
+import type { Space, Values } from './parameters';
 import {
   byCost,
   COARSE_PRECISION,
@@ -18,6 +18,8 @@ import {
 import type { Setting } from './setting';
 
 const MAX_ANCHORS = 8;
+/** Starting values of μ0 and p2 − p1, typical of the equatorial ionosphere. */
+const LOW_BREAK = { mu0: 0.7, steepening: 1.3 };
 /** From a best point of the guide, enough to rank it. */
 const RIVAL_STEPS = 1;
 /** A point that lowers the cost by less than this lies within one standard deviation of the anchor. */
@@ -63,15 +65,34 @@ function refineOnLine(found: Found, plausible: Candidate[], whittle: Misfit): Fo
 
 /** Judges each point from an anchor of its own, then adds what the guide misses of the derivatives. */
 function refineOnPlane(found: Found, plausible: Candidate[], whittle: Misfit): Found {
-  const [best, ...rivals] = plausible
-    .map(({ point }) =>
-      follow(descend(found.model.near(point), { ...found, point }, whittle), whittle, descend),
-    )
-    .sort(byCost);
+  const judged = plausible.map(({ point }) =>
+    follow(descend(found.model.near(point), { ...found, point }, whittle), whittle, descend),
+  );
+  const [best, ...rivals] = [...judged, ...lowBreakRival(found, whittle)].sort(byCost);
   const { model } = best;
   const hasScales = model.space.axes.some(({ name }) => ['p1', 'p2', 'mu0', 'muOuter'].includes(name));
   if (!hasScales && model.setting.geometry.elongation >= LINE_LIKE) return { ...best, rivals };
   return follow(descend(model.withSlopes(), { ...best, rivals }, whittle), whittle, descend);
+}
+
+/**
+ * A plane hides much of a break below the Fresnel wavenumber, and the guide does not, so the search steers clear of
+ * one. This tries one, from an anchor of its own and with the same small scales.
+ */
+function lowBreakRival(found: Found, whittle: Misfit): Found[] {
+  const { space } = found.model;
+  const axis = space.axes.findIndex(({ name }) => name === 'mu0');
+  const values = space.values(found.point);
+  const { U, p1, p2, mu0 } = values as Required<Values>;
+  if (axis < 0 || mu0 < LOW_BREAK.mu0) return [];
+  const pinned: typeof descend = (model, start) => ({
+    ...start,
+    ...minimise(model, whittle, start.point, undefined, axis),
+    model,
+  });
+  const tail = U * Math.max(1, mu0) ** (p2 - p1);
+  const point = space.point({ ...values, U: tail, p1: p2 - LOW_BREAK.steepening, mu0: LOW_BREAK.mu0 });
+  return [follow(pinned(found.model.at(point), { ...found, point }, whittle), whittle, pinned)];
 }
 
 /** Moves the anchor to the best point until that stays near it. */
