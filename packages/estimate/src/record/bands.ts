@@ -12,7 +12,7 @@ export interface Band {
 const GROWTH = 0.05;
 const OCTAVE_MIN_BINS = 3;
 
-/** Bands over the bins from `first` to `last`. Triangles, unlike boxes, average a fast ripple away. */
+/** Bands over the bins from `first` to `last`. Triangles, unlike boxes, average a fast oscillation away. */
 export function createBands(first: number, last: number): Band[] {
   const peaks = [first];
   for (let bin = first; bin < last; peaks.push(bin)) {
