@@ -4,7 +4,7 @@
 //
 // The bracket holds all that varies quickly: the Fresnel oscillation and the corners of P, damped by d. P̃ is P
 // with its corners rounded. What is left, T, is 2 in weak scatter and in the tail, and smooth elsewhere, so some
-// 25 solved points give it. The result is smooth in the parameters, and good to about 10 %, or 50 % in a Fresnel null.
+// 25 solved points give it. The result is smooth in the parameters, and good to about 25 %, or 50 % in a Fresnel null.
 import { prepareGamma, type Screen, singleSlope } from '@screen/structure';
 import { regularPowerLawConstant } from '@screen/structure/internal';
 import { stencil } from '../numerics/stencil';
