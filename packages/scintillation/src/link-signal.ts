@@ -32,6 +32,8 @@ export interface LinkSignalOptions extends Omit<SignalOptions, 'carriers' | 'dir
 export interface SimulatedScreen {
   readonly screen: Screen;
   readonly fresnelTime: number;
+  /** If the link changes: how many screens follow one another. These are the first one's. */
+  readonly screens?: number;
 }
 
 /** The line with sharp breaks. It is tried first, because stored seeds were drawn on it. */

@@ -9,6 +9,7 @@ import {
   simulateSignal,
   streamSignal,
 } from '@screen/solvers-fft';
+import { type LinkAt, streamChangingLink } from './changing-link';
 import { type LinkSignalOptions, type SimulatedScreen, simulateLink } from './link-signal';
 import { type ScreenLike, toScreen } from './quantities';
 
@@ -47,7 +48,13 @@ export function simulate(source: ScreenLike | Link, options: LinkSignalOptions):
 /** The same samples as {@link simulate}, a chunk at a time and in constant memory. */
 export function simulateStream(screen: ScreenLike, options: SignalOptions): SignalStream;
 export function simulateStream(link: Link, options: LinkSignalOptions): SignalStream & SimulatedScreen;
-export function simulateStream(source: ScreenLike | Link, options: LinkSignalOptions): SignalStream {
+/**
+ * A link that changes, given as a function of the seconds from the first sample. S4 and the time scale follow it, with
+ * no jump in the field. The screen that is reported is the first, and the warnings are complete at the last chunk.
+ */
+export function simulateStream(linkAt: LinkAt, options: LinkSignalOptions): SignalStream & SimulatedScreen;
+export function simulateStream(source: ScreenLike | Link | LinkAt, options: LinkSignalOptions): SignalStream {
+  if (typeof source === 'function') return streamChangingLink(source, options);
   if (isLink(source)) return simulateLink(source, options, streamSignal);
   return streamSignal(toScreen(source), options as SignalOptions);
 }
