@@ -47,12 +47,11 @@ export function simulate(source: ScreenLike | Link, options: LinkSignalOptions):
 
 /** The same samples as {@link simulate}, a chunk at a time and in constant memory. */
 export function simulateStream(screen: ScreenLike, options: SignalOptions): SignalStream;
-export function simulateStream(link: Link, options: LinkSignalOptions): SignalStream & SimulatedScreen;
 /**
- * A link that changes, given as a function of the seconds from the first sample. S4 and the time scale follow it, with
- * no jump in the field. The screen that is reported is the first, and the warnings are complete at the last chunk.
+ * A link that changes is a function of the seconds from the first sample. S4 and the time scale follow it with no jump
+ * in the field, and its warnings are complete at the last chunk.
  */
-export function simulateStream(linkAt: LinkAt, options: LinkSignalOptions): SignalStream & SimulatedScreen;
+export function simulateStream(link: Link | LinkAt, options: LinkSignalOptions): SignalStream & SimulatedScreen;
 export function simulateStream(source: ScreenLike | Link | LinkAt, options: LinkSignalOptions): SignalStream {
   if (typeof source === 'function') return streamChangingLink(source, options);
   if (isLink(source)) return simulateLink(source, options, streamSignal);

@@ -34,8 +34,8 @@ describe('a link that changes', () => {
   });
 
   it('has no jump on any carrier where one screen follows another', () => {
-    const linkAt = changing((t) => ({ frequency: ['L1', 'L5'], innerScale: 100, ckl: 1e35 * (1 + t / 20) }));
-    const options = { samples: 20 * 2000, rate: 2000, seed: 2, dim: 1 };
+    const linkAt = changing((t) => ({ frequency: ['L1', 'L5'], index1d: 3.6, ckl: 1e35 * (1 + t / 20) }));
+    const options = { samples: 20 * 2000, rate: 2000, seed: 2 };
     const [stream, steady] = [linkAt, linkAt(20)].map((link) => simulateStream(link, options));
     expect(stream.screens).toBeGreaterThan(4);
     for (const name of ['intensity', 'phase']) {

@@ -53,5 +53,5 @@ export const linkFlags = {
 
 /** Whether any of these flags was given. `--axial-ratio` does not count: a normalised screen has one too. */
 export function hasAny(values: Record<string, unknown>, flags: FlagSet): boolean {
-  return Object.keys(flags).some((key) => key !== 'axialRatio' && values[key] !== undefined);
+  return Object.keys(flags).some((key) => key !== 'axialRatio' && [values[key] ?? []].flat().length > 0);
 }

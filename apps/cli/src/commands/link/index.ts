@@ -17,7 +17,8 @@ import { choiceFlag, group, numbersFlag } from '../../frame/flag';
 import { LIST_SYNTAX, logSpaced } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOption, writePlot } from '../../plot';
-import { linkFlags } from '../link-flags';
+import { hasAny, linkFlags } from '../link-flags';
+import { placeFlags } from '../place-flags';
 import { writeSpectra, writeSummary } from './write';
 
 /** Finer than any geometry is known, and several times as fast as the usual default. */
@@ -29,6 +30,7 @@ export default defineCommand({
     'or the temporal spectrum. Give a carrier, one strength and, with --ckl or --cp, an index.',
   flags: {
     ...linkFlags,
+    ...placeFlags,
     p: { ...linkFlags.index1d, help: 'refused, since it has two meanings: give --index1d or --index2d' },
     ...group('The result', {
       dim: choiceFlag(
@@ -56,6 +58,10 @@ export default defineCommand({
       '--frequency L1,L2,L5 --ckl 1.63e35 --index1d 3.26 --axial-ratio 50 --elevation 40 --azimuth 120 --dip -20 --drift 100m/s',
     ],
     [
+      'a geostationary beacon, from a place and a time',
+      '--station -12,-77 --time 2024-10-11T04:00 --geostationary -100 --frequency 250MHz --ckl 1e33 --index1d 3 --axial-ratio 50 --drift 100m/s',
+    ],
+    [
       'two components at VHF, on the one-dimensional screen, with a plot',
       '--frequency 244MHz --ckl 1e35 --index1d 2.2,3.8 --break-scale 950m --axial-ratio 50 --effective-velocity 80m/s --dim 1 --plot spectrum.svg',
     ],
@@ -70,7 +76,8 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const link = createLink(flags);
+    const placed = hasAny(flags, placeFlags) ? await (await import('../place-link')).placeLink(context) : undefined;
+    const link = createLink(placed?.options ?? flags);
     const isLine = flags.dim === '1';
     const scanned = (channel: Channel) => (isLine ? channel.oneDimensional : channel.twoDimensional);
     const tol =
@@ -78,7 +85,8 @@ export default defineCommand({
     const { solver, fft, plugin } = flags;
     const { options } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
     const lineError = new LineError(link, defaultRegistry.solve, link.effectiveVelocity !== undefined);
-    for (const warning of [...link.warnings, ...(isLine ? lineWarnings(lineError) : [])])
+    if (placed) context.note(placed.note);
+    for (const warning of [...(placed?.warnings ?? []), ...link.warnings, ...(isLine ? lineWarnings(lineError) : [])])
       context.warn(warning);
 
     const hertz = flags.spectrum ?? (flags.plot && plottedFrequencies(link.channels[0]));

@@ -14,6 +14,14 @@ export function describe({ link }: Source, { screen, seed }: Drawn): string {
   return `seed ${seed}, U ${rounded(screen.U)}${scale}`;
 }
 
+/** What a changing geometry approximates. */
+export function describeScreens(screens: number): string {
+  return (
+    `the geometry changes, so ${screens} independent screens are joined with no jump: each has the S4 and the ` +
+    "decorrelation time of its link to about 5 %, and the phase keeps no memory of the screen before"
+  );
+}
+
 export function title(flags: Flags, { screen, seed }: Drawn): string {
   return [flags.preset, describeScreen({ ...flags, U: rounded(screen.U) }), `seed ${seed}`]
     .filter(Boolean)

@@ -17,9 +17,10 @@ import { readNumber, readWithUnit } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOption } from '../../plot';
 import { linkFlags } from '../link-flags';
+import { placeFlags } from '../place-flags';
 
-export const DEFAULT_RATE = 50;
-export const DEFAULT_DURATION = 60;
+const DEFAULT_RATE = 50;
+const DEFAULT_DURATION = 60;
 export const DEFAULT_FRESNEL_TIME = 1;
 export const DEFAULT_PIXEL = 0.1;
 export const DEFAULT_TARGET_SLOPE = 3;
@@ -49,6 +50,7 @@ export const TIME_FLAGS = [...Object.keys(recordFlags), 'direction'];
 
 export const simulateFlags = {
   ...linkFlags,
+  ...placeFlags,
   ...modelFlags,
   ...group('The screen', {
     preset: choiceFlag(
@@ -83,6 +85,10 @@ export const simulateFlags = {
 };
 
 export type Flags = FlagValues<typeof simulateFlags>;
+
+export function recordSize({ samples, rate = DEFAULT_RATE, duration = DEFAULT_DURATION }: Flags) {
+  return { rate, samples: samples ?? Math.max(1, Math.round(duration * rate)) };
+}
 
 function readPixel(text: string, name: string): { size: number; inMetres: boolean } {
   const inMetres = hasUnit(text, 'length');

@@ -4,11 +4,11 @@ import type { Context } from '../../frame/command';
 import { outputPath, writeOutput } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
 import { writePlot } from '../../plot';
-import { describe, rounded, title } from './captions';
+import { describe, describeScreens, rounded, title } from './captions';
 import { encode, type Format, isBinary, type Rows } from './encode';
 import { writeFades } from './fades';
 import { RecordPlot } from './figures';
-import { DEFAULT_DURATION, DEFAULT_RATE, type Flags } from './flags';
+import { type Flags, recordSize } from './flags';
 import type { Source } from './source';
 
 /** This far below the resolving rate, samples are several decorrelation times apart. */
@@ -17,8 +17,8 @@ const UNRELATED_SAMPLES = 50;
 export async function writeSignal(context: Context<Flags>, source: Source, format: Format): Promise<void> {
   const { flags } = context;
   const { names } = source;
-  const { rate = DEFAULT_RATE, duration = DEFAULT_DURATION, seed, cn0 } = flags;
-  const samples = flags.samples ?? Math.max(1, Math.round(duration * rate));
+  const { seed, cn0 } = flags;
+  const { samples, rate } = recordSize(flags);
   if (flags.fades && isBinary(format)) {
     throw new InputError(`--fades cannot be written as ${format}: use table, csv or json`);
   }
@@ -28,13 +28,9 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
   const meters = flags.fades ? Array.from({ length: names.length || 1 }, meter) : [];
   const plot = flags.plot ? new RecordPlot(samples, names) : undefined;
   const settings = `${describe(source, stream)}, Fresnel time ${rounded(stream.fresnelTime)} s`;
-  for (const warning of stream.warnings) context.warn(warning);
-  if (!flags.fades && rate * UNRELATED_SAMPLES < resolvingRate && stream.screen.U > 0) {
-    context.warn(
-      `at ${rate} Hz the signal fades many times between samples, so they show how deep it fades but not how fast; ` +
-        `--rate ${resolvingRate} would follow it`,
-    );
-  }
+  const { warnings: foreseen, screens = 1 } = stream;
+  foreseen.forEach(context.warn);
+  if (!flags.fades) warnOfRate(context.warn, stream);
 
   const progress = startProgress(context.io, 'samples');
   let done = 0;
@@ -71,7 +67,17 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
   } finally {
     progress.clear();
   }
+  stream.warnings.slice(foreseen.length).forEach(context.warn);
+  if (screens > 1) context.note(describeScreens(screens));
   if (flags.plot && plot) await writePlot(flags.plot, plot.figure(title(flags, stream)));
+}
+
+export function warnOfRate(warn: Context['warn'], { rate, resolvingRate, screen }: ReturnType<Source['stream']>) {
+  if (rate * UNRELATED_SAMPLES >= resolvingRate || screen.U === 0) return;
+  warn(
+    `at ${rate} Hz the signal fades many times between samples, so they show how deep it fades but not how fast; ` +
+      `--rate ${resolvingRate} would follow it`,
+  );
 }
 
 /** The library knows only samples, which the user may not have typed. */

@@ -15,6 +15,7 @@ import { type Dimension, powerLaw, type Screen } from '@screen/structure';
 import { directionOf, loadEngine, modelFlags } from '../../engine';
 import { flagName } from '../../frame/flag';
 import { linkFlags } from '../link-flags';
+import { placeFlags } from '../place-flags';
 import { DEFAULT_FRESNEL_TIME, DEFAULT_TARGET_SLOPE, type Flags } from './flags';
 
 /** What the flags say is to be simulated, whichever way they say it. */
@@ -29,10 +30,13 @@ export interface Source {
   ): SignalStream & SimulatedScreen;
 }
 
+type LinkAt = (seconds: number) => Link;
+
 /** Flags of a link that a normalised screen can use too. */
 const SHARED = ['frequency', 'wavelength', 'medium', 'axialRatio', 'dim'];
 
-export async function readSource(flags: Flags): Promise<Source> {
+/** `linkAt` gives the link that follows from a place, by the seconds into the record. */
+export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source> {
   refuseTogether(flags, 'fresnelTime', ['decorrelationTime']);
   refuseTogether(flags, 'frequency', ['wavelength']);
   if (flags.level !== undefined && flags.decorrelationTime === undefined) {
@@ -44,8 +48,8 @@ export async function readSource(flags: Flags): Promise<Source> {
       `the carriers ${JSON.stringify(names.join())} are not allowed: each must be named once`,
     );
   }
-  const linkFlag = Object.keys(linkFlags).find((key) => !SHARED.includes(key) && isGiven(flags, key));
-  const source = linkFlag ? fromLink(flags, linkFlag) : await fromScreen(flags, names);
+  const linkFlag = Object.keys({ ...placeFlags, ...linkFlags }).find((key) => !SHARED.includes(key) && isGiven(flags, key));
+  const source = linkFlag ? fromLink(flags, linkFlag, linkAt) : await fromScreen(flags, names);
   return { ...source, names: names.length > 1 ? names : [] };
 }
 
@@ -59,7 +63,7 @@ function isGiven(flags: Flags, key: string): boolean {
   return Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
 }
 
-function fromLink(flags: Flags, linkFlag: string): Omit<Source, 'names'> {
+function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Omit<Source, 'names'> {
   const normalised = [...Object.keys(modelFlags), 'preset', 's4', 'direction'].filter(
     (key) => !SHARED.includes(key),
   );
@@ -67,14 +71,14 @@ function fromLink(flags: Flags, linkFlag: string): Omit<Source, 'names'> {
   for (const velocity of ['drift', 'scanVelocity', 'effectiveVelocity']) {
     refuseTogether(flags, velocity, ['fresnelTime', 'decorrelationTime'], 'each sets the time scale');
   }
-  const link = createLink(flags);
+  const link = linkAt?.(0) ?? createLink(flags);
   const { fresnelTime, decorrelationTime, level } = flags;
   const dim = flags.dim as Dimension | undefined;
   const [{ oneDimensional, twoDimensional }] = link.channels;
   return {
     link,
     screen: () => powerLaw((dim === 1 ? oneDimensional : twoDimensional).screen),
-    stream: (options) => simulateStream(link, { ...options, dim, fresnelTime, decorrelationTime, level }),
+    stream: (options) => simulateStream(linkAt ?? link, { ...options, dim, fresnelTime, decorrelationTime, level }),
   };
 }
 
