@@ -1,6 +1,7 @@
 // For the sibling packages and the apps, which are released in step with this package. Not a public API.
 
 export { carrierName } from './carrier';
+export { RayStrength } from './ckl-from-s4';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
 export { dot, type Triple } from './projection';

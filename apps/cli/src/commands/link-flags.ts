@@ -53,5 +53,10 @@ export const linkFlags = {
 
 /** Whether any of these flags was given. `--axial-ratio` does not count: a normalised screen has one too. */
 export function hasAny(values: Record<string, unknown>, flags: FlagSet): boolean {
-  return Object.keys(flags).some((key) => key !== 'axialRatio' && [values[key] ?? []].flat().length > 0);
+  return Object.keys(flags).some((key) => key !== 'axialRatio' && isGiven(values, key));
+}
+
+export function isGiven(values: Record<string, unknown>, key: string): boolean {
+  const value = values[key];
+  return Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
 }

@@ -2,6 +2,7 @@
 import type { Cell } from '@screen/formats';
 import { choiceFlag, group, rateFlag, textFlag } from '../frame/flag';
 import { tableFlags } from '../frame/table';
+import { placeFlags } from './place-flags';
 
 export const FILE_GROUP = tableFlags.delimiter.group as string;
 
@@ -16,6 +17,15 @@ export const recordFlags = group(FILE_GROUP, {
   signalColumn: textFlag('NAME|N|none', "the column that tells a satellite's signals apart"),
   ...tableFlags,
 });
+
+const { minElevation: _, ...placeOfFile } = placeFlags;
+
+/** For a file's rows: `pointing.ts` reads them. */
+export const pointingFlags = {
+  ...placeOfFile,
+  time: { ...placeFlags.time, help: 'for a file without dates: the UTC at which its times are zero' },
+  satellite: { ...placeFlags.satellite, help: 'for a file that names no satellite: which of --orbits it is' },
+};
 
 /** A time as the file gave it: a date, or seconds. */
 export function timeCell({ epoch }: { epoch?: string }, seconds: number): Cell {

@@ -118,6 +118,7 @@ function assemble(
     rate: timeline.rate,
     segments,
     ...(epoch && { epoch }),
+    ...(clock?.firstWeek !== undefined && { week: clock.firstWeek }),
     counts,
     notes,
     warnings,

@@ -61,6 +61,8 @@ export interface IntensityRecord {
   readonly segments: readonly Segment[];
   /** If the file has dates, the UTC midnight that times count from, as an ISO date. */
   readonly epoch?: string;
+  /** If it has GPS weeks, the week that times count from. */
+  readonly week?: number;
   readonly counts: RecordCounts;
   /** The columns, units and rate that were chosen: a line each, for the user. */
   readonly notes: readonly string[];

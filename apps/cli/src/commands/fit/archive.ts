@@ -13,10 +13,11 @@ import { timeCell } from '../record-flags';
 import { columnsOf, DIGITS, type Outcome, rowOf } from './fields';
 import { historyFigure, type WindowPoint } from './figures';
 import { type FitFlags, fitOptions } from './flags';
+import type { Orbits } from './orbits';
 import { slidingWindows, type Window, wholeRecord } from './windows';
 
 /** `signal` is a place in the file's list of signals. */
-export type WindowOutcome = Outcome & { signal: number; start: number; end: number };
+export type WindowOutcome = Outcome & { signal: number; start: number; end: number; link: Window['link'] };
 type FitJob = Job<FitFlags, Window & { signal: number }, WindowOutcome>;
 
 interface Signal {
@@ -30,7 +31,7 @@ interface Signal {
 const MAX_WARNINGS = 10;
 const ONE_SIGNAL = 'give one file, and choose a signal with --where';
 
-export async function fitArchive(context: Context<FitFlags>, job: FitJob): Promise<void> {
+export async function fitArchive(context: Context<FitFlags>, job: FitJob, orbits?: Orbits): Promise<void> {
   const { flags, args } = context;
   if (flags.plot && (args.length > 1 || flags.shard))
     throw new InputError(`--plot draws all of one signal: ${ONE_SIGNAL}`);
@@ -38,6 +39,7 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob): Promi
   const fields = fitFields(options);
   const results = columnsOf(fields).map((name) => ({ name, digits: DIGITS }));
   const times = ['start', 'end'].map((name) => ({ name, digits: 13 }));
+  const angles = (orbits ? (['elevation', 'azimuth'] as const) : []).map((name) => ({ name, digits: DIGITS }));
   const points: WindowPoint[] = [];
   let [count, failed, signalCount] = [0, 0, 0];
 
@@ -49,9 +51,9 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob): Promi
     const hasNames = args.length > 1 || records.length > 1;
     if (flags.plot && hasNames)
       throw new InputError(`--plot draws one signal, not ${records.length}: ${ONE_SIGNAL}`);
-    const signals = signalsOf(file, records);
+    const signals = signalsOf(file, records, orbits);
     signalCount += signals.length;
-    const columns = [...(hasNames ? ['satellite', 'signal'] : []), ...times, ...results];
+    const columns = [...(hasNames ? ['satellite', 'signal'] : []), ...times, ...angles, ...results];
     yield { columns, rows: [] };
     let left = 0;
     for await (const outcome of inOrder(file, job, flags, windowsOf(file, signals))) {
@@ -66,6 +68,7 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob): Promi
         ...(hasNames ? names : []),
         timeCell(record, outcome.start),
         timeCell(record, outcome.end),
+        ...angles.map(({ name }) => outcome.link?.[name]),
         ...rowOf(fields, outcome),
       ];
       yield { columns, rows: [row], fraction: (outcome.signal + 1 - left / grid.samples) / signals.length };
@@ -74,9 +77,10 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob): Promi
       file.note(`the last ${Number((left / signals[0].record.rate).toPrecision(4))} s fill no window`);
     }
   });
-  if (options.link && signalCount > 1) {
+  orbits?.report();
+  if (options.link && !orbits && signalCount > 1) {
     context.warn(
-      `ckl and v_eff take one frequency and geometry for all ${signalCount} records: if these differ, ${ONE_SIGNAL}`,
+      `ckl and v_eff take one frequency and geometry for all ${signalCount} records: if these differ, give --station and --orbits, or ${ONE_SIGNAL}`,
     );
   }
   if (failed > 0)
@@ -85,7 +89,7 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob): Promi
 }
 
 /** The signals that can be fitted. One that is too short, as of a satellite that sets, stops no other. */
-function signalsOf(file: ArchiveFile<FitFlags>, records: readonly NamedRecord[]): Signal[] {
+function signalsOf(file: ArchiveFile<FitFlags>, records: readonly NamedRecord[], orbits?: Orbits): Signal[] {
   const { window, step } = file.flags;
   const warnings: string[] = [];
   let [damage, refusal]: [string?, InputError?] = [];
@@ -99,7 +103,7 @@ function signalsOf(file: ArchiveFile<FitFlags>, records: readonly NamedRecord[])
       warnings.push(...record.warnings.filter((line) => line !== damage).map((line) => name + line));
       const grid = new RecordGrid(record);
       const windows = window === undefined ? whole(grid) : slidingWindows(grid, window, step);
-      return [{ names: [named.satellite, named.signal], record, grid, windows }];
+      return [{ names: [named.satellite, named.signal], record, grid, windows: orbits?.place(named, windows) ?? windows }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusal ??= error;

@@ -18,7 +18,7 @@ import { outputFlags } from '../../frame/output';
 import { threadFlags } from '../../frame/pool';
 import { plotOption } from '../../plot';
 import { hasAny, linkFlags, pathFlags } from '../link-flags';
-import { recordFlags } from '../record-flags';
+import { pointingFlags, recordFlags } from '../record-flags';
 
 const constraintFlag = (help: string, read: (name: string, text: string) => number = readNumber) =>
   parsedFlag('X|MIN..MAX', help, (text, name): Constraint => {
@@ -84,6 +84,7 @@ export const fitFlags = {
   ...spectrumFlags,
   ...recordFlags,
   ...geometryFlags,
+  ...pointingFlags,
   ...solverFlags,
   tol: { ...solverFlags.tol, help: 'the relative tolerance of the model spectrum (default 1e-4)' },
   ...outputFlags,
@@ -101,12 +102,15 @@ export function fitOptions(flags: FitFlags): FitOptions {
   if (step !== undefined && window === undefined)
     throw new InputError(`step = ${step} needs --window`, 'step');
   const hasLink = hasAny(flags, geometryFlags) || flags.axialRatio !== undefined;
+  const isPlaced = hasAny(flags, pointingFlags);
+  // With orbits each window has the file's own carrier, and this one only stands in while the flags are checked.
+  const carrier = isPlaced && !flags.frequency && !flags.wavelength && { frequency: 'L1' };
   return {
     ...pick(flags, constraintFlags),
     ...pick(flags, spectrumFlags),
     components: components === '1' ? 1 : components === '2' ? 2 : components,
     dim: dim && (Number(dim) as 1 | 2),
     level,
-    link: hasLink ? pick(flags, geometryFlags) : undefined,
+    link: hasLink || isPlaced ? { ...pick(flags, geometryFlags), ...carrier } : undefined,
   };
 }

@@ -10,6 +10,8 @@ import { openInput, readOptions } from '../../frame/input';
 import { defineJob } from '../../frame/job';
 import { outputFormat, writeRecord, writeRows } from '../../frame/output';
 import { writePlot } from '../../plot';
+import { hasAny } from '../link-flags';
+import { pointingFlags } from '../record-flags';
 import { fitArchive, type WindowOutcome } from './archive';
 import { columnsOf, DIGITS, notesOf, rowOf, statusOf } from './fields';
 import { type FitFlags, fitFlags, fitOptions } from './flags';
@@ -18,19 +20,21 @@ import { type Window, wholeRecord } from './windows';
 /** Scintillation is seldom steady for longer, in seconds. */
 const LONG_RECORD = 1800;
 
-async function loadFitter(flags: FitFlags): Promise<Fitter> {
+/** Gives the fitter of the flags, or a fresh one for a window that has a geometry of its own. */
+async function loadFitter(flags: FitFlags): Promise<(link?: Window['link']) => Fitter> {
   const { solver, tol, fft, plugin } = flags;
-  const engine = await loadEngine({ solver, tol, fft, plugin });
-  return fitter({ ...fitOptions(flags), ...engine.options });
+  const options = { ...fitOptions(flags), ...(await loadEngine({ solver, tol, fft, plugin })).options };
+  const shared = fitter(options);
+  return (link) => (link ? fitter({ ...options, link: { ...options.link, ...link } }) : shared);
 }
 
 export const job = defineJob('fit', async (flags: FitFlags) => {
-  const fit = await loadFitter(flags);
+  const fitterFor = await loadFitter(flags);
   return (window: Window & { signal: number }): WindowOutcome => {
-    const { signal, start, intensity, rate } = window;
-    const place = { signal, start, end: start + intensity.length / rate };
+    const { signal, start, intensity, rate, link } = window;
+    const place = { signal, start, end: start + intensity.length / rate, link };
     try {
-      return { ...place, fit: fit(window) };
+      return { ...place, fit: fitterFor(link)({ intensity, rate }) };
     } catch (error) {
       // A bad option would fail every window alike.
       const isOwn =
@@ -60,8 +64,10 @@ export default defineCommand({
     ],
   ],
   async run(context) {
-    const fit = await loadFitter(context.flags);
     const { flags, args } = context;
+    const fit = (await loadFitter(flags))();
+    if (hasAny(flags, pointingFlags))
+      return fitArchive(context, job, await (await import('./orbits')).openOrbits(context));
     if (args.length > 1 || flags.window !== undefined || flags.shard) return fitArchive(context, job);
     const record = await readRecord(await openInput(args[0], context.io), {
       ...flags,

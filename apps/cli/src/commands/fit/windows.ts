@@ -1,5 +1,6 @@
 import { requireNumber } from '@screen/core';
 import type { RecordGrid } from '@screen/formats/internal';
+import type { LinkOptions } from '@screen/link';
 
 /** A stretch of a record on its even grid, with NaN where a sample is missing. */
 export interface Window {
@@ -7,6 +8,8 @@ export interface Window {
   readonly start: number;
   readonly rate: number;
   readonly intensity: Float64Array;
+  /** Its own carrier and geometry, if they follow from an orbit. */
+  readonly link?: LinkOptions;
 }
 
 /** Gaps included. A week at 50 Hz. */

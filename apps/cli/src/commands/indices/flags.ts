@@ -14,7 +14,7 @@ import {
 import { readWithUnit } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOption } from '../../plot';
-import { FILE_GROUP, recordFlags } from '../record-flags';
+import { FILE_GROUP, pointingFlags, recordFlags } from '../record-flags';
 
 export const indicesFlags = {
   ...group('The indices', {
@@ -38,6 +38,7 @@ export const indicesFlags = {
     cn0Column: textFlag('NAME|N|none', 'the column of C/N0, in dB-Hz'),
     plugin: solverFlags.plugin,
   }),
+  ...pointingFlags,
   ...outputFlags,
   ...plotOption,
 };

@@ -2,6 +2,8 @@ import { IndexMeter } from '@screen/estimate';
 import { writeArchive } from '../../frame/archive';
 import { defineCommand } from '../../frame/command';
 import { writePlot } from '../../plot';
+import { hasAny } from '../link-flags';
+import { pointingFlags } from '../record-flags';
 import { ADVICE } from './fields';
 import { NightPlot } from './figure';
 import { indicesFlags } from './flags';
@@ -22,17 +24,19 @@ export default defineCommand({
     const { flags } = context;
     // This also refuses bad flags before any file is read.
     const { window } = new IndexMeter(flags).settings;
+    const pointing = hasAny(flags, pointingFlags) ? await (await import('../pointing')).Pointing.open(context, true) : undefined;
     const plot = flags.plot ? new NightPlot(window) : undefined;
     const cautions = new Map<keyof typeof ADVICE, number>();
     let [rows, slips] = [0, 0];
     await writeArchive(context, (file) =>
-      measureFile(file, (signals, row) => {
+      measureFile(file, pointing, (signals, row) => {
         rows++;
         slips += row.slips;
         for (const caution of row.cautions) cautions.set(caution, (cautions.get(caution) ?? 0) + 1);
         plot?.add(signals, row);
       }),
     );
+    pointing?.report(context);
     if (slips > 0) context.note(`cycle slips taken out of the phase: ${slips}`);
     for (const [caution, count] of cautions)
       context.warn(`${caution} in ${count} of ${rows} rows: ${ADVICE[caution]}`);

@@ -5,15 +5,19 @@ import { DamageError } from '@screen/formats/internal';
 import type { ArchiveFile, Batch } from '../../frame/archive';
 import { openInput, readOptions } from '../../frame/input';
 import { outputFormat } from '../../frame/output';
+import type { Pointing } from '../pointing';
 import { fieldsFor, type Window } from './fields';
 import type { IndicesFlags } from './flags';
 
 /** Rows are put in order of time this many at a go, which bounds the memory: a day of 30 signals. */
 const SORTED_ROWS = 50_000;
+/** In seconds, as `IndexMeter` has it. */
+const DEFAULT_WINDOW = 60;
 
 /** A row for each signal and window of a file. `onWindow` sees each before it is written. */
 export async function* measureFile(
   file: ArchiveFile<IndicesFlags>,
+  pointing: Pointing | undefined,
   onWindow: (signals: Signals, window: Window) => void,
 ): AsyncGenerator<Batch> {
   const { flags } = file;
@@ -24,9 +28,16 @@ export async function* measureFile(
     signals.notes.forEach(file.note);
     const meters = new Meters(file, signals.rate);
     const isForReading = outputFormat(file) === 'table' && file.args.length === 1;
-    const batch = (windows: Window[]): Batch => {
+    const withAngles = (window: Window): Window => {
+      if (!pointing || (window.elevation !== undefined && window.azimuth !== undefined)) return window;
+      const middle = pointing.utc(signals, window.start + (flags.window ?? DEFAULT_WINDOW) / 2);
+      const sight = pointing.sightIfAny(window.satellite, middle);
+      return sight ? { ...window, elevation: sight.elevation, azimuth: sight.azimuth } : window;
+    };
+    const batch = (measured: Window[]): Batch => {
+      const windows = measured.map(withAngles);
       // A terminal has no room for columns that stay empty.
-      const fields = fieldsFor(signals, meters.hasAngles, flags.level).filter(
+      const fields = fieldsFor(signals, meters.hasAngles || pointing !== undefined, flags.level).filter(
         ([, cell]) => !isForReading || windows.some((window) => (cell(window) ?? '') !== ''),
       );
       windows.sort(

@@ -4,6 +4,9 @@ import { archiveFlags } from '../../frame/archive';
 import { choiceFlag, type FlagValues, group, numberFlag, textFlag, timeFlag } from '../../frame/flag';
 import { outputFlags } from '../../frame/output';
 import { tableFlags } from '../../frame/table';
+import { plotOption } from '../../plot';
+import { linkFlags } from '../link-flags';
+import { pointingFlags } from '../record-flags';
 
 const { U: _U, rinoU: _rinoU, ...shapeFlags } = modelFlags;
 
@@ -26,6 +29,14 @@ export const maskFlags = group('Tables', {
   ...archiveFlags('rows'),
 });
 
+const { height, sourceHeight, index1d, index2d, crossRatio, sheetTilt, breakScale, outerScale, innerScale } = linkFlags;
+
+export const cklFlags = group('CkL, at a station (with --axial-ratio along the magnetic field)', {
+  ...{ index1d, index2d, crossRatio, sheetTilt, breakScale, outerScale, innerScale, height },
+  sourceHeight: { ...sourceHeight, help: 'of the satellites, for rows with their own look angles (default 20200km)' },
+  plot: { ...plotOption.plot, help: 'also map CkL at the pierce points, in a .svg or .png file' },
+});
+
 export const invertFlags = {
   ...group('The measurement', {
     s4: numberFlag('X', 'the measured S4, corrected for noise'),
@@ -37,6 +48,8 @@ export const invertFlags = {
   }),
   ...shapeFlags,
   ...directionFlags,
+  ...pointingFlags,
+  ...cklFlags,
   ...maskFlags,
   ...columnFlags,
   ...tableFlags,
@@ -45,3 +58,8 @@ export const invertFlags = {
 };
 
 export type InvertFlags = FlagValues<typeof invertFlags>;
+
+export const NOT_WITH_STATION = [
+  ...Object.keys(shapeFlags).filter((key) => key !== 'p' && key !== 'axialRatio'),
+  ...['s4', 'direction', 'medium', 'decorrelationTime', 'level', 'pColumn'],
+];

@@ -2,8 +2,11 @@ import { InputError } from '@screen/core';
 import type { Inverter } from '@screen/estimate';
 import { loadEngine } from '../../engine';
 import { type Context, defineCommand } from '../../frame/command';
+import { flagName } from '../../frame/flag';
 import { namesOf, outputFormat, writeJson, writeRows } from '../../frame/output';
-import { columnFlags, type InvertFlags, invertFlags, maskFlags } from './flags';
+import { hasAny, isGiven } from '../link-flags';
+import { pointingFlags } from '../record-flags';
+import { cklFlags, columnFlags, type InvertFlags, invertFlags, maskFlags } from './flags';
 import { shapeInverters, solutionCells, solutionColumns } from './inverters';
 import { invertTables } from './table';
 
@@ -12,7 +15,7 @@ const TABLE_ONLY = Object.keys({ ...maskFlags, ...columnFlags }) as (keyof Inver
 export default defineCommand({
   description:
     'Every strength U at which a screen of a given shape has the measured S4; with a decorrelation time ' +
-    'also ρF/v_eff, and with two frequencies the S4 at the second.',
+    'also ρF/v_eff, and with two frequencies the S4 at the second. With --station, CkL for each row of a file.',
   arguments: {
     '[file...]':
       "instead of --s4, tables, receivers' index files or the output of indices; - is standard input",
@@ -24,6 +27,10 @@ export default defineCommand({
     ['the S4 to expect on another band', '--s4 0.5 --p 3 --frequency L1 --second-frequency L5'],
     ['an ISMR file, above 30°', 'station.ismr --p 3 --min-elevation 30 --min-s4 0.2'],
     [
+      'CkL at each pierce point, and the S4 of a 250 MHz link on the same rays',
+      'station.ismr --station -12,-77 --index1d 3 --axial-ratio 50 --second-frequency 250MHz --plot ckl.png',
+    ],
+    [
       'one satellite in an archive, the first of eight parts',
       '2024/*.ismr.gz --p 3 --where prn=G05 --shard 1/8',
     ],
@@ -33,6 +40,9 @@ export default defineCommand({
     if ((flags.s4 === undefined) === (args.length === 0)) {
       throw new InputError(`give either --s4 or a file${args.length > 0 ? ', not both' : ''}`);
     }
+    if (hasAny(flags, pointingFlags)) return (await import('./station')).invertAtStation(context);
+    const stray = Object.keys(cklFlags).find((key) => isGiven(flags, key));
+    if (stray) throw new InputError(`${flagName(stray)} needs --station, and a file`);
     const inverterOf = shapeInverters(await loadEngine(flags), flags);
     await (flags.s4 === undefined
       ? invertTables(context, inverterOf)

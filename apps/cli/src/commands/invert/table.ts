@@ -1,6 +1,6 @@
 import { ScreenError } from '@screen/core';
 import type { Inversion, Inverter } from '@screen/estimate';
-import type { Cell, Row } from '@screen/formats';
+import type { Cell, OutputColumn, Row, Table } from '@screen/formats';
 import { rowFilter } from '@screen/formats/internal';
 import { type ArchiveFile, type Batch, writeArchive } from '../../frame/archive';
 import type { Context } from '../../frame/command';
@@ -15,7 +15,7 @@ type Status = 'solved' | 'no-solution' | 'missing' | 'not-converged' | 'failed';
 type InverterOf = (row?: ShapeValues) => Inverter;
 
 /** What is counted over all the files. */
-interface Tally {
+export interface Tally {
   read: number;
   masked: number;
   failed: number;
@@ -25,17 +25,33 @@ interface Tally {
   readonly ratios: number[];
 }
 
+/** What is added to the rows of one table. */
+export interface Answerer {
+  /** Which of the table's columns are read. */
+  readonly note: string;
+  readonly columns: readonly OutputColumn[];
+  /** None if the row is masked. */
+  answer(row: Row): Cell[] | undefined;
+}
+
+export function createTally(): Tally {
+  return { read: 0, masked: 0, failed: 0, withoutSlope: 0, usedReceiverSlope: false, ratios: [] };
+}
+
 /** One output row for each row of the tables that passes the masks. */
 export async function invertTables(context: Context<InvertFlags>, inverterOf: InverterOf) {
-  const tally: Tally = {
-    read: 0,
-    masked: 0,
-    failed: 0,
-    withoutSlope: 0,
-    usedReceiverSlope: false,
-    ratios: [],
+  const { flags } = context;
+  const tally = createTally();
+  const open = (table: Table): Answerer => {
+    const source = new MeasurementSource(table, flags);
+    if (!source.hasShapeColumns) inverterOf();
+    return { note: source.note, columns: resultColumns(source), answer: answerer(source, flags, inverterOf, tally) };
   };
-  await writeArchive(context, (file) => invertFile(file, inverterOf, tally));
+  await writeArchive(context, (file) => invertFile(file, open, tally));
+  reportTally(context, tally);
+}
+
+export function reportTally(context: Context, tally: Tally): void {
   const { read, masked, failed, withoutSlope, ratios } = tally;
   if (tally.usedReceiverSlope) {
     context.warn(
@@ -49,26 +65,23 @@ export async function invertTables(context: Context<InvertFlags>, inverterOf: In
   if (failed > 0) context.fail(`${failed} of ${read} rows failed: see their status and note`);
 }
 
-async function* invertFile(
+export async function* invertFile(
   file: ArchiveFile<InvertFlags>,
-  inverterOf: InverterOf,
+  open: (table: Table) => Answerer,
   tally: Tally,
 ): AsyncGenerator<Batch> {
   const { flags } = file;
   const { table, input } = await openTable(file, file.path);
   try {
-    const source = new MeasurementSource(table, flags);
+    const { note, columns: added, answer } = open(table);
     const isWanted = rowFilter(table, flags.where);
-    if (!source.hasShapeColumns) inverterOf();
-    file.note(source.note);
+    file.note(note);
     const asJson = outputFormat(file) === 'json';
-    const added = resultColumns(source);
     const taken = new Set(namesOf(added));
     const columns = [
       ...table.columns.map(({ name }) => (taken.has(name) ? `${name}_input` : name)),
       ...added,
     ];
-    const answer = answerer(source, flags, inverterOf, tally);
     let wanted = 0;
     yield { columns, rows: [] };
     for await (const batch of table.batches) {

@@ -14,7 +14,7 @@ import {
 import { type Dimension, powerLaw, type Screen } from '@screen/structure';
 import { directionOf, loadEngine, modelFlags } from '../../engine';
 import { flagName } from '../../frame/flag';
-import { linkFlags } from '../link-flags';
+import { isGiven, linkFlags } from '../link-flags';
 import { placeFlags } from '../place-flags';
 import { DEFAULT_FRESNEL_TIME, DEFAULT_TARGET_SLOPE, type Flags } from './flags';
 
@@ -56,11 +56,6 @@ export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source>
 export function refuseTogether(flags: Flags, key: string, others: readonly string[], why = ''): void {
   const other = isGiven(flags, key) && others.find((name) => isGiven(flags, name));
   if (other) throw new InputError(`${flagName(other)} cannot go with ${flagName(key)}${why && `: ${why}`}`);
-}
-
-function isGiven(flags: Flags, key: string): boolean {
-  const value = flags[key as keyof Flags];
-  return Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
 }
 
 function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Omit<Source, 'names'> {
