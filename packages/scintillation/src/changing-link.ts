@@ -33,17 +33,16 @@ export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): Si
     because: 'in seconds, for a link that changes',
   });
   const speedOf = (link: Link) => 1 / (link.channels[0].oneDimensional.fresnelTime ?? steady.fresnelTime);
-  const course: Course = [];
-  const { stretches, worst, isConstant } = divide(follow(linkAt, speedOf, duration, course));
+  const { course, stretches, worst, isConstant } = planScreens(linkAt, speedOf, duration);
   if (isConstant) return steady;
 
   const warnings = new Set(worst > 2 * DEPARTURE ? [tooFast(worst)] : []);
-  const pieces = stretches.map(({ from, time }, i): Piece => {
+  const pieces = stretches.map(({ from, standIn }, i): Piece => {
     const length = (stretches[i + 1]?.from ?? course[course.length - 1].position) - from + MAX_JOIN;
     return {
       from,
       open(seed) {
-        const link = linkAt(time);
+        const link = linkAt(standIn);
         const fresnelTime = 1 / speedOf(link);
         const own = { ...options, seed, cn0: undefined, samples: Math.ceil(length * fresnelTime * rate) };
         const stream = simulateLink(link, own, streamFinely);
@@ -77,23 +76,21 @@ function streamFinely(screen: Screen, options: SignalOptions): SignalStream {
 type Course = { time: number; position: number; speed: number }[];
 type Moment = Course[number] & { link: Link };
 
-/** The link from start to end, in steps over which it changes little. Each is added to `course`. */
-function* follow(linkAt: LinkAt, speedOf: (link: Link) => number, duration: number, course: Course) {
+/** The link from start to end, in steps over which it changes little. */
+function* follow(linkAt: LinkAt, speedOf: (link: Link) => number, duration: number): Generator<Moment> {
   const start = linkAt(0);
   let last: Moment = { time: 0, position: 0, speed: speedOf(start), link: start };
-  for (let step = STEP.least; ; step = Math.min(2 * step, STEP.most)) {
-    course.push({ time: last.time, position: last.position, speed: last.speed });
+  yield last;
+  for (let step = STEP.least; last.time < duration; ) {
+    const time = Math.min(duration, last.time + step);
+    const link = linkAt(time);
+    const speed = speedOf(link);
+    const next = { time, link, speed, position: last.position + ((time - last.time) * (last.speed + speed)) / 2 };
+    const isFine = step <= STEP.least || change(last, next) < DEPARTURE / 2;
+    step = isFine ? Math.min(2 * step, STEP.most) : step / 2;
+    if (!isFine) continue;
+    last = next;
     yield last;
-    if (last.time === duration) return;
-    for (; ; step /= 2) {
-      const time = Math.min(duration, last.time + step);
-      const link = linkAt(time);
-      const speed = speedOf(link);
-      const next = { time, link, speed, position: last.position + ((time - last.time) * (last.speed + speed)) / 2 };
-      if (change(last, next) > DEPARTURE / 2 && step > STEP.least) continue;
-      last = next;
-      break;
-    }
   }
 }
 
@@ -109,29 +106,32 @@ function scanAlong(course: Course): (time: number) => number {
 }
 
 /**
- * Cuts the scan into stretches. Each has the `time` of the link that stands for it: the last one close to its start.
- * The first stretch takes the link at time 0.
+ * Cuts the scan into stretches, each with one screen: that of the link at the time `standIn`, the last at which it is
+ * still close to the stretch's start. The first stretch takes the link at time 0.
  */
-function divide(moments: Iterable<Moment>) {
-  const stretches: { from: number; time: number }[] = [];
+export function planScreens(linkAt: LinkAt, speedOf: (link: Link) => number, duration: number) {
+  const course: Course = [];
+  const stretches: { from: number; start: number; standIn: number }[] = [];
+  const moments = follow(linkAt, speedOf, duration);
+  const origin: Moment = moments.next().value;
+  let [start, standIn, isSettled] = [origin, origin, true];
   let [worst, isConstant] = [0, true];
-  let origin: Moment | undefined;
-  let held: { start: Moment; chosen: Moment; isSettled: boolean } | undefined;
+  const close = () => stretches.push({ from: start.position, start: start.time, standIn: standIn.time });
+  course.push(origin);
   for (const moment of moments) {
-    origin ??= moment;
-    held ??= { start: moment, chosen: moment, isSettled: true };
+    course.push({ time: moment.time, position: moment.position, speed: moment.speed });
     isConstant &&= change(origin, moment) < CONSTANT;
-    const length = moment.position - held.start.position;
-    held.isSettled ||= length > SHORTEST_PIECE / 2 && departure(held.start.link, moment.link) > DEPARTURE;
-    if (!held.isSettled) held.chosen = moment;
-    const off = Math.max(departure(held.chosen.link, moment.link), departure(held.chosen.link, held.start.link));
-    worst = Math.max(worst, off);
-    if (length < SHORTEST_PIECE || departure(held.chosen.link, moment.link) < DEPARTURE) continue;
-    stretches.push({ from: held.start.position, time: held.chosen.time });
-    held = { start: moment, chosen: moment, isSettled: false };
+    const length = moment.position - start.position;
+    isSettled ||= length > SHORTEST_PIECE / 2 && departure(start.link, moment.link) > DEPARTURE;
+    if (!isSettled) standIn = moment;
+    const off = departure(standIn.link, moment.link);
+    worst = Math.max(worst, off, departure(standIn.link, start.link));
+    if (length < SHORTEST_PIECE || off < DEPARTURE) continue;
+    close();
+    [start, standIn, isSettled] = [moment, moment, false];
   }
-  if (held) stretches.push({ from: held.start.position, time: held.chosen.time });
-  return { stretches, worst, isConstant };
+  close();
+  return { course, stretches, worst, isConstant };
 }
 
 function change(a: Moment, b: Moment): number {
