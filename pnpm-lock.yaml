@@ -465,9 +465,15 @@ importers:
       '@screen/scintillation':
         specifier: workspace:*
         version: link:../packages/scintillation
+      '@screen/sky':
+        specifier: workspace:*
+        version: link:../packages/sky
       '@screen/solvers-asymptotic':
         specifier: workspace:*
         version: link:../packages/solvers-asymptotic
+      '@screen/solvers-fft':
+        specifier: workspace:*
+        version: link:../packages/solvers-fft
       '@screen/solvers-quadrature':
         specifier: workspace:*
         version: link:../packages/solvers-quadrature

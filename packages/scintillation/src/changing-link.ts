@@ -36,7 +36,7 @@ export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): Si
   const { course, stretches, worst, isConstant } = planScreens(linkAt, speedOf, duration);
   if (isConstant) return steady;
 
-  const warnings = new Set(worst > 2 * DEPARTURE ? [tooFast(worst)] : []);
+  const warnings = new Set(worst.departure > 2 * DEPARTURE ? [tooFast(worst)] : []);
   const pieces = stretches.map(({ from, standIn }, i): Piece => {
     const length = (stretches[i + 1]?.from ?? course[course.length - 1].position) - from + MAX_JOIN;
     return {
@@ -62,9 +62,9 @@ export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): Si
   };
 }
 
-const tooFast = (worst: number) =>
-  `the geometry changes within ${SHORTEST_PIECE} Fresnel times, which one screen must last, so for moments S4 or ` +
-  `the decorrelation time may be ${Math.round(100 * worst)} % from the link's: take care with those of short windows`;
+const tooFast = ({ time, departure }: { time: number; departure: number }) =>
+  `the geometry changes within ${SHORTEST_PIECE} Fresnel times, which one screen must last: at worst, near ` +
+  `${Math.round(time)} s, S4 or the decorrelation time may be ${Math.round(100 * Math.expm1(departure))} % from the link's`;
 
 /** The same span of time, at a rate from which the field can be interpolated. */
 function streamFinely(screen: Screen, options: SignalOptions): SignalStream {
@@ -115,7 +115,7 @@ export function planScreens(linkAt: LinkAt, speedOf: (link: Link) => number, dur
   const moments = follow(linkAt, speedOf, duration);
   const origin: Moment = moments.next().value;
   let [start, standIn, isSettled] = [origin, origin, true];
-  let [worst, isConstant] = [0, true];
+  let [worst, isConstant] = [{ time: 0, departure: 0 }, true];
   const close = () => stretches.push({ from: start.position, start: start.time, standIn: standIn.time });
   course.push(origin);
   for (const moment of moments) {
@@ -124,9 +124,10 @@ export function planScreens(linkAt: LinkAt, speedOf: (link: Link) => number, dur
     const length = moment.position - start.position;
     isSettled ||= length > SHORTEST_PIECE / 2 && departure(start.link, moment.link) > DEPARTURE;
     if (!isSettled) standIn = moment;
-    const off = departure(standIn.link, moment.link);
-    worst = Math.max(worst, off, departure(standIn.link, start.link));
-    if (length < SHORTEST_PIECE || off < DEPARTURE) continue;
+    const { time, link } = isSettled ? moment : start;
+    const off = departure(standIn.link, link);
+    if (off > worst.departure) worst = { time, departure: off };
+    if (!isSettled || length < SHORTEST_PIECE || off < DEPARTURE) continue;
     close();
     [start, standIn, isSettled] = [moment, moment, false];
   }
@@ -139,7 +140,7 @@ function change(a: Moment, b: Moment): number {
 }
 
 /**
- * About the most by which two links differ in S4 or in correlation length, relatively. S4 goes as √U in weak scatter,
+ * About the most by which two links differ in the logarithm of S4 or of the correlation length. S4 goes as √U in weak scatter,
  * and that length about as 1/√U in strong. The weights of the other two terms are empirical:
  * tooling/validation/tracks.ts measures the true departures.
  */
@@ -148,7 +149,7 @@ function departure(a: Link, b: Link): number {
     const roundness = 1 / projectedAxialRatio;
     // The share of v_eff² that is along the irregularities, which matters unless they are round.
     const along = (1 - roundness) * Math.sin(Math.atan(roundness * Math.tan(twoDimensional.direction))) ** 2;
-    return [Math.log(oneDimensional.screen.U || 1) / 2, roundness / 2, along];
+    return [Math.log(oneDimensional.screen.U || 1) / 2, 0.5 * roundness, 0.7 * along];
   });
   return first.reduce((sum, term, i) => sum + Math.abs(term - second[i]), 0);
 }

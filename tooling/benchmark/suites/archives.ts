@@ -9,8 +9,9 @@ import { simulate } from '@screen/scintillation';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import { programOf } from '../everyday/program';
-import type { Suite } from '../suite';
+import { ratio, type Suite } from '../suite';
 
+const STATION = '--station -12,-77 --index1d 3 --axial-ratio 50';
 const RATE = 50;
 const SATELLITES = 15;
 /** Septentrio's numbers for GPS L1 C/A and L2C. */
@@ -63,25 +64,27 @@ function* ismrDay(): Generator<string> {
   }
 }
 
-const suite: Suite = async ({ root }) => {
+const suite: Suite = async ({ root, peerUnit }) => {
   const folder = await mkdtemp(join(tmpdir(), 'phase-screen-bench-'));
   const path = join(folder, 'input');
   const jobs = [
     ['indices', '10 minutes of 30 signals at 50 Hz', rawRecord(10)],
     ['indices', 'an hour of them', rawRecord(60)],
     ['invert', 'a day of ISMR with its own p, 50,000 rows', ismrDay()],
+    [`invert ${STATION}`, 'the same day', ismrDay()],
   ] as const;
   try {
     const program = programOf(root, folder);
+    const unit = peerUnit();
     const rows = [];
     for (const [command, name, lines] of jobs) {
       await pipeline(lines, createWriteStream(path));
-      const { seconds, megabytes, status, stderr } = program([command, path, '--output', 'rows.csv']);
+      const { seconds, megabytes, status, stderr } = program([...command.split(' '), path, '--output', 'rows.csv']);
       if (status !== 0) throw new Error(`${command} ended with status ${status}: ${stderr}`);
       const loop = Number(execFileSync(process.execPath, ['--input-type=module', '-e', PLAIN_LOOP, path]));
-      rows.push([command, name, seconds, seconds / loop, megabytes]);
+      rows.push([command, name, seconds, seconds / loop, ratio(1000 * seconds, unit), megabytes]);
     }
-    const columns = ['command', 'file', 'CPU s', 'time ÷ plain loop', 'peak MB'];
+    const columns = ['command', 'file', 'CPU s', 'time ÷ plain loop', "÷ the peer's S4", 'peak MB'];
     const note =
       'The plain loop is readline, split and Number on the same file. Start-up is left out of both.';
     return [{ title: "Receivers' files", columns, rows, note }];

@@ -1,4 +1,5 @@
-// The exact S4 and decorrelation time of each screen that is held, against those of the link where it is given up.
+// The exact S4 and decorrelation time of each screen that is held, against those of the link at its ends
+// and where the two are thought to differ most.
 import { createLink, decorrelationTime, type Link, type LinkOptions, s4 } from '@screen/scintillation';
 import { geostationary, linkGeometry, parseTime, type Receiver, Sky, type Source, station } from '@screen/sky';
 import { planScreens } from '../../../packages/scintillation/src/changing-link';
@@ -8,7 +9,7 @@ const START = parseTime('2024-10-11T04:00');
 const LIMA = { latitude: -12, longitude: -77, height: 0 };
 const DEGREE = Math.PI / 180;
 /** Of the stretches of a course, spread over it. */
-const CHECKED = 8;
+const CHECKED = 4;
 const PROMISE = 0.05;
 
 /** Northward along a meridian, from a latitude. */
@@ -50,15 +51,20 @@ export function heldScreens(): Report {
     const link = { frequency: 'L1', ckl: 1e35, index1d: 3, drift: 100, ...options };
     const linkAt = (t: number) => createLink({ ...link, ...linkGeometry(sky.sight(source, START + t)) });
     const { stretches, worst } = planScreens(linkAt, speedOf, seconds);
-    const errors = stretches.flatMap(({ standIn }, i) => {
-      if (i % Math.ceil(stretches.length / CHECKED)) return [];
-      const [held, own] = [standIn, stretches[i + 1]?.start ?? seconds].map((t) => statistics(linkAt(t)));
-      return [held.map((value, at) => Math.abs(value / own[at] - 1))];
+    const ends = stretches.filter((_, i) => i % Math.ceil(stretches.length / CHECKED) === 1).map(({ start }) => start);
+    // A stretch's start is the end of the one before.
+    const errors = [...ends, worst.time].flatMap((time) => {
+      const own = statistics(linkAt(time));
+      const last = stretches.findLastIndex(({ start }) => start <= time);
+      return stretches
+        .slice(stretches[last].start === time ? Math.max(0, last - 1) : last, last + 1)
+        .map(({ standIn }) => statistics(linkAt(standIn)).map((value, at) => Math.abs(value / own[at] - 1)));
     });
+    const estimate = Math.expm1(worst.departure);
     const largest = [0, 1].map((at) => Math.max(...errors.map((error) => error[at])));
     return {
-      cells: [name, stretches.length, ...largest.map(percent), percent(worst)],
-      passes: Math.max(...largest) < Math.max(PROMISE, worst),
+      cells: [name, stretches.length, ...largest.map(percent), percent(estimate)],
+      passes: Math.max(...largest) < Math.max(PROMISE, estimate),
     };
   });
   return { columns: ['course', 'screens', 'S4', 'decorrelation time', 'estimated'], rows };

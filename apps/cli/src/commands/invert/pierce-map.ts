@@ -41,6 +41,7 @@ export class PierceMap {
     const values = sums.map((sum, cell) => Math.exp(sum / counts[cell]));
     return {
       title: 'C_{k}L at the pierce points',
+      height: 600,
       panels: [
         {
           x: { label: 'Longitude', unit: '° east' },

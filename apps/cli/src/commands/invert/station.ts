@@ -1,6 +1,6 @@
 // CkL for each row of a station's tables. Import it lazily: it loads the field model.
 import { InputError, ScreenError } from '@screen/core';
-import { type Cell, findColumn, isMissing, numberAt, type Row, type Table } from '@screen/formats';
+import { type Cell, findColumn, isMissing, numberAt, printable, type Row, type Table } from '@screen/formats';
 import { createLink, type LinkOptions } from '@screen/link';
 import { RayStrength, ScreenTable } from '@screen/link/internal';
 import { linkGeometry } from '@screen/sky';
@@ -76,7 +76,8 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
   if (flags.frequency === undefined && !first.frequency)
     throw new InputError('CkL needs the carrier: give --frequency, or --frequency-column');
   const rays = new RaySource(table, flags, pointing);
-  const errors = findColumn(table, `${table.columns[first.column].name}_error`);
+  const s4Name = table.columns[first.column].name;
+  const errors = findColumn(table, `${s4Name}_error`);
   const columns = [
     ...(first.corrected ? ['s4_corrected'] : []),
     ...(rays.hasAngles ? [] : ['elevation', 'azimuth']),
@@ -143,5 +144,6 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
     }
     return names.map((name) => cells[name]);
   };
-  return { note: source.note, columns, answer };
+  const noise = first.corrected ? ', and its noise is taken out' : '';
+  return { note: `S4 is in the column ${printable(s4Name)}${noise}`, columns, answer };
 }
