@@ -6,7 +6,7 @@ import { average, percent, type Report } from './report';
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const CKL = 1e35;
 const SHAPE = '--station -12,-77 --index1d 3 --axial-ratio 50';
-const SKY = '--orbits examples/ALMANAC --time 2024-10-11T04:00 --duration 1h --min-elevation 10';
+const SKY = '--orbits examples/made-up-orbits.csv --time 2025-03-20T04:00 --duration 1h --min-elevation 10';
 
 type Row = Record<'ckl' | 'ckl_low' | 'ckl_high' | 'elevation' | 'azimuth', number>;
 
