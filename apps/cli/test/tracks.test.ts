@@ -10,7 +10,9 @@ const PLACE = `${STATION} --time 2025-03-20T04:00`;
 const SHAPE = '--index1d 3 --axial-ratio 50';
 const LINK = `--frequency L1 --ckl 1e35 ${SHAPE}`;
 const inView = async (more = '') => {
-  const rows = await json(`simulate ${PLACE} ${ORBITS} ${LINK} --effective-velocity 100 --samples 1 --seed 1 ${more}`);
+  const rows = await json(
+    `simulate ${PLACE} ${ORBITS} ${LINK} --effective-velocity 100 --samples 1 --seed 1 ${more}`,
+  );
   return rows.toSorted((a, b) => b.elevation - a.elevation);
 };
 
@@ -63,7 +65,10 @@ describe('invert at a station', () => {
     const [l1, vhf] = await json(`link ${PLACE} ${ray} --frequency L1,250MHz --ckl 3e33 ${SHAPE}`);
     const stdin = `week,tow,elevation,azimuth,s4\n${[l1.s4, 0, '', -3].map((s4) => `2358,360018,35,200,${s4}\n`).join('')}`;
     const plot = join(scratchFolder(), 'map.svg');
-    const { stdout, status } = await cli(`${invert} --frequency L1 --second-frequency 250MHz --format json --plot ${plot}`, { stdin });
+    const { stdout, status } = await cli(
+      `${invert} --frequency L1 --second-frequency 250MHz --format json --plot ${plot}`,
+      { stdin },
+    );
     const [row, ...others] = JSON.parse(stdout);
     expect(Math.abs(row.ckl - 3e33)).toBeLessThan(row.ckl_error + (2 * 3e33 * l1.s4_error) / l1.s4);
     expect(row.ckl_error / row.ckl).toBeLessThan(1e-3);
@@ -73,11 +78,13 @@ describe('invert at a station', () => {
   });
 
   it('finds the weaker CkL below the focusing peak, and none above it', async () => {
-    const [{ s4 }] = await json(`link ${PLACE} --elevation 90 --source-height 20200km --frequency L1 --ckl 8e36 --index1d 3.5`);
+    const link = `link ${PLACE} --elevation 90 --source-height 20200km --frequency L1 --index1d 3.5`;
+    const [{ s4 }] = await json(`${link} --ckl 8e36`);
     const stdin = `time,elevation,azimuth,s4\n2025-03-20T04:00,90,0,${s4}\n2025-03-20T04:00,90,0,2\n`;
     const [below, above] = await json(`invert - ${STATION} --p 3.5 --frequency L1`, { stdin });
-    expect(s4).toBeGreaterThan(1);
-    expect(Math.abs(below.ckl - 8e36)).toBeLessThan(below.ckl_error);
+    expect(below.ckl).toBeLessThan(6e36);
+    expect(below.note).toMatch(/saturated/);
+    expect((await json(`${link} --ckl ${below.ckl}`))[0].s4).toBeCloseTo(s4, 3);
     expect(above.status).toBe('no-solution');
   });
 
@@ -87,7 +94,8 @@ describe('invert at a station', () => {
     const indices = await cli('indices - --window 2min', { stdin: records.stdout });
     const rows = await json(invert, { stdin: indices.stdout });
     expect(rows.length).toBeGreaterThan(2);
-    for (const { ckl, ckl_low, ckl_high } of rows) expect(Math.abs(ckl - 1e35)).toBeLessThan(1.5 * (ckl_high - ckl_low));
+    for (const { ckl, ckl_low, ckl_high } of rows)
+      expect(Math.abs(ckl - 1e35)).toBeLessThan(1.5 * (ckl_high - ckl_low));
 
     const stdin = records.stdout.replace('elevation,azimuth', 'a,b');
     const located = await json(`indices - --window 2min ${STATION} ${ORBITS}`, { stdin });

@@ -60,7 +60,11 @@ export class RayStrength {
 }
 
 /** Two points on either side of the first zero of `excess`, which rises to a peak or a plateau. */
-function bracket(excess: (x: number) => number, start: number, error: () => number): [Point, Point] | undefined {
+function bracket(
+  excess: (x: number) => number,
+  start: number,
+  error: () => number,
+): [Point, Point] | undefined {
   let last: Point = { x: start, value: excess(start) };
   const direction = last.value > 0 ? -1 : 1;
   for (let step = 0; last.x < STRONGEST; ) {

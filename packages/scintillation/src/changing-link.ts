@@ -69,7 +69,11 @@ const tooFast = ({ time, departure }: { time: number; departure: number }) =>
 /** The same span of time, at a rate from which the field can be interpolated. */
 function streamFinely(screen: Screen, options: SignalOptions): SignalStream {
   const rate = 2 * Math.max(options.rate, streamSignal(screen, options).resolvingRate);
-  return streamSignal(screen, { ...options, rate, samples: Math.ceil((options.samples * rate) / options.rate) });
+  return streamSignal(screen, {
+    ...options,
+    rate,
+    samples: Math.ceil((options.samples * rate) / options.rate),
+  });
 }
 
 /** Seconds, Fresnel scales, and Fresnel scales a second. Between two points the speed is linear in time. */
@@ -85,7 +89,12 @@ function* follow(linkAt: LinkAt, speedOf: (link: Link) => number, duration: numb
     const time = Math.min(duration, last.time + step);
     const link = linkAt(time);
     const speed = speedOf(link);
-    const next = { time, link, speed, position: last.position + ((time - last.time) * (last.speed + speed)) / 2 };
+    const next = {
+      time,
+      link,
+      speed,
+      position: last.position + ((time - last.time) * (last.speed + speed)) / 2,
+    };
     const isFine = step <= STEP.least || change(last, next) < DEPARTURE / 2;
     step = isFine ? Math.min(2 * step, STEP.most) : step / 2;
     if (!isFine) continue;
@@ -145,11 +154,14 @@ function change(a: Moment, b: Moment): number {
  * tooling/validation/tracks.ts measures the true departures.
  */
 function departure(a: Link, b: Link): number {
-  const [first, second] = [a, b].map(({ channels: [{ oneDimensional, twoDimensional }], projectedAxialRatio }) => {
-    const roundness = 1 / projectedAxialRatio;
-    // The share of v_eff² that is along the irregularities, which matters unless they are round.
-    const along = (1 - roundness) * Math.sin(Math.atan(roundness * Math.tan(twoDimensional.direction))) ** 2;
-    return [Math.log(oneDimensional.screen.U || 1) / 2, 0.5 * roundness, 0.7 * along];
-  });
+  const [first, second] = [a, b].map(
+    ({ channels: [{ oneDimensional, twoDimensional }], projectedAxialRatio }) => {
+      const roundness = 1 / projectedAxialRatio;
+      // The share of v_eff² that is along the irregularities, which matters unless they are round.
+      const along =
+        (1 - roundness) * Math.sin(Math.atan(roundness * Math.tan(twoDimensional.direction))) ** 2;
+      return [Math.log(oneDimensional.screen.U || 1) / 2, 0.5 * roundness, 0.7 * along];
+    },
+  );
   return first.reduce((sum, term, i) => sum + Math.abs(term - second[i]), 0);
 }

@@ -51,7 +51,10 @@ export function simulateStream(screen: ScreenLike, options: SignalOptions): Sign
  * A link that changes is a function of the seconds from the first sample. S4 and the time scale follow it with no jump
  * in the field, and its warnings are complete at the last chunk.
  */
-export function simulateStream(link: Link | LinkAt, options: LinkSignalOptions): SignalStream & SimulatedScreen;
+export function simulateStream(
+  link: Link | LinkAt,
+  options: LinkSignalOptions,
+): SignalStream & SimulatedScreen;
 export function simulateStream(source: ScreenLike | Link | LinkAt, options: LinkSignalOptions): SignalStream {
   if (typeof source === 'function') return streamChangingLink(source, options);
   if (isLink(source)) return simulateLink(source, options, streamSignal);

@@ -79,7 +79,12 @@ const suite: Suite = async ({ root, peerUnit }) => {
     const rows = [];
     for (const [command, name, lines] of jobs) {
       await pipeline(lines, createWriteStream(path));
-      const { seconds, megabytes, status, stderr } = program([...command.split(' '), path, '--output', 'rows.csv']);
+      const { seconds, megabytes, status, stderr } = program([
+        ...command.split(' '),
+        path,
+        '--output',
+        'rows.csv',
+      ]);
       if (status !== 0) throw new Error(`${command} ended with status ${status}: ${stderr}`);
       const loop = Number(execFileSync(process.execPath, ['--input-type=module', '-e', PLAIN_LOOP, path]));
       rows.push([command, name, seconds, seconds / loop, ratio(1000 * seconds, unit), megabytes]);

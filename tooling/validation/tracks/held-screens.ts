@@ -1,7 +1,15 @@
 // The exact S4 and decorrelation time of each screen that is held, against those of the link at its ends
 // and where the two are thought to differ most.
 import { createLink, decorrelationTime, type Link, type LinkOptions, s4 } from '@screen/scintillation';
-import { geostationary, linkGeometry, parseTime, type Receiver, Sky, type Source, station } from '@screen/sky';
+import {
+  geostationary,
+  linkGeometry,
+  parseTime,
+  type Receiver,
+  Sky,
+  type Source,
+  station,
+} from '@screen/sky';
 import { planScreens } from '../../../packages/scintillation/src/changing-link';
 import { percent, type Report } from './report';
 
@@ -26,7 +34,10 @@ function polarOrbit(radius: number, longitude: number, latitude: number): Source
 /** At 250 m/s, once round in four minutes. */
 const circling: Receiver = (time) => {
   const [turn, radius] = [((time - START) * Math.PI) / 120, 0.086];
-  const [latitude, longitude] = [LIMA.latitude + radius * Math.sin(turn), LIMA.longitude + radius * Math.cos(turn)];
+  const [latitude, longitude] = [
+    LIMA.latitude + radius * Math.sin(turn),
+    LIMA.longitude + radius * Math.cos(turn),
+  ];
   return { latitude, longitude, height: 1e4 };
 };
 
@@ -51,7 +62,9 @@ export function heldScreens(): Report {
     const link = { frequency: 'L1', ckl: 1e35, index1d: 3, drift: 100, ...options };
     const linkAt = (t: number) => createLink({ ...link, ...linkGeometry(sky.sight(source, START + t)) });
     const { stretches, worst } = planScreens(linkAt, speedOf, seconds);
-    const ends = stretches.filter((_, i) => i % Math.ceil(stretches.length / CHECKED) === 1).map(({ start }) => start);
+    const ends = stretches
+      .filter((_, i) => i % Math.ceil(stretches.length / CHECKED) === 1)
+      .map(({ start }) => start);
     // A stretch's start is the end of the one before.
     const errors = [...ends, worst.time].flatMap((time) => {
       const own = statistics(linkAt(time));

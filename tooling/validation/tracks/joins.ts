@@ -1,5 +1,11 @@
 // One screen, joined to itself as often as is allowed, against the exact statistics.
-import { correlationLength, frequencyScaling, s4, scaleFrequency, simulateStream } from '@screen/scintillation';
+import {
+  correlationLength,
+  frequencyScaling,
+  s4,
+  scaleFrequency,
+  simulateStream,
+} from '@screen/scintillation';
 import { MAX_JOIN, spliceSignal } from '@screen/solvers-fft/internal';
 import { average, percent, type Report } from './report';
 
@@ -14,7 +20,12 @@ export function joins(): Report {
     const open = (seed: number) => ({ ...simulateStream(screen, { ...own, seed }), fresnelTime: 1 });
     const pieces = Array.from({ length: PIECES }, (_, i) => ({ from: i * LENGTH, open }));
     const records = Array.from({ length: RECORDS }, (_, seed) => [
-      ...spliceSignal(pieces, (time) => time, { samples: PIECES * LENGTH * RATE, rate: RATE, carriers, seed }),
+      ...spliceSignal(pieces, (time) => time, {
+        samples: PIECES * LENGTH * RATE,
+        rate: RATE,
+        carriers,
+        seed,
+      }),
     ]);
     return ['L1', 'L5'].map((band, carrier) => {
       const scaled = scaleFrequency(screen, 'L1', band);
@@ -23,7 +34,10 @@ export function joins(): Report {
         const x = chunks.flatMap((chunk) => [...chunk.carriers[carrier].intensity].map((value) => value - 1));
         const at = (shift: number) => average(x.slice(shift).map((value, i) => value * x[i])).mean;
         const [whole, part] = [Math.floor(lag), lag % 1];
-        return [Math.sqrt(at(0)) / s4(scaled).value - 1, ((1 - part) * at(whole) + part * at(whole + 1)) / at(0)];
+        return [
+          Math.sqrt(at(0)) / s4(scaled).value - 1,
+          ((1 - part) * at(whole) + part * at(whole + 1)) / at(0),
+        ];
       });
       const [excess, correlation] = [0, 1].map((i) => average(measured.map((record) => record[i])));
       return {
@@ -33,7 +47,8 @@ export function joins(): Report {
           `${correlation.mean.toFixed(3)} ± ${correlation.error.toFixed(3)}`,
         ],
         passes:
-          Math.abs(excess.mean) < 0.01 + 3 * excess.error && Math.abs(correlation.mean - 0.5) < 0.01 + 3 * correlation.error,
+          Math.abs(excess.mean) < 0.01 + 3 * excess.error &&
+          Math.abs(correlation.mean - 0.5) < 0.01 + 3 * correlation.error,
       };
     });
   });

@@ -20,10 +20,12 @@ export function roundTrip(): Report {
   const indices = run('indices - --window 5min', records);
   const all: Row[] = JSON.parse(String(run(`invert - ${SHAPE} --format json`, indices)));
   const between = (angle: 'elevation' | 'azimuth', ends: number[]) =>
-    ends.slice(1).map((high, i): [string, Row[]] => [
-      `${angle} ${ends[i]}° to ${high}°`,
-      all.filter((row) => row[angle] >= ends[i] && row[angle] < high),
-    ]);
+    ends
+      .slice(1)
+      .map((high, i): [string, Row[]] => [
+        `${angle} ${ends[i]}° to ${high}°`,
+        all.filter((row) => row[angle] >= ends[i] && row[angle] < high),
+      ]);
   const groups = [...between('elevation', [10, 20, 40, 90]), ...between('azimuth', [0, 90, 180, 270, 360])];
   const rows = [...groups, ['all', all] as const].map(([name, group]) => {
     const { mean, error } = average(group.map(({ ckl }) => ckl / CKL - 1));

@@ -37,7 +37,9 @@ export async function placeLink(context: Context<Flags>, opened?: Awaited<Return
   const { flags } = context;
   const { sky, sources, time } = opened ?? (await openSkyAt(context));
   if (sources.length === 0 && flags.elevation === undefined) {
-    throw new InputError('give a source: --orbits, --geostationary or --radec, or else --elevation and --azimuth');
+    throw new InputError(
+      'give a source: --orbits, --geostationary or --radec, or else --elevation and --azimuth',
+    );
   }
   if (sources.length === 0 && (flags.stationVelocity || flags.track)) {
     throw new InputError('a receiver that moves needs a source: --orbits, --geostationary or --radec');

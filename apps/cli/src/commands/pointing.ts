@@ -32,7 +32,10 @@ export class Pointing {
     private readonly start: number | undefined,
   ) {}
 
-  static async open(context: Context<FlagValues<typeof pointingFlags>>, needsSource: boolean): Promise<Pointing> {
+  static async open(
+    context: Context<FlagValues<typeof pointingFlags>>,
+    needsSource: boolean,
+  ): Promise<Pointing> {
     // A command's own mask of elevation is no concern of the sky.
     const flags = { ...context.flags, minElevation: undefined };
     const { sky, sources, time } = await openSky({ ...context, flags });
@@ -54,7 +57,10 @@ export class Pointing {
   sight(satellite: string, time: number): Sight {
     const { sources, byName } = this;
     if (!byName.has(satellite))
-      byName.set(satellite, satellite === '' && sources.length === 1 ? sources[0] : findSource(sources, satellite));
+      byName.set(
+        satellite,
+        satellite === '' && sources.length === 1 ? sources[0] : findSource(sources, satellite),
+      );
     const source = byName.get(satellite);
     if (source) return this.sky.sight(source, time);
     throw new InputError(

@@ -42,7 +42,10 @@ export function* spliceSignal(
   const splicer = new Splicer(pieces, seed, carriers.length);
   const noises = carriers.map((_, i) => new Random(Purpose.noise, seed, i));
   for (let first = 0; first < samples; first += CHUNK) {
-    const time = Float64Array.from({ length: Math.min(CHUNK, samples - first) }, (_, i) => (first + i) / rate);
+    const time = Float64Array.from(
+      { length: Math.min(CHUNK, samples - first) },
+      (_, i) => (first + i) / rate,
+    );
     const received = carriers.map(() => allocateSamples(time.length));
     time.forEach((seconds, i) => {
       splicer.moveTo(scanned(seconds)).forEach(({ amplitude, phase }, carrier) => {
@@ -53,7 +56,8 @@ export function* spliceSignal(
         out.im[i] = amplitude * Math.sin(phase);
       });
     });
-    if (noiseVariances) for (const [i, out] of received.entries()) addNoise(out, noiseVariances[i], noises[i]);
+    if (noiseVariances)
+      for (const [i, out] of received.entries()) addNoise(out, noiseVariances[i], noises[i]);
     yield { time, ...received[0], carriers: received };
   }
 }

@@ -39,7 +39,10 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob, orbits
   const fields = fitFields(options);
   const results = columnsOf(fields).map((name) => ({ name, digits: DIGITS }));
   const times = ['start', 'end'].map((name) => ({ name, digits: 13 }));
-  const angles = (orbits ? (['elevation', 'azimuth'] as const) : []).map((name) => ({ name, digits: DIGITS }));
+  const angles = (orbits ? (['elevation', 'azimuth'] as const) : []).map((name) => ({
+    name,
+    digits: DIGITS,
+  }));
   const points: WindowPoint[] = [];
   let [count, failed, signalCount] = [0, 0, 0];
 
@@ -103,7 +106,14 @@ function signalsOf(file: ArchiveFile<FitFlags>, records: readonly NamedRecord[],
       warnings.push(...record.warnings.filter((line) => line !== damage).map((line) => name + line));
       const grid = new RecordGrid(record);
       const windows = window === undefined ? whole(grid) : slidingWindows(grid, window, step);
-      return [{ names: [named.satellite, named.signal], record, grid, windows: orbits?.place(named, windows) ?? windows }];
+      return [
+        {
+          names: [named.satellite, named.signal],
+          record,
+          grid,
+          windows: orbits?.place(named, windows) ?? windows,
+        },
+      ];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusal ??= error;

@@ -15,9 +15,13 @@ export async function openOrbits(context: Context<FitFlags>) {
   return {
     report: () => pointing.report(context),
     /** Gives each window the ray at its middle. One that has none is left out. */
-    place({ satellite, frequency, record }: SignalName & { record: IntensityRecord }, windows: Iterable<Window>) {
+    place(
+      { satellite, frequency, record }: SignalName & { record: IntensityRecord },
+      windows: Iterable<Window>,
+    ) {
       const isGiven = Boolean(flags.frequency ?? flags.wavelength);
-      if (!isGiven && frequency === undefined) throw new InputError('CkL needs the carrier: give --frequency');
+      if (!isGiven && frequency === undefined)
+        throw new InputError('CkL needs the carrier: give --frequency');
       function* placed(): Generator<Window> {
         for (const window of windows) {
           const middle = pointing.utc(record, window.start + window.intensity.length / window.rate / 2);

@@ -24,7 +24,9 @@ export default defineCommand({
     const { flags } = context;
     // This also refuses bad flags before any file is read.
     const { window } = new IndexMeter(flags).settings;
-    const pointing = hasAny(flags, pointingFlags) ? await (await import('../pointing')).Pointing.open(context, true) : undefined;
+    const pointing = hasAny(flags, pointingFlags)
+      ? await (await import('../pointing')).Pointing.open(context, true)
+      : undefined;
     const plot = flags.plot ? new NightPlot(window) : undefined;
     const cautions = new Map<keyof typeof ADVICE, number>();
     let [rows, slips] = [0, 0];

@@ -29,11 +29,15 @@ export const maskFlags = group('Tables', {
   ...archiveFlags('rows'),
 });
 
-const { height, sourceHeight, index1d, index2d, crossRatio, sheetTilt, breakScale, outerScale, innerScale } = linkFlags;
+const { height, sourceHeight, index1d, index2d, crossRatio, sheetTilt, breakScale, outerScale, innerScale } =
+  linkFlags;
 
 export const cklFlags = group('CkL, at a station (with --axial-ratio along the magnetic field)', {
   ...{ index1d, index2d, crossRatio, sheetTilt, breakScale, outerScale, innerScale, height },
-  sourceHeight: { ...sourceHeight, help: 'of the satellites, for rows with their own look angles (default 20200km)' },
+  sourceHeight: {
+    ...sourceHeight,
+    help: 'of the satellites, for rows with their own look angles (default 20200km)',
+  },
   plot: { ...plotOption.plot, help: 'also map CkL at the pierce points, in a .svg or .png file' },
 });
 

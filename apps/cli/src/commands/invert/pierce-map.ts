@@ -37,7 +37,8 @@ export class PierceMap {
       sums[cell] += sum;
       counts[cell] += count;
     }
-    const edges = (middle: number) => [(middle - half * side) * SQUARE, (middle + half * side) * SQUARE] as const;
+    const edges = (middle: number) =>
+      [(middle - half * side) * SQUARE, (middle + half * side) * SQUARE] as const;
     const values = sums.map((sum, cell) => Math.exp(sum / counts[cell]));
     return {
       title: 'C_{k}L at the pierce points',

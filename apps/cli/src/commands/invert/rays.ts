@@ -17,7 +17,9 @@ export class RaySource {
     { elevationColumn: given }: InvertFlags,
     private readonly pointing: Pointing,
   ) {
-    const elevation = given ? requireColumn(table, given, 'elevationColumn') : knownColumn(table, 'elevation');
+    const elevation = given
+      ? requireColumn(table, given, 'elevationColumn')
+      : knownColumn(table, 'elevation');
     this.angles = [elevation, knownColumn(table, 'azimuth')];
     this.hasAngles = !this.angles.includes(undefined);
     this.satellite = findColumn(table, 'satellite') ?? knownColumn(table, 'satellite');
@@ -35,7 +37,9 @@ export class RaySource {
       column === undefined || isMissing(row.cells[column]) ? undefined : numberAt(table, row, column),
     );
     if (elevation !== undefined && azimuth !== undefined)
-      return elevation < minElevation ? 'masked' : pointing.sky.pierce(this.time(row), { elevation, azimuth });
+      return elevation < minElevation
+        ? 'masked'
+        : pointing.sky.pierce(this.time(row), { elevation, azimuth });
     if (pointing.sources.length === 0) return minElevation > -Infinity ? 'masked' : undefined;
     const sight = pointing.sight(satellite === undefined ? '' : row.cells[satellite], this.time(row));
     return sight.elevation < minElevation ? 'masked' : sight;

@@ -57,12 +57,25 @@ export async function invertAtStation(context: Context<InvertFlags>): Promise<vo
 
 function readIrregularities(flags: InvertFlags): LinkOptions {
   const stray = NOT_WITH_STATION.find((key) => isGiven(flags, key));
-  if (stray) throw new InputError(`${flagName(stray)} cannot go with a station, whose screens are those of link`);
-  const { p, index1d, index2d, axialRatio, crossRatio, sheetTilt, breakScale, outerScale, innerScale } = flags;
+  if (stray)
+    throw new InputError(`${flagName(stray)} cannot go with a station, whose screens are those of link`);
+  const { p, index1d, index2d, axialRatio, crossRatio, sheetTilt, breakScale, outerScale, innerScale } =
+    flags;
   if ([p, index1d, index2d].filter((slope) => slope !== undefined).length !== 1) {
-    throw new InputError('CkL takes one slope for all rows: give --index1d (or --p, the same), such as 3, or --index2d');
+    throw new InputError(
+      'CkL takes one slope for all rows: give --index1d (or --p, the same), such as 3, or --index2d',
+    );
   }
-  const shape = { index1d: index1d ?? p, index2d, axialRatio, crossRatio, sheetTilt, breakScale, outerScale, innerScale };
+  const shape = {
+    index1d: index1d ?? p,
+    index2d,
+    axialRatio,
+    crossRatio,
+    sheetTilt,
+    breakScale,
+    outerScale,
+    innerScale,
+  };
   // A bad flag is refused before any row is read.
   const { frequency = 'L1', secondFrequency = frequency, height, sourceHeight = GPS_HEIGHT } = flags;
   createLink({ ...shape, frequency: [frequency, secondFrequency], height, sourceHeight, ckl: 0 });
@@ -81,7 +94,15 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
   const columns = [
     ...(first.corrected ? ['s4_corrected'] : []),
     ...(rays.hasAngles ? [] : ['elevation', 'azimuth']),
-    ...['status', 'pierce_latitude', 'pierce_longitude', 'dip', 'declination', 'ckl', errorColumn('ckl_error')],
+    ...[
+      'status',
+      'pierce_latitude',
+      'pierce_longitude',
+      'dip',
+      'declination',
+      'ckl',
+      errorColumn('ckl_error'),
+    ],
     ...(errors === undefined ? [] : ['ckl_low', 'ckl_high']),
     ...(extras.second ? ['s4_predicted', errorColumn('s4_predicted_error')] : []),
     'note',
@@ -100,7 +121,8 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
     const { s4, secondFrequency } = question.measurement;
     cells.s4_corrected = s4;
     const frequency = flags.frequency ?? first.frequency?.(row);
-    if (!ray || frequency === undefined) return end('missing', `no value for ${ray ? 'the carrier' : 'a look angle'}`);
+    if (!ray || frequency === undefined)
+      return end('missing', `no value for ${ray ? 'the carrier' : 'a look angle'}`);
     const { elevation, azimuth, dip, declination, pierceLatitude, pierceLongitude } = ray;
     Object.assign(cells, { elevation, azimuth, dip, declination });
     Object.assign(cells, { pierce_latitude: pierceLatitude, pierce_longitude: pierceLongitude });
@@ -138,7 +160,8 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
       if (!solve(row, cells)) return undefined;
     } catch (error) {
       // A file without dates would fail every row alike.
-      if (!(error instanceof ScreenError) || (error instanceof InputError && error.parameter === NO_DATE)) throw error;
+      if (!(error instanceof ScreenError) || (error instanceof InputError && error.parameter === NO_DATE))
+        throw error;
       tally.failed++;
       Object.assign(cells, { status: 'failed', note: `line ${row.line}: ${error.message}` });
     }

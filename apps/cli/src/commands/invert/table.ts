@@ -45,7 +45,11 @@ export async function invertTables(context: Context<InvertFlags>, inverterOf: In
   const open = (table: Table): Answerer => {
     const source = new MeasurementSource(table, flags);
     if (!source.hasShapeColumns) inverterOf();
-    return { note: source.note, columns: resultColumns(source), answer: answerer(source, flags, inverterOf, tally) };
+    return {
+      note: source.note,
+      columns: resultColumns(source),
+      answer: answerer(source, flags, inverterOf, tally),
+    };
   };
   await writeArchive(context, (file) => invertFile(file, open, tally));
   reportTally(context, tally);

@@ -76,7 +76,9 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const placed = hasAny(flags, placeFlags) ? await (await import('../place-link')).placeLink(context) : undefined;
+    const placed = hasAny(flags, placeFlags)
+      ? await (await import('../place-link')).placeLink(context)
+      : undefined;
     const link = createLink(placed?.options ?? flags);
     const isLine = flags.dim === '1';
     const scanned = (channel: Channel) => (isLine ? channel.oneDimensional : channel.twoDimensional);
@@ -86,7 +88,11 @@ export default defineCommand({
     const { options } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
     const lineError = new LineError(link, defaultRegistry.solve, link.effectiveVelocity !== undefined);
     if (placed) context.note(placed.note);
-    for (const warning of [...(placed?.warnings ?? []), ...link.warnings, ...(isLine ? lineWarnings(lineError) : [])])
+    for (const warning of [
+      ...(placed?.warnings ?? []),
+      ...link.warnings,
+      ...(isLine ? lineWarnings(lineError) : []),
+    ])
       context.warn(warning);
 
     const hertz = flags.spectrum ?? (flags.plot && plottedFrequencies(link.channels[0]));

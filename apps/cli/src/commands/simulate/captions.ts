@@ -18,7 +18,7 @@ export function describe({ link }: Source, { screen, seed }: Drawn): string {
 export function describeScreens(screens: number): string {
   return (
     `the geometry changes, so ${screens} independent screens are joined with no jump: each has the S4 and the ` +
-    "decorrelation time of its link to about 5 %, and the phase keeps no memory of the screen before"
+    'decorrelation time of its link to about 5 %, and the phase keeps no memory of the screen before'
   );
 }
 

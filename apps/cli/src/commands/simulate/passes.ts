@@ -22,7 +22,11 @@ export function findPasses(
   /** The samples at which each source rises and sets, in turn. */
   const edges = sources.map((): number[] => []);
   const stride = Math.ceil(SEARCH_STEP * rate);
-  for (let [before, now] = [-1, 0]; before < now; [before, now] = [now, Math.min(now + stride, samples - 1)]) {
+  for (
+    let [before, now] = [-1, 0];
+    before < now;
+    [before, now] = [now, Math.min(now + stride, samples - 1)]
+  ) {
     const inView = sky.inView(sources, timeOf(now)).map(({ satellite }) => satellite);
     sources.forEach((source, i) => {
       const wasUp = edges[i].length % 2 === 1;
@@ -37,6 +41,8 @@ export function findPasses(
     });
   }
   return sources.flatMap((source, i) =>
-    edges[i].flatMap((first, at) => (at % 2 ? [] : { source, first, samples: (edges[i][at + 1] ?? samples) - first })),
+    edges[i].flatMap((first, at) =>
+      at % 2 ? [] : { source, first, samples: (edges[i][at + 1] ?? samples) - first },
+    ),
   );
 }

@@ -72,7 +72,10 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
   if (flags.plot && plot) await writePlot(flags.plot, plot.figure(title(flags, stream)));
 }
 
-export function warnOfRate(warn: Context['warn'], { rate, resolvingRate, screen }: ReturnType<Source['stream']>) {
+export function warnOfRate(
+  warn: Context['warn'],
+  { rate, resolvingRate, screen }: ReturnType<Source['stream']>,
+) {
   if (rate * UNRELATED_SAMPLES >= resolvingRate || screen.U === 0) return;
   warn(
     `at ${rate} Hz the signal fades many times between samples, so they show how deep it fades but not how fast; ` +

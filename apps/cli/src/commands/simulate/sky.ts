@@ -52,13 +52,19 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
   const tracks: Track[] = [];
   for (const pass of passes) {
     const { source, first } = pass;
-    const linkAt = (seconds: number) => createLink(linkAlong(flags, sky.sight(source, timeOf(first) + seconds)));
+    const linkAt = (seconds: number) =>
+      createLink(linkAlong(flags, sky.sight(source, timeOf(first) + seconds)));
     const signal = await readSource(flags, linkAt);
     // A lone fixed source keeps the seed, and so has the samples of the same link given by its angles.
     const isLone = flags.orbits.length === 0 && sources.length === 1 && first === 0;
     const own = isLone ? seed : seedFor(seed, `${source.name} ${first}`);
-    const stream: Source['stream'] = (options) => Object.assign(signal.stream({ ...options, seed: own }), { seed });
-    tracks.push({ ...pass, signal: { ...signal, stream }, look: (sample) => sky.look(source, timeOf(sample)) });
+    const stream: Source['stream'] = (options) =>
+      Object.assign(signal.stream({ ...options, seed: own }), { seed });
+    tracks.push({
+      ...pass,
+      signal: { ...signal, stream },
+      look: (sample) => sky.look(source, timeOf(sample)),
+    });
   }
   if (isBinary(format) || flags.fades) await writeLoneTrack(context, format, tracks, timeOf);
   else await writeTracks(context, format, tracks, time, seed);
@@ -86,7 +92,9 @@ async function writeLoneTrack(
   await writeSignal({ ...context, flags: { ...flags, samples } }, signal, format);
   if (samples < recordSize(flags).samples) {
     const [from, to] = [first, first + samples - 1].map((sample) => formatTime(timeOf(sample)));
-    context.warn(`${printable(source.name)} is in view only from ${from} to ${to}, so the record is that part`);
+    context.warn(
+      `${printable(source.name)} is in view only from ${from} to ${to}, so the record is that part`,
+    );
   }
 }
 
@@ -134,7 +142,8 @@ async function writeTracks(
   context.note(`seed ${seed}, ${total} samples at ${rate} Hz of ${names}`);
   if (screens > tracks.length) context.note(describeScreens(screens));
   const title = `From ${formatTime(start)}, seed ${seed}`;
-  if (flags.plot) await writePlot(flags.plot, { title, panels, columns: Math.ceil(Math.sqrt(panels.length / 3)) });
+  if (flags.plot)
+    await writePlot(flags.plot, { title, panels, columns: Math.ceil(Math.sqrt(panels.length / 3)) });
 }
 
 /** Gives the {@link COLUMNS} of one chunk after another: a row for each sample and carrier. */
@@ -152,7 +161,17 @@ function rowMaker({ source, first, signal, look }: Track, start: number, rate: n
       }
       const stamp = stampOf(sample);
       carriers.forEach(({ intensity, phase, re, im }, at) => {
-        rows.push([stamp, source.name, names[at], frequencies[at], ...angles, intensity[i], phase[i], re[i], im[i]]);
+        rows.push([
+          stamp,
+          source.name,
+          names[at],
+          frequencies[at],
+          ...angles,
+          intensity[i],
+          phase[i],
+          re[i],
+          im[i],
+        ]);
       });
     }
     return rows;

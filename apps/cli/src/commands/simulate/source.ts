@@ -48,7 +48,9 @@ export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source>
       `the carriers ${JSON.stringify(names.join())} are not allowed: each must be named once`,
     );
   }
-  const linkFlag = Object.keys({ ...placeFlags, ...linkFlags }).find((key) => !SHARED.includes(key) && isGiven(flags, key));
+  const linkFlag = Object.keys({ ...placeFlags, ...linkFlags }).find(
+    (key) => !SHARED.includes(key) && isGiven(flags, key),
+  );
   const source = linkFlag ? fromLink(flags, linkFlag, linkAt) : await fromScreen(flags, names);
   return { ...source, names: names.length > 1 ? names : [] };
 }
@@ -73,7 +75,8 @@ function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Omit<Source,
   return {
     link,
     screen: () => powerLaw((dim === 1 ? oneDimensional : twoDimensional).screen),
-    stream: (options) => simulateStream(linkAt ?? link, { ...options, dim, fresnelTime, decorrelationTime, level }),
+    stream: (options) =>
+      simulateStream(linkAt ?? link, { ...options, dim, fresnelTime, decorrelationTime, level }),
   };
 }
 
