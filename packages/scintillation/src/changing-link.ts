@@ -25,33 +25,33 @@ const MAX_DURATION = 7 * 86_400;
 export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): SignalStream & SimulatedScreen {
   const options = { ...given, seed: chooseSeed(given.seed) };
   const { samples, rate, seed, cn0 } = options;
-  const start = linkAt(0);
+  const first = linkAt(0);
   // This checks the options too. A stream is only planned until it is read.
-  const steady = simulateLink(start, options, streamSignal);
+  const steady = simulateLink(first, options, streamSignal);
   const duration = requireNumber('the duration', (samples - 1) / rate, {
     max: MAX_DURATION,
     because: 'in seconds, for a link that changes',
   });
   const speedOf = (link: Link) => 1 / (link.channels[0].oneDimensional.fresnelTime ?? steady.fresnelTime);
-  const { course, stretches, worst, isConstant } = planScreens(linkAt, speedOf, duration);
-  if (isConstant) return steady;
+  const course = follow(linkAt, speedOf, duration);
+  if (course.every((moment) => change(course[0], moment) < CONSTANT)) return steady;
 
-  const warnings = new Set(worst.departure > 2 * DEPARTURE ? [tooFast(worst)] : []);
-  const pieces = stretches.map(({ from, standIn }, i): Piece => {
-    const length = (stretches[i + 1]?.from ?? course[course.length - 1].position) - from + MAX_JOIN;
+  const stretches = divide(course);
+  const warnings = new Set(tooFast(stretches));
+  const pieces = stretches.map(({ start, held, end }): Piece => {
+    const length = end.position - start.position + MAX_JOIN;
     return {
-      from,
+      from: start.position,
       open(seed) {
-        const link = linkAt(standIn);
-        const fresnelTime = 1 / speedOf(link);
+        const fresnelTime = 1 / held.speed;
         const own = { ...options, seed, cn0: undefined, samples: Math.ceil(length * fresnelTime * rate) };
-        const stream = simulateLink(link, own, streamFinely);
+        const stream = simulateLink(linkAt(held.time), own, streamFinely);
         for (const warning of stream.warnings) warnings.add(warning);
         return { ...stream, fresnelTime };
       },
     };
   });
-  const carriers = start.channels.map(() => ({ phase: 1, fresnelScale: 1 }));
+  const carriers = first.channels.map(() => ({ phase: 1, fresnelScale: 1 }));
   return {
     ...steady,
     screens: pieces.length,
@@ -62,9 +62,16 @@ export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): Si
   };
 }
 
-const tooFast = ({ time, departure }: { time: number; departure: number }) =>
-  `the geometry changes within ${SHORTEST_PIECE} Fresnel times, which one screen must last: at worst, near ` +
-  `${Math.round(time)} s, S4 or the decorrelation time may be ${Math.round(100 * Math.expm1(departure))} % from the link's`;
+function tooFast(stretches: ReturnType<typeof divide>): string[] {
+  const { time, error } = stretches
+    .map(({ held, worst }) => ({ time: worst.time, error: Math.expm1(departure(held, worst)) }))
+    .reduce((a, b) => (b.error > a.error ? b : a));
+  if (error < 2 * DEPARTURE) return [];
+  return [
+    `the geometry changes within ${SHORTEST_PIECE} Fresnel times, which one screen must last: at worst, ` +
+      `${Math.round(time)} s into the signal, S4 or the decorrelation time may be ${Math.round(100 * error)} % from the link's`,
+  ];
+}
 
 /** The same span of time, at a rate from which the field can be interpolated. */
 function streamFinely(screen: Screen, options: SignalOptions): SignalStream {
@@ -76,35 +83,34 @@ function streamFinely(screen: Screen, options: SignalOptions): SignalStream {
   });
 }
 
-/** Seconds, Fresnel scales, and Fresnel scales a second. Between two points the speed is linear in time. */
-type Course = { time: number; position: number; speed: number }[];
-type Moment = Course[number] & { link: Link };
+/** The link at one time. Between two moments the speed is linear in time. */
+interface Moment {
+  readonly time: number;
+  /** In Fresnel scales, and in Fresnel scales a second. */
+  readonly position: number;
+  readonly speed: number;
+  readonly screen: ScreenTraits;
+}
 
 /** The link from start to end, in steps over which it changes little. */
-function* follow(linkAt: LinkAt, speedOf: (link: Link) => number, duration: number): Generator<Moment> {
-  const start = linkAt(0);
-  let last: Moment = { time: 0, position: 0, speed: speedOf(start), link: start };
-  yield last;
-  for (let step = STEP.least; last.time < duration; ) {
-    const time = Math.min(duration, last.time + step);
+export function follow(linkAt: LinkAt, speedOf: (link: Link) => number, duration: number): Moment[] {
+  const look = (time: number) => {
     const link = linkAt(time);
-    const speed = speedOf(link);
-    const next = {
-      time,
-      link,
-      speed,
-      position: last.position + ((time - last.time) * (last.speed + speed)) / 2,
-    };
+    return { time, position: 0, speed: speedOf(link), screen: traitsOf(link) };
+  };
+  const course = [look(0)];
+  for (let [last, step] = [course[0], STEP.least]; last.time < duration; last = course[course.length - 1]) {
+    const next = look(Math.min(duration, last.time + step));
+    next.position = last.position + ((next.time - last.time) * (last.speed + next.speed)) / 2;
     const isFine = step <= STEP.least || change(last, next) < DEPARTURE / 2;
+    if (isFine) course.push(next);
     step = isFine ? Math.min(2 * step, STEP.most) : step / 2;
-    if (!isFine) continue;
-    last = next;
-    yield last;
   }
+  return course;
 }
 
 /** The position at times that do not go back. */
-function scanAlong(course: Course): (time: number) => number {
+function scanAlong(course: readonly Moment[]): (time: number) => number {
   let i = 0;
   return (time) => {
     while (course[i + 1].time < time) i++;
@@ -115,53 +121,47 @@ function scanAlong(course: Course): (time: number) => number {
 }
 
 /**
- * Cuts the scan into stretches, each with one screen: that of the link at the time `standIn`, the last at which it is
- * still close to the stretch's start. The first stretch takes the link at time 0.
+ * Cuts the course into stretches. One screen is `held` through each: the last that is close to the stretch's start, or
+ * for the first stretch that of time 0. The link is farthest from it at the moment `worst`.
  */
-export function planScreens(linkAt: LinkAt, speedOf: (link: Link) => number, duration: number) {
-  const course: Course = [];
-  const stretches: { from: number; start: number; standIn: number }[] = [];
-  const moments = follow(linkAt, speedOf, duration);
-  const origin: Moment = moments.next().value;
-  let [start, standIn, isSettled] = [origin, origin, true];
-  let [worst, isConstant] = [{ time: 0, departure: 0 }, true];
-  const close = () => stretches.push({ from: start.position, start: start.time, standIn: standIn.time });
-  course.push(origin);
-  for (const moment of moments) {
-    course.push({ time: moment.time, position: moment.position, speed: moment.speed });
-    isConstant &&= change(origin, moment) < CONSTANT;
-    const length = moment.position - start.position;
-    isSettled ||= length > SHORTEST_PIECE / 2 && departure(start.link, moment.link) > DEPARTURE;
-    if (!isSettled) standIn = moment;
-    const { time, link } = isSettled ? moment : start;
-    const off = departure(standIn.link, link);
-    if (off > worst.departure) worst = { time, departure: off };
-    if (!isSettled || length < SHORTEST_PIECE || off < DEPARTURE) continue;
-    close();
-    [start, standIn, isSettled] = [moment, moment, false];
+export function divide(course: readonly Moment[]) {
+  const stretches: Record<'start' | 'held' | 'worst' | 'end', Moment>[] = [];
+  for (let i = 0; i < course.length - 1; ) {
+    const [first, start] = [i, course[i]];
+    const isWithin = (moment: Moment, of: Moment, length: number) =>
+      moment.position - start.position < length || departure(of, moment) < DEPARTURE;
+    while (first > 0 && i < course.length - 1 && isWithin(course[i + 1], start, SHORTEST_PIECE / 2)) i++;
+    const held = course[i];
+    while (i < course.length - 1 && isWithin(course[i], held, SHORTEST_PIECE)) i++;
+    const worst = course
+      .slice(first, i + 1)
+      .reduce((a, b) => (departure(held, b) > departure(held, a) ? b : a));
+    stretches.push({ start, held, worst, end: course[i] });
   }
-  close();
-  return { course, stretches, worst, isConstant };
+  return stretches;
 }
 
 function change(a: Moment, b: Moment): number {
-  return departure(a.link, b.link) + Math.abs(Math.log(b.speed / a.speed));
+  return departure(a, b) + Math.abs(Math.log(b.speed / a.speed));
 }
 
+/** About the most by which two screens differ in the logarithm of S4 or of the correlation length. */
+export function departure(a: Moment, b: Moment): number {
+  return a.screen.reduce((sum, trait, i) => sum + Math.abs(trait - b.screen[i]), 0);
+}
+
+type ScreenTraits = readonly [strength: number, roundness: number, direction: number];
+
 /**
- * About the most by which two links differ in the logarithm of S4 or of the correlation length. S4 goes as √U in weak scatter,
- * and that length about as 1/√U in strong. The weights of the other two terms are empirical:
- * tooling/validation/tracks.ts measures the true departures.
+ * S4 goes as √U in weak scatter, and the correlation length about as 1/√U in strong. The other two weights are
+ * empirical: tooling/validation/tracks measures the true departures.
  */
-function departure(a: Link, b: Link): number {
-  const [first, second] = [a, b].map(
-    ({ channels: [{ oneDimensional, twoDimensional }], projectedAxialRatio }) => {
-      const roundness = 1 / projectedAxialRatio;
-      // The share of v_eff² that is along the irregularities, which matters unless they are round.
-      const along =
-        (1 - roundness) * Math.sin(Math.atan(roundness * Math.tan(twoDimensional.direction))) ** 2;
-      return [Math.log(oneDimensional.screen.U || 1) / 2, 0.5 * roundness, 0.7 * along];
-    },
-  );
-  return first.reduce((sum, term, i) => sum + Math.abs(term - second[i]), 0);
+function traitsOf({
+  channels: [{ oneDimensional, twoDimensional }],
+  projectedAxialRatio,
+}: Link): ScreenTraits {
+  const roundness = 1 / projectedAxialRatio;
+  // The share of v_eff² that is along the irregularities, which matters unless they are round.
+  const along = Math.sin(Math.atan(roundness * Math.tan(twoDimensional.direction))) ** 2;
+  return [Math.log(oneDimensional.screen.U || 1) / 2, 0.5 * roundness, 0.9 * (1 - roundness) * along];
 }

@@ -34,14 +34,16 @@ describe('a link that changes', () => {
   });
 
   it('has no jump on any carrier where one screen follows another', () => {
-    const linkAt = changing((t) => ({ frequency: ['L1', 'L5'], index1d: 3.6, ckl: 1e35 * (1 + t / 20) }));
-    const options = { samples: 20 * 2000, rate: 2000, seed: 2 };
-    const [stream, steady] = [linkAt, linkAt(20)].map((link) => simulateStream(link, options));
-    expect(stream.screens).toBeGreaterThan(4);
-    for (const name of ['intensity', 'phase']) {
-      const [own, usual] = [stream, steady].map((each) => largest(steps(column(each, name, 1))));
-      expect(own).toBeLessThan(2 * usual);
-    }
+    const linkAt = changing((t) => ({ frequency: ['L1', 'L5'], index1d: 3.6, ckl: 1e35 * (1 + t / 10) }));
+    const options = { samples: 10 * 1000, rate: 1000, seed: 2 };
+    const [stream, steady] = [linkAt, linkAt(10)].map((link) => simulateStream(link, options));
+    expect(stream.screens).toBeGreaterThan(3);
+    // A jump stands out in a third difference, where a smooth change, however fast, does not.
+    const [own, usual] = [stream, steady].map((each) => {
+      const chunks = [...each];
+      return ['re', 'im'].map((name) => largest(steps(steps(steps(column(chunks, name, 1))))));
+    });
+    expect(Math.max(...own)).toBeLessThan(2 * Math.max(...usual));
   });
 
   it('needs one screen only if just the speed changes, and repeats from its seed with its noise', () => {

@@ -1,5 +1,5 @@
-// The exact S4 and decorrelation time of each screen that is held, against those of the link at its ends
-// and where the two are thought to differ most.
+// The exact S4 and decorrelation time of each screen that is held, against those of the link where the two
+// are thought to differ most.
 import { createLink, decorrelationTime, type Link, type LinkOptions, s4 } from '@screen/scintillation';
 import {
   geostationary,
@@ -10,14 +10,15 @@ import {
   type Source,
   station,
 } from '@screen/sky';
-import { planScreens } from '../../../packages/scintillation/src/changing-link';
+import { departure, divide, follow } from '../../../packages/scintillation/src/changing-link';
 import { percent, type Report } from './report';
 
 const START = parseTime('2024-10-11T04:00');
 const LIMA = { latitude: -12, longitude: -77, height: 0 };
 const DEGREE = Math.PI / 180;
-/** Of the stretches of a course, spread over it. */
-const CHECKED = 4;
+/** Of the stretches of a course, spread over it, besides the worst. */
+const CHECKED = 8;
+/** Unless there is a warning, which gives the estimate. */
 const PROMISE = 0.05;
 
 /** Northward along a meridian, from a latitude. */
@@ -61,20 +62,16 @@ export function heldScreens(): Report {
     const sky = new Sky({ receiver });
     const link = { frequency: 'L1', ckl: 1e35, index1d: 3, drift: 100, ...options };
     const linkAt = (t: number) => createLink({ ...link, ...linkGeometry(sky.sight(source, START + t)) });
-    const { stretches, worst } = planScreens(linkAt, speedOf, seconds);
-    const ends = stretches
-      .filter((_, i) => i % Math.ceil(stretches.length / CHECKED) === 1)
-      .map(({ start }) => start);
-    // A stretch's start is the end of the one before.
-    const errors = [...ends, worst.time].flatMap((time) => {
-      const own = statistics(linkAt(time));
-      const last = stretches.findLastIndex(({ start }) => start <= time);
-      return stretches
-        .slice(stretches[last].start === time ? Math.max(0, last - 1) : last, last + 1)
-        .map(({ standIn }) => statistics(linkAt(standIn)).map((value, at) => Math.abs(value / own[at] - 1)));
-    });
-    const estimate = Math.expm1(worst.departure);
-    const largest = [0, 1].map((at) => Math.max(...errors.map((error) => error[at])));
+    const stretches = divide(follow(linkAt, speedOf, seconds));
+    const estimates = stretches.map(({ held, worst }) => Math.expm1(departure(held, worst)));
+    const estimate = Math.max(...estimates);
+    const errors = stretches
+      .filter((_, i) => i % Math.ceil(stretches.length / CHECKED) === 0 || estimates[i] === estimate)
+      .map(({ held, worst }) => {
+        const [simulated, own] = [held, worst].map(({ time }) => statistics(linkAt(time)));
+        return simulated.map((value, at) => Math.abs(Math.log(value / own[at])));
+      });
+    const largest = [0, 1].map((at) => Math.expm1(Math.max(...errors.map((error) => error[at]))));
     return {
       cells: [name, stretches.length, ...largest.map(percent), percent(estimate)],
       passes: Math.max(...largest) < Math.max(PROMISE, estimate),
