@@ -65,5 +65,5 @@ export type InvertFlags = FlagValues<typeof invertFlags>;
 
 export const NOT_WITH_STATION = [
   ...Object.keys(shapeFlags).filter((key) => key !== 'p' && key !== 'axialRatio'),
-  ...['s4', 'direction', 'medium', 'decorrelationTime', 'level', 'pColumn'],
+  ...['direction', 'medium', 'decorrelationTime', 'level', 'pColumn'],
 ];

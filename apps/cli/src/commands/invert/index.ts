@@ -40,9 +40,11 @@ export default defineCommand({
     if ((flags.s4 === undefined) === (args.length === 0)) {
       throw new InputError(`give either --s4 or a file${args.length > 0 ? ', not both' : ''}`);
     }
-    if (hasAny(flags, pointingFlags)) return (await import('./station')).invertAtStation(context);
-    const stray = Object.keys(cklFlags).find((key) => isGiven(flags, key));
-    if (stray) throw new InputError(`${flagName(stray)} needs --station, and a file`);
+    if (args.length > 0 && hasAny(flags, pointingFlags))
+      return (await import('./station')).invertAtStation(context);
+    const stray = Object.keys({ ...cklFlags, ...pointingFlags }).find((key) => isGiven(flags, key));
+    if (stray)
+      throw new InputError(`${flagName(stray)} needs ${args.length > 0 ? '--station' : 'a file, not --s4'}`);
     const inverterOf = shapeInverters(await loadEngine(flags), flags);
     await (flags.s4 === undefined
       ? invertTables(context, inverterOf)

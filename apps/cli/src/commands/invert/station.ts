@@ -9,6 +9,7 @@ import { errorColumn } from '../../engine/answers';
 import { writeArchive } from '../../frame/archive';
 import type { Context } from '../../frame/command';
 import { flagName } from '../../frame/flag';
+import { namesOf } from '../../frame/output';
 import { writePlot } from '../../plot';
 import { isGiven } from '../link-flags';
 import { NO_DATE, Pointing } from '../pointing';
@@ -23,6 +24,9 @@ const TOLERANCE = 2e-4;
 /** Any other constellation's moves CkL by 1 % at most. */
 const GPS_HEIGHT = '20200km';
 const SATURATED = 'S4 is saturated: a stronger screen may give it too';
+
+type Outcome = { status: 'solved' | 'no-solution' | 'missing'; note: string };
+const missing = (what: string): Outcome => ({ status: 'missing', note: `no value for ${what}` });
 
 /** What all files share. */
 interface Station {
@@ -46,7 +50,7 @@ export async function invertAtStation(context: Context<InvertFlags>): Promise<vo
   pointing.report(context);
   if (flags.axialRatio === undefined) {
     context.warn(
-      'the irregularities are taken as round, and long ones can need twice the CkL or far less: ' +
+      'the irregularities are taken as round, and long ones would change CkL by a factor of 2 or more: ' +
         'give --axial-ratio, such as 50 near the magnetic equator',
     );
   }
@@ -94,35 +98,27 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
   const columns = [
     ...(first.corrected ? ['s4_corrected'] : []),
     ...(rays.hasAngles ? [] : ['elevation', 'azimuth']),
-    ...[
-      'status',
-      'pierce_latitude',
-      'pierce_longitude',
-      'dip',
-      'declination',
-      'ckl',
-      errorColumn('ckl_error'),
-    ],
+    ...['status', 'pierce_latitude', 'pierce_longitude', 'dip', 'declination'],
+    ...['ckl', errorColumn('ckl_error')],
     ...(errors === undefined ? [] : ['ckl_low', 'ckl_high']),
     ...(extras.second ? ['s4_predicted', errorColumn('s4_predicted_error')] : []),
     'note',
   ];
-  const names = columns.map((column) => (typeof column === 'string' ? column : column.name));
+  const names = namesOf(columns);
 
-  /** Fills `cells` as far as the row allows. False if it is masked. */
-  const solve = (row: Row, cells: Record<string, Cell>): boolean => {
-    const end = (status: string, note = '') => Boolean(Object.assign(cells, { status, note }));
+  /** Fills `cells` as far as the row allows. There is no outcome if it is masked. */
+  const solve = (row: Row, cells: Record<string, Cell>): Outcome | undefined => {
     if (row.problem) throw new InputError(row.problem);
-    if (!source.passes(row)) return false;
+    if (!source.passes(row)) return undefined;
     const ray = rays.ray(row, flags.minElevation);
-    if (ray === 'masked') return false;
+    if (ray === 'masked') return undefined;
     const question = source.question(row);
-    if ('missing' in question) return end('missing', `no value for ${question.missing}`);
+    if ('missing' in question) return missing(question.missing);
     const { s4, secondFrequency } = question.measurement;
     cells.s4_corrected = s4;
     const frequency = flags.frequency ?? first.frequency?.(row);
-    if (!ray || frequency === undefined)
-      return end('missing', `no value for ${ray ? 'the carrier' : 'a look angle'}`);
+    if (!ray) return missing('a look angle');
+    if (frequency === undefined) return missing('the carrier');
     const { elevation, azimuth, dip, declination, pierceLatitude, pierceLongitude } = ray;
     Object.assign(cells, { elevation, azimuth, dip, declination });
     Object.assign(cells, { pierce_latitude: pierceLatitude, pierce_longitude: pierceLongitude });
@@ -143,7 +139,7 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
       cells.ckl_low = strength.ckl(Math.max(0, s4 - error))?.value;
       cells.ckl_high = strength.ckl(s4 + error)?.value;
     }
-    if (!ckl) return end('no-solution', 'no screen of this shape has so high an S4');
+    if (!ckl) return { status: 'no-solution', note: 'no screen of this shape has so high an S4' };
     Object.assign(cells, { ckl: ckl.value, ckl_error: ckl.error });
     if (flags.plot && ckl.value > 0) map.add(ray, ckl.value);
     if (secondFrequency !== undefined) {
@@ -151,13 +147,15 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
       Object.assign(cells, { s4_predicted: value, s4_predicted_error: error });
       if (value && question.secondS4) tally.ratios.push(question.secondS4 / value);
     }
-    return end('solved', s4 >= 1 ? SATURATED : '');
+    return { status: 'solved', note: s4 >= 1 ? SATURATED : '' };
   };
 
   const answer = (row: Row) => {
     const cells: Record<string, Cell> = {};
     try {
-      if (!solve(row, cells)) return undefined;
+      const outcome = solve(row, cells);
+      if (!outcome) return undefined;
+      Object.assign(cells, outcome);
     } catch (error) {
       // A file without dates would fail every row alike.
       if (!(error instanceof ScreenError) || (error instanceof InputError && error.parameter === NO_DATE))

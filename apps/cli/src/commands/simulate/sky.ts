@@ -43,6 +43,8 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
     return warnings.forEach(context.warn);
   }
   const size = recordSize(flags);
+  requireNumber('rate', size.rate, { above: 0 });
+  requireNumber('samples', size.samples, { min: 1, integer: true });
   requireNumber('the duration', size.samples / size.rate, { max: MAX_DURATION, because: 'in seconds' });
   const timeOf = (sample: number) => time + sample / size.rate;
   const passes = findPasses(sky, sources, size, timeOf);
