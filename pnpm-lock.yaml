@@ -112,9 +112,6 @@ importers:
       '@screen/sky':
         specifier: workspace:*
         version: link:../../packages/sky
-      '@screen/solvers-fft':
-        specifier: workspace:*
-        version: link:../../packages/solvers-fft
       '@screen/structure':
         specifier: workspace:*
         version: link:../../packages/structure

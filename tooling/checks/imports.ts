@@ -36,6 +36,7 @@ const SHARED_WITH_PROGRAM = [
   '@screen/estimate/internal',
   '@screen/formats/internal',
   '@screen/link/internal',
+  '@screen/sky/internal',
 ];
 
 function checkProgram(): string[] {

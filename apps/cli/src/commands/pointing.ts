@@ -1,6 +1,6 @@
 // When, and in which direction, each row of a receiver's file was measured. Import it lazily: it loads the field model.
 import { InputError } from '@screen/core';
-import { quote } from '@screen/core/internal';
+import { printable } from '@screen/formats';
 import type { Sight, Sky, Source } from '@screen/sky';
 import { findSource, fromGps } from '@screen/sky/internal';
 import type { Context } from '../frame/command';
@@ -66,7 +66,7 @@ export class Pointing {
     throw new InputError(
       satellite === ''
         ? 'the file names no satellite: choose one of --orbits with --satellite'
-        : `there is no orbit of ${quote(satellite)}`,
+        : `there is no orbit of ${printable(JSON.stringify(satellite))}`,
     );
   }
 

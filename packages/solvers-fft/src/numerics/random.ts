@@ -7,13 +7,7 @@ export function chooseSeed(seed: number | undefined): number {
 }
 
 /** The first word of a key, which keeps the users of one seed apart. */
-export const Purpose = { screen: 1, tilt: 2, noise: 3, ensemble: 4, map: 5, seed: 6 } as const;
-
-/** The seed of a named part of a simulation, whose screen is independent of every other part's. */
-export function seedFor(seed: number, name: string): number {
-  const key = Array.from(name, (letter) => letter.charCodeAt(0));
-  return Math.floor(new Random(Purpose.seed, seed, ...key).uniform() * 2 ** 32);
-}
+export const Purpose = { screen: 1, tilt: 2, noise: 3, ensemble: 4, map: 5, piece: 6 } as const;
 
 // The ziggurat of Marsaglia and Tsang (2000): 128 layers of equal area under exp(−x²/2).
 const LAYERS = 128;

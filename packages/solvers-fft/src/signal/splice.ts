@@ -6,7 +6,7 @@
  * and lower S4. The new phase is shifted to meet the old, and a short blend rounds the corner. The manual's page is
  * "Simulation".
  */
-import { Purpose, Random, seedFor } from '../numerics/random';
+import { Purpose, Random } from '../numerics/random';
 import { smoothStep } from '../numerics/smooth';
 import { allocateSamples } from '../samples';
 import { readSignalOptions, type SignalOptions } from './options';
@@ -115,7 +115,7 @@ class Splicer {
       const stop = this.join ? this.position + this.current.spacing : this.pieces[this.index + 1]?.from;
       this.position = Math.min(position, stop ?? Infinity);
       if (!this.join && this.position === stop) {
-        const seed = seedFor(this.seed, `piece ${++this.index}`);
+        const seed = Math.floor(new Random(Purpose.piece, this.seed, ++this.index).uniform() * 2 ** 32);
         this.join = { next: new OpenPiece(this.pieces[this.index], seed, this.carriers) };
       }
       const fields = this.read();

@@ -1,11 +1,11 @@
 // A record for each source in view of a receiver. Import it lazily: it loads the field model.
+import { createHash, randomInt } from 'node:crypto';
 import { InputError, requireNumber } from '@screen/core';
 import { type Cell, createRowWriter, printable } from '@screen/formats';
 import { carrierName } from '@screen/link/internal';
 import { createLink, type Link, type SignalChunk } from '@screen/scintillation';
 import { formatTime, type LookAngles } from '@screen/sky';
 import { listNames } from '@screen/sky/internal';
-import { chooseSeed, seedFor } from '@screen/solvers-fft/internal';
 import type { Context } from '../../frame/command';
 import { writeOutput } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
@@ -50,7 +50,7 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
   const passes = findPasses(sky, sources, size, timeOf);
   if (passes.length === 0) refuseEmptySky(sky, sources, time, `from ${formatTime(time)} to the record's end`);
 
-  const seed = chooseSeed(flags.seed);
+  const seed = requireNumber('seed', flags.seed ?? randomInt(2 ** 32), { min: 0, integer: true });
   const tracks: Track[] = [];
   for (const pass of passes) {
     const { source, first } = pass;
@@ -59,7 +59,9 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
     const signal = await readSource(flags, linkAt);
     // A lone fixed source keeps the seed, and so has the samples of the same link given by its angles.
     const isLone = flags.orbits.length === 0 && sources.length === 1 && first === 0;
-    const own = isLone ? seed : seedFor(seed, `${source.name} ${first}`);
+    const own = isLone
+      ? seed
+      : createHash('sha256').update(`${seed} ${source.name} ${first}`).digest().readUInt32BE();
     const stream: Source['stream'] = (options) =>
       Object.assign(signal.stream({ ...options, seed: own }), { seed });
     tracks.push({
