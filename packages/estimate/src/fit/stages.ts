@@ -1,4 +1,4 @@
-// A fit searches on the guide. On a line it then ends on exact spectra; on a plane it moves the model's anchor
+// A fit searches on the guide, save for two components on a line. On a line it ends on exact spectra; on a plane it moves the anchor
 // after the best point until the two meet.
 import { LINE, LINE_LIKE } from './geometry';
 import type { Hints } from './hints';
@@ -42,6 +42,9 @@ export function findSingle(space: Space, setting: Setting, whittle: Misfit, hint
 export function findDouble(space: Space, single: Found, whittle: Misfit, hints: Hints): Found {
   const { setting, anchor } = single.model;
   const values = single.model.space.values(single.point);
+  // The maxima of two components lie closer in cost than the guide is accurate, and a line is cheap enough to solve.
+  if (setting.geometry === LINE)
+    return searchDouble(new ExactLineModel(space, setting), whittle, hints, values);
   const point = space.point({ ...values, p1: values.p, p2: values.p, mu0: 1 });
   const model = new SpectrumModel(space, setting, anchor && { ...anchor, point });
   const found = searchDouble(model, whittle, hints, values);
