@@ -177,4 +177,21 @@ describe.skipIf(!chromium)('the explorer, in Chromium', () => {
     await page.getByText('HDF5: 400 rows').waitFor();
     expect(loaded.join()).toContain('hdf5');
   });
+
+  test('the sky page solves for the satellites that are asked for, and says what is absent', async () => {
+    await open('sky.html?satellite=X16&duration=10min');
+    const rows = await downloadRows('sky');
+    expect(rows).toHaveLength(11);
+    const screen = {
+      dim: 2,
+      p: 4,
+      U: Number(rows[3].U_2d),
+      axialRatio: Number(rows[3].projected_axial_ratio),
+    };
+    expect(Math.abs(rows[3].s4 - s4(screen, { tolerance: 1e-4 }).value)).toBeLessThan(
+      Number(rows[3].s4_error),
+    );
+    await box('Satellites').fill('G05');
+    await page.getByText('there is no satellite').first().waitFor();
+  });
 });

@@ -2,7 +2,12 @@
 import { withBase } from 'vitepress';
 
 defineProps<{ page: string }>();
-const PAGES = { '': 'A screen', 'link.html': 'Link calculator', 'fit.html': 'Fit a record' };
+const PAGES = {
+  '': 'A screen',
+  'link.html': 'Link calculator',
+  'sky.html': 'The sky',
+  'fit.html': 'Fit a record',
+};
 </script>
 
 <template>

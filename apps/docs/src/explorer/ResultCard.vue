@@ -14,6 +14,8 @@ const props = defineProps<{
   name: string;
   job: Omit<Job<unknown>, 'result'>;
   content?: Chart | Summary;
+  /** A map keeps its proportions, and so sets its own height. */
+  isMap?: boolean;
 }>();
 const form = inject(FORM) as Form;
 const chart = computed(() => (props.content && 'figure' in props.content ? props.content : undefined));
@@ -29,7 +31,7 @@ const table = computed(() => (props.content && 'head' in props.content ? props.c
     </header>
     <FaultMessage v-if="!job.isBusy" :fault="job.fault" />
     <div v-if="content" :class="{ stale: job.isStale }">
-      <InlinePlot v-if="chart" :figure="chart.figure" :height="290" />
+      <InlinePlot v-if="chart" :figure="chart.figure" :height="isMap ? undefined : 290" />
       <div v-if="table" class="scrolls">
         <table>
           <thead>

@@ -3,6 +3,7 @@ import { fitRecord } from './fit';
 import { linkSpectra, linkSummary } from './link';
 import { index, strengthCurve } from './s4';
 import { signal } from './signal';
+import { skyCharts } from './sky';
 import { spectrumCurve } from './spectrum';
 
 /** What the worker can do. A job yields ever better results, and can be dropped between any two. */
@@ -14,6 +15,7 @@ export const JOBS = {
   signal,
   linkSummary,
   linkSpectra,
+  skyCharts,
   fitRecord,
 };
 
