@@ -140,7 +140,7 @@ describe('precise orbits', () => {
 
 describe('mean elements', () => {
   const fields = (write) => Object.entries(LOW).map(write).join('\n');
-  const twice = (text) => `${text.replace('99001', '99002')}\n${text}`;
+  const twice = (text) => `${text.replace('99001', '99002').replace('LOW', 'OTHER')}\n${text}`;
 
   it.for([
     ['JSON', JSON.stringify([LOW])],
@@ -162,6 +162,11 @@ describe('mean elements', () => {
     // Greenwich sidereal time is 358.3° then.
     const expected = turnAboutZ(turnAboutX(inPlane, 24 * degree), (100 - 358.3) * degree);
     expect(distance(positionOf(await first(tle()), NOON), expected)).toBeLessThan(30e3);
+  });
+
+  it('tell namesakes apart by their numbers', async () => {
+    const sources = await readOrbits(JSON.stringify([LOW, { ...LOW, NORAD_CAT_ID: 5 }]));
+    expect(sources.map(({ name }) => name)).toEqual(['LOW 00005', 'LOW 99001']);
   });
 
   it('of a low orbit get a warning after some days', async () => {

@@ -21,9 +21,13 @@ export interface ElementSet {
 /** A satellite with several sets takes the nearest in time. */
 export async function elementSources(sets: readonly ElementSet[]): Promise<Source[]> {
   const library = await import('satellite.js');
-  return groupBy(sets, ({ catalogue }) => catalogue).map((own) => {
+  const satellites = groupBy(sets, ({ catalogue }) => catalogue);
+  // Debris shares the name of what it came from.
+  const namesakes = groupBy(satellites, ([{ name = '' }]) => name).filter(({ length }) => length > 1);
+  const sharesName = new Set(namesakes.flat());
+  return satellites.map((own) => {
     const [{ catalogue }] = own;
-    const name = own[0].name || catalogue;
+    const name = [own[0].name, (!own[0].name || sharesName.has(own)) && catalogue].filter(Boolean).join(' ');
     const records = own
       .map((set) => set.initialise(library))
       .map((record) => ({ record, epoch: (record.jdsatepoch - JULIAN_DAY_OF_1970) * DAY }));
