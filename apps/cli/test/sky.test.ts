@@ -33,8 +33,9 @@ describe('sky', () => {
 
   it('adds what link gives, within its errors where it interpolates', async () => {
     const flags = `${LINK} --axial-ratio 50 --drift 100`;
-    const rows = await json(sky(`${HERE} --duration 30min --satellite X16 ${flags}`, ...ORBITS));
-    const row = rows[11];
+    const rows = await json(sky(`${HERE} --duration 2h --satellite X29 ${flags}`, ...ORBITS));
+    // Just before the scan runs, for some minutes, along the irregularities.
+    const row = rows[103];
     const exact = await linkOf(row, `${flags} --scan-velocity ${row.scan_east},${row.scan_north} --tol 1e-3`);
     expect(row).toMatchObject({
       solver: 'interpolated',

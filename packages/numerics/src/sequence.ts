@@ -6,30 +6,48 @@ const POINTS = 6;
 /** A miss can be small by chance, so it counts as at least this share of the one before: a cubic's, for half the gap. */
 const FASTEST_FALL = 1 / 16;
 
-/** f(0) to f(count − 1), to an absolute tolerance. A term that was computed has an error of 0. */
-export function interpolateSequence(f: (i: number) => number, count: number, tolerance: number) {
-  const terms = new Map([...new Set([0, count - 1])].map((i) => [i, f(i)]));
+/**
+ * f(0) to f(count − 1), to an absolute tolerance. A term that was computed has an error of 0. `causes` are sequences,
+ * known in full, that move f about as far as they move. Their own misses count too, so no narrow feature goes unseen.
+ */
+export function interpolateSequence(
+  f: (i: number) => number,
+  count: number,
+  tolerance: number,
+  causes: number[][] = [],
+) {
+  const known = [...new Set([0, count - 1])];
+  const terms: number[] = [];
+  for (const i of known) terms[i] = f(i);
   const errors = new Array<number>(count).fill(0);
-  const interpolant = () => {
-    const known = [...terms.keys()].sort((a, b) => a - b);
-    const values = known.map((i) => terms.get(i) as number);
-    const points = Math.min(POINTS, known.length);
-    return (i: number) => {
-      const first = known.findIndex((other) => other > i) - POINTS / 2;
-      return lagrange(known, values, Math.max(0, Math.min(first, known.length - points)), points, i);
-    };
+  const predict = (sequence: number[], i: number) => {
+    const start = known.findLastIndex((other) => other <= i) + 1 - POINTS / 2;
+    const nodes = known.slice(Math.max(0, Math.min(start, known.length - POINTS))).slice(0, POINTS);
+    return lagrange(
+      nodes,
+      nodes.map((node) => sequence[node]),
+      0,
+      nodes.length,
+      i,
+    );
   };
 
   let gaps = [{ from: 0, to: count - 1, missBefore: Infinity }];
   while (gaps.length > 0) {
-    const predict = interpolant();
-    gaps = gaps.flatMap(({ from, to, missBefore }) => {
-      if (to - from < 2) return [];
-      const middle = (from + to) >> 1;
-      const value = f(middle);
-      const miss = Math.abs(value - predict(middle));
-      const error = Math.max(miss, FASTEST_FALL * missBefore);
-      terms.set(middle, value);
+    const tried = gaps
+      .filter(({ from, to }) => to - from > 1)
+      .map((gap) => {
+        const middle = (gap.from + gap.to) >> 1;
+        terms[middle] = f(middle);
+        return { ...gap, middle, miss: Math.abs(terms[middle] - predict(terms, middle)) };
+      });
+    known.push(...tried.map(({ middle }) => middle));
+    known.sort((a, b) => a - b);
+    gaps = tried.flatMap(({ from, middle, to, miss, missBefore }) => {
+      let error = Math.max(miss, FASTEST_FALL * missBefore);
+      for (const cause of causes) {
+        for (let i = from + 1; i < to; i++) error = Math.max(error, Math.abs(cause[i] - predict(cause, i)));
+      }
       errors.fill(error, from + 1, to);
       if (error <= tolerance) return [];
       return [
@@ -38,8 +56,7 @@ export function interpolateSequence(f: (i: number) => number, count: number, tol
       ];
     });
   }
-  const predict = interpolant();
   return errors.map((error, i) =>
-    terms.has(i) ? { value: terms.get(i) as number, error: 0 } : { value: predict(i), error },
+    i in terms ? { value: terms[i], error: 0 } : { value: predict(terms, i), error },
   );
 }

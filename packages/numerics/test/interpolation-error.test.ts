@@ -13,6 +13,13 @@ describe('interpolation with a measured error', () => {
     expect(interpolateOnCube(([x]) => Math.abs(x - 0.3), 1, 1e-4, 200)).toBeUndefined();
   });
 
+  it('along a sequence finds a spike that only its cause shows', () => {
+    const spike = Array.from({ length: 129 }, (_, i) => Number(i === 83));
+    expect(interpolateSequence((i) => spike[i], 129, 1e-3)[83].value).toBe(0);
+    const terms = interpolateSequence((i) => spike[i], 129, 1e-3, [spike]);
+    for (const [i, { value }] of terms.entries()) expect(value).toBeCloseTo(spike[i], 3);
+  });
+
   it('along a sequence keeps within it, and computes every term of a narrow peak', () => {
     const exact = (i) => -Math.log(1 + ((i - 83.4) / 2) ** 2) / 4;
     const f = vi.fn(exact);

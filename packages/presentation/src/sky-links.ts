@@ -37,13 +37,14 @@ export function skyLinks(irregularities: LinkOptions, { solve, tolerance, level,
     }
     const s4 = ({ twoDimensional }: Channel, tolerance: number) =>
       solve({ quantity: 's4', screen: powerLaw(twoDimensional.screen) }, { tolerance })[0];
-    return alongRun(run, tolerances.s4, s4, () => 1);
+    return alongRun(run, tolerances.s4, s4);
   };
   // In Fresnel times it hardly changes, even where the velocity does so abruptly.
   const timesOf = (run: Channel[]) => {
     const time = ({ twoDimensional }: Channel, tolerance: number) =>
       solveDecorrelationTime(twoDimensional, (problem) => solve(problem, { tolerance }), level);
-    return alongRun(run, tolerances.time, time, ({ oneDimensional }) => oneDimensional.fresnelTime as number);
+    const unitOf = ({ oneDimensional }: Channel) => oneDimensional.fresnelTime as number;
+    return alongRun(run, tolerances.time, time, unitOf, [run.map(shareAlong)]);
   };
 
   return (geometries: readonly LinkOptions[]): LinkResult[][] => {
@@ -66,7 +67,8 @@ function alongRun(
   run: Channel[],
   tolerance: number,
   solve: (channel: Channel, tolerance: number) => Answer,
-  unitOf: (channel: Channel) => number,
+  unitOf = (_: Channel) => 1,
+  causes: number[][] = [],
 ): Answer[] {
   if (run[0].twoDimensional.screen.U === 0) return run.map((channel) => solve(channel, tolerance));
   const solved = new Map<number, Answer>();
@@ -75,12 +77,24 @@ function alongRun(
     solved.set(i, { ...answer, converged: answer.error <= tolerance * answer.value });
     return Math.log(answer.value / unitOf(run[i]));
   };
-  const terms = interpolateSequence(logarithm, run.length, SHARES.interpolation * tolerance);
+  // In weak scatter S4 goes as √U.
+  const strengths = run.map(({ twoDimensional }) => Math.log(twoDimensional.screen.U) / 2);
+  const terms = interpolateSequence(logarithm, run.length, SHARES.interpolation * tolerance, [
+    strengths,
+    ...causes,
+  ]);
   const noise = 2 * Math.max(...[...solved.values()].map(({ value, error }) => error / value));
   return terms.map((term, i) => {
     const value = Math.exp(term.value) * unitOf(run[i]);
     return solved.get(i) ?? interpolated(run[i], { value, error: value * (term.error + noise) }, tolerance);
   });
+}
+
+/** The share of v_eff² that comes from motion along the irregularities. It peaks briefly where that across them turns. */
+function shareAlong({ twoDimensional: { screen, direction } }: Channel): number {
+  const { xx = 1, yy = 1 } = screen.form ?? {};
+  const [across, along] = [Math.cos(direction) ** 2 / xx, Math.sin(direction) ** 2 / yy];
+  return along / (across + along);
 }
 
 /** What a table has solved by itself is an answer already, and stays as it is. */
