@@ -19,7 +19,7 @@ export function interpolateSequence(
   const known = [...new Set([0, count - 1])];
   const terms: number[] = [];
   for (const i of known) terms[i] = f(i);
-  const errors = new Array<number>(count).fill(0);
+  const results = new Array<{ value: number; error: number }>(count);
   const predict = (sequence: number[], i: number) => {
     const start = known.findLastIndex((other) => other <= i) + 1 - POINTS / 2;
     const nodes = known.slice(Math.max(0, Math.min(start, known.length - POINTS))).slice(0, POINTS);
@@ -48,7 +48,8 @@ export function interpolateSequence(
       for (const cause of causes) {
         for (let i = from + 1; i < to; i++) error = Math.max(error, Math.abs(cause[i] - predict(cause, i)));
       }
-      errors.fill(error, from + 1, to);
+      // Now, since nodes that are added later nearby would change what was checked.
+      for (let i = from + 1; i < to; i++) results[i] = { value: predict(terms, i), error };
       if (error <= tolerance) return [];
       return [
         { from, to: middle, missBefore: miss },
@@ -56,7 +57,6 @@ export function interpolateSequence(
       ];
     });
   }
-  return errors.map((error, i) =>
-    i in terms ? { value: terms[i], error: 0 } : { value: predict(terms, i), error },
-  );
+  for (const i of known) results[i] = { value: terms[i], error: 0 };
+  return results;
 }
