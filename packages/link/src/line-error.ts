@@ -1,13 +1,13 @@
 // How far a line is from the plane that it stands for. It is exact only for long irregularities that the scan crosses.
-import type { Answer, Problem } from '@screen/core';
+import { type Answer, type Problem, WorkLimitError } from '@screen/core';
 import { powerLaw } from '@screen/structure';
 import { carrierName } from './carrier';
 import type { Channel, Link, ScannedScreen } from './link';
 
 /** A line stands for the plane if its S4 and decorrelation time are this close. */
 const CLOSE_ENOUGH = 0.02;
-/** Of the solves that decide it. Their errors count against the line. */
-const TOLERANCE = 2e-3;
+/** Of the solves that decide it. Their errors count against the line, and so does a solve of over a second or two. */
+const EFFORT = { tolerance: 2e-3, maxEvaluations: 1e7 };
 /**
  * From this axial ratio and index on, and while the motion along the irregularities is at most `slant` of that across
  * them in v_eff, the projected line is within `error` of the plane. Empirical: link-signal.test.ts checks its edge.
@@ -16,7 +16,7 @@ export const LONG = { ratio: 20, index: 2, slant: 0.1, error: 0.01 };
 
 const STATISTICS = { s4: 'S4', 'correlation-length': 'decorrelation time' } as const;
 type Statistic = keyof typeof STATISTICS;
-type SolveTo = (problem: Problem, options: { tolerance: number }) => Answer[];
+type SolveTo = (problem: Problem, options: typeof EFFORT) => Answer[];
 export type ScreenOf = (channel: Channel) => ScannedScreen;
 
 export const plane: ScreenOf = (channel) => channel.twoDimensional;
@@ -25,7 +25,7 @@ export const projectedLine: ScreenOf = (channel) => channel.oneDimensional;
 interface Check {
   readonly channel: Channel;
   readonly statistic: Statistic;
-  readonly measured: Map<ScreenOf, Pick<Answer, 'value' | 'error'>>;
+  readonly measured: Map<ScreenOf, Pick<Answer, 'value' | 'error'> | undefined>;
 }
 
 /** Compares lines with the plane, on the highest and the lowest carrier of a link. */
@@ -55,50 +55,48 @@ export class LineError {
 
   isSmall(line: ScreenOf): boolean {
     return this.checks.every((check) => {
+      if (!this.isLong) return (this.margin(check, line, plane) ?? -1) >= 0;
       // The plane takes far longer, so the projected line stands in for it unless the verdict is close.
-      if (this.isLong) {
-        const margin = line === projectedLine ? CLOSE_ENOUGH : this.margin(check, line, projectedLine);
-        if (Math.abs(margin) > LONG.error) return margin > 0;
-      }
-      return this.margin(check, line, plane) >= 0;
+      const margin = line === projectedLine ? CLOSE_ENOUGH : (this.margin(check, line, projectedLine) ?? -1);
+      return Math.abs(margin) > LONG.error ? margin > 0 : (this.margin(check, line, plane) ?? -1) >= 0;
     });
   }
 
   /** Of the projected line, for a warning: "at L1 its S4 is 31.0 % too low and its decorrelation time is …". */
   describe(): string {
-    const results = this.checks.map((check) => ({
-      ...check,
-      excess: this.measure(check, projectedLine).value / this.measure(check, plane).value - 1,
-    }));
-    const { channel } = results.reduce((a, b) => (Math.abs(b.excess) > Math.abs(a.excess) ? b : a));
+    const results = this.checks.map((check) => {
+      const [line, exact] = [this.measure(check, projectedLine), this.measure(check, plane)];
+      return { ...check, excess: line && exact && line.value / exact.value - 1 };
+    });
+    const { channel } = results.reduce((a, b) => (Math.abs(b.excess ?? 0) > Math.abs(a.excess ?? 0) ? b : a));
+    const inWords = (excess: number | undefined) =>
+      excess === undefined
+        ? 'takes too long to check'
+        : `is ${Math.abs(100 * excess).toFixed(1)} % too ${excess > 0 ? 'high' : 'low'}`;
     const parts = results
       .filter((result) => result.channel === channel)
-      .map(
-        ({ statistic, excess }) =>
-          `its ${STATISTICS[statistic]} is ${Math.abs(100 * excess).toFixed(1)} % too ${excess > 0 ? 'high' : 'low'}`,
-      );
+      .map(({ statistic, excess }) => `its ${STATISTICS[statistic]} ${inWords(excess)}`);
     return `at ${carrierName(channel.frequency)} ${parts.join(' and ')}`;
   }
 
-  /** By how much a line is closer to the reference than it needs to be. */
-  private margin(check: Check, line: ScreenOf, reference: ScreenOf): number {
+  /** By how much a line is closer to the reference than it needs to be, if both can be solved in time. */
+  private margin(check: Check, line: ScreenOf, reference: ScreenOf): number | undefined {
     const [a, b] = [this.measure(check, line), this.measure(check, reference)];
-    return CLOSE_ENOUGH - (Math.abs(a.value - b.value) + a.error + b.error) / b.value;
+    return a && b && CLOSE_ENOUGH - (Math.abs(a.value - b.value) + a.error + b.error) / b.value;
   }
 
   private measure({ channel, statistic: quantity, measured }: Check, screenOf: ScreenOf) {
-    let result = measured.get(screenOf);
-    if (!result) {
-      const { screen, direction, fresnelTime = 1 } = screenOf(channel);
-      const [answer] = this.solve(
-        { quantity, screen: powerLaw(screen), direction },
-        { tolerance: TOLERANCE },
-      );
-      const unit = quantity === 's4' ? 1 : fresnelTime;
-      result = { value: unit * answer.value, error: unit * answer.error };
-      measured.set(screenOf, result);
+    if (measured.has(screenOf)) return measured.get(screenOf);
+    const { screen, direction, fresnelTime = 1 } = screenOf(channel);
+    const unit = quantity === 's4' ? 1 : fresnelTime;
+    try {
+      const [{ value, error }] = this.solve({ quantity, screen: powerLaw(screen), direction }, EFFORT);
+      measured.set(screenOf, { value: unit * value, error: unit * error });
+    } catch (error) {
+      if (!(error instanceof WorkLimitError)) throw error;
+      measured.set(screenOf, undefined);
     }
-    return result;
+    return measured.get(screenOf);
   }
 }
 
