@@ -28,8 +28,14 @@ function holds(table: StructureTable, shortest: number, longest: number): boolea
 }
 
 /** Whether the nodes of a rule surely fit their room, and lie within the table. */
-function fits({ centre, half, step, core, logStep, unit }: WaveRule, table: StructureTable): boolean {
-  const count = (2 * (centre + half)) / step + (3 * (6 + Math.log(step / core))) / logStep;
+function fits(
+  { centre, half, second, step, farStep, ringingEnd, core, logStep, unit }: WaveRule,
+  table: StructureTable,
+): boolean {
+  const count =
+    (2 * Math.min(ringingEnd, centre + half) + (second < Infinity ? second : 0)) / step +
+    (2 * (centre + half)) / farStep +
+    (3 * (6 + Math.log(farStep / core))) / logStep;
   return count < MAX_NODES && 8 * (centre + half) < unit * table.high.edge;
 }
 

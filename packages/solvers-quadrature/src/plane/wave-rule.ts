@@ -74,7 +74,7 @@ export function nodesOf(rule: WaveRule): { nodes: number[]; weights: number[] } 
     fromCusp(rule, Infinity, kept ? end : end - second, (z, weight) => add(second + z, weight));
   if (balanced > 0) {
     const distances = nodes.map((node) => Math.abs(node * unit - balanced));
-    weights[distances.indexOf(Math.min(...distances))] -= weights.reduce((sum, weight) => sum + weight);
+    weights[distances.indexOf(Math.min(...distances))] -= weights.reduce((sum, weight) => sum + weight, 0);
   }
   return { nodes, weights };
 }

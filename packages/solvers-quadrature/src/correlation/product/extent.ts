@@ -42,16 +42,7 @@ export function extentOf(
   // The kink at a break adds a term to the integral of each oscillation.
   const lag = (longestLag * fresnel) / axes.leastWavenumber(direction);
   const kink = Math.max(0, ...breaksOf(shape)) / fresnel;
-  // The two keep step at μ = ξ/2, which adds 1/4π of the amplitude of the Fresnel oscillation there.
-  const stretch = axes.length(direction);
-  const inStep = (mu: number) =>
-    (U * fresnel * Math.sqrt(axes.major) * shape.density(mu * stretch)) / (2 * Math.PI);
-  let mu = longestLag / 2;
-  while (mu > 1 && inStep(mu) < 4 * variance * faintAt(order)) mu *= 0.9;
-  const fresnelPhase = Math.max(FREE, kink * (kink + lag + order / 11), mu * (mu + order / 4)) - FREE;
-  const lagPhase = Math.max(lag && 2, kink * lag, mu > 1 ? 2.7 * mu * mu : 0) * Math.max(1, order / 20);
-  if (!(Math.max(fresnelPhase, lagPhase) <= MOST.phase && variance > 0)) return undefined;
-
+  if (!(kink * (kink + lag) <= MOST.phase && variance > 0)) return undefined;
   // That term comes from the ringing of D at twice the Fresnel shift of the break, and at the lag.
   const beyond = 0.8 * order * Math.max(1, order / 23);
   const spectrum = new ProductSpectrum(
@@ -59,6 +50,20 @@ export function extentOf(
     context,
     (q) => 1.1 * (q / fresnel) * ((2 * q) / fresnel + 2 + lag) + beyond,
   );
+
+  // The two keep step at μ = ξ/2, which adds 1/4π of the amplitude of the Fresnel oscillation there.
+  const stretch = axes.length(direction);
+  const inStep = (mu: number) => {
+    const b = mu / axes.leastWavenumber(direction);
+    const density = U * fresnel * Math.sqrt(axes.major) * shape.density(mu * stretch);
+    return (density * Math.exp(-spectrum.gamma(b, b) / 2)) / (2 * Math.PI);
+  };
+  let mu = longestLag / 2;
+  while (mu > 1 && inStep(mu) < 4 * variance * faintAt(order)) mu *= 0.9;
+  const fresnelPhase = Math.max(FREE, kink * (kink + lag + order / 11), mu * (mu + order / 4)) - FREE;
+  const lagPhase = Math.max(lag && 2, kink * lag, mu > 1 ? 2.7 * mu * mu : 0) * Math.max(1, order / 20);
+  if (Math.max(fresnelPhase, lagPhase) > MOST.phase) return undefined;
+
   const firstWhere = (from: number, side: number, holds: (q: number) => boolean) => {
     let x = from;
     while (side * x <= MOST.x && !holds(fresnel * Math.exp(x))) x += side / 4;

@@ -17,7 +17,9 @@ import { PolarGrid } from './polar-grid';
 import { ProductScan } from './scan';
 
 /** A guess on the long side at a correlation length, in Fresnel scales. A longer one costs a second pass. */
-const USUAL_LENGTH = 1.8;
+const USUAL_LENGTH = 1.6;
+/** The cost of a longer lag than this grows as its square or faster, so a length is first found roughly. */
+const ROUGH = { lag: 4, tolerance: 0.03 };
 
 /** Whether the screen is a plane whose P is continuous. The ringing of a discontinuity lasts too long to be tapered. */
 function applies({ dim, shape }: Screen): boolean {
@@ -38,7 +40,14 @@ export function productCovariance(
   if (!applies(screen)) return undefined;
   const axes = new Axes(screen);
   const angle = direction - axes.turn;
-  const reach = longestLag ?? (USUAL_LENGTH * axes.leastWavenumber(angle)) / Math.sqrt(axes.minor);
+  let reach = longestLag ?? (USUAL_LENGTH * axes.leastWavenumber(angle)) / Math.sqrt(axes.minor);
+  if (longestLag === undefined && reach > ROUGH.lag && context.tolerance < ROUGH.tolerance) {
+    const rough = productCovariance(screen, direction, undefined, margin, read, {
+      ...context,
+      tolerance: ROUGH.tolerance,
+    });
+    if (rough) reach = 1.1 * rough[0].value;
+  }
   let needed = 0;
   const prepare = (highest: number) => {
     const extent = extentOf(axes, angle, reach, highest, context);
@@ -89,10 +98,10 @@ export function productScan(
       return [
         {
           value,
-          error: error + Math.max(earlier, Math.abs(value - coarse.value)) + 1.5 * typical * Math.abs(value),
+          error: error + Math.max(earlier, Math.abs(value - coarse.value)) + 3 * typical * Math.abs(value),
         },
       ];
     };
-    return byRisingOrder(tolerance / 2, tolerance, () => (order) => scan.at(k, order), read)?.[0];
+    return byRisingOrder(tolerance / 4, tolerance, () => (order) => scan.at(k, order), read)?.[0];
   };
 }

@@ -1,5 +1,5 @@
 // One number, the order, sets every step and taper of a product rule, and its error falls exponentially with it.
-// The constants are empirical: `npm run validate -- statistics` counts the errors that they fail to cover.
+// The constants are empirical: `npm run validate -- planes` counts the errors that they fail to cover.
 import { type Estimate, meetsTolerance } from '@screen/core';
 
 /** The error falls by about this many e-folds for each unit of the order. */

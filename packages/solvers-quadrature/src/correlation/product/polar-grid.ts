@@ -121,7 +121,10 @@ export class PolarGrid {
     const wave = waveAt(this.axes, mu * cos, mu * sin);
     const area = slope * mu * mu;
     const order = orderFor(this.order, (spectrum.roughly(wave) * area) / variance);
-    return area * spectrum.at(wave, { order, margin: 2, later: fresnelPhase, longer: 0, fresnel: 0 });
+    return (
+      area *
+      spectrum.at(wave, { order, margin: 2, later: fresnelPhase, longer: 0, fresnel: 0, isAlone: false })
+    );
   }
 
   /** The frequency in x that is resolved everywhere, besides that of the Fresnel oscillation and of the breaks. */

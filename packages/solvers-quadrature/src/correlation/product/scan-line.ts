@@ -7,7 +7,7 @@ export const MARGIN = 8;
 /** Frequencies for each unit of the order: in ln q, more for a Gaussian core, in ln b, and beyond the Fresnel taper. */
 const RESOLVED = { q: 0.65, gaussian: 0.5, b: 0.2, beyond: 0.7 };
 /** Half the length of the taper of the Fresnel oscillation, for each unit of the order. */
-const HALF = 0.75;
+const HALF = 0.85;
 
 /** A length along a line, which is `slope` · |s − `centre` ± i `width`|. */
 export interface Zero {
@@ -106,7 +106,7 @@ export class LineRule {
     for (let i = 0; i < kinks.length; i++)
       longer +=
         (kinks[i].longer * (1 - rise)) / Math.sqrt(1 + ((2 * rise * (order + kinks[i].longer)) / order) ** 2);
-    return spectrum.at(wave, { order: own, margin: MARGIN, later: 0, longer, fresnel });
+    return spectrum.at(wave, { order: own, margin: MARGIN, later: 0, longer, fresnel, isAlone: true });
   }
 
   /** From 1 on, exp(−γ) dies out within the rule of this wave. */

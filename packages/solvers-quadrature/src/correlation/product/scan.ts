@@ -137,7 +137,7 @@ export class ProductScan {
       return {
         mu,
         longer,
-        lost: loss(order + MARGIN + longer),
+        lost: 2 * loss(order + MARGIN + longer),
         shift: shift > Math.max(b, 4 / mu) ? shift : 0,
       };
     });

@@ -46,11 +46,13 @@ export interface Taper {
   readonly longer: number;
   /** The share of the Fresnel oscillation that is kept where the taper around x = 0 does not reach x = b. */
   readonly fresnel: number;
+  /** Whether its error counts against the value itself, however small that is beside the variance. */
+  readonly isAlone: boolean;
 }
 
 /** The order for a value that makes this `share` of an integral of the given order. */
 export function orderFor(order: number, share: number): number {
-  return Math.max(order / 2, order - Math.log1p(MAIN_SHARE / share));
+  return Math.max(order / 2, order - Math.log1p(MAIN_SHARE / Math.abs(share)));
 }
 
 export class ProductSpectrum {
@@ -103,8 +105,11 @@ export class ProductSpectrum {
     this.layOut(x, k, kx, 1, core, taper);
     this.layOut(y, k, k, ky / k, core, taper);
     const logStep = (this.gamma(b, 2 / k) > 1 ? LOG_STEP.gaussian : LOG_STEP.cusp) / order;
-    // The map of a rule forms exp(end · logStep/step), which must not overflow.
-    x.logStep = y.logStep = Math.min(logStep, (500 * Math.min(x.step, y.step)) / end);
+    // The map of a rule forms the exponential of logStep times its even steps, which must not overflow.
+    const steps =
+      (Math.min(y.ringingEnd, end) + Math.min(phase, end)) / Math.min(x.step, y.step) +
+      end / Math.min(x.farStep, y.farStep);
+    x.logStep = y.logStep = Math.min(logStep, 500 / steps);
     x.first = y.first = y.kept = 0;
     y.second = Infinity;
     if (ky <= kx) {
@@ -138,12 +143,12 @@ export class ProductSpectrum {
     unit: number,
     rate: number,
     core: number,
-    { order, margin, later, longer }: Taper,
+    { order, margin, later, longer, isAlone }: Taper,
   ) {
     const { ringings } = this;
-    // Ringing that is far faster than the wave adds too little to be worth resolving. Far slower, it is resolved anyway.
+    // Ringing that is far faster than the wave adds too little to the variance. Far slower, it is resolved anyway.
     let i = 0;
-    while (i < ringings.length && 16 * ringings[i].mu > k * order * order) i++;
+    while (i < ringings.length && !isAlone && 16 * ringings[i].mu > k * order * order) i++;
     rule.ringingEnd = 0;
     // A tapered wave holds frequencies up to twice its own.
     rule.step = rule.farStep = (2 * Math.PI) / ((1.15 + margin / 40) * (1 + rate));

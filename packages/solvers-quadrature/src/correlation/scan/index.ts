@@ -12,7 +12,7 @@ const ATTEMPTS = 3;
 const DIP_MARGIN = 300;
 
 /** Product rules share nothing between lines. Beyond this many, the table is faster; a round screen's has one ray. */
-const MOST_LINES = { elongated: 500, round: 5 };
+const MOST_LINES = { elongated: 150, round: 5 };
 
 export const scanSpectrumRoute: Route = {
   cost: (problem) => (problem.quantity === 'scan-spectrum' ? tableCost(problem) : undefined),
