@@ -1,5 +1,16 @@
-import { createLink, decorrelationTime, fit, fitter, s4, temporalSpectrum } from '@screen/scintillation';
+import { invertLink } from '@screen/link/internal';
+import {
+  createLink,
+  decorrelationTime,
+  defaultRegistry,
+  fit,
+  fitter,
+  s4,
+  temporalSpectrum,
+} from '@screen/scintillation';
 import { describe, expect, it } from 'vitest';
+import { planeGeometry } from '../src/fit/geometry';
+import { solveScanned } from '../src/fit/high-break';
 import { expectNear, record } from './records';
 
 const PATH = { frequency: 'L1', elevation: 45, drift: [100, 0] };
@@ -80,4 +91,17 @@ describe('a fit with a link', () => {
 
 it('needs a link for the plane', () => {
   expect(() => fitter({ dim: 2 })).toThrow(/needs the geometry/);
+});
+
+it('scales a plane with a high break as its projection, within the error that it states', () => {
+  const geometry = planeGeometry(invertLink({ frequency: 'L1', axialRatio: 2 }));
+  const line = { U: 0.3, p1: 2.6, p2: 3.8, mu0: 8 };
+  const solve = (problem) => defaultRegistry.solve(problem, { tolerance: 1e-3 });
+  for (const problem of [{ quantity: 's4' }, { quantity: 'scan-spectrum', at: [1, 5, 20] }]) {
+    const exact = solve({ ...problem, screen: geometry.screen(line) });
+    solveScanned(problem, line, geometry, solve).forEach(({ value, error }, i) => {
+      expect(Math.abs(value - exact[i].value)).toBeLessThan(error + exact[i].error);
+      expect(Math.abs(value / exact[i].value - 1)).toBeLessThan(0.02);
+    });
+  }
 });

@@ -48,8 +48,6 @@ export class BandRule implements Grid {
   /** Work space: the spectrum on the grid. */
   readonly levels: Float64Array;
   readonly rows: Row[];
-  /** Where the aliases begin on the grid. */
-  readonly aliasStart: number;
   /** For each alias of each band's centre, two neighbouring places: the first of them, and both weights. */
   private readonly aliasCells: Int32Array;
   private readonly aliasWeights: Float64Array;
@@ -91,19 +89,20 @@ export class BandRule implements Grid {
     this.aliasCells = new Int32Array(aliases.map((step) => cellOf[Math.floor(step)]));
     this.aliasWeights = new Float64Array(2 * aliases.length);
     for (let i = 0; i < aliases.length; i++) spread(this.aliasWeights, 2 * i, aliases[i], 1);
-    this.aliasStart = cellOf[(length * STEPS_PER_BIN) / 2 - 1];
   }
 
-  /** Sets `out` for the bands from `from` up to `to`, from the levels under them. */
-  sumDirect(out: Float64Array, from: number, to: number): void {
+  /** Each band, from the levels under it. */
+  sumDirect(): Float64Array {
     const { rows, levels } = this;
-    for (let b = from; b < to; b++) {
+    const out = new Float64Array(rows.length);
+    for (let b = 0; b < rows.length; b++) {
       const { first, weights } = rows[b];
       let sum = 0;
       for (let i = 0; i < weights.length; i++) sum += weights[i] * levels[first + i];
       // Interpolation can undershoot a Fresnel null by a little.
       out[b] = Math.max(sum, 0);
     }
+    return out;
   }
 
   /** Adds to each band its aliases and the level `remote`, times what it passes of `white` noise. */

@@ -1,11 +1,10 @@
 import { sum } from '@screen/numerics/internal';
 import type { Observation } from '../record/observe';
 import { BandRule, bandResponses } from './band-rule';
-import { TAPER } from './curve-nodes';
 import type { SpectrumCurve } from './spectrum-curve';
 
-/** The fine grid resolves the Fresnel oscillation until it is tapered away. The coarse one is good to 1e-3 beyond. */
-const GROWTH = { fine: 0.006, coarse: 0.024 };
+/** The relative spacing of the grid. It resolves the Fresnel oscillation until that is tapered away. */
+const GROWTH = 0.006;
 
 /**
  * The expectation of a record's Welch spectrum, band by band, for a given I(μ): seen through the
@@ -14,8 +13,7 @@ const GROWTH = { fine: 0.006, coarse: 0.024 };
 export class ExpectedSpectrum {
   /** What becomes of white noise of unit density. */
   readonly white: Float64Array;
-  private readonly fine: BandRule;
-  private readonly coarse: BandRule;
+  private readonly rule: BandRule;
   private readonly rate: number;
 
   /** `integration` is the time, in seconds, over which the receiver averages each sample. */
@@ -29,45 +27,32 @@ export class ExpectedSpectrum {
       return x === 0 ? 1 : (Math.sin(x) / x) ** 2;
     };
     this.rate = observation.rate;
-    this.fine = new BandRule(observation, responses, GROWTH.fine, gain);
-    this.coarse = new BandRule(observation, responses, GROWTH.coarse, gain);
+    this.rule = new BandRule(observation, responses, GROWTH, gain);
     this.white = Float64Array.from(responses, ({ weights }) => sum(weights));
   }
 
   /** The least and the greatest μ at which I is read. */
   wavenumbers(fresnelTime: number): [number, number] {
-    const { values } = this.fine;
+    const { values } = this.rule;
     return [2 * Math.PI * fresnelTime * values[0], 2 * Math.PI * fresnelTime * values[values.length - 1]];
   }
 
   /** The two-sided spectrum in 1/Hz is τ I(2π f τ), where τ is the Fresnel time. */
   of(curve: SpectrumCurve, fresnelTime: number): Float64Array {
-    const { fine, coarse, white } = this;
-    const scale = 2 * Math.PI * fresnelTime;
-    const smoothFrom = Math.sqrt(TAPER.to) / scale;
-    const aliasRule = smoothFrom < this.rate / 2 ? coarse : fine;
-    let split = 0;
-    while (split < white.length && fine.values[fine.rows[split].first] < smoothFrom) split++;
-    const lastFine = fine.rows[Math.max(0, split - 1)];
-    const fineEnd = aliasRule === fine ? fine.values.length : lastFine.first + lastFine.weights.length;
-    const coarseStart = Math.min(coarse.rows[split]?.first ?? Infinity, coarse.aliasStart);
-
+    const { rule, white } = this;
     curve.cover(...this.wavenumbers(fresnelTime));
-    curve.read(fine, scale, 0, fineEnd);
-    curve.read(coarse, scale, coarseStart, coarse.values.length);
-    const spectrum = new Float64Array(white.length);
-    fine.sumDirect(spectrum, 0, split);
-    coarse.sumDirect(spectrum, split, white.length);
-    aliasRule.addAliases(spectrum, this.remoteAliases(), white);
+    curve.read(rule, 2 * Math.PI * fresnelTime, 0, rule.values.length);
+    const spectrum = rule.sumDirect();
+    rule.addAliases(spectrum, this.remoteAliases(), white);
     for (let b = 0; b < spectrum.length; b++) spectrum[b] *= fresnelTime;
     return spectrum;
   }
 
   /** The power beyond the grid, continued as the power law of its last octave and spread evenly. */
   private remoteAliases(): number {
-    const { values, logs, levels } = this.coarse;
+    const { values, logs, levels } = this.rule;
     const last = values.length - 1;
-    const inner = last - Math.round(Math.LN2 / GROWTH.coarse);
+    const inner = last - Math.round(Math.LN2 / GROWTH);
     const [edge, level] = [values[last], Math.abs(levels[last])];
     const slope = Math.log(Math.abs(levels[inner]) / level) / (logs[last] - logs[inner]);
     const passed = Math.min(1, 0.5 / (Math.PI * edge * this.integration) ** 2);

@@ -44,7 +44,7 @@ export const LINE: Geometry = {
 };
 
 /** Infinitely long irregularities. */
-const PROJECTED_LINE: Geometry = { ...LINE, screen: (line) => powerLaw({ ...line, projected: true }) };
+export const PROJECTED_LINE: Geometry = { ...LINE, screen: (line) => powerLaw({ ...line, projected: true }) };
 
 export function geometryFor({ link, dim, components, muOuter }: Settings): Geometry {
   if (!link) return LINE;

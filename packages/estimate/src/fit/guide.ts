@@ -1,4 +1,4 @@
-// A spectrum for a third of the cost, to guide the search of a fit:
+// A cheap spectrum of a line, which guides the search of a fit between the anchors of a plane:
 //
 //   I(μ) = T(μ) [P d (1 − cos μ²) + P̃ (1 − d)],    d = exp(−γ(μ, μ)).
 //
@@ -39,13 +39,13 @@ export class Guide {
     this.gamma = diagonalGamma(screen);
   }
 
-  /** With `isSharp` false the oscillation and the corners are left out, as a plane blurs them. */
-  at(wavenumbers: readonly number[], isSharp: boolean): Float64Array {
+  /** The oscillation and the corners are left out, as a plane blurs them. */
+  at(wavenumbers: readonly number[]): Float64Array {
     this.cover(Math.min(...wavenumbers), Math.max(...wavenumbers));
     const logs = new Float64Array(wavenumbers.length);
     for (let i = 0; i < logs.length; i++) logs[i] = Math.log(wavenumbers[i]);
     interpolate(this.logFactors, this.end, logs, logs, 0, logs.length);
-    const levels = this.brackets(wavenumbers, isSharp);
+    const levels = this.brackets(wavenumbers, false);
     for (let i = 0; i < logs.length; i++) levels[i] *= Math.exp(logs[i]);
     return levels;
   }

@@ -74,11 +74,11 @@ function statusOf(
 /** S4 and the decorrelation time of the fitted screen, and the solvers' worst relative error on them. */
 export function screenStatistics(fitted: Fitted, level: number) {
   const { model, point } = fitted;
-  const { geometry, expected, solve } = model.setting;
+  const { geometry, expected } = model.setting;
   const best = model.space.values(point);
   let solverError = 0;
   const solved = (values: Values, problem: Omit<Problem, 'screen'>) => {
-    const [{ value, error }] = solve({ ...problem, screen: model.screen(values) });
+    const [{ value, error }] = model.setting.solveFor(values, problem);
     solverError = Math.max(solverError, error / value);
     return value;
   };

@@ -159,7 +159,7 @@ export class SpectrumModel {
   }
 
   private solveAt(point: readonly number[]): Anchor {
-    const { geometry, solve } = this.setting;
+    const { geometry } = this.setting;
     const values = this.space.values(point);
     const screen = this.screen(values);
     const { first, end } = nodesBetween(geometry.stretch * SOLVED.lowest, geometry.stretch * SOLVED.highest);
@@ -169,7 +169,9 @@ export class SpectrumModel {
     const scale = geometry.foreshortening / geometry.stretch;
     const at = nodes.map((node) => scale * node);
     const quantity = screen.dim === 1 ? 'spectrum' : 'scan-spectrum';
-    const { levels, error } = levelsOf(solve({ quantity, screen, direction: geometry.direction, at }));
+    const { levels, error } = levelsOf(
+      this.setting.solveFor(values, { quantity, direction: geometry.direction, at }),
+    );
     const ratios = Array.from(this.setting.guide(values, nodes), (guided, i) => (scale * levels[i]) / guided);
     for (let i = end - first - 1; ratios.length > end - first; i--)
       ratios[i] = (ratios[i] + (ratios.pop() as number)) / 2;
@@ -177,7 +179,7 @@ export class SpectrumModel {
   }
 }
 
-/** A line is quick enough to be solved in full at every point, once the search is over. */
+/** A line is quick enough to be solved in full at every point. */
 export class ExactLineModel extends SpectrumModel {
   override trusts(): boolean {
     return true;

@@ -1,27 +1,16 @@
-// A fit searches on the guide, save for two components on a line. On a line it ends on exact spectra; on a plane it moves the anchor
+// On a line a fit searches on exact spectra. On a plane it searches on the guide, and then moves the model's anchor
 // after the best point until the two meet.
 import { LINE, LINE_LIKE } from './geometry';
 import type { Hints } from './hints';
 import { ExactLineModel, SpectrumModel } from './model';
 import { type Candidate, evaluate, type Misfit, minimise } from './optimise';
 import type { Space, Values } from './parameters';
-import {
-  byCost,
-  COARSE_PRECISION,
-  distinct,
-  type Found,
-  finish,
-  type Optimum,
-  searchDouble,
-  searchSingle,
-} from './search';
+import { byCost, distinct, type Found, finish, type Optimum, searchDouble, searchSingle } from './search';
 import type { Setting } from './setting';
 
 const MAX_ANCHORS = 8;
 /** Starting values of μ0 and p2 − p1, typical of the equatorial ionosphere. */
 const LOW_BREAK = { mu0: 0.7, steepening: 1.3 };
-/** From a best point of the guide, enough to rank it. */
-const RIVAL_STEPS = 1;
 /** A point that lowers the cost by less than this lies within one standard deviation of the anchor. */
 const SLIGHT_GAIN = 0.5;
 /** Empirical: the guide, or a model far from its anchor, may overstate a rival's cost by this much. See `validate fit`. */
@@ -29,8 +18,8 @@ const PLAUSIBLE = 15;
 
 /** The best single law, closely enough to tell whether there is scintillation and to start from. */
 export function findSingle(space: Space, setting: Setting, whittle: Misfit, hints: Hints): Found {
+  if (setting.geometry === LINE) return searchSingle(new ExactLineModel(space, setting), whittle, hints);
   const guided = searchSingle(new SpectrumModel(space, setting), whittle, hints);
-  if (setting.geometry === LINE) return guided;
   // The guide has the line's strength. It can mistake a plane for strong scatter, so the search is repeated from
   // an anchor that is no stronger than the record's variance asks for.
   const values = space.values(guided.point);
@@ -42,7 +31,6 @@ export function findSingle(space: Space, setting: Setting, whittle: Misfit, hint
 export function findDouble(space: Space, single: Found, whittle: Misfit, hints: Hints): Found {
   const { setting, anchor } = single.model;
   const values = single.model.space.values(single.point);
-  // The maxima of two components lie closer in cost than the guide is accurate, and a line is cheap enough to solve.
   if (setting.geometry === LINE)
     return searchDouble(new ExactLineModel(space, setting), whittle, hints, values);
   const point = space.point({ ...values, p1: values.p, p2: values.p, mu0: 1 });
@@ -53,17 +41,9 @@ export function findDouble(space: Space, single: Found, whittle: Misfit, hints: 
 
 /** The best point to full accuracy, with its rivals, and a model whose derivatives hold there. */
 export function refine(found: Found, whittle: Misfit): Found {
+  if (found.model.setting.geometry === LINE) return found;
   const plausible = distinct([found, ...found.rivals]).filter(({ cost }) => cost < found.cost + PLAUSIBLE);
-  return (found.model.setting.geometry === LINE ? refineOnLine : refineOnPlane)(found, plausible, whittle);
-}
-
-function refineOnLine(found: Found, plausible: Candidate[], whittle: Misfit): Found {
-  const model = new ExactLineModel(found.model.space, found.model.setting);
-  const coarse = { ...whittle, precision: COARSE_PRECISION };
-  const [best, ...rivals] = plausible
-    .map(({ point }) => minimise(model, coarse, point, RIVAL_STEPS))
-    .sort(byCost);
-  return { ...minimise(model, whittle, best.point), rivals, model };
+  return refineOnPlane(found, plausible, whittle);
 }
 
 /** Judges each point from an anchor of its own, then adds what the guide misses of the derivatives. */
