@@ -11,6 +11,7 @@
 //
 // Each integral is a trapezoid rule. The one remedy is a second pass with finer steps. Manual: method-power-law.md.
 import type { Estimate } from '@screen/core';
+import { squareRoot } from '@screen/numerics';
 import {
   add,
   type Complex,
@@ -23,7 +24,6 @@ import {
   size,
   ZERO,
 } from '@screen/numerics/internal';
-import { squareRoot } from '@screen/numerics';
 import type { QuadraticForm, Screen } from '@screen/structure';
 import { determinant } from '@screen/structure/internal';
 import type { RouteContext } from '../route';

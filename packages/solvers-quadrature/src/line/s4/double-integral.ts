@@ -25,7 +25,8 @@ export function doubleIntegral(
   };
   // S4² is about γ(1, 1) in weak scatter, and about 1 in strong.
   const aim = allowed(Math.min(1, gammaOf(integrand.table, integrand.screen.U, 1, 1)));
-  const [inS, inY] = [productPanels(integrand, aim, allowed(1) / 100), gapPanels(integrand, aim)];
+  // In saturated scatter G is tens near s = 0, so the stretch of s that may hide a feature is far below the error.
+  const [inS, inY] = [productPanels(integrand, aim, allowed(1) / 1e4), gapPanels(integrand, aim)];
   const { value, error } = productRule(inS, inY, sample, (sum) => allowed(FACTOR * sum) / FACTOR);
   return { value: FACTOR * value, error: FACTOR * error };
 }
