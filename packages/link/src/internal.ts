@@ -3,7 +3,7 @@
 export { carrierName } from './carrier';
 export { RayStrength } from './ckl-from-s4';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
-export { LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
+export { isSlanted, LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
 export { dot, type Triple } from './projection';
 export { DEFAULT_IONOSPHERE_HEIGHT, DEGREE, EARTH_RADIUS, IONOSPHERE } from './ray';
 export { ScreenTable } from './screen-table';

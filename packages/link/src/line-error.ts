@@ -35,14 +35,14 @@ export class LineError {
 
   /** Without `inTime` only S4 counts. */
   constructor(
-    { channels, projectedAxialRatio }: Link,
+    link: Link,
     private readonly solve: SolveTo,
     inTime: boolean,
   ) {
+    const { channels, projectedAxialRatio } = link;
     const [{ oneDimensional, twoDimensional }] = channels;
-    const slant = inTime ? Math.tan(twoDimensional.direction) / projectedAxialRatio : 0;
     const { p = 0, p2 = p } = oneDimensional.screen;
-    this.isLong = projectedAxialRatio >= LONG.ratio && p2 >= LONG.index && slant <= LONG.slant;
+    this.isLong = projectedAxialRatio >= LONG.ratio && p2 >= LONG.index && !(inTime && isSlanted(link));
 
     const sorted = channels.toSorted((a, b) => b.frequency - a.frequency);
     const ends = twoDimensional.screen.U > 0 ? [...new Set([sorted[0], sorted[sorted.length - 1]])] : [];
@@ -60,6 +60,11 @@ export class LineError {
       const margin = line === projectedLine ? CLOSE_ENOUGH : (this.margin(check, line, projectedLine) ?? -1);
       return Math.abs(margin) > LONG.error ? margin > 0 : (this.margin(check, line, plane) ?? -1) >= 0;
     });
+  }
+
+  /** Whether a line is as close as that to the projected one. */
+  isNearProjection(line: ScreenOf): boolean {
+    return this.checks.every((check) => (this.margin(check, line, projectedLine) ?? -1) >= 0);
   }
 
   /** Of the projected line, for a warning: "at L1 its S4 is 31.0 % too low and its decorrelation time is …". */
@@ -98,6 +103,11 @@ export class LineError {
     }
     return measured.get(screenOf);
   }
+}
+
+/** Whether the scan runs along the irregularities enough for a line to mistake its time scale. */
+export function isSlanted({ channels, projectedAxialRatio }: Link): boolean {
+  return Math.tan(channels[0].twoDimensional.direction) / projectedAxialRatio > LONG.slant;
 }
 
 /** For a user who asked for the line: why it is no stand-in for this link, if it is not. */
