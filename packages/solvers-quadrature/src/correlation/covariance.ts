@@ -9,18 +9,18 @@ import { transformTable } from './transform';
 
 type Reader = (R: Covariance, lags: readonly number[], level: number) => Reading[];
 
-/** Below this tolerance the route of the plane's own is faster for an elongated screen, since it has no rays. */
-const FINEST_ELONGATED = 3e-5;
+/** Below this tolerance the plane's own route for S4 has the safer error, and is no slower if the screen is elongated. */
+const FINEST = 3e-5;
 
 /** S4² of a plane is R(0). */
 export const planeS4Route: Route = {
   cost: ({ quantity, screen }) => (quantity === 's4' && screen.dim === 2 ? 50_000 : undefined),
   solve({ screen }, context) {
     const before = context.budget.spent;
-    const isFaster = !screen.form || context.tolerance >= FINEST_ELONGATED;
-    const found = isFaster
-      ? productCovariance(screen, 0, 0, 1, (R) => [squareRoot(R.covariance(0))], context)
-      : undefined;
+    const found =
+      context.tolerance >= FINEST
+        ? productCovariance(screen, 0, 0, 1, (R) => [squareRoot(R.covariance(0))], context)
+        : undefined;
     return [{ ...(found?.[0] ?? planeS4(screen, context)), evaluations: context.budget.spent - before }];
   },
 };
