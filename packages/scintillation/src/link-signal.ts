@@ -4,6 +4,7 @@ import { InputError, type Problem, requireNumber } from '@screen/core';
 import { frequencyScaling, type Link } from '@screen/link';
 import {
   carrierName,
+  isSlanted,
   LineError,
   lineWarnings,
   plane,
@@ -60,8 +61,8 @@ export function simulateLink<Result extends SignalInfo>(
   requireOneTimeScale(link, options);
   const solve = (problem: Problem, more: { tolerance: number }) =>
     defaultRegistry.solve(problem, { ...more, signal });
-  // A decorrelation time that is given is met on any screen.
-  const error = new LineError(link, solve, decorrelationTime === undefined);
+  // A decorrelation time that is given is met on any screen. A line that is asked for is checked only for a warning.
+  const error = new LineError(link, solve, decorrelationTime === undefined && (dim !== 1 || isSlanted(link)));
 
   const run = (screenOf: ScreenOf, warnings: string[] = []) => {
     const request = requestFor(link, screenOf, options);
@@ -73,9 +74,12 @@ export function simulateLink<Result extends SignalInfo>(
   const lines = link.channels[0].oneDimensional.screen.projected
     ? [piecewiseLine, projectedLine]
     : [projectedLine];
+  if (dim === 1) {
+    const isPiecewise = lines.length > 1 && error.isNearProjection(piecewiseLine);
+    return run(isPiecewise ? piecewiseLine : projectedLine, lineWarnings(error));
+  }
   const line = lines.find((each) => error.isSmall(each));
   if (line) return run(line);
-  if (dim === 1) return run(projectedLine, lineWarnings(error));
 
   const obstacle = beyondLimits(requestFor(link, plane, options));
   if (!obstacle) return run(plane);

@@ -69,6 +69,13 @@ describe('a simulated link', () => {
     expect(simulate(link, record).intensity).toEqual(expected.intensity);
   });
 
+  it('keeps them for round irregularities too, if the line is asked for', () => {
+    const link = createLink({ ...GPS, outerScale: '10km' });
+    const { screen, fresnelTime } = link.channels[0].oneDimensional;
+    const expected = simulate({ ...screen, projected: false }, { ...record, fresnelTime });
+    expect(simulate(link, { ...record, dim: 1 }).intensity).toEqual(expected.intensity);
+  });
+
   it('takes the projected line where the piecewise one is not', () => {
     const options = {
       frequency: '244MHz',

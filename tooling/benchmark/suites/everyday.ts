@@ -8,7 +8,7 @@ import { BATCH_ROWS, type Setting, WORK } from '../everyday/work';
 import { type Bench, ratio, type Suite, type Table } from '../suite';
 
 /** The peer takes about half a second for each, so it gets only the first few screens of each table. */
-const PEER_SCREENS = 3;
+const PEER_SCREENS = 1;
 const REFUSED = 2;
 
 interface Case {
@@ -38,16 +38,16 @@ function medians(cases: Case[]): { old?: number; now?: number } {
   return timed.length > 0 ? { old: of('old'), now: of('now') } : {};
 }
 
-/** The peer's seconds for a table of screens, from its mean over a sample of them. */
+/** The peer's seconds for a table of screens, from its median over a sample of them: a few take it a minute. */
 function peerSeconds(bench: Bench, seed: number, tables: number): number | undefined {
-  let total = 0;
+  const seconds: number[] = [];
   for (let n = 0; n < tables * PEER_SCREENS; n++) {
     const { U, p1, p2, mu0 } = everydayScreen(seed, (n % tables) * BATCH_ROWS + Math.floor(n / tables));
     const milliseconds = bench.peer(U, p1, p2, mu0, 0, 0);
     if (milliseconds === undefined) return undefined;
-    total += milliseconds / 1000;
+    seconds.push(milliseconds / 1000);
   }
-  return (total / (tables * PEER_SCREENS)) * BATCH_ROWS;
+  return median(seconds) * BATCH_ROWS;
 }
 
 function summary(bench: Bench, seed: number, results: Map<string, Case[]>): Table {
