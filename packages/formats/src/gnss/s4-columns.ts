@@ -58,8 +58,13 @@ function rolesOf(table: Table): { column: number; role: Role; signal: string }[]
 /** "corr" is the correction in some files and the corrected value in others. */
 export function unclearS4Notes({ columns }: Table): string[] {
   return columns
-    .filter(({ name }) => /^(?:s4corr|corrs4)\w{0,4}$/.test(nameKey(name.slice(0, 100))) && !/correct/i.test(name))
-    .map(({ name }) => `${quote(name)} is used only if chosen, or given a clear name with --rename: s4_noise or s4_corrected`);
+    .filter(
+      ({ name }) => /^(?:s4corr|corrs4)\w{0,4}$/.test(nameKey(name.slice(0, 100))) && !/correct/i.test(name),
+    )
+    .map(
+      ({ name }) =>
+        `${quote(name)} is used only if chosen, or given a clear name with --rename: s4_noise or s4_corrected`,
+    );
 }
 
 /** One column of S4 for each signal, the first signal first: that with noise taken out, if there is a choice. */
