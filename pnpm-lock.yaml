@@ -20,12 +20,18 @@ importers:
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
+      geomagnetism:
+        specifier: 0.2.0
+        version: 0.2.0
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
       hyparquet:
         specifier: ^1.33.0
         version: 1.33.0
+      satellite.js:
+        specifier: 6.0.2
+        version: 6.0.2
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
