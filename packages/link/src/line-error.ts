@@ -55,16 +55,16 @@ export class LineError {
 
   isSmall(line: ScreenOf): boolean {
     return this.checks.every((check) => {
-      if (!this.isLong) return (this.margin(check, line, plane) ?? -1) >= 0;
+      if (!this.isLong) return this.margin(check, line, plane) >= 0;
       // The plane takes far longer, so the projected line stands in for it unless the verdict is close.
-      const margin = line === projectedLine ? CLOSE_ENOUGH : (this.margin(check, line, projectedLine) ?? -1);
-      return Math.abs(margin) > LONG.error ? margin > 0 : (this.margin(check, line, plane) ?? -1) >= 0;
+      const margin = line === projectedLine ? CLOSE_ENOUGH : this.margin(check, line, projectedLine);
+      return Math.abs(margin) > LONG.error ? margin > 0 : this.margin(check, line, plane) >= 0;
     });
   }
 
   /** Whether a line is as close as that to the projected one. */
   isNearProjection(line: ScreenOf): boolean {
-    return this.checks.every((check) => (this.margin(check, line, projectedLine) ?? -1) >= 0);
+    return this.checks.every((check) => this.margin(check, line, projectedLine) >= 0);
   }
 
   /** Of the projected line, for a warning: "at L1 its S4 is 31.0 % too low and its decorrelation time is …". */
@@ -84,10 +84,10 @@ export class LineError {
     return `at ${carrierName(channel.frequency)} ${parts.join(' and ')}`;
   }
 
-  /** By how much a line is closer to the reference than it needs to be, if both can be solved in time. */
-  private margin(check: Check, line: ScreenOf, reference: ScreenOf): number | undefined {
+  /** By how much a line is closer to the reference than it needs to be: −∞ if either cannot be solved in time. */
+  private margin(check: Check, line: ScreenOf, reference: ScreenOf): number {
     const [a, b] = [this.measure(check, line), this.measure(check, reference)];
-    return a && b && CLOSE_ENOUGH - (Math.abs(a.value - b.value) + a.error + b.error) / b.value;
+    return a && b ? CLOSE_ENOUGH - (Math.abs(a.value - b.value) + a.error + b.error) / b.value : -Infinity;
   }
 
   private measure({ channel, statistic: quantity, measured }: Check, screenOf: ScreenOf) {

@@ -7,7 +7,7 @@ import type { PowerLawOptions } from '@screen/structure';
 import type { BoundSolve } from '../solve';
 import { type Geometry, PROJECTED_LINE } from './geometry';
 
-/** That of a 400 m break at VHF. The cost of a plane grows as its fourth power. */
+/** That of a 400 m break at VHF. The cost of a plane grows steeply beyond it. */
 const HIGHEST_BREAK = 6;
 
 /** Solves the screen that a receiver scans, given the parameters of its line. */

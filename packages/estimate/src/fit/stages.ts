@@ -3,7 +3,7 @@
 import { LINE, LINE_LIKE } from './geometry';
 import type { Hints } from './hints';
 import { ExactLineModel, SpectrumModel } from './model';
-import { type Candidate, evaluate, type Misfit, minimise } from './optimise';
+import { evaluate, type Misfit, minimise } from './optimise';
 import type { Space, Values } from './parameters';
 import { byCost, distinct, type Found, finish, type Optimum, searchDouble, searchSingle } from './search';
 import type { Setting } from './setting';
@@ -27,7 +27,7 @@ export function findSingle(space: Space, setting: Setting, whittle: Misfit, hint
   return follow(searchSingle(guided.model.at(start), whittle, hints), whittle, searchOn);
 }
 
-/** The best two components. The anchor of the best single law, if it has one, serves for the search. */
+/** The best two components. On a plane the anchor of the best single law serves for the search. */
 export function findDouble(space: Space, single: Found, whittle: Misfit, hints: Hints): Found {
   const { setting, anchor } = single.model;
   const values = single.model.space.values(single.point);
@@ -36,18 +36,14 @@ export function findDouble(space: Space, single: Found, whittle: Misfit, hints: 
   const point = space.point({ ...values, p1: values.p, p2: values.p, mu0: 1 });
   const model = new SpectrumModel(space, setting, anchor && { ...anchor, point });
   const found = searchDouble(model, whittle, hints, values);
-  return anchor ? follow(searchOn(model.at(found.point), found, whittle), whittle, searchOn) : found;
+  return follow(searchOn(model.at(found.point), found, whittle), whittle, searchOn);
 }
 
 /** The best point to full accuracy, with its rivals, and a model whose derivatives hold there. */
 export function refine(found: Found, whittle: Misfit): Found {
   if (found.model.setting.geometry === LINE) return found;
   const plausible = distinct([found, ...found.rivals]).filter(({ cost }) => cost < found.cost + PLAUSIBLE);
-  return refineOnPlane(found, plausible, whittle);
-}
-
-/** Judges each point from an anchor of its own, then adds what the guide misses of the derivatives. */
-function refineOnPlane(found: Found, plausible: Candidate[], whittle: Misfit): Found {
+  // Each point is judged from an anchor of its own. Then comes what the guide misses of the derivatives.
   const judged = plausible.map(({ point }) =>
     follow(descend(found.model.near(point), { ...found, point }, whittle), whittle, descend),
   );
