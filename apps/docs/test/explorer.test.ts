@@ -112,7 +112,8 @@ describe.skipIf(!chromium)('the explorer, in Chromium', () => {
     await expectS4({ dim: 2, U: 1, p: 11 / 3 });
     await box('Slope p').fill('3,5');
     await expectS4({ dim: 2, U: 1, p: 3.5 });
-    expect(await page.getByRole('alert').count()).toBe(0);
+    // Each card clears its message when its own job ends, which can be after S4's.
+    await expect.poll(() => page.getByRole('alert').count(), { timeout: 30_000 }).toBe(0);
   });
 
   test("the link calculator gives the library's S4 for each carrier", async () => {
