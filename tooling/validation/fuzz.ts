@@ -3,7 +3,7 @@
  *
  *   npm run validate -- fuzz [--minutes 10] [--target table|record|rinex|...] [--seed 1] [--case N]
  *
- * `--minutes` is for each target. A case depends only on the seed and its number, so `--case` replays it.
+ * `--minutes` is CPU time, for each target. A case depends only on the seed and its number, so `--case` replays it.
  */
 import { inspect, parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
@@ -48,8 +48,8 @@ function isClearRefusal(error: unknown): boolean {
 }
 
 for (const name of names) {
-  const end = Date.now() + minutes * 60_000;
   const cpuBefore = cpuSeconds();
+  const end = cpuBefore + minutes * 60;
   let [cases, refused, failures, slowest] = [0, 0, 0, 0];
   do {
     const number = only ?? cases;
@@ -75,7 +75,7 @@ for (const name of names) {
       console.log(fault ?? `passed in ${seconds.toFixed(2)} s`);
     }
     cases++;
-  } while (only === undefined && failures < MOST_FAILURES && Date.now() < end);
+  } while (only === undefined && failures < MOST_FAILURES && cpuSeconds() < end);
   console.log(
     `${name}: ${cases} cases, ${refused} refused, ${failures} failed, slowest ${slowest.toFixed(2)} s, ` +
       `${(cpuSeconds() - cpuBefore).toFixed(0)} s of CPU`,
