@@ -281,6 +281,9 @@ importers:
       '@screen/registry':
         specifier: workspace:*
         version: link:../registry
+      '@screen/scintillation':
+        specifier: workspace:*
+        version: link:../scintillation
       '@screen/sky':
         specifier: workspace:*
         version: link:../sky

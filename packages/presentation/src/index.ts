@@ -5,6 +5,14 @@ export { fitFigure } from './fit-figure';
 export { LABELS, symbolOf } from './labels';
 export { readLevel } from './level';
 export { LINK_FIELDS, type LinkResult, type TemporalSpectrum, temporalSpectrumFigure } from './link';
+export type { Estimated, LinkField, LinkRequest } from './link-report/group';
+export {
+  bindingEstimates,
+  type LinkReport,
+  linkColumns,
+  linkRecords,
+  reportLink,
+} from './link-report/report';
 export { columnName, inUsersNames } from './names';
 export { decibels, signalPanels } from './signal';
 export { tracksFigure, wholeSkyFigure } from './sky-figure';

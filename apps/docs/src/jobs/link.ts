@@ -2,8 +2,9 @@ import type { Cell } from '@screen/formats';
 import { LineError, lineWarnings } from '@screen/link/internal';
 import {
   brief,
-  LINK_FIELDS,
-  type LinkResult,
+  type LinkReport,
+  linkRecords,
+  reportLink,
   type TemporalSpectrum,
   temporalSpectrumFigure,
   withError,
@@ -12,14 +13,12 @@ import {
   type Answer,
   type Channel,
   createLink,
-  decorrelationTime,
   defaultRegistry,
   InputError,
   type Link,
   type LinkOptions,
   type PowerLawOptions,
   type ScannedScreen,
-  s4,
   temporalSpectrum,
 } from '@screen/scintillation';
 import { type Chart, curveData, roughWarnings, type Summary } from '../chart';
@@ -56,7 +55,7 @@ interface Carrier {
   readonly scanned: ScannedScreen;
 }
 
-function linkIn(fields: Fields): { link: Link; carriers: Carrier[] } {
+function linkIn(fields: Fields): { given: LinkOptions; link: Link; carriers: Carrier[] } {
   const list = (name: string) => textIn(fields, name)?.split(/\s*[,;]\s*/);
   const { strength } = fields;
   const names = list('frequency') ?? [];
@@ -82,42 +81,31 @@ function linkIn(fields: Fields): { link: Link; carriers: Carrier[] } {
     channel,
     scanned: fields.dim === '2' ? channel.twoDimensional : channel.oneDimensional,
   }));
-  return { link, carriers };
+  return { given: options, link, carriers };
 }
 
 /** S4 first, since decorrelation times can take seconds, and so can the check of a line against its plane. */
 export function* linkSummary(fields: Fields): Generator<LinkSummary> {
-  const { link, carriers } = linkIn(fields);
-  const level = levelIn(fields);
-  const options = { tolerance: PLOT_TOLERANCE };
-  const dim = Number(fields.dim);
-  const results = carriers.map(
-    ({ channel, scanned }): LinkResult => ({
-      link,
-      channel,
-      dim,
-      s4: s4(scanned.screen, options),
-      time: undefined,
-    }),
-  );
+  const { given, link, carriers } = linkIn(fields);
+  const dim = fields.dim === '2' ? 2 : 1;
+  const options = { tolerance: PLOT_TOLERANCE, registry: defaultRegistry };
   const varies = link.effectiveVelocity !== undefined && carriers[0].scanned.screen.U > 0;
-  for (const [i, { scanned }] of varies ? carriers.entries() : []) {
-    if (dim === 2) yield summarise(carriers, results, varies);
-    results[i].time = decorrelationTime(scanned, { ...options, level });
+  let summary: LinkSummary | undefined;
+  for (const report of reportLink(link, { given, dim, options, level: levelIn(fields) })) {
+    summary = summarise(carriers, report, varies);
+    if (dim === 2) yield summary;
   }
-  const summary = summarise(carriers, results, varies);
+  if (dim === 2 || !summary) return;
   yield summary;
-  if (dim === 2) return;
   const poorLine = lineWarnings(new LineError(link, defaultRegistry.solve, varies));
-  yield { ...summary, warnings: [...link.warnings, ...poorLine] };
+  yield { ...summary, warnings: [...summary.warnings, ...poorLine] };
 }
 
-function summarise(carriers: Carrier[], results: LinkResult[], varies: boolean): LinkSummary {
-  const [{ link }] = results;
-  const records = results.map((result): Record<string, Cell> => {
-    const record = Object.fromEntries(LINK_FIELDS.map(([name, , read]) => [name, read(result)]));
-    return { ...record, U: record[`U_${result.dim}d`], enhancement: record.G };
-  });
+function summarise(carriers: Carrier[], report: LinkReport, varies: boolean): LinkSummary {
+  const { link, carriers: results } = report;
+  const records = linkRecords(report).map(
+    (record): Record<string, Cell> => ({ ...record, U: record[`U_${record.dim}d`], enhancement: record.G }),
+  );
   const columns = [...new Set([...FIRST_COLUMNS, ...Object.keys(records[0])])];
   const showAnswer = (answer?: Answer) =>
     answer ? withError(answer) + (answer.converged ? '' : ' (tolerance missed)') : '…';
@@ -138,7 +126,7 @@ function summarise(carriers: Carrier[], results: LinkResult[], varies: boolean):
       `The screen is ${brief(link.screenDistance / 1000)} km away, where the ray is ${brief(link.zenithAngle, 3)}° ` +
         `from the vertical. The ray sees an axial ratio of ${brief(link.projectedAxialRatio, 3)}.`,
     ],
-    warnings: link.warnings,
+    warnings: [...link.warnings, ...report.warnings],
   };
 }
 

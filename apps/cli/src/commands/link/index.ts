@@ -1,14 +1,7 @@
 import { DEFAULT_TOLERANCE } from '@screen/core';
 import { LineError, lineWarnings } from '@screen/link/internal';
-import { temporalSpectrumFigure } from '@screen/presentation';
-import {
-  type Channel,
-  createLink,
-  decorrelationTime,
-  defaultRegistry,
-  s4,
-  temporalSpectrum,
-} from '@screen/scintillation';
+import { reportLink, temporalSpectrumFigure } from '@screen/presentation';
+import { type Channel, createLink, defaultRegistry, temporalSpectrum } from '@screen/scintillation';
 import { loadEngine, solverFlags } from '../../engine';
 import { checkAnswers } from '../../engine/answers';
 import { levelFlag } from '../../engine/level';
@@ -19,7 +12,7 @@ import { outputFlags } from '../../frame/output';
 import { plotOption, writePlot } from '../../plot';
 import { hasAny, linkFlags } from '../link-flags';
 import { placeFlags } from '../place-flags';
-import { writeSpectra, writeSummary } from './write';
+import { checkReport, writeSpectra, writeSummary } from './write';
 
 /** Finer than any geometry is known, and several times as fast as the usual default. */
 const ELONGATED_TOLERANCE = 1e-4;
@@ -79,7 +72,8 @@ export default defineCommand({
     const placed = hasAny(flags, placeFlags)
       ? await (await import('../place-link')).placeLink(context)
       : undefined;
-    const link = createLink(placed?.options ?? flags);
+    const given = placed?.options ?? flags;
+    const link = createLink(given);
     const isLine = flags.dim === '1';
     const scanned = (channel: Channel) => (isLine ? channel.oneDimensional : channel.twoDimensional);
     const tol =
@@ -103,25 +97,17 @@ export default defineCommand({
           answers: temporalSpectrum(scanned(channel), hertz, options),
         }))
       : [];
-    const check = (answers: Parameters<typeof checkAnswers>[1]) =>
-      checkAnswers({ ...context, flags: { tol } }, answers);
     if (flags.spectrum) {
       await writeSpectra(context, spectra);
-      check(spectra.flatMap(({ answers }) => answers));
+      checkAnswers(
+        { ...context, flags: { tol } },
+        spectra.flatMap(({ answers }) => answers),
+      );
     } else {
-      const results = link.channels.map((channel) => {
-        const { screen, fresnelTime } = scanned(channel);
-        const varies = fresnelTime !== undefined && screen.U > 0;
-        return {
-          link,
-          channel,
-          dim: isLine ? 1 : 2,
-          s4: s4(screen, options),
-          time: varies ? decorrelationTime(scanned(channel), { ...options, level: flags.level }) : undefined,
-        };
-      });
-      await writeSummary(context, results);
-      check(results.flatMap(({ s4, time }) => (time ? [s4, time] : [s4])));
+      const [report] = [...reportLink(link, { ...flags, given, dim: isLine ? 1 : 2, options })].slice(-1);
+      report.warnings.forEach(context.warn);
+      await writeSummary(context, report);
+      checkReport(context, report);
     }
     if (flags.plot) await writePlot(flags.plot, temporalSpectrumFigure(spectra));
   },

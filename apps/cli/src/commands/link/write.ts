@@ -1,30 +1,41 @@
 import type { Cell } from '@screen/formats';
 import { carrierName } from '@screen/link/internal';
-import { LINK_FIELDS, type LinkResult, type TemporalSpectrum } from '@screen/presentation';
+import { bindingEstimates, type LinkReport, linkColumns, type TemporalSpectrum } from '@screen/presentation';
 import { errorColumn } from '../../engine/answers';
 import { type Output, outputFormat, writeRows } from '../../frame/output';
 
 /** A row for each carrier. That is too wide for a terminal, so a table has a column for each, and units. */
-export function writeSummary(context: Output, results: LinkResult[]): Promise<void> {
+export function writeSummary(context: Output, report: LinkReport): Promise<void> {
+  const columns = linkColumns(report);
   if (outputFormat(context) !== 'table') {
-    const rows = results.map((result) => LINK_FIELDS.map(([, , read]) => read(result)));
+    const rows = report.carriers.map((_, i) => columns.map(({ cells }) => cells[i]));
     return writeRows(
       context,
-      LINK_FIELDS.map(([name]) => name),
+      columns.map(({ name }) => name),
       rows,
     );
   }
-  const rows = LINK_FIELDS.filter(([, , read]) => read(results[0]) !== undefined).map(
-    ([name, unit, read]) => {
-      const shown = (cell: Cell) => (name.endsWith('_error') ? Number(cell).toExponential(1) : cell);
-      return [name, unit, ...results.map(read).map(shown)];
-    },
-  );
-  return writeRows(
-    context,
-    ['quantity', 'unit', ...results.map(({ channel }) => carrierName(channel.frequency))],
-    rows,
-  );
+  const rows = columns
+    .filter(({ cells }) => cells.some((cell) => cell !== undefined))
+    .map(({ name, unit, cells }) => {
+      const shown = (cell: Cell) =>
+        name.endsWith('_error') && typeof cell === 'number' ? cell.toExponential(1) : cell;
+      return [name, unit, ...cells.map(shown)];
+    });
+  const names = report.carriers.map(({ channel }) => carrierName(channel.frequency));
+  return writeRows(context, ['quantity', 'unit', ...names], rows);
+}
+
+/** Warns, and fails the run, if a field missed its tolerance. Also tells of a solver that cannot run here. */
+export function checkReport({ fail, note }: Output, report: LinkReport): void {
+  const missed = report.carriers
+    .flatMap((_, i) => bindingEstimates(report, i))
+    .filter(([, { converged }]) => converged === false);
+  const { reason } = report.carriers[0].s4;
+  if (missed.length > 0) {
+    const names = [...new Set(missed.map(([name]) => name))].join(', ');
+    fail(`${names} missed the tolerance: ${missed[0][1].reason ?? 'see the errors'}`);
+  } else if (reason.includes(' is unavailable ')) note(reason);
 }
 
 export function writeSpectra(context: Output, spectra: TemporalSpectrum[]): Promise<void> {

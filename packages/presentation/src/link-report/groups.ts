@@ -1,0 +1,4 @@
+import type { LinkGroup } from './group';
+
+/** The fields that follow `LINK_FIELDS`, in the order of their columns. Add a group at the end. */
+export const LINK_GROUPS: readonly LinkGroup[] = [];
