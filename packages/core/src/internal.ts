@@ -2,5 +2,16 @@
 
 export { spellingCheck } from '@screen/structure/internal';
 export { LEVEL, QUANTITIES } from './quantity';
-export { demandsOf, isBare, listed, offers, PROPERTIES, strictSolver, supports } from './support';
+export {
+  defaultTolerance,
+  demandsOf,
+  isBare,
+  listed,
+  offers,
+  PROPERTIES,
+  type Property,
+  propertiesIn,
+  strictSolver,
+  supports,
+} from './support';
 export { escapeCharacter, printable, quote, requireChoice, UNPRINTABLE } from './text';

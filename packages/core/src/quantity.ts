@@ -10,6 +10,8 @@ export interface QuantityDefinition {
   readonly parameters?: Readonly<Record<string, ParameterSpec>>;
   /** Its value at U = 0. Absent if it has none. */
   readonly withoutScatter?: number;
+  /** The relative tolerance when the caller gives none. Default 1e-6. */
+  readonly tolerance?: number;
 }
 
 export const DEFAULT_LEVEL = 0.5;

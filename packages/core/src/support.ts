@@ -1,8 +1,8 @@
 // What a problem asks beyond a bare screen, and whether a solver has said that it can give it.
 import { InputError, requireNumber } from '@screen/structure';
-import type { Problem } from './problem';
+import type { Problem, ProblemProperties } from './problem';
 import { QUANTITIES, type QuantityDefinition } from './quantity';
-import type { Solver } from './solver';
+import { DEFAULT_TOLERANCE, type Solver } from './solver';
 
 /** What a solver that lists no `quantities` is offered. Released solvers rely on it, so it never grows. */
 const UNLISTED = [
@@ -17,6 +17,15 @@ const UNLISTED = [
 
 /** What a problem in any quantity can carry. */
 export const PROPERTIES = ['aperture', 'sourceSize', 'frequencyRatio', 'layers'] as const;
+export type Property = (typeof PROPERTIES)[number];
+
+/** What the methods for each property reach on everyday screens. Beyond weak scatter, layers are simulated. */
+const TOLERANCES: Record<Property, number> = {
+  aperture: 1e-4,
+  sourceSize: 1e-4,
+  frequencyRatio: 1e-4,
+  layers: 1e-2,
+};
 
 /** Whether a problem has no property and its quantity no parameter. Most have none, and skip all that follows. */
 export function isBare(problem: Problem<string>, quantity: QuantityDefinition): boolean {
@@ -24,14 +33,27 @@ export function isBare(problem: Problem<string>, quantity: QuantityDefinition): 
   return (aperture ?? sourceSize ?? frequencyRatio ?? layers ?? quantity.parameters) === undefined;
 }
 
-/** The properties and parameters that are not at their defaults, and so change the answer. A bad parameter throws. */
-export function demandsOf(problem: Problem<string>, quantity: QuantityDefinition): string[] {
+/** The properties that are not at their defaults, and so change the answer. */
+export function propertiesIn(problem: ProblemProperties): Property[] {
   const { aperture = 0, sourceSize = 0, frequencyRatio = 1, layers } = problem;
-  const demands: string[] = [];
+  const demands: Property[] = [];
   if (aperture !== 0) demands.push('aperture');
   if (sourceSize !== 0) demands.push('sourceSize');
   if (frequencyRatio !== 1) demands.push('frequencyRatio');
   if (layers !== undefined && layers?.length !== 0) demands.push('layers');
+  return demands;
+}
+
+/** The tolerance when the caller gives none: the loosest that the quantity or any property has. */
+export function defaultTolerance(problem: ProblemProperties, quantity?: QuantityDefinition): number {
+  let tolerance = quantity?.tolerance ?? DEFAULT_TOLERANCE;
+  for (const name of propertiesIn(problem)) tolerance = Math.max(tolerance, TOLERANCES[name]);
+  return tolerance;
+}
+
+/** The properties and parameters that are not at their defaults. A bad parameter throws. */
+export function demandsOf(problem: Problem<string>, quantity: QuantityDefinition): string[] {
+  const demands: string[] = propertiesIn(problem);
   for (const [name, spec] of Object.entries(quantity.parameters ?? {})) {
     const given = Reflect.get(problem, name);
     if (requireNumber(name, given === undefined ? spec.default : given, spec) !== spec.default)

@@ -1,6 +1,5 @@
 import {
   Budget,
-  DEFAULT_TOLERANCE,
   InputError,
   type Limits,
   type Problem,
@@ -8,13 +7,13 @@ import {
   requireNumber,
   type SolveContext,
 } from '@screen/core';
-import { demandsOf, isBare, PROPERTIES, requireChoice } from '@screen/core/internal';
+import { defaultTolerance, demandsOf, isBare, PROPERTIES, requireChoice } from '@screen/core/internal';
 import type { Screen } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import type { KnownQuantity } from './quantities';
 
 export interface SolveOptions extends Limits {
-  /** The relative error to reach, from 1e-13 to 0.1. Default 1e-6. */
+  /** The relative error to reach, from 1e-13 to 0.1. Default 1e-6; 1e-4 with an aperture, a source or two carriers; 0.01 with layers. */
   tolerance?: number;
   /** The name of the one solver to use. It answers with its own error, however large. */
   solver?: string;
@@ -104,7 +103,11 @@ export function createContext(options: SolveOptions, { problem, quantity }: Requ
       throw new InputError(`${key} belongs in the problem, not in the options`, key);
     }
   }
-  const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, TOLERANCE_RANGE);
+  const tolerance = requireNumber(
+    'tolerance',
+    options.tolerance ?? defaultTolerance(problem, quantity),
+    TOLERANCE_RANGE,
+  );
   return { tolerance, budget: new Budget(options) };
 }
 

@@ -1,4 +1,5 @@
 import { type Problem, ScreenError, type Solver } from '@screen/core';
+import { propertiesIn } from '@screen/core/internal';
 import { correlationRoutes } from './correlation';
 import type { Kernels } from './kernels';
 import { lineRoutes } from './line';
@@ -9,7 +10,11 @@ import { spectrumRoute } from './spectrum';
 const ROUTES = [spectrumRoute, ...powerLawRoutes, ...lineRoutes, ...correlationRoutes];
 
 function routeFor(problem: Problem) {
-  return ROUTES.find((route) => route.cost(problem) !== undefined);
+  const properties = propertiesIn(problem);
+  return ROUTES.find(
+    (route) =>
+      properties.every((name) => route.supports?.includes(name)) && route.cost(problem) !== undefined,
+  );
 }
 
 /** The exact routes on one set of kernels, which run `speed` times as fast as the plain ones. */
@@ -19,7 +24,7 @@ export function exactMethods(
 ): Pick<Solver, 'method' | 'supports' | 'cost' | 'solve'> {
   return {
     method: 'exact integrals',
-    supports: ['level'],
+    supports: ['level', ...new Set(ROUTES.flatMap(({ supports = [] }) => supports))],
     cost(problem) {
       const cost = routeFor(problem)?.cost(problem);
       return cost === undefined ? undefined : cost / speed;

@@ -1,4 +1,5 @@
 import type { Estimate, Problem, SolveContext } from '@screen/core';
+import type { Property } from '@screen/core/internal';
 import type { Screen } from '@screen/structure';
 import type { Kernels } from './kernels';
 
@@ -8,6 +9,8 @@ export interface RouteContext extends SolveContext {
 
 /** One method for one kind of problem. */
 export interface Route {
+  /** The properties that it honours. It is offered no problem that has another. Default: none. */
+  readonly supports?: readonly Property[];
   /** Rough microseconds for one point in plain TypeScript, or `undefined` if it does not apply. */
   cost(problem: Problem): number | undefined;
   solve(problem: Problem, context: RouteContext): Estimate[];

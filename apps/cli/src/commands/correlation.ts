@@ -4,6 +4,7 @@ import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from
 import { checkAnswers, writeAnswer, writeCurve } from '../engine/answers';
 import { describeScreen } from '../engine/labels';
 import { levelFlag } from '../engine/level';
+import { propertiesOf, propertyFlags, requireUseOfMedium } from '../engine/properties';
 import { defineCommand } from '../frame/command';
 import { group, numbersFlag, switchFlag } from '../frame/flag';
 import { evenlySpaced, LIST_SYNTAX } from '../frame/numbers';
@@ -25,6 +26,7 @@ export default defineCommand({
       ...directionFlags,
     }),
     ...modelFlags,
+    ...propertyFlags,
     ...solverFlags,
     ...outputFlags,
     ...plotOption,
@@ -47,16 +49,16 @@ export default defineCommand({
         '--level defines the correlation length, so it cannot go with --lag or --covariance',
       );
     }
+    requireUseOfMedium(flags);
     const engine = await loadEngine(flags, context.warn);
     const screen = engine.screen();
-    const direction = directionOf(flags.direction, screen);
+    const asked = { screen, direction: directionOf(flags.direction, screen), ...propertiesOf(flags) };
     const quantity = flags.covariance ? 'covariance' : 'correlation';
-    const lengthAt = (level: number) =>
-      engine.solve({ quantity: 'correlation-length', screen, direction, level });
+    const lengthAt = (level: number) => engine.solve({ ...asked, quantity: 'correlation-length', level });
     const [length] = flags.lag ? [] : lengthAt(level);
     const [half] = flags.plot && level !== DEFAULT_LEVEL ? lengthAt(DEFAULT_LEVEL) : [length];
     const at = flags.lag ?? evenlySpaced(0, lastLag(half, length), CURVE_POINTS);
-    const curve = givesLength && !flags.plot ? [] : engine.solve({ quantity, screen, at, direction });
+    const curve = givesLength && !flags.plot ? [] : engine.solve({ ...asked, quantity, at });
 
     if (givesLength) await writeAnswer(context, 'correlation_length', length);
     else await writeCurve(context, ['lag', quantity], at, curve);

@@ -1,11 +1,12 @@
 import { loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers, writeAnswer } from '../engine/answers';
+import { propertiesOf, propertyFlags, requireUseOfMedium } from '../engine/properties';
 import { defineCommand } from '../frame/command';
 import { outputFlags } from '../frame/output';
 
 export default defineCommand({
   description: 'The scintillation index S4 behind a phase screen, with its estimated absolute error.',
-  flags: { ...modelFlags, ...solverFlags, ...outputFlags },
+  flags: { ...modelFlags, ...propertyFlags, ...solverFlags, ...outputFlags },
   examples: [
     ['a single power law', '--U 2 --p 3'],
     ['two components, as JSON', '--U 4.9 --p1 2.2 --p2 3.8 --mu0 0.7 --format json'],
@@ -13,8 +14,10 @@ export default defineCommand({
     ['another model', '--model von-karman --U 10 --p 3 --mu-outer 0.1'],
   ],
   async run(context) {
-    const engine = await loadEngine(context.flags, context.warn);
-    const [answer] = engine.solve({ quantity: 's4', screen: engine.screen() });
+    const { flags } = context;
+    requireUseOfMedium(flags);
+    const engine = await loadEngine(flags, context.warn);
+    const [answer] = engine.solve({ quantity: 's4', screen: engine.screen(), ...propertiesOf(flags) });
     await writeAnswer(context, 's4', answer);
     checkAnswers(context, [answer]);
   },

@@ -5,6 +5,7 @@ import { defaultRegistry } from '@screen/scintillation';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers } from '../engine/answers';
 import { levelFlag } from '../engine/level';
+import { propertiesOf, propertyFlags, requireUseOfMedium } from '../engine/properties';
 import { parametersOf, requireUseOfLevel, splitParameters } from '../engine/quantities';
 import { defineCommand } from '../frame/command';
 import { group, numbersFlag, textFlag } from '../frame/flag';
@@ -20,6 +21,7 @@ const problemFlags = {
     ...directionFlags,
   }),
   ...modelFlags,
+  ...propertyFlags,
 };
 
 export default defineCommand({
@@ -36,6 +38,7 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
+    requireUseOfMedium(flags);
     const engine = await loadEngine(flags, context.warn);
     const { registry } = engine.options;
     const given = Object.entries(flags).filter(([key]) => key in problemFlags);
@@ -58,6 +61,7 @@ export default defineCommand({
     const screen = engine.screen({ param });
     const problem = {
       level: flags.level,
+      ...propertiesOf(flags),
       ...values,
       quantity: name,
       screen,

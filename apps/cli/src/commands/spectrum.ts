@@ -3,6 +3,7 @@ import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from
 import { checkAnswers, writeCurve } from '../engine/answers';
 import { scanFlag } from '../engine/flags';
 import { describeScreen } from '../engine/labels';
+import { propertiesOf, propertyFlags, requireUseOfMedium } from '../engine/properties';
 import { defineCommand } from '../frame/command';
 import { group, numbersFlag } from '../frame/flag';
 import { LIST_SYNTAX, readNumbers } from '../frame/numbers';
@@ -22,6 +23,7 @@ export default defineCommand({
       ...directionFlags,
     }),
     ...modelFlags,
+    ...propertyFlags,
     ...solverFlags,
     ...outputFlags,
     ...plotOption,
@@ -39,6 +41,7 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
+    requireUseOfMedium(flags);
     const engine = await loadEngine(flags, context.warn);
     const screen = engine.screen();
     const at = flags.mu ?? readNumbers('--mu', DEFAULT_WAVENUMBERS);
@@ -48,6 +51,7 @@ export default defineCommand({
       screen,
       at,
       direction,
+      ...propertiesOf(flags),
     });
     await writeCurve(context, ['mu', 'spectrum'], at, answers);
     checkAnswers(context, answers);

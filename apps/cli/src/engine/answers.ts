@@ -1,4 +1,5 @@
-import { type Answer, DEFAULT_TOLERANCE } from '@screen/core';
+import { type Answer, DEFAULT_TOLERANCE, type ProblemProperties } from '@screen/core';
+import { defaultTolerance } from '@screen/core/internal';
 import type { OutputColumn } from '@screen/formats';
 import type { Context } from '../frame/command';
 import { type Output, writeRecord, writeRows } from '../frame/output';
@@ -16,11 +17,12 @@ export function missedTolerance(what: string, tolerance = DEFAULT_TOLERANCE): st
 export function checkAnswers(
   { flags, fail, note }: Context<{ tol?: number }>,
   answers: readonly Answer[],
+  tolerance = flags.tol ?? defaultTolerance(flags as ProblemProperties),
 ): void {
   const missed = answers.filter(({ converged }) => !converged);
   if (missed.length > 0) {
     const what = answers.length > 1 ? `${missed.length} of ${answers.length} values` : 'the answer';
-    fail(`${missedTolerance(what, flags.tol)}: ${missed[0].reason}`);
+    fail(`${missedTolerance(what, tolerance)}: ${missed[0].reason}`);
   } else if (answers[0]?.reason.includes(' is unavailable ')) note(answers[0].reason);
 }
 

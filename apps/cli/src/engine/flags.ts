@@ -44,7 +44,13 @@ export const modelFlags = group('The screen', {
 
 export const solverFlags = group('The solver', {
   solver: textFlag('NAME', 'use this solver alone; the command "solvers" lists them'),
-  tol: { ...numberFlag('X', 'the relative tolerance (default 1e-6)'), parameter: 'tolerance' },
+  tol: {
+    ...numberFlag(
+      'X',
+      'the relative tolerance (default 1e-6; 1e-4 with an aperture, a source or two carriers)',
+    ),
+    parameter: 'tolerance',
+  },
   fft: parsedFlag(
     'NAME=X,...',
     `use the solver fft with your own ${FFT_SETTINGS.join(', ')}`,

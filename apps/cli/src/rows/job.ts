@@ -1,9 +1,12 @@
 import { type Answer, InputError, ScreenError } from '@screen/core';
+import { defaultTolerance } from '@screen/core/internal';
 import type { Cell, OutputColumn } from '@screen/formats';
 import { inUsersNames } from '@screen/presentation';
+import { quantitiesOf } from '@screen/registry';
 import { directionOf, type Engine, loadEngine } from '../engine';
 import { errorColumn, missedTolerance } from '../engine/answers';
 import type { ModelValues, SolverValues } from '../engine/flags';
+import { type PropertyValues, propertiesOf } from '../engine/properties';
 import { splitParameters } from '../engine/quantities';
 import { defineJob } from '../frame/job';
 
@@ -24,6 +27,7 @@ export function inputsOf(extras: readonly Extra[]): string[] {
 
 /** What one row may say for itself. */
 export type RowValues = ModelValues &
+  PropertyValues &
   Pick<SolverValues, 'solver' | 'tol'> & { mu?: number; direction?: number; level?: number };
 
 /** What all the rows of a run share. */
@@ -82,6 +86,7 @@ function solveRow(
   const screen = attempt(() => engine.screen(own ? { ...row, param: own.param } : row));
   if (screen) {
     const options = { solver: row.solver ?? engine.options.solver, tolerance: row.tol ?? fixed.tol };
+    const properties = propertiesOf(fixed, row);
     const solve = ({ column, quantity, abscissa, parameters }: Extra): Answer | undefined => {
       const answer = attempt(() => {
         const direction = directionOf(row.direction ?? fixed.direction, screen);
@@ -90,11 +95,18 @@ function solveRow(
           screen,
           at: abscissa ? [input(abscissa)] : undefined,
           direction,
+          ...properties,
         };
         for (const key of parameters) Reflect.set(problem, key, input(key));
         return engine.solve(problem, options)[0];
       });
-      if (answer && !answer.converged) result.problem ??= missedTolerance(column, options.tolerance);
+      if (answer && !answer.converged) {
+        const definition = quantitiesOf(engine.options.registry).find(({ name }) => name === quantity);
+        result.problem ??= missedTolerance(
+          column,
+          options.tolerance ?? defaultTolerance(properties, definition),
+        );
+      }
       return answer;
     };
     const main = solve(

@@ -3,10 +3,11 @@ import { findColumn, numberAt, parseNumber, type Row, type Table } from '@screen
 import { parseFraction, requireChoice } from '@screen/formats/internal';
 import { readLevel } from '@screen/presentation';
 import { parameterFlags, readForm } from '../../engine/flags';
+import { numericPropertyFlags } from '../../engine/properties';
 import { columnName } from '../../frame/flag';
 import type { RowValues } from '../../rows/job';
 
-const NUMBERS = [...Object.keys(parameterFlags), 'mu', 'direction', 'tol'];
+const NUMBERS = [...Object.keys({ ...parameterFlags, ...numericPropertyFlags }), 'mu', 'direction', 'tol'];
 const NONE = /^(?:|none|n\/?a|[-–—])$/i;
 
 /** The columns of a table that say something about its screens. */
@@ -26,7 +27,16 @@ export class Columns {
     this.ownParameters = [...modelParameters, ...inputs.filter((key) => !named.includes(key))];
     // Beside `error`, a `solver` is the result of an earlier run and not a request.
     const solver = table.columns.some(({ name }) => name === 'error') ? [] : ['solver'];
-    for (const key of [...NUMBERS, 'form', 'projected', 'model', ...solver, ...inputs, ...modelParameters]) {
+    for (const key of [
+      ...NUMBERS,
+      'form',
+      'projected',
+      'model',
+      'medium',
+      ...solver,
+      ...inputs,
+      ...modelParameters,
+    ]) {
       const index = findColumn(table, columnName(key));
       if (index !== undefined) this.indices.set(key, index);
     }
@@ -48,6 +58,8 @@ export class Columns {
       else if (key === 'form') values.form = cell === '0' ? undefined : readForm(cell, 'form');
       else if (this.ownParameters.includes(key))
         values.param = [...(values.param ?? fixedParameters), [key, this.number(row, index)]];
+      else if (key === 'medium')
+        values.medium = cell === '0' ? undefined : (cell.toLowerCase() as RowValues['medium']);
       else if (key === 'projected') values.projected = readSwitch(key, cell);
       else if (key === 'level' && cell.endsWith('e')) values.level = readLevel(key, cell);
       else values[key] = this.number(row, index);

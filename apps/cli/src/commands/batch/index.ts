@@ -3,6 +3,7 @@ import type { Row, Table } from '@screen/formats';
 import { directionFlags, loadEngine, modelFlags, solverFlags } from '../../engine';
 import { scanFlag } from '../../engine/flags';
 import { levelFlag } from '../../engine/level';
+import { propertyFlags, requireUseOfMedium } from '../../engine/properties';
 import { defineCommand } from '../../frame/command';
 import { echoCells } from '../../frame/echo';
 import { columnName, flagName } from '../../frame/flag';
@@ -25,6 +26,7 @@ export default defineCommand({
   flags: {
     ...modelFlags,
     ...directionFlags,
+    ...propertyFlags,
     ...solverFlags,
     ...tableFlags,
     ...outputFlags,
@@ -49,11 +51,12 @@ export default defineCommand({
       const given = new Map<string, unknown>([...Object.entries(flags), ...flags.param]);
       const isFlag = (key: string) => given.get(key) !== undefined;
       checkColumns(table, columns, isFlag, flags.plugin.length > 0);
+      requireUseOfMedium(flags, columns.indices.has('frequencyRatio'));
       for (const { column, abscissa: key } of extras) {
         if (!key || isFlag(key) || columns.indices.has(key)) continue;
         throw new InputError(`--with ${column} needs a column ${columnName(key)}, or --param ${key}=X`);
       }
-      const keys = [...Object.keys(modelFlags), ...columns.indices.keys()];
+      const keys = [...Object.keys({ ...modelFlags, ...propertyFlags }), ...columns.indices.keys()];
       const names = new Map(keys.map((key) => [key, isFlag(key) ? flagName(key) : columnName(key)]));
       const request: Request = {
         fixed: flags,

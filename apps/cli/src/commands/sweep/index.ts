@@ -3,6 +3,7 @@ import type { Cell } from '@screen/formats';
 import { directionFlags, loadEngine, modelFlags, solverFlags } from '../../engine';
 import { parameterFlags, readAssignment, scanFlag } from '../../engine/flags';
 import { levelFlag, readLevels } from '../../engine/level';
+import { numericPropertyFlags, propertyFlags, requireUseOfMedium } from '../../engine/properties';
 import { defineCommand } from '../../frame/command';
 import {
   columnName,
@@ -22,13 +23,13 @@ import { solveCases } from '../../rows/solve-cases';
 import { planFigure } from './figure';
 import { type Axis, Grid } from './grid';
 
-const singleValued = { ...parameterFlags, ...directionFlags };
+const singleValued = { ...parameterFlags, ...directionFlags, ...numericPropertyFlags };
 const listFlags = Object.fromEntries(
   Object.entries(singleValued).map(([key, { help }]) => [key, numbersFlag('LIST', help)]),
 ) as Record<keyof typeof singleValued, Flag<number[] | undefined>>;
 
 /** These vary fastest, in this order: rows that differ only in them share the solvers' tables. */
-const INNERMOST = ['direction', 'U', 'rinoU', 'mu', 'level'];
+const INNERMOST = ['direction', 'U', 'rinoU', 'aperture', 'sourceSize', 'mu', 'level'];
 
 export default defineCommand({
   description:
@@ -38,6 +39,7 @@ export default defineCommand({
     ...group('The screens', {
       ...modelFlags,
       ...listFlags,
+      medium: propertyFlags.medium,
       param: repeatable(
         parsedFlag(
           'NAME=LIST',
@@ -71,11 +73,12 @@ export default defineCommand({
   ],
   async run(context) {
     const { flags } = context;
-    const { model, form, projected, phaseSpectrum, solver, tol, fft, plugin, shard, plot } = flags;
+    const { model, form, projected, phaseSpectrum, medium, solver, tol, fft, plugin, shard, plot } = flags;
+    requireUseOfMedium(flags);
     const grid = new Grid(axesOf(flags));
     const extras = extrasOf(flags, (await loadEngine({ plugin })).options.registry);
     const request: Request = {
-      fixed: { model, form, projected, phaseSpectrum, solver, tol, fft, plugin },
+      fixed: { model, form, projected, phaseSpectrum, medium, solver, tol, fft, plugin },
       names: new Map(
         Object.keys({ ...modelFlags, ...listFlags, mu: 0, level: 0 }).map((key) => [key, flagName(key)]),
       ),
