@@ -22,11 +22,23 @@ export type CurveQuantity =
 
 export type Quantity = ScalarQuantity | CurveQuantity;
 
-/** A further screen on the path. Its wavenumbers are in the Fresnel scale of the problem's own screen. */
+/**
+ * A further screen on the path of a plane wave, nearer or farther, in any order. Its wavenumbers are in the Fresnel
+ * scale of the problem's own screen. `aperture` is the same on every layer, and `sourceSize` grows with `distance`.
+ *
+ * A spherical wave is posed as a plane one by the Fresnel scaling theorem: a screen at z from the receiver, with the
+ * source at S, is magnified by m = S/(S − z) and moved to the distance m z.
+ */
 export interface Layer {
   readonly screen: Screen;
   /** From the receiver, as a multiple of the distance of the problem's own screen. */
   readonly distance: number;
+  /**
+   * For a layer with a wind of its own: how far the scan moves across it, in x and y, while it moves one Fresnel
+   * scale along `direction` across the problem's own screen. A lag is then a time. On a line y is 0.
+   * Default: (cos direction, sin direction), so that the whole pattern is frozen.
+   */
+  readonly velocity?: readonly [x: number, y: number];
 }
 
 /** What a problem can carry besides its screen. Each goes only to a solver that `supports` it. */

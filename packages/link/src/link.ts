@@ -1,5 +1,7 @@
-import { InputError, type PowerLawOptions, powerLaw } from '@screen/structure';
+import type { Layer } from '@screen/core';
+import { InputError, type PowerLawOptions, powerLaw, type Screen } from '@screen/structure';
 import { carrierName, wavelengthAt } from './carrier';
+import { readFilters } from './filters';
 import { frequencyScaling } from './frequency-scaling';
 import { checkSpelling, type LinkOptions, type Medium } from './options';
 import { readPath } from './path';
@@ -9,10 +11,17 @@ import { inDimension, rescale, toPowerLaw } from './spectrum';
 import { readMedium, readPhaseSpectrum, strengthName } from './strength';
 import { thicknessWarnings } from './thickness';
 
-/** A normalised screen, and how a receiver's time runs across it. */
+/** A normalised screen, and how a receiver's time runs across it. `problemOf` gives all of it to a solver. */
 export interface ScannedScreen {
-  /** What `powerLaw` takes. */
+  /** What `powerLaw` takes. Of several layers it is only the one that sets the units. */
   readonly screen: PowerLawOptions;
+  /** For a link with a `model`: the screen itself. `screen` is then the power law with the same scales. */
+  readonly modelScreen?: Screen;
+  /** The other layers of the path. */
+  readonly layers?: readonly Layer[];
+  /** As a problem has them: projected onto the screen, in Fresnel scales. */
+  readonly aperture?: number;
+  readonly sourceSize?: number;
   /** Of the scan, in radians from x. */
   readonly direction: number;
   /** Seconds for the scan to cross one Fresnel scale. Absent if the link has no velocity. */
@@ -59,6 +68,7 @@ export function createLink(options: LinkOptions): Link {
   const { short, long, enhancement } = projection;
   const spectrum = readPhaseSpectrum(options, frequencies[0], pathGain);
   const scan = readScan(options, projection);
+  const filters = readFilters(options, ray);
   const form = long > 1 && { form: { xx: short * short, xy: 0, yy: long * long } };
   const hasScales = spectrum.knee > 0 || spectrum.outer > 0 || spectrum.inner > 0;
 
@@ -75,11 +85,13 @@ export function createLink(options: LinkOptions): Link {
       twoDimensional: {
         screen: checked({ ...toPowerLaw(plane), ...form }),
         direction: scan?.direction ?? 0,
+        ...filters(rho),
         ...(scan && { fresnelTime: rho / scan.speed }),
       },
       oneDimensional: {
         screen: checked({ ...toPowerLaw(line), ...(hasScales && { projected: true }) }),
         direction: 0,
+        ...filters(rho),
         ...(scan && { fresnelTime: rho / (short * scan.effectiveVelocity) }),
       },
     };

@@ -79,6 +79,10 @@ export interface LinkOptions extends PathOptions, IrregularityOptions {
   scanVelocity?: Velocity;
   /** In place of the two velocities: v_eff itself, for a scan across the irregularities. */
   effectiveVelocity?: Measure;
+  /** The diameter of the receiver. Default 0, a point. */
+  aperture?: Measure;
+  /** The full width at half maximum of a Gaussian source, as an angle at the receiver. Default 0, a point. */
+  sourceSize?: Measure;
 }
 
 export const checkSpelling = spellingCheck<keyof LinkOptions>([
@@ -87,7 +91,7 @@ export const checkSpelling = spellingCheck<keyof LinkOptions>([
   ...(['dip', 'declination', 'axialRatio', 'crossRatio', 'sheetTilt'] as const),
   ...(['ckl', 'cp', 'cn2l', 'cn2', 'thickness', 'r0', 'reference', 'medium'] as const),
   ...(['index1d', 'index2d', 'breakScale', 'outerScale', 'innerScale'] as const),
-  ...(['drift', 'scanVelocity', 'effectiveVelocity'] as const),
+  ...(['drift', 'scanVelocity', 'effectiveVelocity', 'aperture', 'sourceSize'] as const),
 ]);
 
 /** The one of `names` that `options` has, if any. Two are an {@link InputError}. */

@@ -1,15 +1,20 @@
 import type { Answer, Problem } from '@screen/core';
-import { InputError, powerLaw, requireNumber } from '@screen/structure';
+import { InputError, requireNumber } from '@screen/structure';
 import type { ScannedScreen } from './link';
+import { problemOf } from './problem';
 
 /** Answers a problem, as a registry does. */
 export type Solve = (problem: Problem) => Answer[];
 
+/** The scintillation index of a link, with its model, layers, aperture and source. */
+export function solveS4(scanned: ScannedScreen, solve: Solve): Answer {
+  return solve({ ...problemOf(scanned), quantity: 's4' })[0];
+}
+
 /** The lag in seconds at which the correlation of intensity falls to `level`, by default 1/2. */
 export function solveDecorrelationTime(scanned: ScannedScreen, solve: Solve, level?: number): Answer {
   const time = requireFresnelTime(scanned);
-  const { screen, direction } = scanned;
-  const [length] = solve({ quantity: 'correlation-length', screen: powerLaw(screen), direction, level });
+  const [length] = solve({ ...problemOf(scanned), quantity: 'correlation-length', level });
   return times(time, length);
 }
 
@@ -20,9 +25,8 @@ export function solveTemporalSpectrum(
   solve: Solve,
 ): Answer[] {
   const time = requireFresnelTime(scanned);
-  const { screen, direction } = scanned;
   const at = hertz.map((f) => 2 * Math.PI * time * requireNumber('a fluctuation frequency', f, { above: 0 }));
-  const answers = solve({ quantity: 'scan-spectrum', screen: powerLaw(screen), direction, at });
+  const answers = solve({ ...problemOf(scanned), quantity: 'scan-spectrum', at });
   return answers.map((answer) => times(time, answer));
 }
 

@@ -1,5 +1,11 @@
 import type { Answer } from '@screen/core';
-import { type ScannedScreen, type Solve, solveDecorrelationTime, solveTemporalSpectrum } from '@screen/link';
+import {
+  type ScannedScreen,
+  type Solve,
+  solveDecorrelationTime,
+  solveS4,
+  solveTemporalSpectrum,
+} from '@screen/link';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
@@ -19,10 +25,16 @@ export {
   type Measure,
   type Medium,
   type PathOptions,
+  problemOf,
   type ScannedScreen,
   scaleFrequency,
   type Velocity,
 } from '@screen/link';
+
+/** S4 of one carrier of a link, with its model, layers, aperture and source. */
+export function linkS4(scanned: ScannedScreen, options?: Omit<QuantityOptions, 'direction'>): Answer {
+  return solveS4(scanned, solver(options));
+}
 
 /** The lag in seconds at which the correlation of intensity falls to the option `level`, by default 1/2. */
 export function decorrelationTime(

@@ -1,4 +1,13 @@
-import { choiceFlag, type FlagSet, group, numberFlag, parsedFlag, textFlag } from '../frame/flag';
+import type { LinkOptions } from '@screen/link';
+import {
+  choiceFlag,
+  type FlagSet,
+  type FlagValues,
+  group,
+  numberFlag,
+  parsedFlag,
+  textFlag,
+} from '../frame/flag';
 import { readNumber } from '../frame/numbers';
 
 const listFlag = (placeholder: string, help: string) =>
@@ -50,6 +59,20 @@ export const linkFlags = {
     effectiveVelocity: textFlag('V', 'instead of both: v_eff itself, across the irregularities'),
   }),
 };
+
+/** For the commands that solve a link in full, `link` and `simulate`. `readLinkOptions` reads their values. */
+export const fullLinkFlags = {
+  ...linkFlags,
+  ...group('The receiver and the source', {
+    aperture: textFlag('L', 'the diameter of the receiver, such as 20cm (default 0, a point)'),
+    sourceSize: textFlag('ANGLE', 'the full width at half maximum of a Gaussian source, such as 2arcsec'),
+  }),
+};
+
+/** What `createLink` takes, with the files and plug-ins that the flags name loaded. */
+export async function readLinkOptions(flags: FlagValues<typeof fullLinkFlags>): Promise<LinkOptions> {
+  return flags;
+}
 
 /** Whether any of these flags was given. `--axial-ratio` does not count: a normalised screen has one too. */
 export function hasAny(values: Record<string, unknown>, flags: FlagSet): boolean {
