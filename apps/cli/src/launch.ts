@@ -3,8 +3,12 @@
 import { accessSync, constants, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
+
+// Optimising is up to a third of a call of a second. With a sixth of the usual inlining the whole call is a tenth faster.
+if (isMainThread) setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 const bundle = join(__dirname, 'program.js');
 const cache = join(__dirname, `program-${process.versions.v8}-${process.platform}-${process.arch}.cache`);
