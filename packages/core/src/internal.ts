@@ -15,3 +15,11 @@ export {
   supports,
 } from './support';
 export { escapeCharacter, printable, quote, requireChoice, UNPRINTABLE } from './text';
+export {
+  crossCorrelation,
+  eachAlone,
+  needsOuterScale,
+  requireTwoCarriers,
+  type SecondCarrier,
+  secondCarrier,
+} from './two-carriers';

@@ -7,7 +7,7 @@ import {
   requireNumber,
   type SolveContext,
 } from '@screen/core';
-import { defaultTolerance, demandsOf, isBare, PROPERTIES, requireChoice } from '@screen/core/internal';
+import { defaultTolerance, demandsOf, isBare, PROPERTIES, requireTwoCarriers } from '@screen/core/internal';
 import type { Screen } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import type { KnownQuantity } from './quantities';
@@ -76,12 +76,9 @@ function requirePoints({ at }: Problem, { name, abscissa }: QuantityDefinition):
 }
 
 function requireProperties(problem: Problem): void {
-  const { screen, aperture = 0, sourceSize = 0, frequencyRatio = 1, medium, layers = [] } = problem;
+  const { screen, aperture = 0, sourceSize = 0, frequencyRatio = 1, layers = [] } = problem;
   requireNumber('aperture', aperture, { min: 0 });
   requireNumber('sourceSize', sourceSize, { min: 0 });
-  if (requireNumber('frequencyRatio', frequencyRatio, { above: 0 }) !== 1) {
-    requireChoice('medium', medium, ['plasma', 'neutral']);
-  }
   if (!Array.isArray(layers))
     throw new InputError('layers must be an array of { screen, distance }', 'layers');
   layers.forEach((layer, i) => {
@@ -92,6 +89,7 @@ function requireProperties(problem: Problem): void {
       throw new InputError(`layers[${i}] must have dim = ${screen.dim}, as screen has`, 'layers');
     }
   });
+  if (frequencyRatio !== 1) requireTwoCarriers(problem);
 }
 
 export function createContext(options: SolveOptions, { problem, quantity }: Request): SolveContext {

@@ -4,12 +4,20 @@ import { correlationRoutes } from './correlation';
 import type { Kernels } from './kernels';
 import { lineRoutes } from './line';
 import { powerLawRoutes } from './power-law';
+import type { Route } from './route';
 import { spectrumRoute } from './spectrum';
+import { twoCarrierRoutes } from './two-carriers';
 
 /** The first that applies answers, so the specific come before the general. */
-const ROUTES = [spectrumRoute, ...powerLawRoutes, ...lineRoutes, ...correlationRoutes];
+const ROUTES: Route[] = [
+  spectrumRoute,
+  ...powerLawRoutes,
+  ...lineRoutes,
+  ...correlationRoutes,
+  ...twoCarrierRoutes(routeFor),
+];
 
-function routeFor(problem: Problem) {
+function routeFor(problem: Problem): Route | undefined {
   const properties = propertiesIn(problem);
   return ROUTES.find(
     (route) =>

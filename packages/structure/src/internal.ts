@@ -3,8 +3,10 @@
 export { determinant, isotropicLag, isotropicWavenumber } from './anisotropy';
 export { regularPowerLawConstant } from './power-law-constant';
 export { type PrincipalAxes, principalAxes } from './principal-axes';
+export { rescaleScreen } from './rescale';
 export { BandPower, roughRytovVariance } from './rough/band-power';
 export { spellingCheck } from './spelling';
+export { trueStructure } from './structure-function';
 export type { Ringing } from './table/ringing';
 export type { StructureTable } from './table/structure-table';
 export { breaksOf, tabulate, tabulateTapered } from './table/tabulate';
@@ -14,3 +16,4 @@ export {
   TAPER_WIDTH,
 } from './table/taper';
 export { TERMS } from './table/taylor';
+export { gammaWithRinging, valueWithRinging } from './table/with-ringing';

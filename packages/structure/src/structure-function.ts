@@ -67,6 +67,11 @@ function lagOn({ dim, form }: Screen, name: string, vector: Vector) {
 
 function unitStructure(shape: Shape, r: number): number {
   if (shape.structure) return requireNumber(`D(${r}) of model "${shape.model}"`, shape.structure(r));
+  return trueStructure(shape, r);
+}
+
+/** D(r)/U from the table. Unlike a model's closed form, it has its true multiple of r² wherever that is finite. */
+export function trueStructure(shape: Shape, r: number): number {
   const table = tabulate(shape);
   const alpha = shape.lowSlope - shape.dim;
   if (alpha === 2) {

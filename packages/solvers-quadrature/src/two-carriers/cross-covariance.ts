@@ -1,0 +1,118 @@
+// R₁₂(ξ) = ∫₀^∞ I₁₂(μ) cos μξ dμ/π. The panels of I₁₂ are computed when a lag first needs them, and serve all lags.
+// Both ends of the range are bounded, and moved outwards while their bounds matter.
+import type { Budget, Estimate } from '@screen/core';
+import type { SecondCarrier } from '@screen/core/internal';
+import { type Piece, refine } from '@screen/quadrature/internal';
+import type { Screen } from '@screen/structure';
+import { BandPower, breaksOf } from '@screen/structure/internal';
+import { deferred } from '../pieces';
+import { CrossSpectrum } from './cross-spectrum';
+import { type Kernel, nodesOf, WavePanel, waveBound } from './wave-panel';
+import { Waves } from './waves';
+
+// The sizes of the first panels are empirical, and change only the count of evaluations.
+const FIRST_RATIO = 30;
+const UPWARD_RATIO = 5;
+const RADIANS_PER_PANEL = 14;
+/** Below this wavenumber a steep P is about to overflow. */
+const LOWEST = 1e-40;
+const HIGHEST = 1e9;
+/** Below this spread of γ₁₂, the spectrum is near its weak limit at all lower wavenumbers. */
+const WEAK = 0.1;
+/** The allowed error is shared among about this many panels, and e-folds of μ. */
+const SHARES = 30;
+const MAX_PANELS = 200;
+
+export class CrossCovariance {
+  private readonly waves: Waves;
+  private readonly panels = new Map<string, WavePanel[]>();
+  /** Where I₁₂ has a kink, or is divided into other waves. */
+  private readonly edges: number[];
+  private readonly start: number;
+  /** The error to reach in πR₁₂. */
+  private readonly allowed: number;
+
+  /** `maxError` is absolute. */
+  constructor(
+    private readonly screen: Screen,
+    private readonly carrier: SecondCarrier,
+    maxError: number,
+    private readonly budget: Budget,
+  ) {
+    this.waves = new Waves(carrier);
+    const { fast, clearOfZero, clearOfEachOther } = this.waves;
+    this.edges = [...breaksOf(screen.shape), clearOfZero, clearOfEachOther].sort((x, y) => x - y);
+    this.allowed = Math.PI * maxError;
+    // The first panel ends at the Fresnel scale, or where the carriers still share something.
+    let start = Math.sqrt(2 / fast);
+    while (start > LOWEST && this.spectrumAt(start).least > 3) start /= 2;
+    this.start = start;
+  }
+
+  at(kernel: Kernel): Estimate {
+    const pieces = [...this.downward(this.start, FIRST_RATIO, kernel), ...this.upward(this.start, kernel)];
+    const { re, error } = refine(pieces, () => this.allowed, MAX_PANELS);
+    return { value: re / Math.PI, error: error / Math.PI };
+  }
+
+  /** The panel below `to`, and a bound on the rest: the weak limit's 4 a P sin sin ≤ a b P μ⁴, or I₁₂ at the end. */
+  private downward(to: number, ratio: number, kernel: Kernel): Piece[] {
+    const from = Math.max(to / ratio, this.edges.findLast((edge) => edge < to) ?? 0);
+    const { a, b } = this.carrier;
+    const weak = Math.PI * a * b * new BandPower(this.screen).moment(4, 0, -Infinity, Math.log(from));
+    const { least, spread } = this.spectrumAt(from);
+    const isWeak = least + spread < WEAK || from < LOWEST;
+    const bound = isWeak ? 1.1 * weak + from * this.panelsOn(from, to)[0].first : Infinity;
+    const further = () => this.downward(from, Math.min(ratio ** 1.5, 1e4), kernel);
+    return [deferred(bound, from < LOWEST ? undefined : further), this.piece(from, to, kernel)];
+  }
+
+  /** The panel above `from`, and a bound on the rest: either the waves cancel themselves, or γ₁₂ damps them. */
+  private upward(from: number, kernel: Kernel): Piece[] {
+    const reach = Math.min(UPWARD_RATIO * from, this.waves.reach(from, RADIANS_PER_PANEL));
+    const edge = this.edges.find((each) => each > from) ?? Infinity;
+    // No sliver is left before an edge.
+    const to = edge < 1.1 * reach ? edge : reach;
+    let cancelled = 0;
+    for (const { chirp, last } of this.panelsOn(from, to))
+      cancelled += chirp === 0 ? Infinity : last * waveBound(chirp, to, Infinity, kernel);
+    const damped = 10 * (1 + this.waves.fast * to * to) * Math.exp(-this.spectrumAt(to).least);
+    const further = to < HIGHEST ? () => this.upward(to, kernel) : undefined;
+    // The amplitude of two waves together can pass through zero, so it bounds nothing.
+    const bound = from < this.waves.clearOfEachOther ? damped : Math.min(cancelled, damped);
+    return [this.piece(from, to, kernel), deferred(bound, further)];
+  }
+
+  private piece(from: number, to: number, kernel: Kernel): Piece {
+    const piece: Piece = { re: 0, im: 0, error: 0 };
+    let misfit = 0;
+    for (const panel of this.panelsOn(from, to)) {
+      const part = panel.transform(kernel, this.allowed / SHARES);
+      piece.re += part.value;
+      piece.error += part.error;
+      misfit += part.misfit;
+    }
+    const middle = Math.sqrt(from) * Math.sqrt(to);
+    if (misfit > piece.error / 4)
+      piece.split = () => [this.piece(from, middle, kernel), this.piece(middle, to, kernel)];
+    return piece;
+  }
+
+  /** One for each wave. */
+  private panelsOn(from: number, to: number): WavePanel[] {
+    const key = `${from} ${to}`;
+    const known = this.panels.get(key);
+    if (known) return known;
+    const spectra = nodesOf(from, to).map((mu) => this.spectrumAt(mu));
+    const panels = this.waves.from(from).map((wave) => {
+      const amplitudes = spectra.map((each) => each.amplitude(wave, this.allowed / (SHARES * each.mu)));
+      return new WavePanel(wave.chirp, from, to, amplitudes);
+    });
+    this.panels.set(key, panels);
+    return panels;
+  }
+
+  private spectrumAt(mu: number): CrossSpectrum {
+    return new CrossSpectrum(this.screen, this.carrier, mu, this.budget);
+  }
+}

@@ -1,0 +1,166 @@
+// I₁₂(μ) = 2 ∫₀^∞ exp(−γ₁₂) cos μη dη, as an Abel limit. The expansion of exp(−γ₁₂) to first order about a distant
+// value γ₀ has the transform exp(−γ₀) · 4 a P sin(μ²/2) sin(bμ²/2). Only the remainder is integrated: it is small in
+// weak scatter, and holds the ringing of a break to second order alone.
+import type { Budget, Estimate } from '@screen/core';
+import type { SecondCarrier } from '@screen/core/internal';
+import { type Complex, complex, conjugate, rotate, scale } from '@screen/numerics/internal';
+import type { ComplexIntegral } from '@screen/quadrature';
+import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
+import { expRemainder } from '@screen/special-functions';
+import type { Screen } from '@screen/structure';
+import { coreBelow, fourierPieces, TAIL_START } from '../line/fourier-pieces';
+import { expandOscillating, type PanelSampler, placeNodes, positions, SAMPLED_SIZE } from '../line/panel';
+import { deferred } from '../pieces';
+import { CrossGamma } from './cross-gamma';
+
+/** The part of I₁₂ that comes from the lags around one cusp or both: Re[amplitude · exp(i · chirp · μ²)]. */
+export interface Wave {
+  readonly cusps: readonly Cusp[];
+  readonly chirp: number;
+}
+
+export type Cusp = 'inner' | 'outer';
+
+const WHOLE: Wave = { cusps: ['inner', 'outer'], chirp: 0 };
+/** γ₀ is read this many radians beyond the outer cusp, in the middle of the panel that stands for the tail. */
+const DISTANT = 80;
+/** Empirical: how far the relative error of D is magnified in each piece. The tests hold the error against closed forms. */
+const SENSITIVITY = 100;
+const MAX_PIECES = 400;
+
+const values = new Float64Array(PANEL_SIZE);
+const sampled = new Float64Array(SAMPLED_SIZE);
+
+/** The cross-spectrum at one wavenumber. */
+export class CrossSpectrum {
+  readonly gamma: CrossGamma;
+  /** The least γ₁₂, and how far γ₁₂ strays from γ₀: both as seen at η = 0, at the cusps and far out. */
+  readonly least: number;
+  readonly spread: number;
+  private readonly reference: number;
+  private readonly level: number;
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly carrier: SecondCarrier,
+    readonly mu: number,
+    private readonly budget: Budget,
+  ) {
+    const gamma = new CrossGamma(screen, carrier, mu);
+    this.gamma = gamma;
+    this.reference = gamma.at(gamma.outer + DISTANT / mu);
+    this.level = Math.exp(-this.reference);
+    const seen = [gamma.atZero, gamma.at(gamma.inner), gamma.at(gamma.outer), this.reference];
+    this.least = Math.min(...seen);
+    this.spread = Math.max(...seen) - this.least;
+  }
+
+  /** I₁₂, to a relative tolerance. */
+  value(tolerance: number): Estimate {
+    const { re, error } = this.sum(WHOLE, (sum) => (tolerance * Math.abs(sum.re)) / 2);
+    return { value: re, error };
+  }
+
+  /** The amplitude of one wave, to an absolute error. */
+  amplitude(wave: Wave, allowed: number): ComplexIntegral {
+    return this.sum(wave, () => allowed);
+  }
+
+  private sum(wave: Wave, allowed: (sum: Complex) => number): ComplexIntegral {
+    const { mu, gamma } = this;
+    const first = this.firstOrder(wave);
+    // The remainder is at most exp(−least) spread²/2, and adds up over the cusps and a few radians beyond.
+    const bound = Math.exp(-this.least) * this.spread ** 2 * (gamma.outer + 4 / mu);
+    const rounding = this.noise() * (Math.abs(first.re) + Math.abs(first.im));
+    const pieces = [{ ...first, error: rounding }, deferred(bound, () => this.remainderPieces(wave))];
+    return refine(pieces, allowed, MAX_PIECES);
+  }
+
+  private firstOrder({ cusps, chirp }: Wave): Complex {
+    const { screen, mu, gamma } = this;
+    const { a, b } = this.carrier;
+    const envelope = 2 * a * screen.U * screen.shape.density(mu) * this.level;
+    // The product keeps its digits as μ → 0, where the two waves cancel.
+    if (cusps.length === 2 && chirp === 0)
+      return complex(2 * envelope * Math.sin((mu * mu) / 2) * Math.sin((b * mu * mu) / 2));
+    let [re, im] = [0, 0];
+    for (const cusp of cusps) {
+      const term = rotate(complex(cusp === 'inner' ? envelope : -envelope), mu * (gamma[cusp] - chirp * mu));
+      re += term.re;
+      im += term.im;
+    }
+    return { re, im };
+  }
+
+  /** Each cusp has the lags on either side of it: from η = 0 to half way between the two, and from there to ∞. */
+  private remainderPieces({ cusps, chirp }: Wave): Piece[] {
+    const { inner, outer } = this.gamma;
+    const halfGap = (outer - inner) / 2;
+    const phaseAt = (eta: number) => this.mu * (eta - chirp * this.mu);
+    const pieces = cusps.flatMap((cusp) => {
+      const [eta, before, after] = cusp === 'inner' ? [inner, inner, halfGap] : [outer, halfGap, Infinity];
+      return [...this.branch(eta, -1, before, phaseAt(eta)), ...this.branch(eta, 1, after, phaseAt(eta))];
+    });
+    // A cut in the range leaves an end-point term with a phase of its own. It is handed to the wave beyond the cut,
+    // whose own term it cancels. At η = 0 it is imaginary, and so no part of I₁₂.
+    const endTerm = (eta: number, sign: number) => ({
+      ...rotate(scale(this.endPointTerm(eta), sign), phaseAt(eta)),
+      error: 0,
+    });
+    if (cusps.length === 1) pieces.push(endTerm(inner + halfGap, cusps[0] === 'inner' ? 1 : -1));
+    if (cusps[0] === 'inner' && chirp > 0) pieces.push(endTerm(0, -1));
+    return pieces;
+  }
+
+  /** 2 ∫ remainder · exp(iμη) dη over `length` on one `side` of a cusp, where μη counts as `phase`. */
+  private branch(cusp: number, side: 1 | -1, length: number, phase: number): Piece[] {
+    const { mu, gamma } = this;
+    // The variable is y = μ |η − cusp|.
+    const sample: PanelSampler = (spacing, from, to) => {
+      this.budget.spend(PANEL_SIZE);
+      placeNodes(spacing, from, to);
+      for (let i = 0; i < PANEL_SIZE; i++) values[i] = this.remainder(cusp + (side * positions[i]) / mu);
+      return expandOscillating(spacing, values, sampled);
+    };
+    const noise = this.noise();
+    const place = (piece: Piece): Piece => {
+      const { re, im } = rotate(scale(side === 1 ? piece : conjugate(piece), 2 / mu), phase);
+      return { re, im, error: (2 / mu) * piece.error + noise * (Math.abs(re) + Math.abs(im)) };
+    };
+    const atCusp = gamma.at(cusp);
+    const reach = Math.min(1, mu * Math.min(length, gamma.outer - gamma.inner));
+    const core = coreBelow(reach, 1e-12 * reach, (y) => gamma.at(cusp + (side * y) / mu) - atCusp);
+    const abel = length === Infinity;
+    const fastest = gamma.table.ringings.at(-1)?.mu ?? 0;
+    const turn = (from: number, to: number) => (fastest * (to - from)) / mu;
+    const range = {
+      core,
+      end: abel ? TAIL_START : mu * length,
+      abel,
+      hidesRinging: fastest > 0,
+      edges: [],
+      turn,
+    };
+    return fourierPieces(sample, range, place);
+  }
+
+  /** 2 ∫ remainder · exp(iμx) dx from η onwards, by parts: (2i/μ) Σ (i/μ)ⁿ f⁽ⁿ⁾, from differences of step 1/μ. */
+  private endPointTerm(eta: number): Complex {
+    const [f2, f1, f, g1, g2] = [-2, -1, 0, 1, 2].map((step) => this.remainder(eta + step / this.mu));
+    const [first, second] = [(g1 - f1) / 2, g1 - 2 * f + f1];
+    const [third, fourth] = [(g2 - f2) / 2 - 2 * first, g2 - 2 * f + f2 - 4 * second];
+    return scale(complex((7 / 6) * third - first, f - second + (13 / 12) * fourth), 2 / this.mu);
+  }
+
+  private remainder(eta: number): number {
+    const gamma = this.gamma.at(Math.abs(eta));
+    const excess = gamma - this.reference;
+    return excess > -1 ? this.level * expRemainder(excess) : Math.exp(-gamma) - this.level * (1 - excess);
+  }
+
+  /** The relative error of a piece that no refinement removes: that of D, and the rounding of its phase. */
+  private noise(): number {
+    const { table, outer } = this.gamma;
+    return SENSITIVITY * table.error + Number.EPSILON * this.mu * outer;
+  }
+}
