@@ -19,6 +19,7 @@ export {
   crossCorrelation,
   eachAlone,
   needsOuterScale,
+  oneCarrierError,
   requireTwoCarriers,
   type SecondCarrier,
   secondCarrier,

@@ -3,6 +3,7 @@ import { InputError, requireNumber } from '@screen/structure';
 import type { Problem, ProblemProperties } from './problem';
 import { QUANTITIES, type QuantityDefinition } from './quantity';
 import { DEFAULT_TOLERANCE, type Solver } from './solver';
+import { oneCarrierError } from './two-carriers';
 
 /** What a solver that lists no `quantities` is offered. Released solvers rely on it, so it never grows. */
 const UNLISTED = [
@@ -88,6 +89,7 @@ export function strictSolver(solver: Solver): Solver {
     const quantity = offered.get(problem.quantity);
     if (!quantity) return 'quantity';
     if (isBare(problem, quantity)) return undefined;
+    if (oneCarrierError(problem)) return 'frequencyRatio';
     return demandsOf(problem, quantity).find((name) => !supports(solver, name, quantity));
   };
   return {

@@ -55,17 +55,19 @@ export function crossCorrelation(covariance: Estimate, first: Estimate, second: 
   return { value, error: Math.min(error, 1 + Math.abs(value)), scale: 1 };
 }
 
-/** Refuses a problem with a `frequencyRatio` that no solver could answer. */
+/** Why no built-in solver gives this quantity for two carriers, if it belongs to one. */
+export function oneCarrierError({ quantity, frequencyRatio = 1 }: Problem<string>): InputError | undefined {
+  if (frequencyRatio === 1 || !Object.hasOwn(ONE_CARRIER, quantity)) return undefined;
+  const message = `frequencyRatio = ${frequencyRatio} is not allowed here: ${ONE_CARRIER[quantity]}`;
+  return new InputError(message, 'frequencyRatio');
+}
+
+/** Refuses a problem with a `frequencyRatio` that has no answer. */
 export function requireTwoCarriers(problem: Problem<string>): void {
   const { quantity, screen, frequencyRatio, medium, layers = [] } = problem;
   requireNumber('frequencyRatio', frequencyRatio, RATIO_RANGE);
   requireChoice('medium', medium, ['plasma', 'neutral']);
-  if (Object.hasOwn(ONE_CARRIER, quantity)) {
-    throw new InputError(
-      `frequencyRatio = ${frequencyRatio} is not allowed here: ${ONE_CARRIER[quantity]}`,
-      'frequencyRatio',
-    );
-  }
+  if (Object.hasOwn(ONE_CARRIER, quantity)) return;
   const steep = [screen, ...layers.map((layer) => layer.screen)].find((each) =>
     needsOuterScale(each, medium),
   );

@@ -1,5 +1,5 @@
 import { InputError, type Solver } from '@screen/core';
-import { supports } from '@screen/core/internal';
+import { oneCarrierError, supports } from '@screen/core/internal';
 import { checkedCost } from './plug-in';
 import { describeProblem, type Request } from './request';
 
@@ -58,8 +58,11 @@ export function noSolverError(solvers: readonly Solver[], request: Request, tole
       lacking,
     );
   }
-  return new InputError(
-    `no solver gives the ${describeProblem(request)} by default${alternatives(solvers, request, tolerance)}`,
+  return (
+    oneCarrierError(request.problem) ??
+    new InputError(
+      `no solver gives the ${describeProblem(request)} by default${alternatives(solvers, request, tolerance)}`,
+    )
   );
 }
 

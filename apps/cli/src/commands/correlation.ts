@@ -17,7 +17,8 @@ const CURVE_POINTS = 151;
 export default defineCommand({
   description:
     'The correlation length of the intensity: the lag at which its correlation first falls to --level, by default 1/2. ' +
-    'With --lag, the normalised correlation at those lags. Lags are in Fresnel scales.',
+    'With --lag, the normalised correlation at those lags. Lags are in Fresnel scales. ' +
+    'With --frequency-ratio, the correlation between two carriers, by default at lag 0.',
   flags: {
     ...group('The correlation', {
       level: levelFlag,
@@ -35,6 +36,7 @@ export default defineCommand({
     ['the correlation length, with a plot of the correlation', '--U 10 --p 3 --plot correlation.svg'],
     ['the length at 1/e, as GNSS simulators quote it', '--U 0.75 --p1 2.6 --p2 3.7 --mu0 0.6 --level 1/e'],
     ['the correlation at eleven lags', '--U 2 --p1 2.45 --p2 3.7 --mu0 0.55 --lag 0..5:11'],
+    ['how well L5 follows L1', '--U 0.5 --p 2.6 --frequency-ratio 0.746753'],
     [
       'the covariance along elongated irregularities',
       '--dim 2 --U 1 --p 4 --axial-ratio 3 --direction 90 --covariance --lag 0,1,2',
@@ -43,10 +45,11 @@ export default defineCommand({
   async run(context) {
     const { flags } = context;
     const { level = DEFAULT_LEVEL } = flags;
-    const givesLength = !flags.lag && !flags.covariance;
+    const isCross = (flags.frequencyRatio ?? 1) !== 1;
+    const givesLength = !flags.lag && !flags.covariance && !isCross;
     if (flags.level !== undefined && !givesLength) {
       throw new InputError(
-        '--level defines the correlation length, so it cannot go with --lag or --covariance',
+        `--level defines the correlation length, so it cannot go with --lag or --covariance${isCross ? ' or --frequency-ratio' : ''}`,
       );
     }
     requireUseOfMedium(flags);
@@ -54,10 +57,13 @@ export default defineCommand({
     const screen = engine.screen();
     const asked = { screen, direction: directionOf(flags.direction, screen), ...propertiesOf(flags) };
     const quantity = flags.covariance ? 'covariance' : 'correlation';
-    const lengthAt = (level: number) => engine.solve({ ...asked, quantity: 'correlation-length', level });
-    const [length] = flags.lag ? [] : lengthAt(level);
+    const lengthAt = (level: number) =>
+      engine.solve({ ...asked, quantity: 'correlation-length', level, frequencyRatio: 1 });
+    // Two carriers are compared at one place, unless a curve is drawn. That of the first carrier then sets its range.
+    const lags = flags.lag ?? (isCross && !flags.plot ? [0] : undefined);
+    const [length] = lags ? [] : lengthAt(level);
     const [half] = flags.plot && level !== DEFAULT_LEVEL ? lengthAt(DEFAULT_LEVEL) : [length];
-    const at = flags.lag ?? evenlySpaced(0, lastLag(half, length), CURVE_POINTS);
+    const at = lags ?? evenlySpaced(0, lastLag(half, length), CURVE_POINTS);
     const curve = givesLength && !flags.plot ? [] : engine.solve({ ...asked, quantity, at });
 
     if (givesLength) await writeAnswer(context, 'correlation_length', length);

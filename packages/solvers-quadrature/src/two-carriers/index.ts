@@ -7,7 +7,7 @@
 // I₁₂ into its two Fresnel oscillations; `cross-covariance` interpolates their amplitudes and integrates over μ.
 // Manual: two-carriers.md.
 import type { Estimate, Problem } from '@screen/core';
-import { crossCorrelation, eachAlone, secondCarrier } from '@screen/core/internal';
+import { crossCorrelation, eachAlone, requireTwoCarriers, secondCarrier } from '@screen/core/internal';
 import { roughRytovVariance } from '@screen/structure/internal';
 import type { Route, RouteContext } from '../route';
 import { CrossCovariance } from './cross-covariance';
@@ -40,6 +40,7 @@ function routeOf(quantities: readonly string[], cost: number, solve: Route['solv
     cost: ({ quantity, screen, frequencyRatio = 1 }) =>
       frequencyRatio !== 1 && screen.dim === 1 && quantities.includes(quantity) ? cost : undefined,
     solve(problem, context) {
+      requireTwoCarriers(problem);
       const before = context.budget.spent;
       const estimates = solve(problem, context);
       const evaluations = Math.ceil((context.budget.spent - before) / estimates.length);
