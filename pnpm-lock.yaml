@@ -121,9 +121,6 @@ importers:
       '@screen/structure':
         specifier: workspace:*
         version: link:../../packages/structure
-      commander:
-        specifier: 14.0.3
-        version: 14.0.3
 
   apps/docs:
     devDependencies:
@@ -2614,10 +2611,6 @@ packages:
   commander@13.1.0:
     resolution: {integrity: sha512-/rFeCpNJQbhSZjGVwO9RFV3xPqbnERS8MmIQzCtD/zl6gpJuV/bMLuN92oG3F7d8oDEHHRrujSXNUr8fpjntKw==}
     engines: {node: '>=18'}
-
-  commander@14.0.3:
-    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
-    engines: {node: '>=20'}
 
   commander@15.1.0:
     resolution: {integrity: sha512-cgnQ88TRrWcC7pVq46RzJVRMktu3W2RcbnoidnfBsl1bmDCBwJS/udcIZpKoCrbAYYaCqsz1yZCVIgbIaU3ddQ==}
@@ -5894,8 +5887,6 @@ snapshots:
 
   commander@13.1.0:
     optional: true
-
-  commander@14.0.3: {}
 
   commander@15.1.0: {}
 

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import type { Io } from './frame/command';
+import { startHeartbeat } from './frame/terminal/heartbeat';
 import { run, STATUS } from './run';
 
 let interruption: AbortController | undefined;
@@ -29,6 +30,7 @@ const io: Io = {
     return interruption.signal;
   },
   cores: availableParallelism(),
+  heartbeat: process.stderr.isTTY && process.env.TERM !== 'dumb' ? startHeartbeat(process.stderr) : undefined,
 };
 
 // A failed write is reported to its callback; unheard, the event would end the process with a stack.

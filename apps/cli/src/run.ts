@@ -1,5 +1,4 @@
 import { InputError, ScreenError } from '@screen/core';
-import { requireChoice } from '@screen/formats/internal';
 import { inUsersNames } from '@screen/presentation';
 import { version } from '../package.json';
 import { COMMANDS } from './commands';
@@ -7,8 +6,10 @@ import type { Io } from './frame/command';
 import { checkFiles } from './frame/files';
 import { flagName } from './frame/flag';
 import { errorCode } from './frame/messages';
-import { asksForHelp, PROGRAM, parseArguments } from './frame/parse';
+import { asksForHelp, helpTopic, PROGRAM, parseArguments } from './frame/parse';
 import { clearProgress } from './frame/progress';
+import { didYouMean } from './frame/suggest';
+import { widthOf, wrap } from './frame/terminal/text';
 
 export const STATUS = { answered: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -17,8 +18,10 @@ export async function run(argv: string[], io: Io): Promise<number> {
   let status: number = STATUS.answered;
   const usersNames = new Map<string, string>();
   const note = (message: string) => {
-    clearProgress(io.stderr);
-    io.stderr.write(`${message.replace(/\p{Cc}+/gu, ' ')}\n`);
+    clearProgress(io);
+    const line = message.replace(/\p{Cc}+/gu, ' ');
+    const isLong = io.stderr.isTTY && line.length > (io.stderr.columns || Infinity);
+    io.stderr.write(`${isLong ? wrap(line, widthOf(io.stderr) - 2).join('\n  ') : line}\n`);
   };
   const warn = (message: string) => note(`warning: ${inUsersNames({ message }, usersNames)}`);
   const fail = (message: string) => {
@@ -33,10 +36,20 @@ export async function run(argv: string[], io: Io): Promise<number> {
       usersNames.set(parameter ?? key, flagName(key));
     }
     if (asksForHelp(request.rest)) {
-      io.stdout.write((await import('./help')).commandHelp(request.name, command, io.stdout.columns));
+      const { commandHelp } = await import('./help');
+      io.stdout.write(commandHelp(request.name, command, io.stdout, helpTopic(request.rest)));
       return status;
     }
-    const context = { ...parseArguments(request.name, command, request.rest), io, note, warn, fail };
+    const { essentials } = command;
+    const context = {
+      ...parseArguments(request.name, command, request.rest),
+      io,
+      essentials,
+      note,
+      warn,
+      fail,
+    };
+    io.heartbeat?.describe(`${request.name} is working`);
     await checkFiles(command, context);
     await command.run(context);
     return status;
@@ -47,18 +60,26 @@ export async function run(argv: string[], io: Io): Promise<number> {
     if (!(error instanceof ScreenError)) throw error;
     note(`${PROGRAM}: ${inUsersNames(error, usersNames)}`);
     return error instanceof InputError ? STATUS.badInput : STATUS.failed;
+  } finally {
+    io.heartbeat?.stop();
   }
 }
 
 /** Finds the command that is asked for, or else answers `--help` or `--version`. */
 async function chooseCommand([first, ...rest]: string[], { stdout }: Io) {
-  const names = Object.keys(COMMANDS);
   if (first === 'help' && rest.length) {
-    return { name: requireChoice('command', rest[0], names), rest: ['--help'] };
+    return { name: requireCommand(rest[0]), rest: ['--help', ...rest.slice(1)] };
   }
   if (first === undefined || ['help', '--help', '-h'].includes(first))
-    stdout.write((await import('./help')).overview());
+    stdout.write((await import('./help')).overview(stdout));
   else if (['--version', '-V'].includes(first)) stdout.write(`${version}\n`);
-  else return { name: requireChoice('command', first, names), rest };
+  else return { name: requireCommand(first), rest };
   return undefined;
+}
+
+function requireCommand(name: string): string {
+  const names = Object.keys(COMMANDS);
+  if (names.includes(name)) return name;
+  const advice = didYouMean(name, names) ?? `the commands are ${names.join(', ')}`;
+  throw new InputError(`unknown command ${JSON.stringify(name)}: ${advice}`);
 }

@@ -49,7 +49,7 @@ describe('fit', () => {
     const { stdout } = await cli(['fit', EXAMPLE, '--p', '2..2.9', '--fresnel-time', '1'], {
       terminal: true,
     });
-    expect(stdout).toMatch(/^p +2\.9 +2\.\d+ +2\.9$/m);
+    expect(stdout).toMatch(/^p +2\.90* \(2\.\d+ to 2\.90*\)$/m);
   });
 
   it('answers that a steady signal has no scintillation', async () => {

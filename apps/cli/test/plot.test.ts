@@ -4,9 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { plotOption, writePlot } from '../src/plot';
 import { scratchFolder } from './cli';
 
-async function written(name, label) {
+async function written(name, label, flags = {}) {
   const path = join(scratchFolder(), name);
-  await writePlot(path, { width: 200, height: 160, panels: [{ x: { label }, y: { label: 'y' } }] });
+  await writePlot(
+    { flags: { plot: path, ...flags }, io: { stderr: {} } },
+    { width: 200, height: 160, panels: [{ x: { label }, y: { label: 'y' } }] },
+  );
   return readFileSync(path);
 }
 
@@ -23,6 +26,13 @@ describe('--plot', () => {
       480,
     ]);
     expect(mu.equals(xi)).toBe(false);
+  });
+
+  it('takes the size and the title of the user, as text', async () => {
+    const plotSize = plotOption.plotSize.read(['900x300'], '--plot-size');
+    const svg = String(await written('b.svg', 'x', { plotSize, title: '<night> & day' }));
+    expect(svg).toMatch(/^<svg [^>]*width="900" height="300"/);
+    expect(svg).toContain('>&#60;night&#62; &#38; day</text>');
   });
 
   it('refuses another extension', () => {

@@ -32,7 +32,7 @@ describe('s4', () => {
 
   it('is rounded on a terminal, and CSV with every digit in a pipe', async () => {
     const { value } = library.s4({ U: 1, p: 3 });
-    expect((await cli('s4 --U 1 --p 3', { terminal: true })).stdout).toMatch(/^s4 +0\.679499\d\nerror +\d/);
+    expect((await cli('s4 --U 1 --p 3', { terminal: true })).stdout).toMatch(/^s4 +0\.679499\d? ± \de-\d\n/);
     expect((await cli('s4 --U 1 --p 3')).stdout).toMatch(`s4,error,converged,solver,regime\n${value},`);
   });
 

@@ -31,7 +31,14 @@ describe('help', () => {
 
 describe('bad input gets status 2 and one line that names the value and what is allowed', () => {
   it.each([
-    ['s5', /"s5" is not allowed.* s4, spectrum/],
+    ['s5', /^unknown command "s5": did you mean s4\?$/],
+    ['parsnip', /^unknown command "parsnip": the commands are s4, spectrum/],
+    ['link --elevatoin 30', /^unknown flag "--elevatoin": did you mean --elevation\?$/],
+    ['link -frequency L1', /^unknown flag "-frequency": did you mean --frequency\?$/],
+    ['link --index 3', /did you mean --index1d or --index2d\?$/],
+    ['s4 --u 1', /did you mean --U\?$/],
+    ['s4 --parsnip', /^unknown flag "--parsnip": phase-screen s4 --help lists the flags$/],
+    ['spectrum --U 1 --p 3 --title x', /^--title needs --plot$/],
     ['s4 --U 1 --p 7', /^--p = 7 .*1 < p < 5/],
     ['s4 --U -1 --p 3', /^--U = -1 .*0 ≤ U/],
     ['s4 --U abc --p 3', /^--U = "abc" .*finite number/],
@@ -42,7 +49,7 @@ describe('bad input gets status 2 and one line that names the value and what is 
     ['s4 --U 1 --p', /^--p needs a value/],
     ['s4 --U 1 --p 3 extra', /unexpected argument "extra"/],
     ['s4 --U 1 --p 3 --dim 3', /^--dim = 3 .*1 or 2/],
-    ['s4 --U 1 --p 3 --tolerance 1', /unknown flag "--tolerance".*--tol,/],
+    ['s4 --U 1 --p 3 --tolerance 1', /^unknown flag "--tolerance": did you mean --tol\?$/],
     ['s4 --U 1 --p 3 --tol 5', /^--tol = 5 .*≤ 0.1/],
     ['s4 --U 1 --p 3 --solver magic', /^--solver = "magic" .*wasm/],
     ['s4 --U 1 --p 3 --fft points=64', /^--fft = "points" .*size, step/],

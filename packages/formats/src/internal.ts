@@ -9,3 +9,4 @@ export { knownColumn, requireColumn, rowFilter } from './record/columns';
 export { DateReader } from './record/dates';
 export { RecordGrid } from './record/grid';
 export { requireChoice } from './text';
+export { displayCell } from './write/cells';

@@ -1,5 +1,5 @@
 export { asymptotes, type Curve, correlationPanel, curveSeries, lastLag, spectrumPanel } from './curves';
-export { brief, significant, withError } from './digits';
+export { brief, plusMinus, significant, withError, withInterval } from './digits';
 export { type FitField, fitCells, fitFields } from './fit-fields';
 export { fitFigure } from './fit-figure';
 export { LABELS, symbolOf } from './labels';

@@ -75,6 +75,6 @@ export default defineCommand({
       quantity,
       givesLength ? { length, level } : undefined,
     );
-    await writePlot(flags.plot, { title: describeScreen(flags), panels: [panel] });
+    await writePlot(context, { title: describeScreen(flags), panels: [panel] });
   },
 });

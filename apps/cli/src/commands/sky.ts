@@ -22,7 +22,7 @@ import { type FlagValues, group, numberFlag, timeFlag } from '../frame/flag';
 import { outputFlags, streamRows } from '../frame/output';
 import { startProgress } from '../frame/progress';
 import { inShard, shardFlag } from '../frame/shard';
-import { plotOption, writePlot } from '../plot';
+import { plotOptionFor, writePlot } from '../plot';
 import { linkFlags } from './link-flags';
 import { FROM_SOURCE, FROM_STATION, openSky } from './place';
 import { placeFlags } from './place-flags';
@@ -59,7 +59,7 @@ const FLAGS = {
     help: 'the relative tolerance (default 1e-3 for S4, 1e-2 for the decorrelation time)',
   },
   ...outputFlags,
-  plot: { ...plotOption.plot, help: 'also draw the sky, and S4 against time, in a .svg or .png file' },
+  ...plotOptionFor('draw the sky, and S4 against time'),
 };
 
 type SkyContext = Context<FlagValues<typeof FLAGS>>;
@@ -79,6 +79,7 @@ export default defineCommand({
     'With a carrier and a strength it adds what link gives, and with --drift the decorrelation time. ' +
     'With no source it maps the whole sky.',
   flags: FLAGS,
+  essentials: ['satellite', 's4', 'time', 'elevation', 'azimuth', 'frequency', 'decorrelation_time'],
   examples: [
     [
       'the satellites over Ascension Island',
@@ -143,7 +144,7 @@ export default defineCommand({
       context.fail(`${count.missed} of ${count.rows} rows missed the tolerance: see their errors`);
     if (count.rows === 0 && !flags.shard)
       context.fail('no satellite is in view: try another --time, or a longer --duration');
-    else if (flags.plot) await writePlot(flags.plot, plan.draw(plotted));
+    else if (flags.plot) await writePlot(context, plan.draw(plotted));
   },
 });
 

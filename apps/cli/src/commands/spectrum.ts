@@ -57,6 +57,6 @@ export default defineCommand({
     checkAnswers(context, answers);
     if (!flags.plot) return;
     const panel = spectrumPanel(screen, { at, answers }, direction, flags.scan && screen.dim === 2);
-    await writePlot(flags.plot, { title: describeScreen(flags), panels: [panel] });
+    await writePlot(context, { title: describeScreen(flags), panels: [panel] });
   },
 });

@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import type { FlagSet, FlagValues } from './flag';
+import type { Heartbeat } from './terminal/heartbeat';
 
 /** What a command has of its process. Tests give it their own. */
 export interface Io {
@@ -13,6 +14,8 @@ export interface Io {
   readonly signal: AbortSignal;
   /** The cores that a large job may use. */
   readonly cores: number;
+  /** Present if stderr is a terminal. */
+  readonly heartbeat?: Heartbeat;
 }
 
 export interface Context<Values = unknown> {
@@ -20,6 +23,8 @@ export interface Context<Values = unknown> {
   /** The positional arguments. */
   readonly args: string[];
   readonly io: Io;
+  /** Those of the {@link Command}. */
+  readonly essentials?: readonly string[];
   /** One line of information on stderr. */
   note(message: string): void;
   /** One line on stderr, marked as a warning. */
@@ -38,6 +43,8 @@ export interface Command<Flags extends FlagSet = FlagSet> {
    */
   arguments?: Record<string, string>;
   flags: Flags;
+  /** The columns that a terminal keeps if it has no room for all, most wanted first. */
+  essentials?: readonly string[];
   /** The files that it writes and that no flag names. */
   writes?(args: string[]): string[];
   /** What each example does, and what follows `phase-screen <command>` in it. */

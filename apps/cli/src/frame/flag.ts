@@ -21,6 +21,8 @@ export interface Flag<Value> {
   parameter?: string;
   /** True if the command writes the {@link FILE} that it names. Otherwise that is an input. */
   writes?: boolean;
+  /** Another flag, without its dashes, without which this one would do nothing. */
+  needs?: string;
   /** Turns the text of each of its occurrences into its value. */
   read(texts: string[], name: string): Value;
 }

@@ -1,15 +1,17 @@
-import { type Cell, createRowWriter, type Format, type OutputColumn } from '@screen/formats';
+import { type Cell, createRowWriter, type Format, type OutputColumn, type RowWriter } from '@screen/formats';
 import { type AtomicOptions, type Content, chunksOf, writeFileAtomically } from './atomic-file';
 import type { Context, Io } from './command';
 import { formatOfName, GZIP } from './endings';
-import { choiceFlag, FILE, group, textFlag } from './flag';
+import { choiceFlag, FILE, group, switchFlag, textFlag } from './flag';
 import { errorCode, fileError } from './messages';
 import { clearProgress } from './progress';
+import { terminalRecord, terminalTable } from './terminal/table';
+import { widthOf } from './terminal/text';
 
 export const outputFlags = group('Output', {
   format: choiceFlag(
     ['table', 'csv', 'json'],
-    'csv and json keep every digit (default: table on a terminal, json for a .json file, else csv)',
+    'every field; csv and json keep every digit (default: a summary on a terminal, json for a .json file, else csv)',
   ),
   output: {
     ...textFlag(
@@ -19,17 +21,38 @@ export const outputFlags = group('Output', {
     writes: true,
     short: 'o',
   },
+  all: switchFlag('on a terminal, show every field and row, as a pipe or a file always gets'),
 });
 
 type Rows = readonly (readonly Cell[])[];
 type Destination = Context<{ output?: string }>;
-export type Output = Context<{ output?: string; format?: Format }>;
+export type Output = Context<{ output?: string; format?: Format; all?: boolean; plot?: string }>;
+
+/** So few rows are shown whole on a terminal, turned sideways if need be. */
+const FEW_ROWS = 2;
+/** Of the rows behind a figure, a terminal shows only so many. */
+const ROWS_BESIDE_PLOT = 20;
+/** A terminal's first rows wait for more, so that one layout suits them all: for so many, or so long. */
+const FIRST_PAGE = { rows: 200, milliseconds: 2000 };
 
 export function outputFormat({ flags, io }: Output): Format {
   if (flags.format) return flags.format;
   const path = outputPath(flags);
   if (path === undefined) return io.stdout.isTTY ? 'table' : 'csv';
   return formatOfName(path) === 'json' ? 'json' : 'csv';
+}
+
+/** Whether a person will read the result on a terminal, and has asked for no format. */
+export function isForReading({ flags, io }: Output): boolean {
+  return Boolean(io.stdout.isTTY) && !flags.format && outputPath(flags) === undefined;
+}
+
+/** What turns rows into the text that `context` asks for. */
+export function rowWriter(context: Output, columns: readonly OutputColumn[]): RowWriter {
+  if (!isForReading(context)) return createRowWriter(outputFormat(context), columns);
+  const { flags, io, essentials } = context;
+  const mostRows = flags.plot ? ROWS_BESIDE_PLOT : undefined;
+  return terminalTable(columns, { width: widthOf(io.stdout), all: flags.all, essentials, mostRows });
 }
 
 export function namesOf(columns: readonly OutputColumn[]): string[] {
@@ -42,7 +65,8 @@ export function writeOutput(context: Destination, content: Content): Promise<voi
 }
 
 export function writeRows(context: Output, columns: readonly OutputColumn[], rows: Rows): Promise<void> {
-  const writer = createRowWriter(outputFormat(context), columns);
+  const all = context.flags.all || rows.length <= FEW_ROWS;
+  const writer = rowWriter({ ...context, flags: { ...context.flags, all } }, columns);
   return writeOutput(context, writer.write(rows) + writer.end());
 }
 
@@ -55,12 +79,12 @@ export function streamRows(
   columns: readonly OutputColumn[],
   batches: Iterable<Rows> | AsyncIterable<Rows>,
 ): Promise<void> {
-  const writer = createRowWriter(outputFormat(context), columns);
+  const writer = rowWriter(context, columns);
   const { signal } = context.io;
   async function* text() {
     let started = false;
     try {
-      for await (const rows of batches) {
+      for await (const rows of isForReading(context) ? withFirstPage(batches, signal) : batches) {
         yield writer.write(rows);
         started = true;
         signal.throwIfAborted();
@@ -74,8 +98,27 @@ export function streamRows(
   return deliver(context, text(), { onPartial: (path) => context.note(`the rows so far are in ${path}`) });
 }
 
+/** The same rows, with the first batches joined into one. */
+async function* withFirstPage(batches: Iterable<Rows> | AsyncIterable<Rows>, signal: AbortSignal) {
+  const deadline = performance.now() + FIRST_PAGE.milliseconds;
+  let page: Rows | undefined = [];
+  try {
+    for await (const rows of batches) {
+      const ready: Rows = page?.concat(rows) ?? rows;
+      const waits: boolean =
+        page !== undefined && ready.length < FIRST_PAGE.rows && performance.now() < deadline;
+      page = waits && !signal.aborted ? ready : undefined;
+      if (!page) yield ready;
+    }
+  } finally {
+    if (page?.length) yield page;
+  }
+}
+
 /** One result: an object in JSON, one row in CSV, and a line for each field in a table. */
 export function writeRecord(context: Output, fields: readonly OutputColumn[], values: readonly Cell[]) {
+  if (isForReading(context))
+    return writeOutput(context, terminalRecord(fields, values, widthOf(context.io.stdout)));
   const format = outputFormat(context);
   if (format === 'csv') return writeRows(context, fields, [values]);
   const names = namesOf(fields);
@@ -114,8 +157,11 @@ async function deliver({ flags, io }: Destination, content: Content, options: At
   }
 }
 
-function writeToStdout({ stdout, stderr }: Io, chunk: string | Uint8Array): Promise<void> {
-  if (stdout.isTTY) clearProgress(stderr);
+function writeToStdout(io: Io, chunk: string | Uint8Array): Promise<void> {
+  const { stdout, heartbeat } = io;
+  // What goes into a pipe may reach the same terminal.
+  if (stdout.isTTY) clearProgress(io);
+  else heartbeat?.interrupt();
   return new Promise((resolve, reject) => {
     stdout.write(chunk, (error) => {
       // A turn of the event loop lets a pending Ctrl-C be seen.

@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { InputError } from '@screen/core';
 import type { Command } from './command';
 import { flagName } from './flag';
+import { didYouMean } from './suggest';
 
 export const PROGRAM = 'phase-screen';
 
@@ -9,6 +10,12 @@ const NEGATIVE_NUMBER = /^-\.?\d/;
 
 export function asksForHelp(argv: string[]): boolean {
   return argv.includes('--help') || argv.includes('-h');
+}
+
+/** The word after `--help`, if that ends the line. */
+export function helpTopic(argv: string[]): string | undefined {
+  const [before, last] = argv.slice(-2);
+  return asksForHelp([before]) ? last : undefined;
 }
 
 /** The values of a command's flags, and its positional arguments. */
@@ -37,8 +44,11 @@ export function parseArguments(name: string, command: Command, argv: string[]) {
       const { rawName, value } = token;
       const known = flags.get(token.name);
       if (!known) {
-        const allowed = [...flags.keys(), 'help'].map((long) => `--${long}`).join(', ');
-        throw new InputError(`unknown flag ${JSON.stringify(rawName)}: ${name} takes ${allowed}`);
+        // `-frequency` comes as one token for each letter.
+        const typed = argv[token.index].split('=')[0];
+        const names = [...flags.keys(), 'help'].map((long) => `--${long}`);
+        const advice = didYouMean(typed, names) ?? `${PROGRAM} ${name} --help lists the flags`;
+        throw new InputError(`unknown flag ${JSON.stringify(typed)}: ${advice}`);
       }
       const { placeholder } = known.flag;
       if (placeholder && (value === undefined || (!token.inlineValue && value.startsWith('--')))) {
@@ -51,6 +61,10 @@ export function parseArguments(name: string, command: Command, argv: string[]) {
   }
   const args = [...positional].map((index) => argv[index]);
   checkArguments(name, command, args);
+  for (const [long, { flag, texts }] of flags) {
+    if (flag.needs && texts.length > 0 && !flags.get(flag.needs)?.texts.length)
+      throw new InputError(`--${long} needs --${flag.needs}`);
+  }
   const values = [...flags].map(([long, { key, flag, texts }]) => [key, flag.read(texts, `--${long}`)]);
   return { flags: Object.fromEntries(values), args };
 }

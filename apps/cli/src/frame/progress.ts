@@ -1,6 +1,6 @@
 import type { Io } from './command';
+import { CLEAR_LINE } from './terminal/heartbeat';
 
-const CLEAR_LINE = '\r\x1b[K';
 const QUIET_START_MS = 500;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
@@ -15,7 +15,8 @@ export interface Progress {
 }
 
 /** A line on stderr that counts `unit`s. It shows only on a terminal, and only for a job that lasts. */
-export function startProgress({ stderr }: Io, unit: string): Progress {
+export function startProgress(io: Io, unit: string): Progress {
+  const { stderr, heartbeat } = io;
   const start = performance.now();
   let nextDraw = start + QUIET_START_MS;
   return {
@@ -27,15 +28,21 @@ export function startProgress({ stderr }: Io, unit: string): Progress {
       const line = fraction
         ? `${bar(fraction)}  ${done}  ${clock((seconds * (1 - fraction)) / fraction)} left`
         : `${done}  ${clock(seconds)}`;
+      heartbeat?.interrupt();
+      heartbeat?.describe(fraction ? `${bar(fraction)}  ${done}` : done);
       stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
       showing.add(stderr);
     },
-    clear: () => clearProgress(stderr),
+    clear() {
+      clearProgress(io);
+      heartbeat?.describe('finishing');
+    },
   };
 }
 
 /** Makes room for other text. The line comes back at the next update. */
-export function clearProgress(stderr: Io['stderr']): void {
+export function clearProgress({ stderr, heartbeat }: Io): void {
+  heartbeat?.interrupt();
   if (showing.delete(stderr)) stderr.write(CLEAR_LINE);
 }
 

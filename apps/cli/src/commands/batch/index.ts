@@ -35,6 +35,7 @@ export default defineCommand({
     scan: { ...scanFlag, group: 'Output' },
     ...jobFlags,
   },
+  essentials: ['s4', 'spectrum', 'mu', 'correlation_length', 'high_frequency_variance', 'regime'],
   examples: [
     ['S4 of some published screens', 'examples/published-screens.csv'],
     ['with correlation lengths, into a file', 'screens.csv --with correlation_length --output results.csv'],

@@ -88,7 +88,7 @@ export async function fitArchive(context: Context<FitFlags>, job: FitJob, orbits
   }
   if (failed > 0)
     context.fail(`${failed} of ${count} windows have no converged fit: see their status and notes`);
-  if (flags.plot) await writePlot(flags.plot, historyFigure(points));
+  if (flags.plot) await writePlot(context, historyFigure(points));
 }
 
 /** The signals that can be fitted. One that is too short, as of a satellite that sets, stops no other. */

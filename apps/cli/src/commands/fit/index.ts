@@ -8,7 +8,7 @@ import { loadEngine } from '../../engine';
 import { type Context, defineCommand } from '../../frame/command';
 import { openInput, readOptions } from '../../frame/input';
 import { defineJob } from '../../frame/job';
-import { outputFormat, writeRecord, writeRows } from '../../frame/output';
+import { isForReading, outputFormat, writeRecord, writeRows } from '../../frame/output';
 import { writePlot } from '../../plot';
 import { hasAny } from '../link-flags';
 import { pointingFlags } from '../record-flags';
@@ -51,6 +51,22 @@ export default defineCommand({
     'and for a link CkL or Cn²L and v_eff, with 95 % intervals.',
   arguments: { '<file...>': 'power, amplitude, dB, C/N0 or I and Q against time; - is standard input' },
   flags: fitFlags,
+  essentials: [
+    'start',
+    'satellite',
+    'signal',
+    'U',
+    'p',
+    'p1',
+    'p2',
+    'ckl',
+    'cn2l',
+    's4_measured',
+    'fresnel_time',
+    'v_eff',
+    'mu0',
+    'status',
+  ],
   examples: [
     ['a single power law', 'examples/simulated-record.csv'],
     ['one component or two, with a plot', 'record.csv --components auto --plot fit.svg'],
@@ -87,7 +103,17 @@ async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fit
   }
   const fit = fitRecord(whole);
   const fields = fitFields(fitOptions(context.flags), fit.model?.components);
-  if (outputFormat(context) === 'table') {
+  if (isForReading(context)) {
+    // The notes follow as warnings.
+    await writeRecord(
+      context,
+      columnsOf(fields)
+        .slice(0, -1)
+        .map((name) => ({ name, digits: DIGITS })),
+      rowOf(fields, { fit }),
+    );
+    if (fit.model) context.note('in brackets: 95 % intervals');
+  } else if (outputFormat(context) === 'table') {
     const rows = fields.map((field) => [field.name, ...fitCells(field, fit), '', ''].slice(0, 4));
     const columns = ['quantity', 'value', '95 % low', '95 % high'].map((name) => ({ name, digits: DIGITS }));
     await writeRows(context, columns, [
@@ -97,5 +123,5 @@ async function fitWhole(context: Context<FitFlags>, record: IntensityRecord, fit
   } else await writeRecord(context, columnsOf(fields), rowOf(fields, { fit }));
   notesOf({ fit }).forEach(fit.model ? context.warn : context.note);
   if (fit.model?.converged === false) context.fail('the fit did not converge');
-  if (context.flags.plot) await writePlot(context.flags.plot, fitFigure(fit));
+  if (context.flags.plot) await writePlot(context, fitFigure(fit));
 }

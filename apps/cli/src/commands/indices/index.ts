@@ -15,6 +15,18 @@ export default defineCommand({
     'C/N0, and T (two-sided) and p of the phase spectrum, with standard errors. The table is input to invert.',
   arguments: { '<file...>': 'intensity, carrier phase or both against time; - is standard input' },
   flags: indicesFlags,
+  essentials: [
+    'start',
+    'satellite',
+    'signal',
+    's4',
+    'sigma_phi',
+    'decorrelation_time',
+    'elevation',
+    'p',
+    'T',
+    'cn0',
+  ],
   examples: [
     ['a row a minute', 'examples/simulated-record.csv'],
     ['a night of RINEX, with a plot', 'night/*.crx.gz --output night.csv --plot night.png'],
@@ -42,6 +54,6 @@ export default defineCommand({
     if (slips > 0) context.note(`cycle slips taken out of the phase: ${slips}`);
     for (const [caution, count] of cautions)
       context.warn(`${caution} in ${count} of ${rows} rows: ${ADVICE[caution]}`);
-    if (flags.plot && plot && rows > 0) await writePlot(flags.plot, plot.figure());
+    if (flags.plot && plot && rows > 0) await writePlot(context, plot.figure());
   },
 });

@@ -4,7 +4,7 @@ import { archiveFlags } from '../../frame/archive';
 import { choiceFlag, type FlagValues, group, numberFlag, textFlag, timeFlag } from '../../frame/flag';
 import { outputFlags } from '../../frame/output';
 import { tableFlags } from '../../frame/table';
-import { plotOption } from '../../plot';
+import { plotOptionFor } from '../../plot';
 import { linkFlags } from '../link-flags';
 import { pointingFlags } from '../record-flags';
 
@@ -38,7 +38,7 @@ export const cklFlags = group('CkL, at a station (with --axial-ratio along the m
     ...sourceHeight,
     help: 'of the satellites, for rows with their own look angles (default 20200km)',
   },
-  plot: { ...plotOption.plot, help: 'also map CkL at the pierce points, in a .svg or .png file' },
+  ...plotOptionFor('map CkL at the pierce points'),
 });
 
 export const invertFlags = {

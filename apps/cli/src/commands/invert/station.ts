@@ -56,7 +56,7 @@ export async function invertAtStation(context: Context<InvertFlags>): Promise<vo
   }
   reportTally(context, station.tally);
   if (flags.plot && station.map.isEmpty) context.warn('no row has a CkL above 0, so there is no plot');
-  else if (flags.plot) await writePlot(flags.plot, station.map.figure());
+  else if (flags.plot) await writePlot(context, station.map.figure());
 }
 
 function readIrregularities(flags: InvertFlags): LinkOptions {

@@ -9,7 +9,7 @@ import { defineCommand } from '../../frame/command';
 import { choiceFlag, group, numbersFlag } from '../../frame/flag';
 import { LIST_SYNTAX, logSpaced } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
-import { plotOption, writePlot } from '../../plot';
+import { plotOptionFor, writePlot } from '../../plot';
 import { hasAny, linkFlags } from '../link-flags';
 import { placeFlags } from '../place-flags';
 import { checkReport, writeSpectra, writeSummary } from './write';
@@ -43,7 +43,7 @@ export default defineCommand({
       help: 'the relative tolerance (default 1e-6, or 1e-4 for an elongated screen)',
     },
     ...outputFlags,
-    plot: { ...plotOption.plot, help: 'also draw the temporal spectrum, in a .svg or .png file' },
+    ...plotOptionFor('draw the temporal spectrum'),
   },
   examples: [
     [
@@ -109,7 +109,7 @@ export default defineCommand({
       await writeSummary(context, report);
       checkReport(context, report);
     }
-    if (flags.plot) await writePlot(flags.plot, temporalSpectrumFigure(spectra));
+    if (flags.plot) await writePlot(context, temporalSpectrumFigure(spectra));
   },
 });
 

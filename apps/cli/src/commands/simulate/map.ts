@@ -28,7 +28,7 @@ export async function writeMap(
   );
   const layout = { places: ['x', 'y'], names: [], shape: [map.rows, map.columns] };
   await writeOutput(context, encode(format, layout, rowsOf(map)));
-  if (flags.plot) await writePlot(flags.plot, mapFigure(map, title(flags, map), inMetres ? 'm' : 'ρ_{F}'));
+  if (flags.plot) await writePlot(context, mapFigure(map, title(flags, map), inMetres ? 'm' : 'ρ_{F}'));
 }
 
 function inFresnelScales(metres: number, { link }: Source): number {

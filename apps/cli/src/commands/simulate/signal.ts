@@ -69,7 +69,7 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
   }
   stream.warnings.slice(foreseen.length).forEach(context.warn);
   if (screens > 1) context.note(describeScreens(screens));
-  if (flags.plot && plot) await writePlot(flags.plot, plot.figure(title(flags, stream)));
+  if (flags.plot && plot) await writePlot(context, plot.figure(title(flags, stream)));
 }
 
 export function warnOfRate(

@@ -147,7 +147,7 @@ async function writeTracks(
   if (screens > tracks.length) context.note(describeScreens(screens));
   const title = `From ${formatTime(start)}, seed ${seed}`;
   if (flags.plot)
-    await writePlot(flags.plot, { title, panels, columns: Math.ceil(Math.sqrt(panels.length / 3)) });
+    await writePlot(context, { title, panels, columns: Math.ceil(Math.sqrt(panels.length / 3)) });
 }
 
 /** Gives the {@link COLUMNS} of one chunk after another: a row for each sample and carrier. */

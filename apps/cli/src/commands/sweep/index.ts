@@ -59,6 +59,7 @@ export default defineCommand({
     ...plotOption,
     ...jobFlags,
   },
+  essentials: ['s4', 'spectrum', 'mu', 'correlation_length', 'high_frequency_variance'],
   examples: [
     ['S4 against U for three slopes', '--U 0.01..1000:51:log --p 2,3,4 --plot s4.svg'],
     [
@@ -102,7 +103,7 @@ export default defineCommand({
     });
     const kept: Cell[][] = [];
     await streamRows(context, columns, draw ? keeping(batches, kept) : batches);
-    if (draw) await writePlot(plot, draw(kept));
+    if (draw) await writePlot(context, draw(kept));
   },
 });
 
