@@ -1,7 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
 import { defineConfig } from 'tsup';
+import { writeNotices } from '../../tooling/build/notices';
+
+/** The one font that a PNG needs is shipped, and not the 12 MB of its package. */
+const FONT = createRequire(import.meta.url).resolve('#font');
 
 /** A call that compiles what most calls need, for src/launch.ts to keep. */
 const WARM_UP = {
@@ -21,6 +26,7 @@ export default defineConfig(({ outDir = 'dist' }) => ({
   minifyWhitespace: true,
   noExternal: [/^@screen\//],
   define: { 'import.meta.url': 'bundleUrl' },
+  esbuildPlugins: [writeNotices([FONT])],
   esbuildOptions(options) {
     options.lineLimit = 200;
   },
@@ -32,7 +38,9 @@ export default defineConfig(({ outDir = 'dist' }) => ({
     },
   ],
   async onSuccess() {
-    writeFileSync(join(outDir, 'package.json'), '{ "type": "commonjs" }\n');
+    copyFileSync(FONT, join(outDir, basename(FONT)));
+    const manifest = { type: 'commonjs', imports: { '#font': `./${basename(FONT)}` } };
+    writeFileSync(join(outDir, 'package.json'), JSON.stringify(manifest));
     spawnSync(process.execPath, [join(outDir, 'main.js'), ...WARM_UP.args], { input: WARM_UP.input });
   },
 }));

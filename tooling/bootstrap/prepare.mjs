@@ -1,4 +1,12 @@
-// npm runs this to build the program when it installs from a git URL. pnpm's own installs need nothing of it.
-import { BUSY, prepareWorkspace } from './workspace.mjs';
+// npm runs this when it installs from a git URL, or packs the root: either needs the program and the libraries built.
+// pnpm's own installs need nothing of it.
+import { BUSY, build, prepareWorkspace, runWithProgress } from './workspace.mjs';
 
-if (!process.env[BUSY] && !process.env.npm_config_user_agent?.startsWith('pnpm')) prepareWorkspace();
+const { npm_config_user_agent: client, npm_lifecycle_event: event } = process.env;
+const duty = client?.startsWith('pnpm') ? 'prepack' : 'prepare';
+
+if (!process.env[BUSY] && event === duty) {
+  await prepareWorkspace();
+  await build('Building the libraries', '--filter=./packages/*');
+  await runWithProgress('Joining the libraries', ['tsx', 'tooling/release/join.ts']);
+}

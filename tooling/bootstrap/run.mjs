@@ -1,5 +1,5 @@
 // `node run.mjs COMMAND...` runs a command, such as pnpm or vitest, in a workspace that is ready.
-import { prepareWorkspace, withPnpm } from './workspace.mjs';
+import { prepareWorkspace, run } from './workspace.mjs';
 
-prepareWorkspace();
-process.exitCode = withPnpm(process.argv.slice(2));
+await prepareWorkspace();
+process.exitCode = await run(process.argv.slice(2));

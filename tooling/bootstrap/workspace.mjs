@@ -1,9 +1,11 @@
 // Makes a checkout ready to run with nothing but Node and npm. Plain JavaScript: nothing is installed yet.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { showProgress } from './progress.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const PROGRAM = join(ROOT, 'apps/cli/dist/main.js');
@@ -15,68 +17,77 @@ const STAMPS = join(ROOT, 'node_modules/.cache/bootstrap');
 const GENERATED = join(ROOT, 'packages/solvers-wasm/src/generated');
 const NOT_SOURCE = /^(\..*|node_modules|dist|generated|test|.*\.md)$/;
 
-/** Runs a command at the root, with the pinned pnpm and the installed tools on its path. */
-export function withPnpm(command, options = {}) {
+/** Starts a command at the root, with the installed tools on its path, and the pinned pnpm if it needs that. */
+function start(command, stdio) {
   const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  // What `npm install --global` leaves in the environment would send this install there too.
+  // What `npm install --global` or `npm pack --dry-run` leaves in the environment would apply to this install too.
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^npm_config_(global|prefix|location|install_links|omit|call|package)$/i.test(name),
+    ([name]) =>
+      !/^(path|npm_config_(global|prefix|location|install_links|omit|call|package|dry_run))$/i.test(name),
   );
-  const { status, error } = spawnSync(
-    'npm',
-    ['exec', '--yes', `--package=${packageManager}`, '--', ...command],
-    {
-      cwd: ROOT,
-      env: { ...Object.fromEntries(inherited), [BUSY]: '1', TURBO_TELEMETRY_DISABLED: '1' },
-      stdio: 'inherit',
-      shell: process.platform === 'win32',
-      ...options,
-    },
-  );
-  if (error) throw error;
+  const PATH = `${join(ROOT, 'node_modules/.bin')}${delimiter}${process.env.PATH}`;
+  const [program, ...args] = ['pnpm', 'turbo'].includes(command[0])
+    ? ['npm', 'exec', '--yes', `--package=${packageManager}`, '--', ...command]
+    : command;
+  return spawn(program, args, {
+    cwd: ROOT,
+    env: { ...Object.fromEntries(inherited), PATH, [BUSY]: '1', TURBO_TELEMETRY_DISABLED: '1' },
+    stdio,
+    shell: process.platform === 'win32',
+  });
+}
+
+/** Runs a command that speaks for itself, and gives its exit status. */
+export async function run(command) {
+  const [status] = await once(start(command, 'inherit'), 'close');
   return status ?? 1;
 }
 
+/** Runs a command behind one line of progress, and ends this process if it fails. */
+export function runWithProgress(label, command) {
+  return showProgress(label, start(command, ['ignore', 'pipe', 'pipe']));
+}
+
+/** Builds what is out of date, of all the packages or of those that turbo's flags select. */
+export function build(label, ...flags) {
+  return runWithProgress(label, [
+    'turbo',
+    'run',
+    'build',
+    '--output-logs=new-only',
+    '--log-order=stream',
+    ...flags,
+  ]);
+}
+
 /** Installs, compiles the WebAssembly and bundles the program, each only if its inputs have changed. */
-export function prepareWorkspace() {
+export async function prepareWorkspace() {
   const members = ['packages', 'apps'].flatMap((parent) =>
     readdirSync(join(ROOT, parent)).map((name) => `${parent}/${name}`),
   );
   const manifests = ['.', 'tooling', ...members].map((folder) => `${folder}/package.json`);
   const dependencies = ['pnpm-lock.yaml', 'pnpm-workspace.yaml', ...manifests];
-  step(
-    'install',
-    dependencies,
-    [join(ROOT, 'apps/cli/node_modules')],
-    [
+  await step('install', dependencies, [join(ROOT, 'apps/cli/node_modules')], () =>
+    runWithProgress('Installing the dependencies', [
       'pnpm',
       'install',
       '--prod=false',
       '--config.confirm-modules-purge=false',
       '--config.update-notifier=false',
-      '--loglevel=error',
-    ],
+    ]),
   );
-  const sources = ['packages', 'apps/cli'].flatMap(sourceFiles);
-  step(
-    'build',
-    [...dependencies, 'tsconfig.json', 'tsconfig.base.json', ...sources],
-    [PROGRAM, GENERATED],
-    ['turbo', 'run', 'build', '--filter=phase-screen', '--output-logs=errors-only'],
+  const sources = ['packages', 'apps/cli', 'tooling/build'].flatMap(sourceFiles);
+  const inputs = [...dependencies, 'tsconfig.json', 'tsconfig.base.json', ...sources];
+  await step('build', inputs, [PROGRAM, GENERATED], () =>
+    build('Building the program', '--filter=./apps/cli'),
   );
 }
 
-function step(name, inputs, outputs, command) {
+async function step(name, inputs, outputs, work) {
   const stamp = join(STAMPS, name);
   if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === fingerprint(inputs)) return;
   rmSync(stamp, { force: true });
-  console.error(`Getting ready: ${name}`);
-  // Stdout is kept for the results of whatever was asked for.
-  const status = withPnpm(command, { stdio: ['ignore', 2, 2] });
-  if (status !== 0) {
-    console.error(`The ${name} failed: ${command.join(' ')}`);
-    process.exit(status);
-  }
+  await work();
   mkdirSync(dirname(stamp), { recursive: true });
   // Taken afresh, because outside CI an install may update the lock file.
   writeFileSync(stamp, fingerprint(inputs));

@@ -16,12 +16,15 @@ function sources(folder: string) {
 
 function checkLibrary(folder: string): string[] {
   const library = basename(folder);
-  const dependencies = Object.keys(readManifest(folder).dependencies ?? {});
+  const manifest = readManifest(folder);
+  const dependencies = Object.keys(manifest.dependencies ?? {});
+  // A sibling may not be bundled: its classes would exist twice.
+  const bundled = Object.keys(manifest.devDependencies ?? {}).filter((name) => !name.startsWith('@screen/'));
   const files = sources(folder);
   const used = new Set(files.flatMap(({ text }) => importsOf(text).map(packageOf)));
   return [
     ...files.flatMap(({ path, text }) =>
-      libraryFaults(library, path, text, dependencies).map(
+      libraryFaults(library, path, text, [...dependencies, ...bundled]).map(
         (fault) => `packages/${library}/${path}: ${fault}`,
       ),
     ),

@@ -7,7 +7,12 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export interface Manifest {
   name: string;
   version: string;
+  description?: string;
   private?: boolean;
+  files?: string[];
+  exports?: Record<string, unknown>;
+  scripts?: Record<string, string>;
+  devDependencies?: Record<string, string>;
   dependencies?: Record<string, string>;
 }
 
@@ -30,6 +35,12 @@ export function libraryFolders(root = ROOT): string[] {
 /** The folders of all that is published. */
 export function publishedFolders(root = ROOT): string[] {
   return [...libraryFolders(root), join(root, 'apps', 'cli')];
+}
+
+/** What the libraries together need of other people's packages. */
+export function libraryDependencies(): Record<string, string> {
+  const all = libraryFolders().flatMap((folder) => Object.entries(readManifest(folder).dependencies ?? {}));
+  return Object.fromEntries(all.filter(([name]) => !name.startsWith('@screen/')).sort());
 }
 
 /** Ends a check: with its faults and a failure, or with what it found to hold. */

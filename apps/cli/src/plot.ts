@@ -68,7 +68,7 @@ async function loadRasteriser() {
   const { resolve } = createRequire(import.meta.url);
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
   await initWasm(await readFile(resolve('@resvg/resvg-wasm/index_bg.wasm')));
-  return { Resvg, font: await readFile(resolve('dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf')) };
+  return { Resvg, font: await readFile(resolve('#font')) };
 }
 
 async function rasterise(svg: string): Promise<Uint8Array> {
