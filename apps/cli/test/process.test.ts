@@ -2,7 +2,10 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { s4 } from '@screen/scintillation';
 import { describe, expect, it, vi } from 'vitest';
+import { libraryFolders, readManifest } from '../../../tooling/checks/workspace';
+import { knee } from '../../docs/examples/knee.mjs';
 import { builtProgram, cli, scratchFile, scratchFolder, spawnCli } from './cli';
 
 const ENDLESS = 'sweep --U 0.01..100:10000:log --p 1.5..4.5:10000';
@@ -24,8 +27,9 @@ const until = (condition) => vi.waitUntil(condition, { timeout: 100_000 });
 /** A solver whose rows take unequal times, so that they end out of order, and that signs them with its thread. */
 const SIGNING_SOLVER = `
 import { threadId } from 'node:worker_threads';
+import { singleSlope } from '@screen/scintillation';
 export default {
-  name: 'signing', description: 'a test', cost: () => 1,
+  name: 'signing', description: 'a test', cost: ({ screen }) => singleSlope(screen),
   solve({ screen: { U } }) {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, U === 100 || U === 120 ? 200 : 1 + (U * 5) % 8);
     if (U === 150) throw new Error('out of luck');
@@ -101,6 +105,36 @@ describe('a large job', () => {
     child.stdout.destroy();
     child.stdin.write('2,3\n');
     expect(await ended).toMatchObject({ status: 0, stderr: '' });
+  });
+});
+
+describe('a plug-in in a folder with nothing installed', () => {
+  const DOCS = join(process.cwd(), 'apps/docs');
+  const answers = {
+    'knee.mjs': (row) =>
+      expect(row.s4).toBeCloseTo(s4(knee({ U: 2, p1: 2.45, p2: 3.7, mu0: 0.55 })).value, 9),
+    'brownian.mjs': (row) => expect(row.solver).toBe('brownian'),
+    'direct.mjs': (rows) => expect(rows.map(({ mu }) => mu)).toEqual([0.3, 1, 5]),
+  };
+
+  it.each(Object.keys(answers))('runs as the manual has it: %s', (name) => {
+    const manual = ['model', 'solver']
+      .map((page) => readFileSync(join(DOCS, `manual/writing-a-${page}.md`), 'utf8'))
+      .join('');
+    expect(manual).toContain(`<<< @/examples/${name}`);
+    const [, args] = new RegExp(`^phase-screen (.* --plugin ${name} .*)`, 'm').exec(manual);
+    const cwd = dirname(scratchFile(name, readFileSync(join(DOCS, 'examples', name))));
+    const { status, stdout, stderr } = spawnCli(`${args} --format json`, { cwd });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    answers[name](JSON.parse(stdout));
+  });
+
+  it('can import every library, and throws the same InputError as the program', () => {
+    const imports = libraryFolders().map((folder) => `import '${readManifest(folder).name}';`);
+    const source = `${imports.join('')} import { InputError } from '@screen/scintillation/core';
+      export default { name: 'shy', description: 'a test', cost: () => 0.1, solve() { throw new InputError('not today'); } };`;
+    const { stderr } = spawnCli(`s4 --U 1 --p 3 --solver shy --plugin ${scratchFile('shy.mjs', source)}`);
+    expect(stderr).toBe('phase-screen: not today\n');
   });
 });
 

@@ -7,13 +7,17 @@ const examples = readdirSync(folder('examples'));
 
 afterEach(() => vi.restoreAllMocks());
 
-test.each(examples)('the example %s runs, and prints no NaN or undefined', async (name) => {
-  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
-  await import(/* @vite-ignore */ new URL(name, folder('examples')).href);
-  const printed = log.mock.calls.map((call) => format(...call)).join('\n');
-  expect(printed).toMatch(/\d/);
-  expect(printed).not.toMatch(/\b(NaN|undefined)\b/);
-});
+// The others are plug-ins, which the program's tests load.
+test.each(examples.filter((name) => name.endsWith('.ts')))(
+  'the example %s runs, and prints no NaN or undefined',
+  async (name) => {
+    const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+    await import(/* @vite-ignore */ new URL(name, folder('examples')).href);
+    const printed = log.mock.calls.map((call) => format(...call)).join('\n');
+    expect(printed).toMatch(/\d/);
+    expect(printed).not.toMatch(/\b(NaN|undefined)\b/);
+  },
+);
 
 test('the manual shows every example', () => {
   const manual = readdirSync(folder('manual'))

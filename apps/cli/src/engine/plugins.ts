@@ -18,7 +18,7 @@ export async function loadPlugins(paths: string[]): Promise<Plugins> {
     const exported = [...new Set(Object.values(await importPlugin(path)).flat())] as Partial<
       Model & Solver
     >[];
-    // A model is defined anew from its definition, as the plug-in has its own copy of the libraries, or none.
+    // A model is defined anew from its definition, so that its functions are guarded.
     const definitions = exported
       .map((item) => item?.definition ?? item)
       .filter((item) => has(item, 'density'));
@@ -43,10 +43,13 @@ function has(item: unknown, key: string): boolean {
 
 async function importPlugin(path: string): Promise<Record<string, unknown>> {
   await access(path).catch((error) => Promise.reject(fileError(error, 'read', path)));
+  await (await import('./plugin-imports')).offerLibraries();
   try {
     return await import(/* @vite-ignore */ pathToFileURL(path).href);
   } catch (error) {
-    throw new InputError(`plug-in ${JSON.stringify(path)} failed to load: ${firstLine(error)}`);
+    const unknownEnding = (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_UNKNOWN_FILE_EXTENSION';
+    const advice = unknownEnding ? '; this Node needs JavaScript, in a file that ends in .mjs' : '';
+    throw new InputError(`plug-in ${JSON.stringify(path)} failed to load: ${firstLine(error)}${advice}`);
   }
 }
 
