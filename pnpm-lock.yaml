@@ -410,6 +410,9 @@ importers:
       '@screen/solvers-wasm':
         specifier: workspace:*
         version: link:../solvers-wasm
+      '@screen/special-functions':
+        specifier: workspace:*
+        version: link:../special-functions
       '@screen/structure':
         specifier: workspace:*
         version: link:../structure

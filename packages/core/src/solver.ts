@@ -22,6 +22,8 @@ export interface Solver {
   readonly supports?: readonly string[];
   /** If true it answers only when asked for by name, as suits a slow statistical method. */
   readonly onRequest?: boolean;
+  /** With `onRequest`: whether it takes this problem unasked all the same, because no exact method does. */
+  volunteers?(problem: Problem): boolean;
   /** Solvers that name the same method would miss the same points, so only the cheapest of them is tried. */
   readonly method?: string;
   /** Why it cannot run on this machine, if so. */

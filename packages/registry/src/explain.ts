@@ -1,5 +1,6 @@
 import { type Answer, type Estimate, meetsTolerance, type Regime, type Solver } from '@screen/core';
 import type { Attempt, Job } from './attempt';
+import { waitsToBeAsked } from './plan';
 import { checkedCost, undeclared } from './plug-in';
 
 export type Outcome =
@@ -61,7 +62,9 @@ function judge(
   if (cost === Infinity) return ['skipped', 'it expects to miss the tolerance here, so it is a last resort'];
   return [
     'skipped',
-    solver.onRequest ? 'it answers only when asked for by name' : 'a cheaper solver was enough',
+    waitsToBeAsked(solver, request)
+      ? 'it answers only when asked for by name'
+      : 'a cheaper solver was enough',
   ];
 }
 

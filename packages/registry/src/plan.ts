@@ -9,11 +9,15 @@ export interface Candidate {
   readonly cost: number;
 }
 
+export function waitsToBeAsked(solver: Solver, { problem }: Request): boolean {
+  return !!solver.onRequest && !solver.volunteers?.(problem);
+}
+
 /** The solvers that take the problem unasked, cheapest first. Ties keep the order of registration. */
 export function rankSolvers(solvers: readonly Solver[], request: Request, tolerance: number): Candidate[] {
   const ranked: Candidate[] = [];
   for (const solver of solvers) {
-    const cost = solver.onRequest ? undefined : checkedCost(solver, request, tolerance);
+    const cost = waitsToBeAsked(solver, request) ? undefined : checkedCost(solver, request, tolerance);
     if (cost === undefined) continue;
     let place = ranked.length;
     for (; place > 0 && ranked[place - 1].cost > cost; place--) ranked[place] = ranked[place - 1];

@@ -11,7 +11,7 @@ export class Lattice {
   /** Between neighbouring wavenumbers. */
   readonly spacing: number;
   readonly transform: GridTransform;
-  private readonly propagator: Float64Array;
+  private propagator: Float64Array | undefined;
 
   constructor(
     readonly frame: Frame,
@@ -21,8 +21,6 @@ export class Lattice {
     this.points = size ** frame.dim;
     this.spacing = (2 * Math.PI) / (size * step);
     this.transform = new GridTransform(size, frame.dim);
-    this.propagator = new Float64Array(2 * this.points);
-    this.forEachMode((mode, kx, ky) => setPhasor(this.propagator, 2 * mode, -fresnelPhase(frame.Z, kx, ky)));
   }
 
   /** In the order that the transform leaves them: ky runs fastest. */
@@ -35,9 +33,18 @@ export class Lattice {
     }
   }
 
-  /** The variance of each mode of a screen sampled on the lattice, aliases included. */
-  modeVariances(density: (k: number) => number): Float64Array {
-    const { frame, size, spacing } = this;
+  /** A function of the wave vector, at every mode. */
+  tabulate(f: (kx: number, ky: number) => number): Float64Array {
+    const values = new Float64Array(this.points);
+    this.forEachMode((mode, kx, ky) => {
+      values[mode] = f(kx, ky);
+    });
+    return values;
+  }
+
+  /** The variance of each mode of a screen sampled on the lattice, aliases included. The far ones are those of `frame`. */
+  modeVariances(density: (k: number) => number, frame = this.frame): Float64Array {
+    const { size, spacing } = this;
     const { dim, highSlope, breaks } = frame;
     const cell = (spacing / (2 * Math.PI)) ** dim;
     // The nearest aliases fill three periods; the radius of as large a disc marks where the rest begin.
@@ -74,6 +81,11 @@ export class Lattice {
 
   /** From just behind the screen to the receiver, in place. */
   propagate(field: Float64Array): void {
+    if (!this.propagator) {
+      const table = new Float64Array(2 * this.points);
+      this.forEachMode((mode, kx, ky) => setPhasor(table, 2 * mode, -fresnelPhase(this.frame.Z, kx, ky)));
+      this.propagator = table;
+    }
     this.transform.forward(field);
     multiply(field, this.propagator);
     this.transform.inverse(field);

@@ -29,6 +29,13 @@ export class Scales {
     return sum;
   }
 
+  /** ∫ P k² filter(k) dk/(2π)^d, for a filter that is 1 at 0. The low slope must be below d + 2. */
+  tiltVariance(filter: (k: number) => number): number {
+    const { dim, lowSlope } = this.frame;
+    const belowLowest = (this.variances[0] * LOWEST ** 2 * 2) / (dim + 2 - lowSlope);
+    return belowLowest + this.total((k) => k * k * filter(k));
+  }
+
   /** The variance of the curvature that wavenumbers below `edge` give: their share of S4². */
   curvatureBelow(edge: number): number {
     return this.total((k) => k ** 4 / (1 + (k / edge) ** 8));
@@ -70,9 +77,13 @@ export class Scales {
    * Scales below the coherence length diffract and do not count.
    */
   tilt(length: number, gain = 1): number {
-    const edge = 3 * this.bandwidth(1 / gain ** 2, length);
+    return gain * this.tiltBelow(3 * this.bandwidth(1 / gain ** 2, length), length);
+  }
+
+  /** The same of the wavenumbers below `edge`. */
+  tiltBelow(edge: number, length: number): number {
     const variance = this.total((k) => ((k * k) / (1 + (k / edge) ** 4)) * within(k, length));
-    return gain * Math.sqrt(variance / this.frame.dim);
+    return Math.sqrt(variance / this.frame.dim);
   }
 }
 

@@ -1,15 +1,25 @@
 // The FFT solver: draw a Gaussian phase φ on a periodic grid, propagate E = F⁻¹[exp(−iμ²/2) F exp(iφ)], and
 // average a statistic of |E|² over such screens. Manual: Simulation. In ensemble/, tasks.ts picks the statistic
 // and grid.ts the grid. The bare factors of the biases are empirical: `npm run validate -- fft` checks them.
-import { type Estimate, InputError, requireNumber, type SolveContext, type Solver } from '@screen/core';
+// With layers, an aperture, a source or two carriers the patterns come from split-step/. Manual: Method: propagation.
+import {
+  type Estimate,
+  InputError,
+  type Problem,
+  requireNumber,
+  type SolveContext,
+  type Solver,
+} from '@screen/core';
 import { strictSolver } from '@screen/core/internal';
 import { spellingCheck } from '@screen/structure/internal';
-import { Ensemble } from './ensemble/ensemble';
-import { chooseGrid, chooseStep, type Grid, gridBias, MIN_SIZE } from './ensemble/grid';
+import { ScreenEnsemble } from './ensemble/ensemble';
+import { chooseGrid, chooseStep, type Grid, MIN_SIZE, type Sizing, screenSizing } from './ensemble/grid';
 import { Tally, varianceBias } from './ensemble/statistic';
 import { splitIntoTasks, type Task } from './ensemble/tasks';
 import { chooseSeed } from './numerics/random';
 import { nextPowerOfTwo } from './numerics/transform';
+import { PathEnsemble } from './split-step/ensemble';
+import { stackSizing } from './split-step/sizing';
 
 export interface FftSolverOptions {
   /** Default 0, so that a question always gets the same answer. */
@@ -30,10 +40,31 @@ const checkSpelling = spellingCheck<keyof FftSolverOptions>(
 );
 
 const MAX_POINTS = 2 ** 22;
-/** The fewest that give a trustworthy standard error. */
-const FIRST_ROUND = 32;
-/** The most grid points to propagate for one number, and for a curve. */
-const WORK_LIMIT = { scalar: 2 ** 26, curve: 2 ** 25 };
+
+/** How patterns are added up. */
+interface Schedule {
+  /** The fewest that give a trustworthy standard error. */
+  readonly first: number;
+  /** The factor by which their number grows from one look at the error to the next. */
+  readonly growth: number;
+  /** The share of the tolerance that the standard error may have. */
+  readonly share: number;
+  /** The most grid points to take through a screen, for one number and for a curve. */
+  readonly work: { readonly scalar: number; readonly curve: number };
+}
+
+const ONE_SCREEN: Schedule = { first: 32, growth: 2, share: 1, work: { scalar: 2 ** 26, curve: 2 ** 25 } };
+/** No exact solver stands behind these answers, so two standard errors must fit. Each pattern is a pair. */
+const SPLIT_STEP: Schedule = {
+  first: 12,
+  growth: 1.25,
+  share: 0.5,
+  work: { scalar: 2 ** 28, curve: 2 ** 27 },
+};
+/** The share of the tolerance on S4 that each kind of bias may have is half of this. */
+const BIAS_SHARE = 0.4;
+/** Below this tolerance it does not expect to succeed. */
+const FINEST_TOLERANCE = 2e-3;
 /** The standard error to settle for when the tolerance is beyond reach: at first, and after long work. */
 const settleFor = (points: number) => (points < 2 ** 24 ? 1e-3 : 5e-3);
 /** The share of S4² that a bias must reach to earn a warning: 1 % of S4. */
@@ -57,15 +88,26 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
     name: 'fft',
     description: 'Random screens propagated by FFT: an independent check, good to a few parts in a thousand',
     onRequest: true,
+    volunteers: ({ layers = [] }) => layers.length > 0,
     quantities: ['s4', 'correlation-length', 'spectrum', 'scan-spectrum', 'covariance', 'correlation'],
-    supports: ['level'],
-    cost: () => 1e6,
+    supports: ['level', 'aperture', 'sourceSize', 'frequencyRatio', 'layers'],
+    cost({ quantity, frequencyRatio = 1, layers = [] }, tolerance) {
+      if (frequencyRatio !== 1 && (quantity === 's4' || quantity === 'correlation-length')) return undefined;
+      return layers.length > 0 && tolerance < FINEST_TOLERANCE ? Infinity : 1e6;
+    },
     solve(problem, context) {
+      requireFiniteTilt(problem);
       const tasks = splitIntoTasks(problem);
-      const workLimit = problem.at ? WORK_LIMIT.curve / tasks.length : WORK_LIMIT.scalar;
+      const schedule = tasks[0].path.isBare ? ONE_SCREEN : SPLIT_STEP;
+      const workLimit = problem.at ? schedule.work.curve / tasks.length : schedule.work.scalar;
       const estimates: Estimate[] = [];
       for (const task of tasks) {
-        const found = simulate(task, gridFor(task, options), { seed, realisations, workLimit }, context);
+        const { stack, receiver, carriers, isBare } = task.path;
+        const sizing = isBare
+          ? screenSizing(stack.scales)
+          : stackSizing(stack, receiver, carriers, BIAS_SHARE * context.tolerance);
+        const grid = gridFor(sizing, task, options);
+        const found = simulate(task, sizing, grid, { ...schedule, seed, realisations, workLimit }, context);
         task.places.forEach((place, i) => {
           estimates[place] = found[i];
         });
@@ -77,24 +119,38 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
 
 export const fftSolver: Solver = createFftSolver();
 
-function gridFor({ scales, needs }: Task, { size, step, onWarning = console.warn }: FftSolverOptions): Grid {
-  const best = chooseGrid(scales, needs);
+function requireFiniteTilt({ screen, layers = [], frequencyRatio = 1, medium }: Problem): void {
+  if (frequencyRatio === 1 || medium === 'neutral') return;
+  const slope = Math.max(screen.shape.lowSlope, ...layers.map((layer) => layer.screen.shape.lowSlope));
+  if (slope < screen.dim + 2) return;
+  throw new InputError(
+    `two carriers in a plasma need an outer scale when the slope is ${screen.dim + 2} or more, as ${slope} is: without one they are refracted infinitely far apart`,
+    'frequencyRatio',
+  );
+}
+
+function gridFor(
+  sizing: Sizing,
+  { needs }: Task,
+  { size, step, onWarning = console.warn }: FftSolverOptions,
+): Grid {
+  const best = chooseGrid(sizing, needs);
   if (size === undefined && step === undefined) return best;
-  const largest = Math.round(MAX_POINTS ** (1 / scales.frame.dim));
+  const largest = Math.round(MAX_POINTS ** (1 / sizing.dim));
   const side =
     size ?? Math.max(MIN_SIZE, Math.min(largest, nextPowerOfTwo((best.size * best.step) / Number(step))));
-  requireNumber('size', side, { max: largest, because: `for dim = ${scales.frame.dim}` });
-  const grid = { size: side, step: step ?? chooseStep(scales, side, needs) };
+  requireNumber('size', side, { max: largest, because: `for dim = ${sizing.dim}` });
+  const grid = { size: side, step: step ?? chooseStep(sizing, side, needs) };
 
-  const { coarse, short } = gridBias(scales, grid);
-  const notable = NOTABLE_BIAS * scales.intensityVariance();
+  const { coarse, short } = sizing.bias(grid);
+  const notable = NOTABLE_BIAS * sizing.variance;
   const faults = [
     (coarse > notable || (4 * Math.PI) / grid.step < needs.nyquist) && 'too coarse',
     (short > notable || 4 * grid.size * grid.step < needs.length) && 'too short',
   ].filter(Boolean);
   if (faults.length > 0) {
     const show = ({ size, step }: Grid) => `size ${size} with step ${Number(step.toPrecision(2))}`;
-    const left = gridBias(scales, best);
+    const left = sizing.bias(best);
     const advice = left.coarse + left.short > notable ? 'is the best within the limits' : 'would do';
     onWarning(
       `the grid of ${show(grid)} is ${faults.join(' and ')} for this screen; ${show(best)} ${advice}`,
@@ -104,36 +160,37 @@ function gridFor({ scales, needs }: Task, { size, step, onWarning = console.warn
 }
 
 function simulate(
-  task: Task,
+  { path, statistic }: Task,
+  sizing: Sizing,
   grid: Grid,
-  { seed, realisations, workLimit }: { seed: number; realisations?: number; workLimit: number },
+  plan: Schedule & { seed: number; realisations?: number; workLimit: number },
   { tolerance, budget }: SolveContext,
 ): Estimate[] {
-  const ensemble = new Ensemble(task.scales, grid, seed);
-  const { lattice } = ensemble;
-  const tally = new Tally(
-    task.statistic(lattice, varianceBias(gridBias(task.scales, grid), ensemble.graininess)),
-  );
-  const most = realisations ?? Math.max(FIRST_ROUND, Math.ceil(workLimit / lattice.points));
-  for (let goal = realisations ?? FIRST_ROUND; ; goal = Math.min(most, 2 * goal)) {
-    while (tally.count < goal) {
-      budget.spend(lattice.points);
-      tally.add(ensemble.nextFluctuation());
-    }
-    const evaluations = goal * lattice.points;
+  const { first, growth, share, seed, realisations, workLimit } = plan;
+  const start = budget.spent;
+  const ensemble = path.isBare
+    ? new ScreenEnsemble(path.stack.layers[0], grid, seed, budget)
+    : new PathEnsemble(path, grid, seed, budget);
+  const tally = new Tally(statistic(ensemble, varianceBias(sizing.bias(grid), ensemble.graininess)));
+  for (let goal = realisations ?? first; ; ) {
+    while (tally.count < goal) tally.add(ensemble.next());
+    const evaluations = budget.spent - start;
+    const most = realisations ?? Math.ceil((workLimit * goal) / evaluations);
     const estimates = tally.estimates();
     const done = estimates.every(({ value, scale = Math.abs(value), error: bias, standardError }) => {
-      if (bias + standardError <= tolerance * scale) return true;
+      if (standardError <= Math.min(tolerance * scale - bias, share * tolerance * scale)) return true;
       const reachable = bias + standardError * Math.sqrt(goal / most) <= tolerance * scale;
       return (
         !reachable && standardError <= Math.max(settleFor(evaluations) * scale, tolerance * scale, bias / 5)
       );
     });
-    if (!done && goal < most) continue;
-    return estimates.map(({ standardError, error, ...rest }) => ({
-      ...rest,
-      error: error + standardError,
-      evaluations,
-    }));
+    if (done || goal >= most) {
+      return estimates.map(({ standardError, error, ...rest }) => ({
+        ...rest,
+        error: error + standardError,
+        evaluations,
+      }));
+    }
+    goal = Math.min(most, Math.ceil(growth * goal));
   }
 }

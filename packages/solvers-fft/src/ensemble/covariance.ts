@@ -3,7 +3,7 @@ import { firstFall } from '@screen/numerics';
 import { cubic } from '@screen/numerics/internal';
 import type { Lattice } from '../lattice';
 import { cycles, transform } from '../numerics/transform';
-import type { Statistic, VarianceBias } from './statistic';
+import { addOwnVariances, normOf, type Statistic, type VarianceBias } from './statistic';
 
 /** Lags for each step of the grid, so that a cubic can interpolate between them. */
 const REFINEMENT = 4;
@@ -12,18 +12,21 @@ const MAX_LAGS = 2 ** 15;
 /** The covariance along x, read from the mean over the patterns. */
 class Covariance {
   readonly variance: number;
+  /** What a correlation is relative to: S4², or with two carriers the product of their S4. */
+  readonly norm: number;
   readonly spacing: number;
   readonly longest: number;
 
-  /** `table` holds the power of the finest mode, then R from one lag before 0. */
+  /** `table` holds the power of the finest mode, then R from one lag before 0, then each carrier's S4² if there are two. */
   constructor(
     private readonly table: Float64Array,
     private readonly lattice: Lattice,
     private readonly bias: VarianceBias,
   ) {
     this.variance = table[2];
+    this.norm = normOf(table.subarray(-2), this.variance);
     this.spacing = lattice.step / REFINEMENT;
-    this.longest = (table.length - 5) * this.spacing;
+    this.longest = (table.length - 7) * this.spacing;
   }
 
   at(lag: number): number {
@@ -34,10 +37,10 @@ class Covariance {
   biasAt(lag: number): number {
     const { step, size } = this.lattice;
     // Between the nodes, the fluctuations that are finer than the grid stand in under their aliases.
-    const finerThanGrid = (this.table[0] * size) / 2;
+    const finerThanGrid = (Math.abs(this.table[0]) * size) / 2;
     const aliased = finerThanGrid * Math.min(1, (Math.PI * lag) / step, (step / lag) ** 2);
     const beyondReach = lag > this.longest ? Math.abs(this.at(lag)) + Math.abs(this.at(this.longest / 2)) : 0;
-    return this.bias(this.variance) + aliased + beyondReach;
+    return this.bias(this.norm) + aliased + beyondReach;
   }
 }
 
@@ -49,14 +52,15 @@ function covarianceStatistic(
   const { size, points } = lattice;
   const across = points / size;
   return {
-    width: size,
-    observe(fluctuation, sum) {
-      lattice.transform.forward(fluctuation);
+    width: size + 2,
+    observe(pattern, sum) {
+      const periodogram = pattern.periodogram();
       for (let i = 0, at = 0; i < size; i++) {
         let power = 0;
-        for (const end = at + 2 * across; at < end; at++) power += fluctuation[at] * fluctuation[at];
-        sum[i] += power / (points * points);
+        for (const end = at + across; at < end; at++) power += periodogram[at];
+        sum[i] += power;
       }
+      addOwnVariances(pattern, sum);
     },
     reduce(power) {
       const fine = REFINEMENT * size;
@@ -64,10 +68,11 @@ function covarianceStatistic(
       for (let i = 0; i < size; i++) lags[2 * ((cycles(i, size) + fine) % fine)] = power[i];
       transform(lags);
       const table = Float64Array.from(
-        { length: Math.min(MAX_LAGS, fine / 4) + 5 },
+        { length: Math.min(MAX_LAGS, fine / 4) + 7 },
         (_, i) => lags[2 * Math.abs(i - 2)],
       );
       table[0] = power[size / 2];
+      table.set(power.subarray(-2), table.length - 2);
       return table;
     },
     estimate: (mean) => estimate(new Covariance(mean, lattice, bias)),
@@ -84,9 +89,10 @@ export function lagStatistic(
   return covarianceStatistic(lattice, bias, (R) =>
     lags.map((lag) => {
       const at = lag * lattice.frame.stretch;
-      if (!normalised) return { value: R.at(at), error: R.biasAt(at), scale: R.variance };
-      if (R.variance === 0) return { value: 0, error: 1, scale: 1 };
-      return { value: R.at(at) / R.variance, error: at && R.biasAt(at) / R.variance, scale: 1 };
+      if (!normalised) return { value: R.at(at), error: R.biasAt(at), scale: R.norm };
+      if (R.norm <= 0) return { value: 0, error: 1, scale: 1 };
+      const value = R.at(at) / R.norm;
+      return { value, error: at === 0 && R.norm === R.variance ? 0 : R.biasAt(at) / R.norm, scale: 1 };
     }),
   );
 }

@@ -1,3 +1,4 @@
+import type { Dimension } from '@screen/structure';
 import { type Scales, varianceDensity } from '../scales';
 
 /** A periodic line or square. Lengths are the frame's. */
@@ -19,17 +20,39 @@ export interface Needs {
   readonly length: number;
 }
 
+/** What a grid is chosen by. */
+export interface Sizing {
+  readonly dim: Dimension;
+  bias(grid: Grid): GridBias;
+  /** Roughly the S4² that is to be measured. */
+  readonly variance: number;
+  /** The share of it that each kind of bias may have, if more than the least that is ever aimed at. */
+  readonly goal?: number;
+  readonly longestStep: number;
+}
+
 export const MIN_SIZE = 32;
 const SIZING = {
   1: { smallest: 2 ** 10, largest: 2 ** 19, goal: 1e-3 },
   2: { smallest: 2 ** 7, largest: 2 ** 10, goal: 4e-3 },
 };
 
+/** For a point receiver behind one screen. */
+export function screenSizing(scales: Scales): Sizing {
+  const { dim } = scales.frame;
+  return {
+    dim,
+    bias: (grid) => gridBias(scales, grid),
+    variance: scales.intensityVariance(),
+    longestStep: 1,
+  };
+}
+
 /**
  * Each term is the size of a known fault, with an empirical factor. `npm run validate -- fft grids` checks
  * their sum against the exact solvers on grids made poor on purpose.
  */
-export function gridBias(scales: Scales, { size, step }: Grid): GridBias {
+function gridBias(scales: Scales, { size, step }: Grid): GridBias {
   const { frame } = scales;
   const length = size * step;
   const nyquist = Math.PI / step;
@@ -54,25 +77,28 @@ export function gridBias(scales: Scales, { size, step }: Grid): GridBias {
 }
 
 /** The smallest grid whose bias is slight, or else the best of the largest size. */
-export function chooseGrid(scales: Scales, needs: Needs): Grid {
-  const { smallest, largest, goal } = SIZING[scales.frame.dim];
+export function chooseGrid(sizing: Sizing, needs: Needs): Grid {
+  const { smallest, largest } = SIZING[sizing.dim];
   for (let size = smallest; ; size *= 2) {
-    const grid = { size, step: chooseStep(scales, size, needs) };
+    const grid = { size, step: chooseStep(sizing, size, needs) };
     const fits = grid.step * needs.nyquist <= Math.PI && size * grid.step >= needs.length;
-    if (size >= largest || (fits && gridBias(scales, grid).short <= goal * scales.intensityVariance()))
-      return grid;
+    if (size >= largest || (fits && sizing.bias(grid).short <= slightBias(sizing))) return grid;
   }
 }
 
 /** The longest step that does no harm, since a longer grid holds more independent patches. */
-export function chooseStep(scales: Scales, size: number, needs: Needs): number {
-  const slight = SIZING[scales.frame.dim].goal * scales.intensityVariance();
-  let [low, high] = [1e-7, 1];
+export function chooseStep(sizing: Sizing, size: number, needs: Needs): number {
+  const slight = slightBias(sizing);
+  let [low, high] = [1e-7, sizing.longestStep];
   while (high > 1.02 * low) {
     const step = Math.sqrt(low * high);
-    const { coarse, short } = gridBias(scales, { size, step });
+    const { coarse, short } = sizing.bias({ size, step });
     if (coarse <= Math.max(slight, short) && (step * needs.nyquist <= Math.PI || short > slight)) low = step;
     else high = step;
   }
   return low;
+}
+
+function slightBias({ dim, goal = 0, variance }: Sizing): number {
+  return Math.max(goal, SIZING[dim].goal) * variance;
 }

@@ -1,5 +1,6 @@
 import type { Lattice } from '../lattice';
-import { type Scales, varianceDensity } from '../scales';
+import { varianceDensity } from '../scales';
+import type { Path } from '../split-step/path';
 import type { Statistic, VarianceBias } from './statistic';
 
 /** A weighted sum of the periodogram. */
@@ -18,20 +19,22 @@ const WIDER = 1.7;
  */
 export function spectrumStatistic(
   lattice: Lattice,
-  scales: Scales,
+  path: Path,
   bias: VarianceBias,
   { wavenumbers, cut, gain }: { wavenumbers: readonly number[]; cut: Cut; gain: number },
 ): Statistic {
-  const { frame, size, step, points, spacing } = lattice;
+  const { frame, size, step, spacing } = lattice;
+  const { scales, distance } = path.stack;
   const nyquist = Math.PI / step;
   const scanned = frame.dim === 1 || cut === 'scan';
   const phaseSpectrum = (k: number) => (scanned ? Math.PI * varianceDensity(frame, k) : frame.density(k));
   const readings = wavenumbers.map((wanted) => {
     const k = Math.min(Math.max(wanted, spacing), 0.8 * nyquist);
     // The Fresnel oscillation, which the window must not flatten, is damped by exp(−γ(k, k)).
-    const oscillation = Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k) ** 4)));
-    const narrow = Math.max(NARROWEST * spacing, Math.min(0.15 * k, 0.35 / (k * oscillation ** 0.25)));
-    const flattening = oscillation * Math.min(1, (2 * k * WIDER * narrow) ** 4 / 504);
+    const oscillation = Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k * distance) ** 4)));
+    const rate = k * distance * Math.max(1, path.second?.distance ?? 1);
+    const narrow = Math.max(NARROWEST * spacing, Math.min(0.15 * k, 0.35 / (rate * oscillation ** 0.25)));
+    const flattening = oscillation * Math.min(1, (2 * rate * WIDER * narrow) ** 4 / 504);
     const windows = [WIDER * narrow, narrow].map((width) => windowAt(lattice, cut, k, width));
     return { wanted, k, flattening, windows };
   });
@@ -39,32 +42,36 @@ export function spectrumStatistic(
     windowAt(lattice, cut, nyquist, nyquist / 8),
     ...readings.flatMap(({ windows }) => windows),
   ];
-  const unit = (size * step) ** frame.dim / points ** 2;
+  const variance = path.roughVariance();
+  const unit = (size * step) ** frame.dim;
 
   return {
     width: windows.length,
-    observe(fluctuation, sum) {
-      lattice.transform.forward(fluctuation);
+    observe(pattern, sum) {
+      const periodogram = pattern.periodogram();
       windows.forEach((window, i) => {
         let power = 0;
-        for (const { mode, weight } of window) {
-          power += weight * (fluctuation[2 * mode] ** 2 + fluctuation[2 * mode + 1] ** 2);
-        }
+        for (const { mode, weight } of window) power += weight * periodogram[mode];
         sum[i] += unit * power;
       });
     },
     estimate(mean) {
-      const variance = scales.intensityVariance();
       return readings.map(({ wanted, k, flattening }, i) => {
         const [wide, narrow] = [mean[2 * i + 1], mean[2 * i + 2]];
-        const value = Math.max(0, wide);
+        // A cross-spectrum may be negative.
+        const value = path.second ? wide : Math.max(0, wide);
+        const passed = path.receiver.envelope(k);
         const decay = phaseSpectrum(2 * nyquist - k) / phaseSpectrum(nyquist);
-        const aliases = Math.abs(mean[0]) * (decay < 1 ? decay : 1 / 4);
+        const finest = path.receiver.isPoint ? Math.abs(mean[0]) : 4 * passed * phaseSpectrum(nyquist);
+        const aliases = finest * (decay < 1 ? decay : 1 / 4);
         // The longest modes carry the curvature of those that are missing.
         const nearLongest = (2 * spacing) ** 4 / (k ** 4 + (2 * spacing) ** 4);
-        const offGrid = wanted === k ? 0 : value + 4 * phaseSpectrum(wanted) * Math.min(1, wanted ** 4 / 4);
-        const smoothing = Math.abs(wide - narrow) + 2 * flattening * phaseSpectrum(k) + (value - wide);
-        const error = value * (bias(variance) / variance + nearLongest) + smoothing + aliases + offGrid;
+        const offGrid =
+          wanted === k ? 0 : Math.abs(value) + 4 * phaseSpectrum(wanted) * Math.min(1, wanted ** 4 / 4);
+        const smoothing =
+          Math.abs(wide - narrow) + 2 * flattening * passed * phaseSpectrum(k) + (value - wide);
+        const error =
+          Math.abs(value) * (bias(variance) / variance + nearLongest) + smoothing + aliases + offGrid;
         return { value: gain * value, error: gain * error };
       });
     },

@@ -2,12 +2,24 @@ import type { Estimate } from '@screen/core';
 import { squareRoot } from '@screen/numerics';
 import type { GridBias } from './grid';
 
+/** One observation of the intensity less its mean. With two carriers, products are between the two. */
+export interface Pattern {
+  /** The mean square. */
+  variance(): number;
+  /** The share of the mean square that each mode of the lattice holds. */
+  periodogram(): Float64Array;
+  /** With two carriers: the mean square of each. */
+  ownVariances?(): readonly [number, number];
+  /** With winds: the covariance of the pattern with itself a time `lag` later. */
+  covarianceAfter?(lag: number): number;
+}
+
 /** How a quantity is estimated from intensity patterns. */
 export interface Statistic {
   /** The numbers that one pattern gives. */
   readonly width: number;
   /** Adds them to `sum`. */
-  observe(fluctuation: Float64Array, sum: Float64Array): void;
+  observe(pattern: Pattern, sum: Float64Array): void;
   /** A linear map of such sums, for work that is too slow to do for every pattern. */
   reduce?(sum: Float64Array): Float64Array;
   /** From the reduced mean. The `error` of each point is its bias alone. */
@@ -27,13 +39,23 @@ export function varianceBias({ coarse, short }: GridBias, graininess: number): V
 export function s4Statistic(bias: VarianceBias): Statistic {
   return {
     width: 1,
-    observe(fluctuation, sum) {
-      let squares = 0;
-      for (let i = 0; i < fluctuation.length; i += 2) squares += fluctuation[i] * fluctuation[i];
-      sum[0] += (2 * squares) / fluctuation.length;
+    observe(pattern, sum) {
+      sum[0] += pattern.variance();
     },
     estimate: ([value]) => [squareRoot({ value, error: bias(value) })],
   };
+}
+
+/** Adds the S4² of each of two carriers to the last two numbers of `sum`. With one carrier they stay 0. */
+export function addOwnVariances(pattern: Pattern, sum: Float64Array): void {
+  pattern.ownVariances?.().forEach((variance, i) => {
+    sum[sum.length - 2 + i] += variance;
+  });
+}
+
+/** The product of two carriers' S4, from the means of those two numbers; with one carrier, its S4². */
+export function normOf([first, second]: Float64Array, variance: number): number {
+  return first > 0 && second > 0 ? Math.sqrt(first * second) : variance;
 }
 
 const GROUPS = 32;
@@ -45,10 +67,10 @@ export class Tally {
 
   constructor(private readonly statistic: Statistic) {}
 
-  add(fluctuation: Float64Array): void {
+  add(pattern: Pattern): void {
     const group = this.count++ % GROUPS;
     this.sums[group] ??= new Float64Array(this.statistic.width);
-    this.statistic.observe(fluctuation, this.sums[group]);
+    this.statistic.observe(pattern, this.sums[group]);
   }
 
   /** Each estimate with its bias as `error`, and its standard error. */

@@ -1,59 +1,76 @@
 import { DEFAULT_LEVEL, type Problem, requireNumber } from '@screen/core';
 import { determinant, isotropicWavenumber } from '@screen/structure/internal';
-import { createFrame } from '../frame';
-import type { Lattice } from '../lattice';
-import { Scales } from '../scales';
+import { Path } from '../split-step/path';
+import { windSpeed, windStatistic } from '../split-step/winds';
 import { correlationLengthStatistic, lagStatistic } from './covariance';
+import type { Ensemble } from './ensemble';
 import type { Needs } from './grid';
 import { spectrumStatistic } from './spectrum';
 import { type Statistic, s4Statistic, type VarianceBias } from './statistic';
 
 /** The points of a problem that one ensemble answers. */
 export interface Task {
-  readonly scales: Scales;
+  readonly path: Path;
   readonly needs: Needs;
   /** Their places among the problem's points. */
   readonly places: readonly number[];
-  statistic(lattice: Lattice, bias: VarianceBias): Statistic;
+  statistic(ensemble: Ensemble, bias: VarianceBias): Statistic;
 }
 
 const MAX_WAVENUMBERS = 1000;
 
 export function splitIntoTasks(problem: Problem): Task[] {
   const { quantity, screen, at = [], direction, level = DEFAULT_LEVEL } = problem;
-  if (quantity === 'spectrum' || quantity === 'scan-spectrum') return spectrumTasks(problem);
-  const scales = new Scales(createFrame(screen, direction));
+  const isSpectrum = quantity === 'spectrum' || quantity === 'scan-spectrum';
+  if (isSpectrum) {
+    requireNumber('the number of wavenumbers', at.length, {
+      max: MAX_WAVENUMBERS,
+      because: 'for the fft solver',
+    });
+  }
+  const path = new Path(problem, direction);
+  // The spectrum of a plane is that of one instant, whatever the winds.
+  const isInTime = !path.stack.isFrozen && !(quantity === 'spectrum' && screen.dim === 2);
+  if (isSpectrum && !isInTime) return spectrumTasks(problem);
+  const { scales, distance } = path.stack;
   if (quantity === 's4') {
     return [
-      { scales, needs: { nyquist: 0, length: 0 }, places: [0], statistic: (_, bias) => s4Statistic(bias) },
+      { path, needs: { nyquist: 0, length: 0 }, places: [0], statistic: (_, bias) => s4Statistic(bias) },
     ];
   }
   // Intensity has twice the bandwidth of the field. At the nodes that does not matter; between them it does.
-  const nyquist = Math.max(screen.dim === 1 ? 48 : 16, (screen.dim === 1 ? 12 : 6) * scales.tilt(100));
+  const nyquist = Math.max(
+    (screen.dim === 1 ? 48 : 16) / Math.sqrt(distance),
+    (screen.dim === 1 ? 12 : 6) * scales.tilt(100),
+  );
+  if (isInTime) {
+    const length = isSpectrum ? 0 : 4 * windSpeed(path) * at.reduce((a, b) => Math.max(a, b), 0);
+    const statistic: Task['statistic'] = (ensemble, bias) => windStatistic(problem, path, ensemble, bias);
+    return [{ path, needs: { nyquist, length }, places: problem.at?.map((_, i) => i) ?? [0], statistic }];
+  }
   if (quantity === 'correlation-length') {
-    const statistic: Task['statistic'] = (lattice, bias) => correlationLengthStatistic(lattice, bias, level);
-    return [{ scales, needs: { nyquist, length: 0 }, places: [0], statistic }];
+    const statistic: Task['statistic'] = ({ lattice }, bias) =>
+      correlationLengthStatistic(lattice, bias, level);
+    return [{ path, needs: { nyquist, length: 0 }, places: [0], statistic }];
   }
   const length = 4 * scales.frame.stretch * at.reduce((a, b) => Math.max(a, b), 0);
-  const statistic: Task['statistic'] = (lattice, bias) =>
+  const statistic: Task['statistic'] = ({ lattice }, bias) =>
     lagStatistic(lattice, bias, at, quantity === 'correlation');
-  return [{ scales, needs: { nyquist, length }, places: at.map((_, i) => i), statistic }];
+  return [{ path, needs: { nyquist, length }, places: at.map((_, i) => i), statistic }];
 }
 
 /** No one grid spans many decades, so high wavenumbers get finer grids of their own. */
-function spectrumTasks({ quantity, screen, at = [], direction = 0 }: Problem): Task[] {
-  requireNumber('the number of wavenumbers', at.length, {
-    max: MAX_WAVENUMBERS,
-    because: 'for the fft solver',
-  });
+function spectrumTasks(problem: Problem): Task[] {
+  const { quantity, screen, at = [], direction = 0 } = problem;
   const { dim, form } = screen;
   const [x, y] = dim === 1 ? [1, 0] : [Math.cos(direction), Math.sin(direction)];
   const cut = quantity === 'scan-spectrum' ? 'scan' : form ? 'axis' : 'ring';
   // A wave vector lies along the x axis of the frame if the lag Mμ does.
   const axis =
     form && cut === 'axis' ? Math.atan2(form.xy * x + form.yy * y, form.xx * x + form.xy * y) : direction;
-  const scales = new Scales(createFrame(screen, axis));
-  const { stretch, place } = scales.frame;
+  const path = new Path(problem, axis);
+  const { frame, distance } = path.stack;
+  const { stretch, place } = frame;
   const [[a, c], [b, d]] = [place(1, 0), place(0, 1)];
   const area = Math.abs(a * d - b * c);
   const [scale, gain] =
@@ -63,7 +80,10 @@ function spectrumTasks({ quantity, screen, at = [], direction = 0 }: Problem): T
 
   const groups = new Map<number, number[]>();
   at.forEach((mu, i) => {
-    const group = Math.min(3, Math.max(0, Math.ceil(Math.log((mu * scale) / 3) / Math.log(6))));
+    const group = Math.min(
+      3,
+      Math.max(0, Math.ceil(Math.log((mu * scale * Math.sqrt(distance)) / 3) / Math.log(6))),
+    );
     groups.set(group, [...(groups.get(group) ?? []), i]);
   });
   return [...groups.values()].map((places) => {
@@ -73,10 +93,13 @@ function spectrumTasks({ quantity, screen, at = [], direction = 0 }: Problem): T
     // Aliases have to be faint at the highest, and the modes dense against the lowest and against the Fresnel oscillation.
     const [margin, modes] = dim === 1 ? [12, 400] : [4, 40];
     return {
-      scales,
-      needs: { nyquist: margin * highest, length: modes * Math.max(1 / lowest, Math.min(highest, 30) / 2) },
+      path,
+      needs: {
+        nyquist: margin * highest,
+        length: modes * Math.max(1 / lowest, Math.min(highest * distance, 30 * Math.sqrt(distance)) / 2),
+      },
       places,
-      statistic: (lattice, bias) => spectrumStatistic(lattice, scales, bias, { wavenumbers, cut, gain }),
+      statistic: ({ lattice }, bias) => spectrumStatistic(lattice, path, bias, { wavenumbers, cut, gain }),
     };
   });
 }

@@ -45,6 +45,18 @@ export function multiply(field: Float64Array, factor: Float64Array): void {
   }
 }
 
+const turn = new Float64Array(2);
+
+/** `field *= exp(i · gain · angle)`. The angles are every `stride`th number of `angles`. */
+export function rotate(field: Float64Array, angles: Float64Array, gain: number, stride = 1): void {
+  for (let i = 0, at = 0; i < field.length; i += 2, at += stride) {
+    setPhasor(turn, 0, gain * angles[at]);
+    const re = field[i];
+    field[i] = re * turn[0] - field[i + 1] * turn[1];
+    field[i + 1] = re * turn[1] + field[i + 1] * turn[0];
+  }
+}
+
 /** The multiple of 2π nearest to `angle`. */
 export function wholeTurns(angle: number): number {
   return 2 * Math.PI * Math.round(angle / (2 * Math.PI));

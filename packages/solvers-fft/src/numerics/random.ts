@@ -7,7 +7,16 @@ export function chooseSeed(seed: number | undefined): number {
 }
 
 /** The first word of a key, which keeps the users of one seed apart. */
-export const Purpose = { screen: 1, tilt: 2, noise: 3, ensemble: 4, map: 5, piece: 6 } as const;
+export const Purpose = {
+  screen: 1,
+  tilt: 2,
+  noise: 3,
+  ensemble: 4,
+  map: 5,
+  piece: 6,
+  layer: 11,
+  source: 12,
+} as const;
 
 // The ziggurat of Marsaglia and Tsang (2000): 128 layers of equal area under exp(−x²/2).
 const LAYERS = 128;

@@ -1,0 +1,172 @@
+import type { Budget } from '@screen/core';
+import type { Ensemble } from '../ensemble/ensemble';
+import type { Grid } from '../ensemble/grid';
+import { graininess, missingTilt } from '../ensemble/long-modes';
+import type { Pattern } from '../ensemble/statistic';
+import { fresnelPhase } from '../frame';
+import { Lattice } from '../lattice';
+import { Purpose, Random } from '../numerics/random';
+import type { Path } from './path';
+import { type Scaling, type StackLayer, UNSCALED } from './stack';
+import { Stepper } from './stepper';
+
+/** A point of the source, as an angle from another, and the weight of that pair. */
+interface SourcePoint {
+  readonly angle: readonly [number, number];
+  readonly weight: number;
+}
+
+const CENTRE: SourcePoint[] = [{ angle: [0, 0], weight: 1 }];
+/** For each pattern. It must be even. */
+const SOURCE_POINTS = 4;
+
+/**
+ * Patterns behind a stack, or with an aperture, a source or two carriers. Each is the mean of two independent
+ * ones, which ride as the real and imaginary parts of one array.
+ */
+export class PathEnsemble implements Ensemble {
+  readonly lattice: Lattice;
+  readonly graininess: number;
+  private readonly stepper: Stepper;
+  /** With screens at several distances, each point of the source sees them shifted, and is a wave of its own. */
+  private readonly samplesSource: boolean;
+  /** What the receiver passes of the power in each mode. Absent if it passes all. */
+  private readonly gains: Float64Array | undefined;
+  /** The same between two carriers. */
+  private readonly crossGains: Float64Array | undefined;
+  private readonly buffers: Float64Array[] = [];
+  private drawn = 0;
+
+  constructor(
+    private readonly path: Path,
+    { size, step }: Grid,
+    private readonly seed: number,
+    private readonly budget: Budget,
+  ) {
+    const { stack, receiver, second } = path;
+    const { frame, layers } = stack;
+    this.lattice = new Lattice(frame, size, step);
+    this.stepper = new Stepper(stack, this.lattice);
+    this.graininess = graininess(this.lattice, layers, (k) => receiver.envelope(k));
+    this.samplesSource = receiver.sourceAngle > 0 && layers[0].distance > layers[layers.length - 1].distance;
+    if (receiver.aperture > 0 || (receiver.sourceAngle > 0 && !this.samplesSource)) {
+      this.gains = this.lattice.tabulate((kx, ky) => {
+        const mu = Math.sqrt(Math.max(0, 2 * fresnelPhase(frame.Z, kx, ky)));
+        return (receiver.apertureResponse(mu) * (this.samplesSource ? 1 : receiver.sourceResponse(mu))) ** 2;
+      });
+    }
+    this.crossGains = second ? this.refractedApart(second) : this.gains;
+  }
+
+  next(): Pattern {
+    const { gains, crossGains } = this;
+    const { second } = this.path;
+    const key = [this.seed, this.drawn++];
+    const source = this.samplesSource ? sourcePoints(this.path, new Random(Purpose.source, ...key)) : CENTRE;
+    const look = (slot: number, carrier = UNSCALED, points = CENTRE, lag = 0) =>
+      this.look(this.buffer(slot), key, carrier, points, lag);
+    const first = look(0);
+    const partner = second || this.samplesSource ? look(1, second, source) : first;
+    return {
+      variance: () => this.product(first, partner, crossGains),
+      periodogram: () => this.periodogram(first, partner),
+      covarianceAfter: (lag) => this.product(first, look(2, second, source, lag), crossGains),
+      ownVariances:
+        second &&
+        (() => [
+          this.product(first, this.samplesSource ? look(2, UNSCALED, source) : first, gains),
+          this.product(partner, this.samplesSource ? look(2, second) : partner, gains),
+        ]),
+    };
+  }
+
+  /** The transform of the intensity less 1, averaged over points of the source, a time `lag` after the start. */
+  private look(out: Float64Array, key: number[], carrier: Scaling, source: SourcePoint[], lag: number) {
+    const { lattice, stepper } = this;
+    const { layers } = this.path.stack;
+    const one = source === CENTRE ? out : this.buffer(3);
+    out.fill(0);
+    for (const { angle, weight } of source) {
+      this.budget.spend(2 * layers.length * lattice.points);
+      const shift = ({ velocity, distance }: StackLayer) =>
+        withinHalfPeriod(
+          lattice,
+          lag * velocity[0] + distance * angle[0],
+          lag * velocity[1] + distance * angle[1],
+        );
+      stepper.propagate(key, { carrier, shift });
+      stepper.waves.fluctuations(one);
+      if (one !== out) for (let i = 0; i < out.length; i++) out[i] += weight * one[i];
+    }
+    lattice.transform.forward(out);
+    return out;
+  }
+
+  /** The mean product of two patterns, by Parseval's theorem. */
+  private product(a: Float64Array, b: Float64Array, gains: Float64Array | undefined): number {
+    let sum = 0;
+    for (let i = 0; i < a.length; i++) sum += a[i] * b[i] * (gains ? gains[i >> 1] : 1);
+    return sum / (2 * this.lattice.points ** 2);
+  }
+
+  /** The products of one pattern with the other that rides with it cancel between k and −k. */
+  private periodogram(a: Float64Array, b: Float64Array): Float64Array {
+    const { size, points } = this.lattice;
+    const across = points / size;
+    const out = this.buffer(3).subarray(0, points);
+    const power = (mode: number) => a[2 * mode] * b[2 * mode] + a[2 * mode + 1] * b[2 * mode + 1];
+    for (let i = 0, mode = 0; i < size; i++) {
+      for (let j = 0; j < across; j++, mode++) {
+        const opposite = (-i & (size - 1)) * across + (-j & (across - 1));
+        out[mode] =
+          ((power(mode) + power(opposite)) * (this.crossGains?.[mode] ?? 1)) / (4 * points * points);
+      }
+    }
+    return out;
+  }
+
+  /**
+   * In a plasma a tilt t moves the second carrier's pattern by (ab − 1) z t against the first's. The tilt of
+   * the scales longer than the grid is Gaussian, so it filters the cross-spectrum.
+   */
+  private refractedApart({ phase, distance }: Scaling): Float64Array | undefined {
+    const { lattice, stepper, gains } = this;
+    const slip = phase * distance - 1;
+    if (Math.abs(slip) < 1e-12) return gains;
+    const variance = this.path.stack.layers.reduce(
+      (sum, layer, j) =>
+        sum + (slip * layer.distance) ** 2 * missingTilt(stepper.amplitudes[j], lattice, layer),
+      0,
+    );
+    const { xx, xy, yy } = lattice.frame.Z;
+    const filter = (kx: number, ky: number) =>
+      Math.exp(-0.5 * Math.max(0, variance) * ((xx * kx + xy * ky) ** 2 + (xy * kx + yy * ky) ** 2));
+    return lattice.tabulate(filter).map((gain, mode) => gain * (gains?.[mode] ?? 1));
+  }
+
+  private buffer(slot: number): Float64Array {
+    this.buffers[slot] ??= new Float64Array(2 * this.lattice.points);
+    return this.buffers[slot];
+  }
+}
+
+/** A screen that moved further would come round again. */
+function withinHalfPeriod({ size, step }: Lattice, x: number, y: number): [number, number] {
+  const shrink = Math.min(1, (size * step) / (2 * Math.max(Math.abs(x), Math.abs(y))));
+  return [shrink * x, shrink * y];
+}
+
+/**
+ * The angle between two points of a Gaussian source, in the frame. Its quantile is drawn as u², with u in strata
+ * of equal width, so that close pairs, which hold the covariance of a large source, are never missed.
+ */
+function sourcePoints({ stack: { frame }, receiver }: Path, random: Random): SourcePoint[] {
+  const offset = random.uniform();
+  return Array.from({ length: SOURCE_POINTS }, (_, i) => {
+    const u = (i + (i % 2 ? 1 - offset : offset)) / SOURCE_POINTS;
+    const radius = 2 * receiver.sourceAngle * Math.sqrt(-Math.log1p(-u * u));
+    const turn = 2 * Math.PI * random.uniform();
+    const angle = frame.place(radius * Math.cos(turn), frame.dim === 1 ? 0 : radius * Math.sin(turn));
+    return { angle, weight: (2 * u) / SOURCE_POINTS };
+  });
+}

@@ -1,0 +1,42 @@
+import type { Problem } from '@screen/core';
+import { propertiesIn } from '@screen/core/internal';
+import { Receiver } from './receiver';
+import { roughVariance } from './sizing';
+import { type Scaling, Stack, UNSCALED } from './stack';
+
+/** All that a problem puts between the source and the measured intensity. */
+export class Path {
+  readonly stack: Stack;
+  readonly receiver: Receiver;
+  /** The second carrier, if the statistic is between two. */
+  readonly second: Scaling | undefined;
+  /** One screen, one carrier, and points for source and receiver. */
+  readonly isBare: boolean;
+
+  /** The frame's x axis is `axis`. */
+  constructor(problem: Problem, axis = 0) {
+    const { screen, aperture, sourceSize, frequencyRatio = 1, medium } = problem;
+    this.stack = new Stack(problem, axis);
+    this.receiver = new Receiver(screen.dim, aperture, sourceSize, this.stack.distance);
+    this.second = frequencyRatio === 1 ? undefined : carrierScaling(frequencyRatio, medium);
+    this.isBare = propertiesIn(problem).length === 0;
+  }
+
+  get carriers(): Scaling[] {
+    return this.second ? [UNSCALED, this.second] : [UNSCALED];
+  }
+
+  /** Roughly S4², or the product of two carriers' S4. */
+  roughVariance(): number {
+    if (this.isBare) return this.stack.scales.intensityVariance();
+    const [first, second = first] = this.carriers.map((each) =>
+      roughVariance(this.stack, this.receiver, each),
+    );
+    return Math.sqrt(first) * Math.sqrt(second);
+  }
+}
+
+/** The phase goes as 1/f in a plasma and as f in air; the square of the Fresnel scale goes as 1/f. */
+export function carrierScaling(frequencyRatio: number, medium: Problem['medium']): Scaling {
+  return { phase: medium === 'neutral' ? frequencyRatio : 1 / frequencyRatio, distance: 1 / frequencyRatio };
+}

@@ -1,0 +1,115 @@
+// How far a periodic grid moves S4² behind a stack. Each term is the size of a known fault, as in ensemble/grid.ts,
+// taken layer by layer. The bare factors are empirical: `npm run validate -- fft stack-grids` checks their sum.
+import type { Grid, GridBias, Sizing } from '../ensemble/grid';
+import { varianceDensity } from '../scales';
+import type { Receiver } from './receiver';
+import { fresnelFilter, type Scaling, type Stack } from './stack';
+
+/** In Fresnel scales: the length across which tilts are taken before there is a grid. */
+const NOMINAL_LENGTH = 100;
+
+/** One grid for all the carriers. Each kind of bias may have the share `goal` of S4². */
+export function stackSizing(
+  stack: Stack,
+  receiver: Receiver,
+  carriers: readonly Scaling[],
+  goal: number,
+): Sizing {
+  const variances = carriers.map((carrier) => roughVariance(stack, receiver, carrier));
+  const variance = variances.reduce((product, each) => product * each ** (1 / carriers.length), 1);
+  const biases = carriers.map((carrier) => gridBias(stack, receiver, carrier));
+  return {
+    dim: stack.frame.dim,
+    variance,
+    goal,
+    longestStep: Math.sqrt(stack.distance * Math.min(...carriers.map(({ distance }) => distance))),
+    bias(grid) {
+      const each = biases.map((bias) => bias(grid));
+      const worst = (kind: keyof GridBias) =>
+        variance && variance * Math.max(...each.map((bias, i) => bias[kind] / variances[i]));
+      return { coarse: worst('coarse'), short: worst('short') };
+    },
+  };
+}
+
+/** Roughly S4²: that of weak scatter, or beyond it the sum of a refractive and a diffractive part. */
+export function roughVariance(stack: Stack, receiver: Receiver, carrier: Scaling): number {
+  const length = NOMINAL_LENGTH * Math.sqrt(stack.distance * carrier.distance);
+  const { discs, bandwidth } = rays(stack, carrier, length);
+  let [point, weak, refractive] = [0, 0, 0];
+  stack.layers.forEach(({ scales, distance }, j) => {
+    const fresnel = (k: number) => carrier.phase ** 2 * fresnelFilter(k, distance * carrier.distance);
+    const filtered = (k: number) => fresnel(k) * receiver.envelope(k, distance);
+    point += scales.total(fresnel);
+    weak += scales.total(filtered);
+    refractive += scales.total((k) => filtered(k) * Math.exp(-((k * discs[j]) ** 2)));
+  });
+  return Math.min(1, weak, refractive + Math.min(1, point) * receiver.envelope(bandwidth));
+}
+
+/**
+ * For each layer: the rms tilt of the rays that leave it, and its scattering disc, which is how far the
+ * rays that meet at the receiver are apart where they cross it. `bandwidth` is about 1/s0.
+ */
+export function rays({ layers, scales }: Stack, { phase, distance }: Scaling, length: number) {
+  const bandwidth = scales.bandwidth(1 / phase ** 2, length);
+  const own = layers.map((layer) => (phase * layer.scales.tiltBelow(3 * bandwidth, length)) ** 2);
+  const sum = (term: (i: number) => number) => own.reduce((total, tilt, i) => total + tilt * term(i), 0);
+  return {
+    bandwidth,
+    tilts: layers.map((_, j) => Math.sqrt(sum((i) => Number(i <= j)))),
+    discs: layers.map((_, j) => distance * Math.sqrt(sum((i) => layers[Math.max(i, j)].distance ** 2))),
+  };
+}
+
+function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Grid) => GridBias {
+  const { layers, frame } = stack;
+  const gain = carrier.phase ** 2;
+  const distances = layers.map(({ distance }) => distance * carrier.distance);
+  // The weak S4² that arises over the rest of the way from each layer: all that a fault there can spoil.
+  const atStake = distances.map((rest) =>
+    layers.reduce(
+      (sum, { scales }, i) =>
+        sum + gain * scales.total((k) => fresnelFilter(k, Math.min(rest, distances[i]))),
+      0,
+    ),
+  );
+  const passed = roughVariance(stack, receiver, carrier) / Math.min(1, atStake[0]) || 0;
+  const ceiling = 8 / Math.min(4, 4 + frame.dim - frame.lowSlope);
+
+  return ({ size, step }) => {
+    const length = size * step;
+    const nyquist = Math.PI / step;
+    const spacing = (2 * Math.PI) / length;
+    const { tilts, discs } = rays(stack, carrier, length);
+    let [foldedRays, folded, unresolved, nextOrder, curvature, wrappedRays] = [0, 0, 0, 0, 0, 0];
+    layers.forEach(({ scales, distance }, j) => {
+      const z = distances[j];
+      const density = (k: number) => (gain * varianceDensity(scales.frame, k)) / Math.sqrt(z);
+      const fresnel = (k: number) => gain * fresnelFilter(k, z);
+      // It is large if the grid resolves this layer's Fresnel scale.
+      const resolution = ((nyquist * nyquist * z) / 4) ** 2;
+      const beyond = 2 * Math.exp(-0.5 * (nyquist / tilts[j]) ** 2);
+      foldedRays = Math.max(foldedRays, beyond * Math.min(1, 4 * atStake[j]));
+      folded += (2.5 * density(2 * nyquist) * resolution) / (1 + resolution);
+      unresolved += scales.total((k) => fresnel(k) / (1 + eighth(nyquist / k))) / (1 + resolution);
+
+      const missing = scales.total((k) => fresnel(k) / (1 + eighth(k / spacing)));
+      const reach = z + discs[j] ** 2 + 2 * receiver.spread(distance);
+      curvature += missing;
+      nextOrder += missing * Math.min(1, 0.25 * spacing ** 2 * reach);
+      const wrapped = 8 * density(length / z) * receiver.envelope(length / z, distance);
+      wrappedRays += Math.min(wrapped, scales.total(fresnel));
+    });
+    const caustics = ceiling * Math.exp(-0.5 / curvature);
+    return {
+      coarse: passed * Math.min(ceiling, foldedRays + folded + unresolved),
+      short: Math.min(ceiling, nextOrder + caustics + wrappedRays),
+    };
+  };
+}
+
+function eighth(x: number): number {
+  const fourth = x * x * x * x;
+  return fourth * fourth;
+}
