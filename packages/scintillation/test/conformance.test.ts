@@ -101,13 +101,15 @@ describe.each(defaultRegistry.solvers)('the solver $name, called without a regis
   const screen = powerLaw({ U: 1, p: 3 });
   const context = { tolerance: 0.1, budget: new Budget() };
 
-  test.each([
-    ['the quantity phase', { quantity: 'phase' }],
-    ['aperture', { aperture: 5 }],
-    ['sourceSize', { sourceSize: 1 }],
-    ['frequencyRatio', { frequencyRatio: 0.75 }],
-    ['layers', { layers: [{ screen, distance: 2 }] }],
-  ])('declines and refuses %s', (what, more) => {
+  test.each(
+    [
+      ['the quantity phase', { quantity: 'phase' }],
+      ['aperture', { aperture: 5 }],
+      ['sourceSize', { sourceSize: 1 }],
+      ['frequencyRatio', { frequencyRatio: 0.75 }],
+      ['layers', { layers: [{ screen, distance: 2 }] }],
+    ].filter(([what]) => what === 'frequencyRatio' || !solver.supports?.includes(what)),
+  )('declines and refuses %s', (what, more) => {
     const problem = { quantity: 's4', screen, ...more };
     expect(solver.cost(problem, 0.1)).toBeUndefined();
     expect(() => solver.solve(problem, context)).toThrow(`"${solver.name}" does not support ${what}`);

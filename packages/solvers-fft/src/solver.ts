@@ -10,7 +10,7 @@ import {
   type SolveContext,
   type Solver,
 } from '@screen/core';
-import { strictSolver } from '@screen/core/internal';
+import { requireTwoCarriers, strictSolver } from '@screen/core/internal';
 import { spellingCheck } from '@screen/structure/internal';
 import { ScreenEnsemble } from './ensemble/ensemble';
 import { chooseGrid, chooseStep, type Grid, MIN_SIZE, type Sizing, screenSizing } from './ensemble/grid';
@@ -88,15 +88,13 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
     name: 'fft',
     description: 'Random screens propagated by FFT: an independent check, good to a few parts in a thousand',
     onRequest: true,
-    volunteers: ({ layers = [] }) => layers.length > 0,
+    volunteers: hasNoExactSolution,
     quantities: ['s4', 'correlation-length', 'spectrum', 'scan-spectrum', 'covariance', 'correlation'],
     supports: ['level', 'aperture', 'sourceSize', 'frequencyRatio', 'layers'],
-    cost({ quantity, frequencyRatio = 1, layers = [] }, tolerance) {
-      if (frequencyRatio !== 1 && (quantity === 's4' || quantity === 'correlation-length')) return undefined;
-      return layers.length > 0 && tolerance < FINEST_TOLERANCE ? Infinity : 1e6;
-    },
+    cost: (problem, tolerance) =>
+      hasNoExactSolution(problem) && tolerance < FINEST_TOLERANCE ? Infinity : 1e6,
     solve(problem, context) {
-      requireFiniteTilt(problem);
+      requireTwoCarriers(problem);
       const tasks = splitIntoTasks(problem);
       const schedule = tasks[0].path.isBare ? ONE_SCREEN : SPLIT_STEP;
       const workLimit = problem.at ? schedule.work.curve / tasks.length : schedule.work.scalar;
@@ -119,14 +117,8 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
 
 export const fftSolver: Solver = createFftSolver();
 
-function requireFiniteTilt({ screen, layers = [], frequencyRatio = 1, medium }: Problem): void {
-  if (frequencyRatio === 1 || medium === 'neutral') return;
-  const slope = Math.max(screen.shape.lowSlope, ...layers.map((layer) => layer.screen.shape.lowSlope));
-  if (slope < screen.dim + 2) return;
-  throw new InputError(
-    `two carriers in a plasma need an outer scale when the slope is ${screen.dim + 2} or more, as ${slope} is: without one they are refracted infinitely far apart`,
-    'frequencyRatio',
-  );
+function hasNoExactSolution({ screen, layers = [], frequencyRatio = 1 }: Problem): boolean {
+  return layers.length > 0 || (screen.dim === 2 && frequencyRatio !== 1);
 }
 
 function gridFor(

@@ -1,5 +1,5 @@
 import type { Problem } from '@screen/core';
-import { propertiesIn } from '@screen/core/internal';
+import { propertiesIn, secondCarrier } from '@screen/core/internal';
 import { Receiver } from './receiver';
 import { roughVariance } from './sizing';
 import { type Scaling, Stack, UNSCALED } from './stack';
@@ -15,10 +15,11 @@ export class Path {
 
   /** The frame's x axis is `axis`. */
   constructor(problem: Problem, axis = 0) {
-    const { screen, aperture, sourceSize, frequencyRatio = 1, medium } = problem;
+    const { screen, aperture, sourceSize, frequencyRatio = 1 } = problem;
+    const { a, b } = secondCarrier(problem);
     this.stack = new Stack(problem, axis);
     this.receiver = new Receiver(screen.dim, aperture, sourceSize, this.stack.distance);
-    this.second = frequencyRatio === 1 ? undefined : carrierScaling(frequencyRatio, medium);
+    this.second = frequencyRatio === 1 ? undefined : { phase: a, distance: b };
     this.isBare = propertiesIn(problem).length === 0;
   }
 
@@ -34,9 +35,4 @@ export class Path {
     );
     return Math.sqrt(first) * Math.sqrt(second);
   }
-}
-
-/** The phase goes as 1/f in a plasma and as f in air; the square of the Fresnel scale goes as 1/f. */
-export function carrierScaling(frequencyRatio: number, medium: Problem['medium']): Scaling {
-  return { phase: medium === 'neutral' ? frequencyRatio : 1 / frequencyRatio, distance: 1 / frequencyRatio };
 }
