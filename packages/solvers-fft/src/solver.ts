@@ -94,7 +94,7 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
     cost: (problem, tolerance) =>
       hasNoExactSolution(problem) && tolerance < FINEST_TOLERANCE ? Infinity : 1e6,
     solve(problem, context) {
-      requireTwoCarriers(problem);
+      if ((problem.frequencyRatio ?? 1) !== 1) requireTwoCarriers(problem);
       const tasks = splitIntoTasks(problem);
       const schedule = tasks[0].path.isBare ? ONE_SCREEN : SPLIT_STEP;
       const workLimit = problem.at ? schedule.work.curve / tasks.length : schedule.work.scalar;
