@@ -17,6 +17,8 @@ import {
 import { entry, exp, expm1, mulAdd } from './math';
 import { collinearGamma, gaugeHigh, gaugeLow, locate, shareGap, value } from './table';
 
+export { crossBranch } from './two-carriers';
+
 const NOTHING = 0;
 const FIRST_ORDER = 1;
 const ANALYTIC_FACTOR = 2;

@@ -59,5 +59,30 @@ export function simdLineKernels(): LineKernels {
       exports.branch(base, base + 8 * TABLE, U, mu, side, subtracted, reference, damping, spacing, from, to);
       return sampled;
     },
+    crossBranch(branch, spacing, from, to) {
+      const { gamma, reference, cusp, side } = branch;
+      const { table, mu, inner, outer, weight, atZero } = gamma;
+      // The twin knows neither lags past the table, nor the ringing that its polynomials leave out.
+      const longest = outer + cusp + to / mu;
+      if (longest > table.high.edge || table.ringings.some(({ resolvedTo }) => longest >= resolvedTo))
+        return plainLineKernels.crossBranch(branch, spacing, from, to);
+      const { exports, base } = moduleWith(table);
+      const step = side / mu;
+      exports.crossBranch(
+        base,
+        base + 8 * TABLE,
+        inner,
+        outer,
+        weight,
+        atZero,
+        reference,
+        cusp,
+        step,
+        spacing,
+        from,
+        to,
+      );
+      return sampled;
+    },
   };
 }

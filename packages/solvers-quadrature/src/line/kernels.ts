@@ -2,6 +2,7 @@ import { legendreProjection, PANEL_SIZE, panelNodes, panelWeights } from '@scree
 import { expRemainder } from '@screen/special-functions';
 import { exponentialGap } from '@screen/special-functions/internal';
 import type { StructureTable } from '@screen/structure/internal';
+import { crossBranch } from '../two-carriers/kernels';
 import { expandOscillating, placeNodes, positions, SAMPLED_SIZE, type Spacing } from './panel';
 
 export { SAMPLED_SIZE, type StructureTable };
@@ -52,6 +53,8 @@ export interface LineKernels {
   grid(table: StructureTable, U: number, products: readonly number[], gaps: readonly number[]): Float64Array;
   /** A `PanelSampler` of exp(−γ), less what the branch subtracts. */
   branch(branch: Branch, spacing: Spacing, from: number, to: number, ringing?: Float64Array): Float64Array;
+  /** The same for two carriers. */
+  crossBranch: typeof crossBranch;
 }
 
 /** Below this, a cusp's first order has to be taken out term by term. */
@@ -116,6 +119,8 @@ export const plainLineKernels: LineKernels = {
     }
     return expandOscillating(spacing, values, sampled);
   },
+
+  crossBranch,
 };
 
 /** The weight of D(x) in γ. */

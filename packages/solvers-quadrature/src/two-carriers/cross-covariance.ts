@@ -1,11 +1,12 @@
 // R₁₂(ξ) = ∫₀^∞ I₁₂(μ) cos μξ dμ/π. The panels of I₁₂ are computed when a lag first needs them, and serve all lags.
 // Both ends of the range are bounded, and moved outwards while their bounds matter.
-import type { Budget, Estimate } from '@screen/core';
+import type { Estimate } from '@screen/core';
 import type { SecondCarrier } from '@screen/core/internal';
 import { type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
 import { BandPower, breaksOf } from '@screen/structure/internal';
 import { deferred } from '../pieces';
+import type { RouteContext } from '../route';
 import { CrossSpectrum } from './cross-spectrum';
 import { type Kernel, nodesOf, WavePanel, waveBound } from './wave-panel';
 import { Waves } from './waves';
@@ -37,7 +38,7 @@ export class CrossCovariance {
     private readonly screen: Screen,
     private readonly carrier: SecondCarrier,
     maxError: number,
-    private readonly budget: Budget,
+    private readonly context: RouteContext,
   ) {
     this.waves = new Waves(carrier);
     const { fast, clearOfZero, clearOfEachOther } = this.waves;
@@ -113,6 +114,6 @@ export class CrossCovariance {
   }
 
   private spectrumAt(mu: number): CrossSpectrum {
-    return new CrossSpectrum(this.screen, this.carrier, mu, this.budget);
+    return new CrossSpectrum(this.screen, this.carrier, mu, this.context);
   }
 }

@@ -1,17 +1,18 @@
 // I₁₂(μ) = 2 ∫₀^∞ exp(−γ₁₂) cos μη dη, as an Abel limit. The expansion of exp(−γ₁₂) to first order about a distant
 // value γ₀ has the transform exp(−γ₀) · 4 a P sin(μ²/2) sin(bμ²/2). Only the remainder is integrated: it is small in
 // weak scatter, and holds the ringing of a break to second order alone.
-import type { Budget, Estimate } from '@screen/core';
+import type { Estimate } from '@screen/core';
 import type { SecondCarrier } from '@screen/core/internal';
 import { type Complex, complex, conjugate, rotate, scale } from '@screen/numerics/internal';
 import type { ComplexIntegral } from '@screen/quadrature';
 import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
-import { expRemainder } from '@screen/special-functions';
 import type { Screen } from '@screen/structure';
 import { coreBelow, fourierPieces, TAIL_START } from '../line/fourier-pieces';
-import { expandOscillating, type PanelSampler, placeNodes, positions, SAMPLED_SIZE } from '../line/panel';
+import type { PanelSampler } from '../line/panel';
 import { deferred } from '../pieces';
+import type { RouteContext } from '../route';
 import { CrossGamma } from './cross-gamma';
+import { remainder } from './kernels';
 
 /** The part of I₁₂ that comes from the lags around one cusp or both: Re[amplitude · exp(i · chirp · μ²)]. */
 export interface Wave {
@@ -28,9 +29,6 @@ const DISTANT = 80;
 const SENSITIVITY = 100;
 const MAX_PIECES = 400;
 
-const values = new Float64Array(PANEL_SIZE);
-const sampled = new Float64Array(SAMPLED_SIZE);
-
 /** The cross-spectrum at one wavenumber. */
 export class CrossSpectrum {
   readonly gamma: CrossGamma;
@@ -38,25 +36,24 @@ export class CrossSpectrum {
   readonly least: number;
   readonly spread: number;
   private readonly reference: number;
-  private readonly level: number;
 
   constructor(
     private readonly screen: Screen,
     private readonly carrier: SecondCarrier,
     readonly mu: number,
-    private readonly budget: Budget,
+    private readonly context: RouteContext,
   ) {
     const gamma = new CrossGamma(screen, carrier, mu);
     this.gamma = gamma;
     this.reference = gamma.at(gamma.outer + DISTANT / mu);
-    this.level = Math.exp(-this.reference);
     const seen = [gamma.atZero, gamma.at(gamma.inner), gamma.at(gamma.outer), this.reference];
     this.least = Math.min(...seen);
     this.spread = Math.max(...seen) - this.least;
   }
 
-  /** I₁₂, to a relative tolerance. */
-  value(tolerance: number): Estimate {
+  /** I₁₂ itself. */
+  value(): Estimate {
+    const { tolerance } = this.context;
     const { re, error } = this.sum(WHOLE, (sum) => (tolerance * Math.abs(sum.re)) / 2);
     return { value: re, error };
   }
@@ -79,7 +76,7 @@ export class CrossSpectrum {
   private firstOrder({ cusps, chirp }: Wave): Complex {
     const { screen, mu, gamma } = this;
     const { a, b } = this.carrier;
-    const envelope = 2 * a * screen.U * screen.shape.density(mu) * this.level;
+    const envelope = 2 * a * screen.U * screen.shape.density(mu) * Math.exp(-this.reference);
     // The product keeps its digits as μ → 0, where the two waves cancel.
     if (cusps.length === 2 && chirp === 0)
       return complex(2 * envelope * Math.sin((mu * mu) / 2) * Math.sin((b * mu * mu) / 2));
@@ -114,13 +111,12 @@ export class CrossSpectrum {
 
   /** 2 ∫ remainder · exp(iμη) dη over `length` on one `side` of a cusp, where μη counts as `phase`. */
   private branch(cusp: number, side: 1 | -1, length: number, phase: number): Piece[] {
-    const { mu, gamma } = this;
+    const { mu, gamma, reference, context } = this;
+    const branch = { gamma, reference, cusp, side };
     // The variable is y = μ |η − cusp|.
     const sample: PanelSampler = (spacing, from, to) => {
-      this.budget.spend(PANEL_SIZE);
-      placeNodes(spacing, from, to);
-      for (let i = 0; i < PANEL_SIZE; i++) values[i] = this.remainder(cusp + (side * positions[i]) / mu);
-      return expandOscillating(spacing, values, sampled);
+      context.budget.spend(PANEL_SIZE);
+      return context.kernels.line.crossBranch(branch, spacing, from, to);
     };
     const noise = this.noise();
     const place = (piece: Piece): Piece => {
@@ -146,16 +142,12 @@ export class CrossSpectrum {
 
   /** 2 ∫ remainder · exp(iμx) dx from η onwards, by parts: (2i/μ) Σ (i/μ)ⁿ f⁽ⁿ⁾, from differences of step 1/μ. */
   private endPointTerm(eta: number): Complex {
-    const [f2, f1, f, g1, g2] = [-2, -1, 0, 1, 2].map((step) => this.remainder(eta + step / this.mu));
+    const [f2, f1, f, g1, g2] = [-2, -1, 0, 1, 2].map((step) =>
+      remainder(this.gamma.at(Math.abs(eta + step / this.mu)), this.reference),
+    );
     const [first, second] = [(g1 - f1) / 2, g1 - 2 * f + f1];
     const [third, fourth] = [(g2 - f2) / 2 - 2 * first, g2 - 2 * f + f2 - 4 * second];
     return scale(complex((7 / 6) * third - first, f - second + (13 / 12) * fourth), 2 / this.mu);
-  }
-
-  private remainder(eta: number): number {
-    const gamma = this.gamma.at(Math.abs(eta));
-    const excess = gamma - this.reference;
-    return excess > -1 ? this.level * expRemainder(excess) : Math.exp(-gamma) - this.level * (1 - excess);
   }
 
   /** The relative error of a piece that no refinement removes: that of D, and the rounding of its phase. */

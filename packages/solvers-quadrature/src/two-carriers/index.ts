@@ -49,9 +49,9 @@ function routeOf(quantities: readonly string[], cost: number, solve: Route['solv
   };
 }
 
-function spectra(problem: Problem, { tolerance, budget }: RouteContext): Estimate[] {
+function spectra(problem: Problem, context: RouteContext): Estimate[] {
   const { screen, at = [] } = problem;
-  return at.map((mu) => new CrossSpectrum(screen, secondCarrier(problem), mu, budget).value(tolerance));
+  return at.map((mu) => new CrossSpectrum(screen, secondCarrier(problem), mu, context).value());
 }
 
 /** The tolerance is relative to R₁₂(0), which is first guessed. */
@@ -70,7 +70,7 @@ function covariances(problem: Problem, context: RouteContext): Estimate[] {
   }
 }
 
-function covarianceOf(problem: Problem, maxError: number, { budget }: RouteContext) {
-  const covariance = new CrossCovariance(problem.screen, secondCarrier(problem), maxError, budget);
+function covarianceOf(problem: Problem, maxError: number, context: RouteContext) {
+  const covariance = new CrossCovariance(problem.screen, secondCarrier(problem), maxError, context);
   return (lag: number) => covariance.at({ lag, blur: 0 });
 }
