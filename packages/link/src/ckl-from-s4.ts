@@ -2,7 +2,7 @@
 // Manual: invert.md.
 import { findMinimum, findRoot, type Point } from '@screen/numerics';
 import { type PowerLawOptions, requireNumber } from '@screen/structure';
-import { createLink } from './link';
+import { createLink } from './create-link';
 import type { LinkOptions } from './options';
 import type { ScreenTable } from './screen-table';
 

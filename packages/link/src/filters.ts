@@ -4,7 +4,10 @@ import { DEGREE, type Ray } from './ray';
 import { readMeasure } from './units';
 
 /** The receiver's aperture and the source's size as the screen sees them, in a given Fresnel scale. */
-export function readFilters(options: Pick<LinkOptions, 'aperture' | 'sourceSize'>, ray: Ray) {
+export function readFilters(
+  options: Pick<LinkOptions, 'aperture' | 'sourceSize'>,
+  ray: Pick<Ray, 'screenDistance' | 'reducedDistance'>,
+) {
   const diameter = readMeasure('aperture', options.aperture ?? 0, 'length', { min: 0, max: 1e7 });
   const angle = readMeasure('sourceSize', options.sourceSize ?? 0, 'angle', { min: 0, max: 10 }) * DEGREE;
   const magnification = ray.screenDistance / ray.reducedDistance;

@@ -1,8 +1,11 @@
 export { BANDS, carrierFrequency } from './carrier';
+export { createLink } from './create-link';
 export { type FrequencyScaling, frequencyScaling, scaleFrequency } from './frequency-scaling';
 export { type InferredIrregularities, inferIrregularities } from './infer';
-export { type Channel, createLink, type Link, type ScannedScreen } from './link';
+export type { LayeredLinkOptions, ProfileRow } from './layers/options';
+export type { Channel, Link, ScannedScreen, Slicing } from './link';
 export type { IrregularityOptions, LinkOptions, Medium, PathOptions, Velocity } from './options';
 export { problemOf } from './problem';
 export { type Solve, solveDecorrelationTime, solveS4, solveTemporalSpectrum } from './statistics';
+export type { Turbulence } from './turbulence';
 export type { Measure } from './units';

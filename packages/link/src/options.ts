@@ -1,4 +1,4 @@
-import { InputError } from '@screen/structure';
+import { InputError, type Model } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import type { Measure } from './units';
 
@@ -69,6 +69,13 @@ export interface IrregularityOptions {
   outerScale?: Measure;
   /** The spectrum is zero at smaller scales. */
   innerScale?: Measure;
+  /**
+   * `'power-law'`, the default, `'von-karman'`, `'gaussian-inner-scale'`, or a model of your own. It has the power law's
+   * U, and the index and the scales as its p, muOuter and muInner, which then mean what the model makes of them.
+   */
+  model?: string | Model;
+  /** The model's other parameters, in the Fresnel scale of the first carrier. */
+  modelParameters?: Readonly<Record<string, number>>;
 }
 
 /** A link in physical units. */
@@ -83,6 +90,8 @@ export interface LinkOptions extends PathOptions, IrregularityOptions {
   aperture?: Measure;
   /** The full width at half maximum of a Gaussian source, as an angle at the receiver. Default 0, a point. */
   sourceSize?: Measure;
+  /** The wave goes the other way. The geometry is still given from the station, and "source" names the far end. */
+  uplink?: boolean;
 }
 
 export const checkSpelling = spellingCheck<keyof LinkOptions>([
@@ -90,8 +99,8 @@ export const checkSpelling = spellingCheck<keyof LinkOptions>([
   ...(['elevation', 'azimuth', 'latitude', 'sourceDistance', 'sourceHeight'] as const),
   ...(['dip', 'declination', 'axialRatio', 'crossRatio', 'sheetTilt'] as const),
   ...(['ckl', 'cp', 'cn2l', 'cn2', 'thickness', 'r0', 'reference', 'medium'] as const),
-  ...(['index1d', 'index2d', 'breakScale', 'outerScale', 'innerScale'] as const),
-  ...(['drift', 'scanVelocity', 'effectiveVelocity', 'aperture', 'sourceSize'] as const),
+  ...(['index1d', 'index2d', 'breakScale', 'outerScale', 'innerScale', 'model', 'modelParameters'] as const),
+  ...(['drift', 'scanVelocity', 'effectiveVelocity', 'aperture', 'sourceSize', 'uplink'] as const),
 ]);
 
 /** The one of `names` that `options` has, if any. Two are an {@link InputError}. */

@@ -14,6 +14,8 @@ export interface Projection {
   readonly long: number;
   readonly x: Triple;
   readonly y: Triple;
+  /** Of y towards x, from the level axis across the ray, which is the same all along it. */
+  readonly turn: number;
   /** The geometric enhancement G = a b/√(det M). */
   readonly enhancement: number;
 }
@@ -23,7 +25,7 @@ export function dot(u: Triple, v: Triple): number {
 }
 
 /** Restricts the form S, with eigenvalues a², b² and 1, to the plane normal to the ray. */
-export function project(options: PathOptions, ray: Ray): Projection {
+export function project(options: PathOptions, ray: Pick<Ray, 'zenithAngle' | 'azimuth'>): Projection {
   const angle = (name: 'dip' | 'declination' | 'sheetTilt', limit: number) =>
     readMeasure(name, options[name] ?? 0, 'angle', { min: -limit, max: limit }) * DEGREE;
   const a = requireNumber('axialRatio', options.axialRatio ?? 1, RATIO_RANGE);
@@ -34,12 +36,13 @@ export function project(options: PathOptions, ray: Ray): Projection {
 
   const stretch = (s: Triple, t: Triple) =>
     (a * a - 1) * dot(s, field) * dot(t, field) + (b * b - 1) * dot(s, sheet) * dot(t, sheet);
-  const [y, x] = rotate(u, v, Math.atan2(2 * stretch(u, v), stretch(u, u) - stretch(v, v)) / 2);
+  const turn = Math.atan2(2 * stretch(u, v), stretch(u, u) - stretch(v, v)) / 2;
+  const [y, x] = rotate(u, v, turn);
   const long = Math.sqrt(1 + stretch(y, y));
   // Rods always show their unit width, and rounding must not say otherwise.
   const short = a === 1 || b === 1 ? 1 : Math.sqrt(1 + stretch(x, x));
   const area = Math.hypot(b * dot(k, field), a * dot(k, sheet), a * b * dot(k, normal));
-  return { short, long, x, y, enhancement: a === 1 && b === 1 ? 1 : (a * b) / area };
+  return { short, long, x, y, turn, enhancement: a === 1 && b === 1 ? 1 : (a * b) / area };
 }
 
 /** The unit vector at these angles, then those of growing azimuth and of growing zenith angle. */

@@ -5,7 +5,7 @@ import { readMeasure } from './units';
 export const EARTH_RADIUS = 6_371_000;
 export const DEFAULT_IONOSPHERE_HEIGHT = 350e3;
 export const IONOSPHERE = { min: 50e3, because: 'a plasma screen lies in the ionosphere or above' };
-const MAX_DISTANCE = 1e27;
+export const MAX_DISTANCE = 1e27;
 export const DEGREE = Math.PI / 180;
 
 /** The straight ray where it meets the screen. Metres and radians. */
@@ -25,38 +25,84 @@ export interface Ray {
   rangeTo(offset: number): number;
 }
 
-export function traceRay(options: PathOptions, medium: Medium): Ray {
+/** The line from the station to the far end. Its levels are heights of shells, or distances of square screens. */
+export interface Sight {
+  /** That of the station. */
+  readonly level: number;
+  readonly sourceDistance: number;
+  rangeAt(level: number): number;
+  levelAt(range: number): number;
+  crossing(range: number): Pick<Ray, 'zenithAngle' | 'azimuth' | 'obliquity'>;
+}
+
+/** The source must lie beyond the level that `readScreen` gives for the station's height. */
+export function readSight(
+  options: PathOptions,
+  axis: 'height' | 'distance',
+  readScreen?: (base: number) => number,
+): Sight {
   const angle = (name: 'elevation' | 'azimuth' | 'latitude', fallback: number, range: object) =>
     readMeasure(name, options[name] ?? fallback, 'angle', range) * DEGREE;
   const elevation = angle('elevation', 90, { min: 0, max: 90, because: 'the source is above the horizon' });
   const azimuth = angle('azimuth', 0, { min: -360, max: 360 });
   const latitude = angle('latitude', 0, { min: -90, max: 90 });
   const base = readMeasure('receiverHeight', options.receiverHeight ?? 0, 'length', { min: -1e3, max: 1e9 });
+  const rangeAt = (level: number) => (axis === 'height' ? slantRange(base, level, elevation) : level);
+  const sourceDistance = readSourceDistance(
+    readScreen ? rangeAt(readScreen(base)) : 0,
+    options,
+    base,
+    elevation,
+  );
 
-  if (atMostOne(options, 'height', 'distance') === 'distance') {
-    const z = readMeasure('distance', options.distance, 'length', { above: 0, max: MAX_DISTANCE });
-    return {
-      ...distances(z, options, base, elevation),
-      zenithAngle: Math.PI / 2 - elevation,
-      azimuth,
-      obliquity: 1,
-      clearance: z,
-      rangeTo: (offset) => z + offset,
-    };
+  if (axis === 'distance') {
+    const square = { zenithAngle: Math.PI / 2 - elevation, azimuth, obliquity: 1 };
+    return { level: 0, sourceDistance, rangeAt, levelAt: rangeAt, crossing: () => square };
   }
-  const height = screenHeight(options, medium, base);
-  const z = slantRange(base, height, elevation);
   const radius = EARTH_RADIUS + base;
-  const zenithAngle = Math.atan2(radius * Math.cos(elevation), z + radius * Math.sin(elevation));
-  const arc = Math.PI / 2 - elevation - zenithAngle;
+  const [run, rise] = [radius * Math.cos(elevation), radius * Math.sin(elevation)];
   return {
-    ...distances(z, options, base, elevation),
-    zenithAngle,
-    azimuth: options.latitude === undefined ? azimuth : bearingAfter(arc, azimuth, latitude),
-    obliquity: 1 / Math.cos(zenithAngle),
-    clearance: height - base,
-    rangeTo: (offset) => slantRange(base, height + offset, elevation),
+    level: base,
+    sourceDistance,
+    rangeAt,
+    levelAt: (z) => base + (z * (z + 2 * rise)) / (Math.sqrt(radius * radius + z * (z + 2 * rise)) + radius),
+    crossing(z) {
+      const zenithAngle = Math.atan2(run, z + rise);
+      const arc = Math.PI / 2 - elevation - zenithAngle;
+      return {
+        zenithAngle,
+        azimuth: options.latitude === undefined ? azimuth : bearingAfter(arc, azimuth, latitude),
+        obliquity: 1 / Math.cos(zenithAngle),
+      };
+    },
   };
+}
+
+export function traceRay(options: PathOptions, medium: Medium): Ray {
+  const axis = atMostOne(options, 'height', 'distance') ?? 'height';
+  const readScreen = (base: number) =>
+    axis === 'height'
+      ? screenHeight(options, medium, base)
+      : readMeasure('distance', options.distance, 'length', { above: 0, max: MAX_DISTANCE });
+  const sight = readSight(options, axis, readScreen);
+  const level = readScreen(sight.level);
+  const z = sight.rangeAt(level);
+  const { sourceDistance } = sight;
+  return {
+    screenDistance: z,
+    sourceDistance,
+    reducedDistance: z * (1 - z / sourceDistance),
+    ...sight.crossing(z),
+    clearance: level - sight.level,
+    rangeTo: (offset) => sight.rangeAt(level + offset),
+  };
+}
+
+/** From the receiver to a screen at this range from the station. On an uplink the receiver is the far end. */
+export function fromReceiver(range: number, sourceDistance: number, uplink = false): number {
+  if (!uplink) return range;
+  if (sourceDistance < Infinity) return sourceDistance - range;
+  throw new InputError('an uplink needs its far end: give sourceHeight or sourceDistance', 'uplink');
 }
 
 function screenHeight({ height }: PathOptions, medium: Medium, base: number): number {
@@ -79,11 +125,6 @@ function slantRange(from: number, to: number, elevation: number): number {
 function bearingAfter(arc: number, bearing: number, latitude: number): number {
   const north = Math.cos(bearing) * Math.cos(latitude) * Math.cos(arc) - Math.sin(latitude) * Math.sin(arc);
   return Math.atan2(Math.sin(bearing) * Math.cos(latitude), north);
-}
-
-function distances(z: number, options: PathOptions, base: number, elevation: number) {
-  const sourceDistance = readSourceDistance(z, options, base, elevation);
-  return { screenDistance: z, sourceDistance, reducedDistance: z * (1 - z / sourceDistance) };
 }
 
 function readSourceDistance(z: number, options: PathOptions, base: number, elevation: number): number {

@@ -1,9 +1,11 @@
 import { InputError } from '@screen/structure';
-import { atMostOne, type LinkOptions } from './options';
+import { atMostOne, type LinkOptions, type Velocity } from './options';
 import { dot, type Projection, type Triple } from './projection';
 import { readMeasure } from './units';
 
-const MAX_SPEED = 1e8;
+export const MAX_SPEED = 1e8;
+/** A motion across the ray that is this share of the velocities is their rounding. */
+export const AT_REST = 1e-12;
 
 /** How the ray moves through the frozen irregularities. */
 export interface Scan {
@@ -29,22 +31,31 @@ export function readScan(options: LinkOptions, { short, long, x, y }: Projection
     });
     return { speed: v * short, direction: 0, effectiveVelocity: v };
   }
-  const [scan, drift] = [readVelocity(options, 'scanVelocity'), readVelocity(options, 'drift')];
-  const [vx, vy] = [x, y].map((axis) => Math.abs(dot(scan, axis) - dot(drift, axis)));
-  const speed = Math.hypot(vx, vy);
-  if (speed <= 1e-12 * Math.hypot(...scan, ...drift)) {
-    throw new InputError(
-      'drift and scanVelocity leave no motion across the ray, so nothing varies in time: ' +
-        'change them, or leave both out for S4 alone',
-      'drift',
-    );
-  }
-  const direction = short === long ? 0 : Math.atan2(vy, vx);
-  return { speed, direction, effectiveVelocity: Math.hypot(vx / short, vy / long) };
+  const [scan, drift] = [
+    readVelocity('scanVelocity', options.scanVelocity),
+    readVelocity('drift', options.drift),
+  ];
+  const [vx, vy] = [x, y].map((axis) => dot(scan, axis) - dot(drift, axis));
+  if (Math.hypot(vx, vy) <= AT_REST * Math.hypot(...scan, ...drift)) throw noMotion();
+  return scanAlong(vx, vy, { short, long });
 }
 
-function readVelocity(options: LinkOptions, name: 'drift' | 'scanVelocity'): Triple {
-  const parts = [options[name] ?? 0].flat();
+/** From the velocity along the short and the long axis. */
+export function scanAlong(vx: number, vy: number, { short, long }: Pick<Projection, 'short' | 'long'>): Scan {
+  const direction = short === long ? 0 : Math.atan2(Math.abs(vy), Math.abs(vx));
+  return { speed: Math.hypot(vx, vy), direction, effectiveVelocity: Math.hypot(vx / short, vy / long) };
+}
+
+export function noMotion(): InputError {
+  return new InputError(
+    'drift and scanVelocity leave no motion across the ray, so nothing varies in time: ' +
+      'change them, or leave both out for S4 alone',
+    'drift',
+  );
+}
+
+export function readVelocity(name: 'drift' | 'scanVelocity', velocity: Velocity | undefined): Triple {
+  const parts = [velocity ?? 0].flat();
   if (parts.length > 3) {
     throw new InputError(`${name} = ${parts.join(',')} is not allowed: it must be east, north, up`, name);
   }

@@ -1,11 +1,11 @@
 import { gamma } from '@screen/special-functions';
 import { InputError, requireNumber } from '@screen/structure';
-import { regularPowerLawConstant } from '@screen/structure/internal';
 import { carrierFrequency, wavelengthAt, wavenumberAt } from './carrier';
 import { frequencyScaling, requireMedium } from './frequency-scaling';
 import { atMostOne, type IrregularityOptions, type Medium } from './options';
-import { KOLMOGOROV_INDEX, readSpectralShape } from './spectral-shape';
+import { readSpectralShape } from './spectral-shape';
 import { density, inDimension, rescale, type Spectrum } from './spectrum';
+import { friedCoefficient } from './turbulence';
 import { readMeasure } from './units';
 
 const ELECTRON_RADIUS = 2.8179403205e-15;
@@ -19,7 +19,7 @@ export function strengthName(options: IrregularityOptions): Strength {
     throw new InputError('the strength is missing: give ckl, cp, cn2l, cn2 with thickness, or r0', 'ckl');
   if ((name === 'cn2') !== (options.thickness !== undefined)) {
     throw new InputError(
-      'cn2 (m^-2/3) and thickness go together; their product, the integral of Cn² (m^1/3), is cn2l',
+      'cn2 (m^-2/3) and thickness go together, or cn2 and pathLength; their product, the integral of Cn² (m^1/3), is cn2l',
       'thickness',
     );
   }
@@ -64,13 +64,8 @@ export function readPhaseSpectrum(
     rescale({ ...unit, coefficient }, 1, frequencyScaling(reference, frequency, readMedium(options)).phase);
 
   if (name === 'cp') return stated(unit.coefficient * requireNumber('cp', options.cp, { min: 0 }));
-  if (name === 'ckl') {
-    const ckl = requireNumber('ckl', options.ckl, { min: 0 });
-    if (ckl > 0 && ckl < 100) {
-      throw new InputError(`ckl = ${ckl} looks like a logarithm: give CkL itself, such as 1e34`, 'ckl');
-    }
-    return stated((unit.coefficient * ckl) / cklOf(unit, frequency, pathGain));
-  }
+  if (name === 'ckl')
+    return stated((unit.coefficient * readCkl(options.ckl)) / cklOf(unit, frequency, pathGain));
   if (name === 'r0')
     return stated(pathGain * friedCoefficient(readMeasure('r0', options.r0, 'length', { above: 0 })));
   // Kolmogorov's 0.033, times the (2π)³ that our spectra carry.
@@ -78,10 +73,10 @@ export function readPhaseSpectrum(
   return stated(pathGain * wavenumberAt(frequency) ** 2 * constant * integratedCn2(options));
 }
 
-/** From Fried's definition, D = 6.88 (r/r0)^(5/3), and D = 2 Cp C r^(5/3). */
-function friedCoefficient(r0: number): number {
-  const C = regularPowerLawConstant(2, KOLMOGOROV_INDEX) / (4 - KOLMOGOROV_INDEX);
-  return ((4.8 * gamma(1.2)) ** (5 / 6) * r0 ** (-5 / 3)) / C;
+export function readCkl(value: unknown): number {
+  const ckl = requireNumber('ckl', value, { min: 0 });
+  if (ckl === 0 || ckl >= 100) return ckl;
+  throw new InputError(`ckl = ${ckl} looks like a logarithm: give CkL itself, such as 1e34`, 'ckl');
 }
 
 function integratedCn2({ cn2l, cn2, thickness }: IrregularityOptions): number {

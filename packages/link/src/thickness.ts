@@ -1,4 +1,4 @@
-// The model is one thin screen. These checks say when the user's layer is not one.
+// These checks say when a layer that is taken as one thin screen is not one.
 import { InputError } from '@screen/structure';
 import type { LinkOptions } from './options';
 import type { Ray } from './ray';
@@ -7,15 +7,15 @@ import { readMeasure, showLength } from './units';
 /** A layer is thin while its length along the ray is below this share of its distance from either end. */
 const THIN = 0.25;
 /** Past this secθ, an elevation of 5.7°, a ray runs along the layer. No ray to the ionosphere comes near it. */
-const GRAZING = 10;
+export const GRAZING = 10;
 const SLICES = 200;
 
 /** Why the medium of a link is no thin screen, if it is not. A layer that passes an end of the ray is refused. */
-export function thicknessWarnings({ thickness, distance }: LinkOptions, ray: Ray): string[] {
+export function thicknessWarnings({ cn2, thickness, distance }: LinkOptions, ray: Ray): string[] {
   const { screenDistance, sourceDistance, obliquity } = ray;
   const grazing =
     `the ray grazes the layer, and runs ${obliquity.toPrecision(3)} m through each metre of its thickness, ` +
-    'so one thin screen is a poor model; raise the elevation, or describe the path itself as a thick layer';
+    'so one thin screen is a poor model; raise the elevation, or give the layer its thickness, or the path its pathLength';
   if (thickness === undefined) return obliquity > GRAZING ? [grazing] : [];
 
   const middle = distance === undefined ? 'height' : 'distance';
@@ -40,12 +40,12 @@ export function thicknessWarnings({ thickness, distance }: LinkOptions, ray: Ray
   const excess = weakScatterRatio(ray, near, far, depth) - 1;
   const advice =
     near > 0
-      ? `for a path that begins at the receiver, give half its thickness as the ${middle}`
-      : 'allow for that, and for more in strong scatter';
+      ? `to integrate through it, give cn2l = ${Number((depth * readMeasure('cn2', cn2, 'Cn²')).toPrecision(6))} in place of cn2`
+      : `to integrate along it, give pathLength (--path-length) in place of thickness and ${middle}`;
   return [
     `the layer is not thin: it runs from ${showLength(near)} to ${showLength(far)} along the ray, and one screen at ` +
       `${showLength(screenDistance)} makes its weak S4 ${(100 * Math.abs(excess)).toPrecision(2)} % too ` +
-      `${excess > 0 ? 'high' : 'low'}; ${advice}`,
+      `${excess > 0 ? 'high' : 'low'}; ${advice}; see "Layers and long paths" in the manual`,
   ];
 }
 

@@ -37,6 +37,9 @@ const UNITS = {
 
 export type UnitKind = keyof typeof UNITS;
 
+/** The measures that are lists for a link through layers. */
+const LAYERED = ['height', 'distance', 'thickness', 'cn2l', 'cn2', 'r0'];
+
 // The flag s lets the unit take any rest: failing at a line break would backtrack through every digit.
 const MEASURE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:\/\d+(?:\.\d+)?)?)\s*(.*)$/is;
 
@@ -65,6 +68,12 @@ function parse(name: string, text: string, kind: UnitKind): number {
   const [numerator, denominator = 1] = digits?.split('/').map(Number) ?? [];
   if (size !== undefined) return (numerator / denominator) * size;
   const other = unit && (Object.keys(UNITS) as UnitKind[]).find((k) => unitSize(unit, k) !== undefined);
+  if (text.includes(',') && LAYERED.includes(name)) {
+    throw new InputError(
+      `${name} = ${text} is not allowed here: only link and simulate take several layers`,
+      name,
+    );
+  }
   const fault =
     digits === undefined ? 'is not a number' : other ? `has a unit of ${other}` : 'has an unknown unit';
   const units = Object.keys(UNITS[kind]).join(', ');

@@ -1,6 +1,6 @@
 // The line that stands for long irregularities has the spectrum P₁(μ) = ∫ P₂(√(μ² + s²)) ds/2π.
 // That is a power law only for a single law: it bends gradually below a break or an outer scale.
-import { gaussLegendre } from '@screen/quadrature';
+import { gaussLegendre, integrate } from '@screen/quadrature';
 import { exprel } from '@screen/special-functions';
 import type { Shape } from '../screen';
 
@@ -9,6 +9,8 @@ const SERIES_FROM = 2.5;
 /** Both reach rounding for every slope that a power law may have. */
 const NODES = 20;
 const TERMS = 22;
+/** From here on, and from this multiple of μ, a model is taken to have its last slope. */
+const LAST_WAVENUMBER = 1e8;
 
 /** The factor by which projection multiplies the coefficient of μ^−p: Γ((p − 1)/2) / (2√π Γ(p/2)). */
 export function projectionFactor(p: number): number {
@@ -56,4 +58,27 @@ function acrossLine(p: number, low: number, high: number): number {
     term *= (2 * k + 1) / (2 * k + 2) / (start * start);
   }
   return sum;
+}
+
+/** The projection of any model on the plane, by quadrature in t, where s = μ sinh t. */
+export function projectedModel(plane: Shape): Shape {
+  const { model, lowSlope, highSlope, breaks } = plane;
+  const density = (mu: number) => {
+    const integrand = (t: number) => mu * Math.cosh(t) * plane.density(mu * Math.cosh(t));
+    const end = Math.acosh(Math.max(LAST_WAVENUMBER / mu, LAST_WAVENUMBER));
+    const edges = [0, end, ...breaks.filter((at) => at > mu).map((at) => Math.acosh(at / mu))];
+    for (let t = 0.25; t < end; t += Math.min(3 * t, 4)) edges.push(t);
+    edges.sort((a, b) => a - b);
+    const body = integrate(integrand, edges, { tolerance: 1e-13 }).re;
+    return Math.max(0, body + integrand(end) / (highSlope - 1)) / Math.PI;
+  };
+  return {
+    model,
+    dim: 1,
+    density,
+    lowSlope: Math.max(0, lowSlope - 1),
+    highSlope: highSlope - 1,
+    breaks,
+    plane,
+  };
 }
