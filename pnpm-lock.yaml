@@ -220,6 +220,9 @@ importers:
       '@screen/core':
         specifier: workspace:*
         version: link:../core
+      '@screen/link':
+        specifier: workspace:*
+        version: link:../link
       '@screen/plot':
         specifier: workspace:*
         version: link:../plot

@@ -13,6 +13,7 @@ export {
   propertiesIn,
   strictSolver,
   supports,
+  TOLERANCES,
 } from './support';
 export { escapeCharacter, printable, quote, requireChoice, UNPRINTABLE } from './text';
 export {

@@ -21,7 +21,7 @@ export const PROPERTIES = ['aperture', 'sourceSize', 'frequencyRatio', 'layers']
 export type Property = (typeof PROPERTIES)[number];
 
 /** What the methods for each property reach on everyday screens. Beyond weak scatter, layers are simulated. */
-const TOLERANCES: Record<Property, number> = {
+export const TOLERANCES: Record<Property, number> = {
   aperture: 1e-4,
   sourceSize: 1e-4,
   frequencyRatio: 1e-4,

@@ -4,6 +4,7 @@ export { DamageError } from './file/damage';
 export { readWith } from './file/open';
 export { parseFraction } from './fraction';
 export { carrierAt } from './gnss/frequency-column';
+export { readProfile } from './profile';
 export { chooseClock } from './record/clock';
 export { knownColumn, requireColumn, rowFilter } from './record/columns';
 export { DateReader } from './record/dates';

@@ -1,8 +1,8 @@
 // How far a line is from the plane that it stands for. It is exact only for long irregularities that the scan crosses.
 import { type Answer, type Problem, WorkLimitError } from '@screen/core';
-import { powerLaw } from '@screen/structure';
 import { carrierName } from './carrier';
 import type { Channel, Link, ScannedScreen } from './link';
+import { problemOf } from './problem';
 
 /** A line stands for the plane if its S4 and decorrelation time are this close. */
 const CLOSE_ENOUGH = 0.02;
@@ -33,13 +33,13 @@ export class LineError {
   private readonly checks: Check[];
   private readonly isLong: boolean;
 
-  /** Without `inTime` only S4 counts. */
+  /** Without `inTime` only S4 counts. Layers are judged by their equivalent screen. */
   constructor(
     link: Link,
     private readonly solve: SolveTo,
     inTime: boolean,
   ) {
-    const { channels, projectedAxialRatio } = link;
+    const { channels, projectedAxialRatio } = link.equivalent ?? link;
     const [{ oneDimensional, twoDimensional }] = channels;
     const { p = 0, p2 = p } = oneDimensional.screen;
     this.isLong = projectedAxialRatio >= LONG.ratio && p2 >= LONG.index && !(inTime && isSlanted(link));
@@ -92,10 +92,11 @@ export class LineError {
 
   private measure({ channel, statistic: quantity, measured }: Check, screenOf: ScreenOf) {
     if (measured.has(screenOf)) return measured.get(screenOf);
-    const { screen, direction, fresnelTime = 1 } = screenOf(channel);
+    const scanned = screenOf(channel);
+    const { fresnelTime = 1 } = scanned;
     const unit = quantity === 's4' ? 1 : fresnelTime;
     try {
-      const [{ value, error }] = this.solve({ quantity, screen: powerLaw(screen), direction }, EFFORT);
+      const [{ value, error }] = this.solve({ ...problemOf(scanned), quantity }, EFFORT);
       measured.set(screenOf, { value: unit * value, error: unit * error });
     } catch (error) {
       if (!(error instanceof WorkLimitError)) throw error;

@@ -143,21 +143,21 @@ export function channelThrough(
   const line = rescale(inDimension(plane, 1), 1 / short);
   const checked = (screen: PowerLawOptions) => requireWithinModel(screen, options, frequency);
   const filters = readFilters(options, placed)(rho);
-  const gain = weight * phase * phase;
+  const amplitude = Math.sqrt(weight) * phase;
   return {
     frequency,
     wavelength: wavelengthAt(frequency),
     fresnelScale: rho,
     twoDimensional: {
       screen: checked({ ...toPowerLaw(plane), ...form }),
-      ...(model && { modelScreen: { ...model(rho, gain).plane, ...form } }),
+      ...(model && { modelScreen: { ...model(rho, amplitude).plane, ...form } }),
       direction: scan?.direction ?? 0,
       ...filters,
       ...(scan && { fresnelTime: rho / scan.speed }),
     },
     oneDimensional: {
       screen: checked({ ...toPowerLaw(line), ...(hasScales && { projected: true }) }),
-      ...(model && { modelScreen: model(rho / short, gain).line }),
+      ...(model && { modelScreen: model(rho / short, amplitude).line }),
       direction: 0,
       ...filters,
       ...(scan && { fresnelTime: rho / (short * scan.effectiveVelocity) }),

@@ -24,8 +24,8 @@ const SET_BY: Record<string, string> = {
   muInner: 'innerScale',
 };
 
-/** The model's plane and its projected line, in a unit of length, with the power multiplied by `gain`. */
-export type ModelScreens = (length: number, gain: number) => { plane: Screen; line: Screen };
+/** The model's plane and its projected line, in a unit of length, with the phase multiplied by `phase`. */
+export type ModelScreens = (length: number, phase: number) => { plane: Screen; line: Screen };
 
 /** `undefined` for the power law. A model's own parameters are in the Fresnel scale `unit`. */
 export function readModel(
@@ -58,9 +58,9 @@ export function readModel(
   }
   const plane = model({ ...powerLaw, ...options.modelParameters } as Parameters<Model>[0]);
   const line: Screen = { dim: 1, U: plane.U, shape: projectedModel(plane.shape) };
-  return (length, gain) => ({
-    plane: rescaleScreen(plane, length / unit, gain),
-    line: rescaleScreen(line, length / unit, gain),
+  return (length, phase) => ({
+    plane: rescaleScreen(plane, length / unit, phase),
+    line: rescaleScreen(line, length / unit, phase),
   });
 }
 

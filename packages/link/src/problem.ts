@@ -1,4 +1,5 @@
 import type { Problem } from '@screen/core';
+import { defaultTolerance, TOLERANCES } from '@screen/core/internal';
 import { powerLaw } from '@screen/structure';
 import type { ScannedScreen } from './link';
 
@@ -15,4 +16,9 @@ export function problemOf(scanned: ScannedScreen): Omit<Problem, 'quantity'> {
     ...(aperture && { aperture }),
     ...(sourceSize && { sourceSize }),
   };
+}
+
+/** The tolerance of a link's statistics when none is given. A path that is cut into one screen is still a path. */
+export function linkTolerance(scanned: ScannedScreen): number {
+  return scanned.slicing ? TOLERANCES.layers : defaultTolerance(scanned);
 }

@@ -16,21 +16,33 @@ export interface LinkResult {
   time: Answer | undefined;
 }
 
+/** What describes one screen is, for layers, that of the screen with their r0 and Rytov variance. */
+function ofOneScreen(read: (thin: Pick<LinkResult, 'link' | 'channel'>) => Cell) {
+  return ({ link, channel }: LinkResult) => {
+    const { equivalent } = link;
+    return read(
+      equivalent
+        ? { link: equivalent, channel: equivalent.channels[link.channels.indexOf(channel)] }
+        : { link, channel },
+    );
+  };
+}
+
 export const LINK_FIELDS: [name: string, unit: string, read: (result: LinkResult) => Cell][] = [
   ['frequency', 'Hz', ({ channel }) => channel.frequency],
   ['wavelength', 'm', ({ channel }) => channel.wavelength],
-  ['screen_distance', 'm', ({ link }) => link.screenDistance],
-  ['zenith_angle', 'deg', ({ link }) => link.zenithAngle],
-  ['fresnel_scale', 'm', ({ channel }) => channel.fresnelScale],
-  ['G', '', ({ link }) => link.enhancement],
-  ['projected_axial_ratio', '', ({ link }) => link.projectedAxialRatio],
-  ['effective_velocity', 'm/s', ({ link }) => link.effectiveVelocity],
-  ['fresnel_time', 's', ({ channel }) => channel.oneDimensional.fresnelTime],
-  ['U_2d', '', ({ channel }) => channel.twoDimensional.screen.U],
-  ['U_1d', '', ({ channel }) => channel.oneDimensional.screen.U],
-  ['mu0', '', ({ channel }) => channel.oneDimensional.screen.mu0],
-  ['mu_outer', '', ({ channel }) => channel.oneDimensional.screen.muOuter],
-  ['mu_inner', '', ({ channel }) => channel.oneDimensional.screen.muInner],
+  ['screen_distance', 'm', ofOneScreen(({ link }) => link.screenDistance)],
+  ['zenith_angle', 'deg', ofOneScreen(({ link }) => link.zenithAngle)],
+  ['fresnel_scale', 'm', ofOneScreen(({ channel }) => channel.fresnelScale)],
+  ['G', '', ofOneScreen(({ link }) => link.enhancement)],
+  ['projected_axial_ratio', '', ofOneScreen(({ link }) => link.projectedAxialRatio)],
+  ['effective_velocity', 'm/s', ofOneScreen(({ link }) => link.effectiveVelocity)],
+  ['fresnel_time', 's', ofOneScreen(({ channel }) => channel.oneDimensional.fresnelTime)],
+  ['U_2d', '', ofOneScreen(({ channel }) => channel.twoDimensional.screen.U)],
+  ['U_1d', '', ofOneScreen(({ channel }) => channel.oneDimensional.screen.U)],
+  ['mu0', '', ofOneScreen(({ channel }) => channel.oneDimensional.screen.mu0)],
+  ['mu_outer', '', ofOneScreen(({ channel }) => channel.oneDimensional.screen.muOuter)],
+  ['mu_inner', '', ofOneScreen(({ channel }) => channel.oneDimensional.screen.muInner)],
   ['dim', '', ({ dim }) => dim],
   ['regime', '', ({ s4 }) => s4.regime],
   ['s4', '', ({ s4 }) => s4.value],

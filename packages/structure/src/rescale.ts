@@ -5,7 +5,7 @@ export function rescaleScreen(screen: Screen, unit: number, phase = 1): Screen {
   const U = screen.U * phase * phase;
   const p = singleSlope(screen);
   if (p !== undefined) return { ...screen, U: U * unit ** (p - screen.dim) };
-  return { ...screen, U, shape: rescaleShape(screen.shape, unit) };
+  return { ...screen, U, shape: unit === 1 ? screen.shape : rescaleShape(screen.shape, unit) };
 }
 
 /** P(μ/unit)/unit^dim, and D(unit · r). */

@@ -1,11 +1,13 @@
-import type { LinkOptions } from '@screen/link';
+import { modelFlags } from '../engine/flags';
 import {
   choiceFlag,
+  FILE,
+  type Flag,
   type FlagSet,
-  type FlagValues,
   group,
   numberFlag,
   parsedFlag,
+  switchFlag,
   textFlag,
 } from '../frame/flag';
 import { readNumber } from '../frame/numbers';
@@ -63,15 +65,58 @@ export const linkFlags = {
 /** For the commands that solve a link in full, `link` and `simulate`. `readLinkOptions` reads their values. */
 export const fullLinkFlags = {
   ...linkFlags,
+  height: perLayer(linkFlags.height),
+  distance: perLayer(linkFlags.distance),
+  cn2l: perLayer(linkFlags.cn2l),
+  r0: perLayer(linkFlags.r0),
+  ckl: numberPerLayer(linkFlags.ckl),
+  cp: numberPerLayer(linkFlags.cp),
+  cn2: {
+    ...perLayer(linkFlags.cn2),
+    help: 'for light: Cn² itself, in m^-2/3, with --path-length or --thickness',
+  },
+  thickness: { ...perLayer(linkFlags.thickness), help: 'of a layer, about its --height or --distance' },
+  ...group('The irregularities of the link', {
+    model: modelFlags.model,
+    param: {
+      ...modelFlags.param,
+      help: "a parameter of a plug-in's model, in Fresnel scales (may be repeated)",
+    },
+  }),
+  ...group('Layers and long paths (or give lists: --distance 2km,500m --cn2l 2e-11,6e-11)', {
+    pathLength: textFlag('L', 'of a uniform path that begins at the receiver'),
+    wave: choiceFlag(
+      ['plane', 'spherical'],
+      "spherical puts a point source at the path's far end (default plane)",
+    ),
+    profile: textFlag(FILE, 'a table of layers, or hv57, or hufnagel-valley with the next two flags'),
+    groundCn2: textFlag('X', "Hufnagel-Valley's Cn² at the ground (default 1.7e-14)"),
+    rmsWind: textFlag('V', "Hufnagel-Valley's wind aloft (default 21m/s)"),
+    wind: listFlag('V,...', 'instead of --drift: one speed, a speed for each layer, or bufton'),
+    windDirection: listFlag('ANGLE,...', 'whence the wind blows, east of north (default 270)'),
+    scanHeight: textFlag(
+      'L',
+      '--scan-velocity holds here and goes as the distance (default: the same everywhere)',
+    ),
+    screens: numberFlag('N', 'how many screens stand for the path beyond weak scatter (default: up to 20)'),
+  }),
   ...group('The receiver and the source', {
     aperture: textFlag('L', 'the diameter of the receiver, such as 20cm (default 0, a point)'),
     sourceSize: textFlag('ANGLE', 'the full width at half maximum of a Gaussian source, such as 2arcsec'),
+    uplink: switchFlag('the station sends, and the far end (--source-height or --source-distance) receives'),
   }),
 };
 
-/** What `createLink` takes, with the files and plug-ins that the flags name loaded. */
-export async function readLinkOptions(flags: FlagValues<typeof fullLinkFlags>): Promise<LinkOptions> {
-  return flags;
+export { readLinkOptions } from './link-options';
+
+function perLayer<Value>(flag: Flag<Value>): Flag<Value> {
+  return { ...flag, placeholder: `${flag.placeholder},...` };
+}
+
+function numberPerLayer(flag: Flag<unknown>) {
+  const parse = (text: string, name: string) =>
+    text.includes(',') ? text.split(',').map((item) => readNumber(name, item)) : readNumber(name, text);
+  return { ...flag, ...parsedFlag('X,...', flag.help, parse) };
 }
 
 /** Whether any of these flags was given. `--axial-ratio` does not count: a normalised screen has one too. */

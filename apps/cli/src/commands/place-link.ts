@@ -1,7 +1,7 @@
 // A link whose geometry follows from the place and the time. Import it lazily: it loads the field model.
 import { InputError } from '@screen/core';
-import type { LinkOptions } from '@screen/link';
-import { readMeasure } from '@screen/link/internal';
+import type { LayeredLinkOptions } from '@screen/link';
+import { isThin, PROFILES, readMeasure } from '@screen/link/internal';
 import { formatTime, linkGeometry, type Pierce, type Sight, type Sky, type Source } from '@screen/sky';
 import { listNames } from '@screen/sky/internal';
 import type { Context } from '../frame/command';
@@ -10,30 +10,48 @@ import type { linkFlags } from './link-flags';
 import { openSky } from './place';
 import type { placeFlags } from './place-flags';
 
-type Flags = FlagValues<typeof linkFlags & typeof placeFlags>;
+type Flags = Omit<FlagValues<typeof linkFlags & typeof placeFlags>, 'ckl' | 'cp'> & { profile?: string };
 
 /** In m/s: a pierce point that is slower is at rest, as for a geostationary satellite. */
 const AT_REST = 1e-3;
+/** Where the sky is pierced for a standard profile of air: below every satellite. */
+const AIR_HEIGHT = '40km';
 
 export async function openSkyAt(context: Context<Flags>) {
-  const { time, ...rest } = await openSky(context);
+  const { height, profile } = context.flags;
+  // Layers take the field and the scan from one height: the first.
+  const first = height?.split(',')[0] ?? (PROFILES.some((name) => name === profile) ? AIR_HEIGHT : undefined);
+  const { time, ...rest } = await openSky({ ...context, flags: { ...context.flags, height: first } });
   if (time === undefined) throw new InputError('give the --time, such as 2024-10-11T04:00');
   return { ...rest, time };
 }
 
 /** The user's link along a ray. A time scale that they give takes the place of the ray's own motion. */
 export function linkAlong(
-  flags: LinkOptions & { fresnelTime?: unknown; decorrelationTime?: unknown },
+  flags: LayeredLinkOptions & { fresnelTime?: unknown; decorrelationTime?: unknown },
   ray: Pierce | Sight,
-): LinkOptions {
+): LayeredLinkOptions {
   const { scanVelocity, ...geometry } = linkGeometry(ray);
   const isGiven = (flags.effectiveVelocity ?? flags.fresnelTime ?? flags.decorrelationTime) !== undefined;
   const moves = 'scanEast' in ray && Math.hypot(ray.scanEast, ray.scanNorth) > AT_REST;
-  return { ...flags, ...geometry, ...(moves && !isGiven && { scanVelocity }) };
+  const scan = moves && !isGiven && { scanVelocity };
+  if (isThin(flags)) return { ...flags, ...geometry, ...scan };
+  if (flags.pathLength !== undefined)
+    throw new InputError('--path-length cannot go with a place: give --profile');
+  return {
+    ...flags,
+    ...geometry,
+    height: flags.height,
+    ...(scan && { ...scan, scanHeight: geometry.height as number }),
+  };
 }
 
 /** The link to the one source at `--time`, or else along `--elevation` and `--azimuth`. */
-export async function placeLink(context: Context<Flags>, opened?: Awaited<ReturnType<typeof openSkyAt>>) {
+export async function placeLink(
+  context: Context<Flags>,
+  opened?: Awaited<ReturnType<typeof openSkyAt>>,
+  given = context.flags as LayeredLinkOptions,
+) {
   const { flags } = context;
   const { sky, sources, time } = opened ?? (await openSkyAt(context));
   if (sources.length === 0 && flags.elevation === undefined) {
@@ -49,7 +67,11 @@ export async function placeLink(context: Context<Flags>, opened?: Awaited<Return
     sources.length > 0
       ? onlySight(sky, sources, time)
       : sky.pierce(time, { elevation: angle('elevation'), azimuth: angle('azimuth') });
-  return { options: linkAlong(flags, ray), note: describeRay(ray), warnings: sky.warnings };
+  const options = linkAlong(given, ray);
+  const isPivoted = options.scanHeight !== undefined && (flags.stationVelocity || flags.track);
+  const pivot =
+    "the scan across each layer is scaled as for a receiver at rest; for exact times, give each layer's wind";
+  return { options, note: describeRay(ray), warnings: [...sky.warnings, ...(isPivoted ? [pivot] : [])] };
 }
 
 function onlySight(sky: Sky, sources: readonly Source[], time: number): Sight {

@@ -20,6 +20,9 @@ export interface ProfileRow {
   drift?: Velocity;
 }
 
+/** The profiles that have a name. */
+export const PROFILES = ['hv57', 'hufnagel-valley'] as const;
+
 /** The options that may be lists, with an item for each layer. */
 export const LISTS = ['height', 'distance', 'thickness', 'ckl', 'cp', 'cn2l', 'cn2', 'r0'] as const;
 
@@ -39,7 +42,7 @@ export interface LayeredLinkOptions extends Omit<LinkOptions, (typeof LISTS)[num
   /** With `pathLength`: `'spherical'` puts a point source at its far end. Default `'plane'`. */
   wave?: 'plane' | 'spherical';
   /** Rows, or Hufnagel-Valley's profile: `'hv57'`, or `'hufnagel-valley'` with the next two options. */
-  profile?: 'hv57' | 'hufnagel-valley' | readonly ProfileRow[];
+  profile?: (typeof PROFILES)[number] | readonly ProfileRow[];
   /** Hufnagel-Valley's A. Default 1.7e-14 m^(−2/3). */
   groundCn2?: Measure;
   /** Hufnagel-Valley's root-mean-square wind aloft. Default 21 m/s. */

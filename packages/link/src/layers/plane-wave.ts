@@ -14,17 +14,17 @@ export function planeWaveLayers(screen: Screen, base: PlacedLayer, others: reado
     const { short, long, turn } = layer.projection;
     const relative = magnification(layer) / magnification(base);
     const distance = (relative * layer.screenDistance) / base.screenDistance;
-    const gain = layer.weight / base.weight;
+    const phase = Math.sqrt(layer.weight / base.weight);
     const velocity = layer.velocity && onBase(layer.velocity, turn);
     if (dim === 1) {
       const speed = (Math.sign(velocity?.[0] || 1) * relative * lineSpeed(layer)) / lineSpeed(base);
       return {
-        screen: rescaleScreen(round, base.projection.short / short / relative, gain),
+        screen: rescaleScreen(round, base.projection.short / short / relative, phase),
         distance,
         ...(velocity && { velocity: [speed, 0] as const }),
       };
     }
-    const scaled = rescaleScreen(round, 1 / relative, gain);
+    const scaled = rescaleScreen(round, 1 / relative, phase);
     const pace = relative / (base.scan?.speed ?? 1);
     return {
       screen: long > 1 ? { ...scaled, form: formOf(short, long, onBase([0, 1], turn)) } : scaled,

@@ -1,13 +1,13 @@
 // What a group of fields is given, and what it gives. `groups.ts` lists the groups.
 import type { Cell } from '@screen/formats';
-import type { Link, LinkOptions, ScannedScreen } from '@screen/link';
+import type { LayeredLinkOptions, Link, ScannedScreen } from '@screen/link';
 import type { Registry, SolveOptions } from '@screen/registry';
 import type { LinkResult } from '../link';
 
 /** What is asked of a link. The command line passes each of its flags under the flag's own key. */
 export interface LinkRequest {
   /** What the link was created from. */
-  readonly given: LinkOptions;
+  readonly given: LayeredLinkOptions;
   /** Of the screen to solve. */
   readonly dim: 1 | 2;
   /** For S4 and the decorrelation time. */

@@ -1,4 +1,5 @@
 import type { LinkGroup } from './group';
+import { screensGroup, turbulenceGroup } from './turbulence';
 
 /** The fields that follow `LINK_FIELDS`, in the order of their columns. Add a group at the end. */
-export const LINK_GROUPS: readonly LinkGroup[] = [];
+export const LINK_GROUPS: readonly LinkGroup[] = [screensGroup, turbulenceGroup];

@@ -1,5 +1,4 @@
-import { DEFAULT_TOLERANCE } from '@screen/core';
-import { LineError, lineWarnings } from '@screen/link/internal';
+import { LineError, lineWarnings, linkTolerance } from '@screen/link/internal';
 import { reportLink, temporalSpectrumFigure } from '@screen/presentation';
 import { type Channel, createLink, defaultRegistry, temporalSpectrum } from '@screen/scintillation';
 import { loadEngine, solverFlags } from '../../engine';
@@ -10,7 +9,7 @@ import { choiceFlag, group, numbersFlag } from '../../frame/flag';
 import { LIST_SYNTAX, logSpaced } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOptionFor, writePlot } from '../../plot';
-import { hasAny, linkFlags } from '../link-flags';
+import { fullLinkFlags, hasAny, linkFlags, readLinkOptions } from '../link-flags';
 import { placeFlags } from '../place-flags';
 import { checkReport, writeSpectra, writeSummary } from './write';
 
@@ -22,7 +21,7 @@ export default defineCommand({
     'Scintillation on a real link: the normalised screen, S4 and the decorrelation time for each carrier, ' +
     'or the temporal spectrum. Give a carrier, one strength and, with --ckl or --cp, an index.',
   flags: {
-    ...linkFlags,
+    ...fullLinkFlags,
     ...placeFlags,
     p: { ...linkFlags.index1d, help: 'refused, since it has two meanings: give --index1d or --index2d' },
     ...group('The result', {
@@ -40,7 +39,7 @@ export default defineCommand({
     ...solverFlags,
     tol: {
       ...solverFlags.tol,
-      help: 'the relative tolerance (default 1e-6, or 1e-4 for an elongated screen)',
+      help: 'the relative tolerance (default 1e-6; 1e-4 if elongated or with an aperture; 1e-2 for layers)',
     },
     ...outputFlags,
     ...plotOptionFor('draw the temporal spectrum'),
@@ -63,21 +62,30 @@ export default defineCommand({
       '--wavelength 500nm,1.55um --cn2l 1e-13 --height 10km --drift 30m/s',
     ],
     [
+      'a laser along a uniform path',
+      '--wavelength 1550nm --cn2 1e-16 --path-length 1km --wave spherical --wind 5m/s',
+    ],
+    [
       'the temporal spectrum',
       '--frequency L1 --ckl 1e34 --index1d 3 --drift 100m/s --spectrum 0.01..10:31:log',
     ],
   ],
   async run(context) {
     const { flags } = context;
+    const described = await readLinkOptions(flags, context.warn);
     const placed = hasAny(flags, placeFlags)
-      ? await (await import('../place-link')).placeLink(context)
+      ? await (await import('../place-link')).placeLink(context, undefined, described)
       : undefined;
-    const given = placed?.options ?? flags;
+    const given = placed?.options ?? described;
     const link = createLink(given);
     const isLine = flags.dim === '1';
     const scanned = (channel: Channel) => (isLine ? channel.oneDimensional : channel.twoDimensional);
     const tol =
-      flags.tol ?? (!isLine && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : DEFAULT_TOLERANCE);
+      flags.tol ??
+      Math.max(
+        linkTolerance(scanned(link.channels[0])),
+        !isLine && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : 0,
+      );
     const { solver, fft, plugin } = flags;
     const { options } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
     const lineError = new LineError(link, defaultRegistry.solve, link.effectiveVelocity !== undefined);
