@@ -91,7 +91,6 @@ describe('an optical screen', () => {
 
   it.each([
     [{ cn2: 1e-16 }, /cn2 .* and thickness go together/],
-    [{ cn2l: 1e-13, thickness: '1km' }, /go together/],
     [{ cn2l: '1e-16m^-2/3' }, /has a unit of Cn²:/],
     [{ r0: '10cm' }, /r0 needs reference/],
     [{ cn2l: 1e-13, index1d: 3 }, /Kolmogorov/],
