@@ -18,6 +18,7 @@ export const plotOption = group('Figure', {
   plot: { ...parsedFlag(FILE, 'also draw the result, in a .svg or .png file', readPlotPath), writes: true },
   title: {
     ...textFlag('TEXT', 'the title of the figure, or "" for none; x_{1} and x^{2} are scripts'),
+    isVerbatim: true,
     needs: 'plot',
   },
   plotSize: {

@@ -68,12 +68,33 @@ describe('link', () => {
     expect(variance / (await json(link))[0].s4 ** 2).toBeCloseTo(1, 3);
   });
 
-  it('shows a terminal one column for each carrier, with units', async () => {
-    const { stdout } = await cli('link --frequency L1,244MHz --ckl 1e33 --index2d 4 --dim 1', {
-      terminal: true,
-    });
-    expect(stdout).toMatch(/^quantity +unit +L1 +244 MHz\n/);
-    expect(stdout).toMatch(/\nfresnel_scale +m +102\.957\d* +261\.61\d*\n/);
+  it('shows a terminal S4 first, in a column for each carrier, and the rest with --all', async () => {
+    const link = 'link --frequency L1,244MHz --ckl 1e33 --index2d 4 --dim 1';
+    const { stdout } = await cli(link, { terminal: true });
+    expect(stdout).toMatch(/^ +L1 +244 MHz\nS4 +0\.0\d+ ± \de-\d+ +0\.\d+ ± /);
+    expect(stdout).not.toContain('screen_distance');
+    const all = await cli(`${link} --all`, { terminal: true });
+    expect(all.stdout).toMatch(/\nfresnel_scale \(m\) +102\.957\d* +261\.61\d*\n/);
+    expect((await cli(`${link} --format table`)).stdout).toMatch(/^quantity +unit +L1 +244 MHz\nfrequency /);
+  });
+
+  it('gives each step of a range what that value alone gives, and adds a column in SI units', async () => {
+    const link = 'link --frequency L1 --ckl 1e34 --index1d 3 --dim 1';
+    const rows = await json(`${link} --elevation 30,90 --height 200..400km:3`);
+    expect(rows.map(({ elevation, height }) => `${elevation} ${height}`)).toEqual(
+      [30, 90].flatMap((elevation) => [2e5, 3e5, 4e5].map((height) => `${elevation} ${height}`)),
+    );
+    const [alone] = await json(`${link} --elevation 30 --height 300km`);
+    expect(rows[1]).toEqual({ ...alone, elevation: 30, height: 3e5 });
+  });
+
+  it('takes a range of frequencies as the carriers of one link, and draws against it', async () => {
+    const path = join(scratchFolder(), 'range.svg');
+    const link = 'link --cp 1e-4 --index1d 3 --dim 1 --frequency';
+    expect(await json(`${link} 200MHz..20GHz:3:log --plot ${path}`)).toEqual(
+      await json(`${link} 200MHz,2GHz,20GHz`),
+    );
+    expect(readFileSync(path, 'utf8')).toContain('Frequency (MHz)');
   });
 
   it('draws the temporal spectrum', async () => {
@@ -86,6 +107,12 @@ describe('link', () => {
     ['--frequency L1 --ckl 1e34 --p 3', /--p has two meanings.*index1d.*index2d/],
     ['--frequency L1 --ckl 1e34 --index1d 3 --elevation -4', /^--elevation = -4 .*horizon/],
     ['--frequency 12parsnips --ckl 1e34 --index1d 3', /^--frequency = "12parsnips" has an unknown unit/],
+    ['--frequency L1 --ckl 1e34 --index1d 3 --elevation 10..90', /^--elevation = "10..90" .*FROM..TO:COUNT/],
+    [
+      '--frequency L1 --ckl 1e34 --index1d 3 --elevation 1km..2km:3',
+      /^--elevation = "1km" has a unit of length/,
+    ],
+    ['--frequency L1 --ckl 1e34 --index1d 3 --elevation 90..-10:3', /^--elevation = -10 .*horizon/],
     ['--wavelength 500nm --cn2 1e-16 --height 5km', /thickness go together/],
     ['--frequency L1 --ckl 1e34 --index1d 3 --spectrum 1', /need a velocity/],
   ])('refuses %s', async (flags, message) => {

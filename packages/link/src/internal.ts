@@ -11,4 +11,4 @@ export { linkTolerance } from './problem';
 export { dot, type Triple } from './projection';
 export { DEFAULT_IONOSPHERE_HEIGHT, DEGREE, EARTH_RADIUS, IONOSPHERE } from './ray';
 export { ScreenTable } from './screen-table';
-export { hasUnit, readMeasure, showLength, type UnitKind } from './units';
+export { hasUnit, kindOfUnit, readMeasure, showLength, type UnitKind } from './units';

@@ -56,6 +56,10 @@ export function hasUnit(text: string, kind: UnitKind): boolean {
   return unitSize(MEASURE.exec(text.trim())?.[2] ?? '', kind) !== undefined;
 }
 
+export function kindOfUnit(unit: string): UnitKind | undefined {
+  return (Object.keys(UNITS) as UnitKind[]).find((kind) => unitSize(unit, kind) !== undefined);
+}
+
 /** A length as a message gives it. */
 export function showLength(metres: number): string {
   const unit = (['kpc', 'pc', 'au', 'km'] as const).find((name) => metres >= UNITS.length[name]) ?? 'm';
@@ -67,7 +71,7 @@ function parse(name: string, text: string, kind: UnitKind): number {
   const size = digits === undefined ? undefined : unit === '' ? 1 : unitSize(unit, kind);
   const [numerator, denominator = 1] = digits?.split('/').map(Number) ?? [];
   if (size !== undefined) return (numerator / denominator) * size;
-  const other = unit && (Object.keys(UNITS) as UnitKind[]).find((k) => unitSize(unit, k) !== undefined);
+  const other = unit && kindOfUnit(unit);
   if (text.includes(',') && LAYERED.includes(name)) {
     throw new InputError(
       `${name} = ${text} is not allowed here: only link and simulate take several layers`,

@@ -5,10 +5,31 @@ import { phaseSpectrum, type Screen } from '@screen/structure';
 import { withError } from './digits';
 import { LABELS } from './labels';
 
+/** Fewer points are drawn as points. */
+export const FEWEST_FOR_LINE = 9;
+
 /** What was solved at each abscissa. */
 export interface Curve {
   readonly at: readonly number[];
   readonly answers: readonly Answer[];
+  /** Of a spectrum: its continuation, where the Fresnel oscillation is too quick to draw. */
+  readonly oscillation?: readonly Oscillation[];
+}
+
+/** A spectrum over one period of the Fresnel oscillation. */
+export interface Oscillation {
+  readonly at: number;
+  readonly mean: number;
+  readonly amplitude: number;
+}
+
+/** The mean of the oscillation, within a band for its range. The band reaches zero, so the axes do not follow it. */
+export function oscillationSeries({ oscillation }: Curve, color: number, hasLabel = true): Series[] {
+  if (!oscillation) return [];
+  const edge = (sign: number) => oscillation.map(({ mean, amplitude }) => mean + sign * amplitude);
+  const line = { x: oscillation.map(({ at }) => at), y: edge(0), color };
+  const label = hasLabel ? 'Fresnel oscillation: mean and range' : undefined;
+  return [line, { ...line, label, band: { low: edge(-1), high: edge(1) }, guide: true }];
 }
 
 /** A curve as a plot shows it: in order, as points if they are few, and with a band if it missed the tolerance. */
@@ -18,7 +39,7 @@ export function curveSeries({ at, answers }: Curve): Series {
   return {
     x: points.map(({ x }) => x),
     y: points.map(({ value }) => value),
-    style: points.length < 9 ? 'points' : 'line',
+    style: points.length < FEWEST_FOR_LINE ? 'points' : 'line',
     band: points.every(({ converged }) => converged) ? undefined : { low: edge(-1), high: edge(1) },
   };
 }
@@ -36,11 +57,13 @@ export function spectrumPanel(screen: Screen, curve: Curve, direction = 0, isSca
     label: isScan ? 'Intensity spectrum along the scan' : LABELS.spectrum.label,
     scale: 'log',
   } as const;
-  if (isScan) return { x, y, series: [curveSeries(curve)] };
-  const guide = { x: curve.at.toSorted((a, b) => a - b), style: 'dashed', guide: true } as const;
+  if (isScan) return { x, y, series: [curveSeries(curve), ...oscillationSeries(curve, 0)] };
+  const mu = [...curve.at, ...(curve.oscillation ?? []).map(({ at }) => at)].sort((a, b) => a - b);
+  const guide = { x: mu, style: 'dashed', guide: true } as const;
   const { low, high } = asymptotes(screen, guide.x, direction);
   const series = [
     { ...curveSeries(curve), label: 'I' },
+    ...oscillationSeries(curve, 0),
     { ...guide, label: 'μ^{4}P, as μ → 0', y: low, color: 2 },
     { ...guide, label: '2P, as μ → ∞', y: high, color: 1 },
   ];

@@ -5,6 +5,7 @@ export { fitFigure } from './fit-figure';
 export { LABELS, symbolOf } from './labels';
 export { readLevel } from './level';
 export { LINK_FIELDS, type LinkResult, type TemporalSpectrum, temporalSpectrumFigure } from './link';
+export { type LinkPoint, linkCurvesFigure } from './link-report/figure';
 export type { Estimated, LinkField, LinkRequest } from './link-report/group';
 export {
   bindingEstimates,
@@ -13,7 +14,9 @@ export {
   linkRecords,
   reportLink,
 } from './link-report/report';
+export { allFields, fieldTexts, summaryFields } from './link-report/summary';
 export { columnName, inUsersNames } from './names';
+export { followOscillation, PLOT_TOLERANCE } from './oscillation';
 export { decibels, signalPanels } from './signal';
 export { tracksFigure, wholeSkyFigure } from './sky-figure';
 export { SKY_TOLERANCES, skyLinks } from './sky-links';

@@ -3,7 +3,7 @@ import type { Cell } from '@screen/formats';
 import type { Channel, Link } from '@screen/link';
 import { carrierName } from '@screen/link/internal';
 import type { Figure } from '@screen/plot';
-import { type Curve, curveSeries } from './curves';
+import { type Curve, curveSeries, oscillationSeries } from './curves';
 import { TEMPORAL_SPECTRUM_AXES } from './labels';
 
 /** What is known of one carrier. */
@@ -56,12 +56,16 @@ export const LINK_FIELDS: [name: string, unit: string, read: (result: LinkResult
 /** The temporal spectrum of one carrier, `at` frequencies in hertz. */
 export interface TemporalSpectrum extends Curve {
   readonly channel: Channel;
+  /** What else tells it from the others in a figure. */
+  readonly settings?: readonly string[];
 }
 
 export function temporalSpectrumFigure(spectra: readonly TemporalSpectrum[]): Figure {
-  const series = spectra.map((curve) => ({
+  const lines = spectra.map((curve) => ({
     ...curveSeries(curve),
-    label: carrierName(curve.channel.frequency),
+    label: [carrierName(curve.channel.frequency), ...(curve.settings ?? [])].join(', '),
   }));
+  const labelled = spectra.findIndex(({ oscillation }) => oscillation);
+  const series = [...lines, ...spectra.flatMap((curve, i) => oscillationSeries(curve, i, i === labelled))];
   return { panels: [{ ...TEMPORAL_SPECTRUM_AXES, series }] };
 }

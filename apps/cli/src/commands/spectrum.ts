@@ -1,4 +1,4 @@
-import { spectrumPanel } from '@screen/presentation';
+import { followOscillation, PLOT_TOLERANCE, spectrumPanel } from '@screen/presentation';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
 import { checkAnswers, writeCurve } from '../engine/answers';
 import { scanFlag } from '../engine/flags';
@@ -46,17 +46,17 @@ export default defineCommand({
     const screen = engine.screen();
     const at = flags.mu ?? readNumbers('--mu', DEFAULT_WAVENUMBERS);
     const direction = directionOf(flags.direction, screen);
-    const answers = engine.solve({
-      quantity: flags.scan ? 'scan-spectrum' : 'spectrum',
-      screen,
-      at,
-      direction,
-      ...propertiesOf(flags),
-    });
+    const quantity = flags.scan ? 'scan-spectrum' : 'spectrum';
+    const problem = { quantity, screen, direction, ...propertiesOf(flags) };
+    const answers = engine.solve({ ...problem, at });
     await writeCurve(context, ['mu', 'spectrum'], at, answers);
     checkAnswers(context, answers);
     if (!flags.plot) return;
-    const panel = spectrumPanel(screen, { at, answers }, direction, flags.scan && screen.dim === 2);
+    const tolerance = Math.max(flags.tol ?? 0, PLOT_TOLERANCE);
+    const more = (points: number[]) => engine.solve({ ...problem, at: points }, { tolerance });
+    // Two carriers beat, with no one period.
+    const curve = problem.frequencyRatio ? { at, answers } : followOscillation({ at, answers }, more);
+    const panel = spectrumPanel(screen, curve, direction, flags.scan && screen.dim === 2);
     await writePlot(context, { title: describeScreen(flags), panels: [panel] });
   },
 });

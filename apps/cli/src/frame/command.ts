@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import type { FlagSet, FlagValues } from './flag';
+import type { Range } from './ranges';
 import type { Heartbeat } from './terminal/heartbeat';
 
 /** What a command has of its process. Tests give it their own. */
@@ -23,6 +24,8 @@ export interface Context<Values = unknown> {
   /** The positional arguments. */
   readonly args: string[];
   readonly io: Io;
+  /** For a command that `takesRanges`, in the order in which they were typed. `flags` has the first value of each. */
+  readonly ranges?: readonly Range[];
   /** Those of the {@link Command}. */
   readonly essentials?: readonly string[];
   /** One line of information on stderr. */
@@ -43,6 +46,8 @@ export interface Command<Flags extends FlagSet = FlagSet> {
    */
   arguments?: Record<string, string>;
   flags: Flags;
+  /** Whether any flag may be given a range of values. */
+  takesRanges?: boolean;
   /** The columns that a terminal keeps if it has no room for all, most wanted first. */
   essentials?: readonly string[];
   /** The files that it writes and that no flag names. */

@@ -21,6 +21,8 @@ export interface Flag<Value> {
   parameter?: string;
   /** True if the command writes the {@link FILE} that it names. Otherwise that is an input. */
   writes?: boolean;
+  /** True if its text is never a range of values for the command to take in turn. */
+  isVerbatim?: boolean;
   /** Another flag, without its dashes, without which this one would do nothing. */
   needs?: string;
   /** Turns the text of each of its occurrences into its value. */
@@ -72,9 +74,9 @@ export function rateFlag(help: string, range?: NumberRange) {
 
 /** Numbers and ranges, separated by commas: see {@link readNumbers}. */
 export function numbersFlag(placeholder: string, help: string, range?: NumberRange) {
-  return parsedFlag(placeholder, help, (text, name) =>
-    readNumbers(name, text).map((value) => requireNumber(name, value, range)),
-  );
+  const read = (text: string, name: string) =>
+    readNumbers(name, text).map((value) => requireNumber(name, value, range));
+  return { ...parsedFlag(placeholder, help, read), isVerbatim: true };
 }
 
 export function choiceFlag<const Choice extends string>(choices: readonly Choice[], help: string) {

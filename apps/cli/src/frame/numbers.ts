@@ -3,7 +3,7 @@ import { parseFraction } from '@screen/formats/internal';
 import { readMeasure, type UnitKind } from '@screen/link/internal';
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
-const RANGE = /^([^:]*[^.:])\.\.([^.:][^:]*):([^:]*)(:log)?$/;
+export const RANGE = /^([^:]*[^.:])\.\.([^.:][^:]*):([^:]*)(:log)?$/;
 const MAX_VALUES = 1_000_000;
 /** Rounding between the ends of a range must not overflow. */
 const LARGEST_END = 1e300;

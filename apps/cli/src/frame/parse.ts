@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { InputError } from '@screen/core';
 import type { Command } from './command';
 import { flagName } from './flag';
+import { type Range, readRange } from './ranges';
 import { didYouMean } from './suggest';
 
 export const PROGRAM = 'phase-screen';
@@ -38,6 +39,7 @@ export function parseArguments(name: string, command: Command, argv: string[]) {
     tokens: true,
   });
   const positional = new Set<number>();
+  const ranges = new Map<string, Range | undefined>();
   for (const token of tokens) {
     if (token.kind === 'positional' || NEGATIVE_NUMBER.test(argv[token.index])) positional.add(token.index);
     else if (token.kind === 'option') {
@@ -57,6 +59,8 @@ export function parseArguments(name: string, command: Command, argv: string[]) {
       if (!placeholder && value !== undefined)
         throw new InputError(`${rawName} takes no value, and has "${value}"`);
       known.texts.push(value ?? '');
+      if (command.takesRanges && value)
+        ranges.set(known.key, readRange(known.key, `--${token.name}`, known.flag, value));
     }
   }
   const args = [...positional].map((index) => argv[index]);
@@ -65,8 +69,15 @@ export function parseArguments(name: string, command: Command, argv: string[]) {
     if (flag.needs && texts.length > 0 && !flags.get(flag.needs)?.texts.length)
       throw new InputError(`--${long} needs --${flag.needs}`);
   }
-  const values = [...flags].map(([long, { key, flag, texts }]) => [key, flag.read(texts, `--${long}`)]);
-  return { flags: Object.fromEntries(values), args };
+  const values = [...flags].map(([long, { key, flag, texts }]) => [
+    key,
+    ranges.get(key)?.settings[0] ?? flag.read(texts, `--${long}`),
+  ]);
+  return {
+    flags: Object.fromEntries(values),
+    args,
+    ranges: [...ranges.values()].filter((range) => range !== undefined),
+  };
 }
 
 function checkArguments(name: string, command: Command, args: string[]): void {

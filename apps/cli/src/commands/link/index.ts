@@ -1,53 +1,29 @@
-import { LineError, lineWarnings, linkTolerance } from '@screen/link/internal';
-import { reportLink, temporalSpectrumFigure } from '@screen/presentation';
-import { type Channel, createLink, defaultRegistry, temporalSpectrum } from '@screen/scintillation';
-import { loadEngine, solverFlags } from '../../engine';
+import { reportLink } from '@screen/presentation';
 import { checkAnswers } from '../../engine/answers';
-import { levelFlag } from '../../engine/level';
-import { defineCommand } from '../../frame/command';
-import { choiceFlag, group, numbersFlag } from '../../frame/flag';
-import { LIST_SYNTAX, logSpaced } from '../../frame/numbers';
-import { outputFlags } from '../../frame/output';
-import { plotOptionFor, writePlot } from '../../plot';
-import { fullLinkFlags, hasAny, linkFlags, readLinkOptions } from '../link-flags';
-import { placeFlags } from '../place-flags';
-import { checkReport, writeSpectra, writeSummary } from './write';
-
-/** Finer than any geometry is known, and several times as fast as the usual default. */
-const ELONGATED_TOLERANCE = 1e-4;
+import { type Context, defineCommand } from '../../frame/command';
+import { RANGE_SYNTAX } from '../../frame/ranges';
+import { writePlot } from '../../plot';
+import { checkCurves, rangeFigure, spectraFigure } from './figures';
+import { type LinkFlags, linkCommandFlags } from './flags';
+import { plottedSpectra, solveSpectra } from './spectra';
+import { mapSteps, solveSteps } from './steps';
+import { checkReports, writeReports, writeSpectra } from './write';
 
 export default defineCommand({
   description:
-    'Scintillation on a real link: the normalised screen, S4 and the decorrelation time for each carrier, ' +
-    'or the temporal spectrum. Give a carrier, one strength and, with --ckl or --cp, an index.',
-  flags: {
-    ...fullLinkFlags,
-    ...placeFlags,
-    p: { ...linkFlags.index1d, help: 'refused, since it has two meanings: give --index1d or --index2d' },
-    ...group('The result', {
-      dim: choiceFlag(
-        ['1', '2'],
-        'solve the screen itself (2, the default) or its one-dimensional equivalent',
-      ),
-      level: levelFlag,
-      spectrum: numbersFlag(
-        'HERTZ',
-        `give the two-sided temporal spectrum at these frequencies: ${LIST_SYNTAX}`,
-        { above: 0 },
-      ),
-    }),
-    ...solverFlags,
-    tol: {
-      ...solverFlags.tol,
-      help: 'the relative tolerance (default 1e-6; 1e-4 if elongated or with an aperture; 1e-2 for layers)',
-    },
-    ...outputFlags,
-    ...plotOptionFor('draw the temporal spectrum'),
-  },
+    'Scintillation on a real link: S4, the decorrelation time and the normalised screen for each carrier, ' +
+    'or the temporal spectrum. Give a carrier, one strength and, with --ckl or --cp, an index. ' +
+    `Any measure may be a range, ${RANGE_SYNTAX}, such as 200MHz..2GHz:20:log.`,
+  flags: linkCommandFlags,
+  takesRanges: true,
   examples: [
     [
       'GPS through an equatorial bubble',
       '--frequency L1,L2,L5 --ckl 1.63e35 --index1d 3.26 --axial-ratio 50 --elevation 40 --azimuth 120 --dip -20 --drift 100m/s',
+    ],
+    [
+      'against elevation, with a plot',
+      '--frequency 250MHz --ckl 1e33 --index1d 3 --drift 100m/s --elevation 10..90:17 --plot elevation.svg',
     ],
     [
       'a geostationary beacon, from a place and a time',
@@ -71,58 +47,42 @@ export default defineCommand({
     ],
   ],
   async run(context) {
-    const { flags } = context;
-    const described = await readLinkOptions(flags, context.warn);
-    const placed = hasAny(flags, placeFlags)
-      ? await (await import('../place-link')).placeLink(context, undefined, described)
-      : undefined;
-    const given = placed?.options ?? described;
-    const link = createLink(given);
-    const isLine = flags.dim === '1';
-    const scanned = (channel: Channel) => (isLine ? channel.oneDimensional : channel.twoDimensional);
-    const tol =
-      flags.tol ??
-      Math.max(
-        linkTolerance(scanned(link.channels[0])),
-        !isLine && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : 0,
-      );
-    const { solver, fft, plugin } = flags;
-    const { options } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
-    const lineError = new LineError(link, defaultRegistry.solve, link.effectiveVelocity !== undefined);
-    if (placed) context.note(placed.note);
-    for (const warning of [
-      ...(placed?.warnings ?? []),
-      ...link.warnings,
-      ...(isLine ? lineWarnings(lineError) : []),
-    ])
-      context.warn(warning);
-
-    const hertz = flags.spectrum ?? (flags.plot && plottedFrequencies(link.channels[0]));
-    const spectra = hertz
-      ? link.channels.map((channel) => ({
-          channel,
-          at: hertz,
-          answers: temporalSpectrum(scanned(channel), hertz, options),
-        }))
-      : [];
-    if (flags.spectrum) {
-      await writeSpectra(context, spectra);
-      checkAnswers(
-        { ...context, flags: { tol } },
-        spectra.flatMap(({ answers }) => answers),
-      );
-    } else {
-      const [report] = [...reportLink(link, { ...flags, given, dim: isLine ? 1 : 2, options })].slice(-1);
-      report.warnings.forEach(context.warn);
-      await writeSummary(context, report);
-      checkReport(context, report);
-    }
-    if (flags.plot) await writePlot(context, temporalSpectrumFigure(spectra));
+    const { spectrum, plot } = context.flags;
+    if (plot) checkCurves(context);
+    await (spectrum ? giveSpectra(context, spectrum) : giveReports(context));
   },
 });
 
-/** From μ = 0.03 to 100. Without a velocity the range is never used: `temporalSpectrum` says what is missing. */
-function plottedFrequencies({ oneDimensional: { fresnelTime = 1 } }: Channel): number[] {
-  const unit = 1 / (2 * Math.PI * fresnelTime);
-  return logSpaced(0.03 * unit, 100 * unit, 240);
+async function giveReports(context: Context<LinkFlags>): Promise<void> {
+  const solved = await solveSteps(context, (opened, warnings) => {
+    const [report] = [...reportLink(opened.link, opened.request)].slice(-1);
+    warnings.push(...report.warnings);
+    return report;
+  });
+  // Before any output, since a link without a velocity has no spectrum.
+  const figure =
+    context.flags.plot &&
+    (context.ranges?.length
+      ? rangeFigure(solved)
+      : spectraFigure(mapSteps(solved, ({ opened }) => plottedSpectra(opened))));
+  await writeReports(context, solved);
+  checkReports(
+    context,
+    solved.steps.map(({ result }) => result),
+  );
+  if (figure) await writePlot(context, figure);
+}
+
+async function giveSpectra(context: Context<LinkFlags>, hertz: number[]): Promise<void> {
+  const solved = await solveSteps(context, (opened) => solveSpectra(opened, hertz));
+  await writeSpectra(context, solved);
+  checkAnswers(
+    { ...context, flags: { tol: solved.steps[0].opened.request.options.tolerance } },
+    solved.steps.flatMap(({ result }) => result.flatMap(({ answers }) => answers)),
+  );
+  if (!context.flags.plot) return;
+  await writePlot(
+    context,
+    spectraFigure(mapSteps(solved, ({ opened, result }) => plottedSpectra(opened, result))),
+  );
 }

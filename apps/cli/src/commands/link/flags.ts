@@ -1,0 +1,32 @@
+import { solverFlags } from '../../engine';
+import { levelFlag } from '../../engine/level';
+import { choiceFlag, type FlagValues, group, numbersFlag } from '../../frame/flag';
+import { LIST_SYNTAX } from '../../frame/numbers';
+import { outputFlags } from '../../frame/output';
+import { plotOptionFor } from '../../plot';
+import { fullLinkFlags } from '../link-flags';
+import { placeFlags } from '../place-flags';
+
+export const linkCommandFlags = {
+  ...fullLinkFlags,
+  ...placeFlags,
+  p: { ...fullLinkFlags.index1d, help: 'refused, since it has two meanings: give --index1d or --index2d' },
+  ...group('The result', {
+    dim: choiceFlag(['1', '2'], 'solve the screen itself (2, the default) or its one-dimensional equivalent'),
+    level: levelFlag,
+    spectrum: numbersFlag(
+      'HERTZ',
+      `give the two-sided temporal spectrum at these frequencies: ${LIST_SYNTAX}`,
+      { above: 0 },
+    ),
+  }),
+  ...solverFlags,
+  tol: {
+    ...solverFlags.tol,
+    help: 'the relative tolerance (default 1e-6; 1e-4 if elongated or with an aperture; 1e-2 for layers)',
+  },
+  ...outputFlags,
+  ...plotOptionFor('draw the results against a range, or without one the temporal spectrum'),
+};
+
+export type LinkFlags = FlagValues<typeof linkCommandFlags>;
