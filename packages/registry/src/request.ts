@@ -28,6 +28,7 @@ export interface Request {
 }
 
 export const TOLERANCE_RANGE = { min: 1e-13, max: 0.1 };
+const FILTER_SIZE = { min: 0, max: 1e9, because: 'in Fresnel scales' };
 const POINT_COUNT = { max: 1e7 };
 
 const OPTIONS = new Set(['tolerance', 'solver', 'signal', 'maxEvaluations']);
@@ -77,8 +78,8 @@ function requirePoints({ at }: Problem, { name, abscissa }: QuantityDefinition):
 
 function requireProperties(problem: Problem): void {
   const { screen, aperture = 0, sourceSize = 0, frequencyRatio = 1, layers = [] } = problem;
-  requireNumber('aperture', aperture, { min: 0 });
-  requireNumber('sourceSize', sourceSize, { min: 0 });
+  requireNumber('aperture', aperture, FILTER_SIZE);
+  requireNumber('sourceSize', sourceSize, FILTER_SIZE);
   if (!Array.isArray(layers))
     throw new InputError('layers must be an array of { screen, distance }', 'layers');
   layers.forEach((layer, i) => {

@@ -59,7 +59,7 @@ test('any other key passes, and so does a spelling that repeats the right one', 
 });
 
 test('what belongs to the problem is not lost on the way to the registry', () => {
-  expect(() => s4(LAW, { aperture: 5 })).toThrow('none supports aperture');
+  expect(s4(LAW, { aperture: 5 }).value).toBeLessThan(0.7 * s4(LAW).value);
   expect(() => s4({ ...LAW, aperture: 5 })).toThrow('aperture is no part of a screen');
   expect(() => correlationLength({ ...LAW, level: 0.3 })).toThrow('level is no part of a screen');
   const screen = { U: 0.75, p1: 2.6, p2: 3.7, mu0: 0.6 };

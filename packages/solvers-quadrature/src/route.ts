@@ -7,6 +7,9 @@ export interface RouteContext extends SolveContext {
   readonly kernels: Kernels;
 }
 
+/** The properties that multiply I(μ) by an `AveragingFilter`. */
+export const FILTERS: readonly Property[] = ['aperture', 'sourceSize'];
+
 /** One method for one kind of problem. */
 export interface Route {
   /** The properties that it honours. It is offered no problem that has another. Default: none. */

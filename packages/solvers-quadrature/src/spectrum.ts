@@ -1,8 +1,9 @@
 import type { Screen } from '@screen/structure';
+import { AveragingFilter } from '@screen/structure/internal';
 import { lineSpectrum } from './line';
 import { planeSpectrum } from './plane';
 import { powerLawSpectrum } from './power-law';
-import type { Route } from './route';
+import { FILTERS, type Route } from './route';
 import { underflows } from './underflow/bound';
 
 /** The most specific method for I(μ) of this screen. */
@@ -11,14 +12,19 @@ export function spectrumMethod(screen: Screen) {
 }
 
 export const spectrumRoute: Route = {
+  supports: FILTERS,
   cost: ({ quantity, screen }) =>
     quantity === 'spectrum' || (quantity === 'scan-spectrum' && screen.dim === 1)
       ? spectrumMethod(screen)?.cost
       : undefined,
-  solve({ screen, at = [], direction = 0 }, context) {
+  solve(problem, context) {
+    const { screen, at = [], direction = 0 } = problem;
+    const filter = AveragingFilter.of(screen.dim, problem);
     const spectrum = spectrumMethod(screen)?.prepare(direction, context);
-    return spectrum
-      ? at.map((mu) => (underflows(screen, mu, direction) ? { value: 0, error: 0 } : spectrum.value(mu)))
-      : [];
+    if (!spectrum) return [];
+    return at.map((mu) => {
+      if (filter?.ofSource(mu) === 0 || underflows(screen, mu, direction)) return { value: 0, error: 0 };
+      return filter ? filter.apply(mu, spectrum.value(mu)) : spectrum.value(mu);
+    });
   },
 };

@@ -1,6 +1,7 @@
 // For the sibling packages, which are released in step with this package. Not a public API.
 
 export { determinant, isotropicLag, isotropicWavenumber } from './anisotropy';
+export { AveragingFilter, SIDELOBES_FROM } from './averaging-filter';
 export { projectedModel } from './models/projected-line';
 export { regularPowerLawConstant } from './power-law-constant';
 export { type PrincipalAxes, principalAxes } from './principal-axes';

@@ -1,7 +1,9 @@
 import { DEFAULT_LEVEL, type Estimate, type Quantity } from '@screen/core';
 import { squareRoot } from '@screen/numerics';
+import { AveragingFilter } from '@screen/structure/internal';
 import { planeS4 } from '../plane/s4';
-import type { Route } from '../route';
+import { FILTERS, type Route } from '../route';
+import { filteredTransform } from './filtered/covariance';
 import { type Covariance, correlationLength, type Reading } from './length';
 import { productCovariance } from './product';
 import { tableCost } from './table';
@@ -24,6 +26,12 @@ export const planeS4Route: Route = {
     return [{ ...(found?.[0] ?? planeS4(screen, context)), evaluations: context.budget.spent - before }];
   },
 };
+
+/** The routes of a bare S4 come first. Behind a filter there is no shorter way to it than R(0). */
+export const filteredS4Route = routeOf('s4', 0.5, (R) => {
+  const variance = R.covariance(0);
+  return [{ ...squareRoot(variance), source: variance.error }];
+});
 
 export const covarianceRoute = routeOf('covariance', 1, (R, lags) => {
   const scale = R.covariance(0).value;
@@ -51,6 +59,7 @@ export const correlationLengthRoute = routeOf('correlation-length', 3, (R, _, le
 /** A quantity that is read off the covariance, which at first is `margin` times finer than the tolerance. */
 function routeOf(quantity: Quantity, margin: number, read: Reader): Route {
   return {
+    supports: FILTERS,
     cost: (problem) => (problem.quantity === quantity ? tableCost(problem) : undefined),
     solve(problem, context) {
       const { screen, direction = 0, at = [], level = DEFAULT_LEVEL } = problem;
@@ -58,9 +67,11 @@ function routeOf(quantity: Quantity, margin: number, read: Reader): Route {
       const longestLag =
         quantity === 'correlation-length' ? undefined : at.reduce((a, b) => Math.max(a, b), 0);
       const reader = (R: Covariance) => read(R, at, level);
-      const estimates =
-        productCovariance(screen, direction, longestLag, margin, reader, context) ??
-        transformTable(problem, margin, reader, context);
+      const filter = AveragingFilter.of(screen.dim, problem);
+      const estimates = filter
+        ? filteredTransform(problem, filter, margin, reader, context)
+        : (productCovariance(screen, direction, longestLag, margin, reader, context) ??
+          transformTable(problem, margin, reader, context));
       const evaluations = Math.ceil((context.budget.spent - before) / (at.length || 1));
       return estimates.map(({ source: _, ...estimate }: Estimate & Partial<Reading>) => ({
         ...estimate,

@@ -5,13 +5,21 @@
 // A plane goes first to the fixed rules of `product`. A line, and whatever those decline, goes to the adaptive route:
 // `table` interpolates I, `scan` integrates it to S, and `transform` integrates S to R. Two remedies serve that route:
 // `ringing` for what a sharp break leaves in I, and `far-ends` for the variance beyond the table.
+// An aperture or a source multiplies I by a filter, and `filtered` then integrates the table.
 // Manual: method-correlation.
 import type { Route } from '../route';
-import { correlationLengthRoute, correlationRoute, covarianceRoute, planeS4Route } from './covariance';
+import {
+  correlationLengthRoute,
+  correlationRoute,
+  covarianceRoute,
+  filteredS4Route,
+  planeS4Route,
+} from './covariance';
 import { scanSpectrumRoute } from './scan';
 
 export const correlationRoutes: Route[] = [
   planeS4Route,
+  filteredS4Route,
   scanSpectrumRoute,
   covarianceRoute,
   correlationRoute,

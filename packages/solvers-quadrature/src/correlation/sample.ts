@@ -9,3 +9,8 @@ export type Ray = (mu: number) => Sample;
 export function wholeOf({ smooth, re, im }: Sample, mu: number): number {
   return smooth + re * Math.cos(mu * mu) - im * Math.sin(mu * mu);
 }
+
+export function scaled({ smooth, re, im, error }: Sample, factor: number): Sample {
+  const size = Math.abs(factor);
+  return { smooth: factor * smooth, re: factor * re, im: factor * im, error: size && size * error };
+}

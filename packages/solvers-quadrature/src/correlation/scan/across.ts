@@ -63,7 +63,7 @@ export function scanAcross(
 }
 
 /** The wave vectors k (cos, sin) + s (−sin, cos) for s ≥ 0. */
-class HalfLine {
+export class HalfLine {
   /** The complex s at which |μ|, |q| or the Fresnel shift vanishes. They set the scale on which I varies. */
   private readonly zeros: { centre: number; width: number }[];
   /** Where it crosses a break or the split. */
@@ -71,6 +71,8 @@ class HalfLine {
   private readonly oscillating: { from: number; to: number; bound: number }[] = [];
   /** |q| per unit of s. */
   private readonly steepness: number;
+  /** Before this s, I may yet rise. */
+  private readonly clear: number;
   private peakAmplitude = 0;
 
   constructor(
@@ -80,6 +82,8 @@ class HalfLine {
     private readonly cos: number,
     private readonly sin: number,
     private readonly maxError: number,
+    /** A bound on what a sample will be multiplied by. */
+    private readonly weight?: (s: number) => number,
   ) {
     const { minor, major, screen } = table.axes;
     const zero = (a: number, b: number) => {
@@ -87,6 +91,7 @@ class HalfLine {
       return { centre: (k * cos * sin * (a - b)) / curvature, width: (k * Math.sqrt(a * b)) / curvature };
     };
     this.zeros = [zero(minor, major), zero(1 / minor, 1 / major), zero(1, 1)];
+    this.clear = Math.max(FRESNEL_SPLIT, ...this.zeros.map(({ centre, width }) => centre + width));
     this.steepness = Math.sqrt(minor * sin * sin + major * cos * cos);
     const crossings = ({ centre, width }: HalfLine['zeros'][0], radius: number) => {
       const half = Math.sqrt((radius - width) * (radius + width));
@@ -100,7 +105,6 @@ class HalfLine {
 
   /** Pieces of the smooth part, out to where the rest is negligible. */
   smooth(target: (sum: number) => number): Piece[] {
-    const clear = Math.max(FRESNEL_SPLIT, ...this.zeros.map(({ centre, width }) => centre + width));
     const pieces: Piece[] = [];
     let sum = 0;
     for (let from = 0; ; ) {
@@ -111,7 +115,7 @@ class HalfLine {
       sum += piece.re;
       if (this.peakAmplitude > 0)
         this.oscillating.push({ from, to, bound: this.peakAmplitude * chirpBound(from, to, 0) });
-      const rest = from > clear ? this.restBeyond(from, to) : Infinity;
+      const rest = this.restBeyond(from, to);
       if (rest <= target(sum) / 16 || to > REACH) return [...pieces, { re: 0, im: 0, error: rest }];
       from = to;
     }
@@ -126,14 +130,19 @@ class HalfLine {
     );
   }
 
-  private sample(s: number): Sample {
+  sample(s: number): Sample {
     const { k, cos, sin } = this;
     let scale = Infinity;
     for (const { centre, width } of this.zeros) scale = Math.min(scale, Math.abs(s - centre) + width);
-    return this.table.at(k * cos - s * sin, k * sin + s * cos, this.maxError / scale);
+    return this.table.at(
+      k * cos - s * sin,
+      k * sin + s * cos,
+      this.maxError / (scale * (this.weight?.(s) ?? 1)),
+    );
   }
 
-  private next(from: number): number {
+  /** The end of the piece that starts at `from`. */
+  next(from: number): number {
     let to = Infinity;
     for (const { centre, width } of this.zeros) {
       to = Math.min(to, from + (from >= centre ? 2.5 : 0.8) * Math.hypot(from - centre, width));
@@ -167,7 +176,8 @@ class HalfLine {
   }
 
   /** A bound on the integral beyond `to`: I has to be falling faster than 1/s, and P to hold no more. */
-  private restBeyond(from: number, to: number): number {
+  restBeyond(from: number, to: number): number {
+    if (from <= this.clear) return Infinity;
     const [near, far] = [this.sample(from), this.sample(to)];
     const size = Math.abs(far.smooth) + far.error;
     const decay = Math.log(near.smooth / far.smooth) / Math.log(to / from) - 1;

@@ -1,7 +1,9 @@
 import type { Estimate } from '@screen/core';
-import type { Route } from '../../route';
+import { AveragingFilter } from '@screen/structure/internal';
+import { FILTERS, type Route } from '../../route';
 import { Axes } from '../axes';
 import { WeakTail } from '../far-ends/weak-tail';
+import { filteredScan } from '../filtered/scan';
 import { productScan } from '../product';
 import { wholeOf } from '../sample';
 import { SpectrumTable, tableCost } from '../table';
@@ -15,33 +17,44 @@ const DIP_MARGIN = 300;
 const MOST_LINES = { elongated: 150, round: 5 };
 
 export const scanSpectrumRoute: Route = {
+  supports: FILTERS,
   cost: (problem) => (problem.quantity === 'scan-spectrum' ? tableCost(problem) : undefined),
-  solve({ screen, at = [], direction = 0 }, context) {
+  solve(problem, context) {
+    const { screen, at = [], direction = 0 } = problem;
+    const filter = AveragingFilter.of(screen.dim, problem);
     const { tolerance, budget } = context;
     const axes = new Axes(screen);
     const above = new WeakTail(axes, 1);
     let tables: SpectrumTable[] | undefined;
 
+    /** Without the factor exp(−σ²k²) of a source, which can underflow. */
+    function scan(table: SpectrumTable, k: number, maxError: number, roughly?: number): Estimate {
+      if (filter) return filteredScan(table, above, filter, direction - axes.turn, k, maxError, roughly);
+      const sample = scanAcross(table, above, direction - axes.turn, k, maxError, roughly);
+      return { value: wholeOf(sample, k), error: sample.error };
+    }
+
     function fromTable(k: number): Estimate {
+      const source = filter?.ofSource(k) ?? 1;
+      if (source === 0) return { value: 0, error: 0 };
       tables ??= [tolerance, tolerance / DIP_MARGIN].map(
         (accuracy) => new SpectrumTable(axes, context, accuracy),
       );
-      let best = scanAcross(tables[0], above, direction - axes.turn, k, Infinity, 0.1);
-      const size = () => Math.abs(wholeOf(best, k));
+      let best = scan(tables[0], k, Infinity, 0.1);
+      const size = () => Math.abs(best.value);
       for (const table of tables) {
         for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
           const maxError = (tolerance * (size() || best.error)) / 4 ** attempt;
-          const sample = scanAcross(table, above, direction - axes.turn, k, maxError);
+          const sample = scan(table, k, maxError);
           if (sample.error <= best.error || (attempt === 0 && table === tables[0])) best = sample;
-          if (best.error <= tolerance * size()) return { value: size(), error: best.error };
+          if (best.error <= tolerance * size()) return { value: source * size(), error: source * best.error };
         }
         if (!(best.error <= DIP_MARGIN * tolerance * size())) break;
       }
       // A spectrum is not negative: a sum that is has at least that much error.
-      const value = wholeOf(best, k);
-      return { value: Math.max(value, 0), error: Math.max(best.error, -value) };
+      return { value: source * Math.max(best.value, 0), error: source * Math.max(best.error, -best.value) };
     }
-    const isFaster = at.length <= MOST_LINES[axes.span > 0 ? 'elongated' : 'round'];
+    const isFaster = !filter && at.length <= MOST_LINES[axes.span > 0 ? 'elongated' : 'round'];
     const byProduct = isFaster ? productScan(axes, direction, context) : undefined;
     return at.map((k) => {
       const before = budget.spent;

@@ -1,3 +1,5 @@
+import type { AveragingFilter } from '@screen/structure/internal';
+
 /** What a table and a profile of it are made for. */
 export interface Goal {
   /** The absolute error to aim for in the covariance. */
@@ -8,6 +10,8 @@ export interface Goal {
   readonly longestLag: number;
   /** Whether R is to be found as S4² − ∫ S (1 − cos k lag), which needs little of S below k = 1/lag. */
   readonly fromS4: boolean;
+  /** What I will be multiplied by. */
+  readonly filter?: AveragingFilter;
 }
 
 /** How much an error of S at k counts towards the goal. */

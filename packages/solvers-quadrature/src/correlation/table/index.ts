@@ -145,6 +145,8 @@ export class SpectrumTable {
     const { dim } = axes.screen;
     const share = axes.span > 0 ? (axes.direction(to) - axes.direction(from)) / (Math.PI / 2) : 1;
     const measure = (share * Math.exp(dim * high) * -Math.expm1(dim * (low - high))) / (dim * dim * Math.PI);
-    return measure > 0 ? (accuracy * goal.variance) / (CELLS * weightAt(goal, Math.exp(high)) * measure) : 0;
+    const weight =
+      weightAt(goal, Math.exp(high)) * Math.max(1e-30, goal.filter?.envelope(Math.exp(low)) ?? 1);
+    return measure > 0 ? (accuracy * goal.variance) / (CELLS * weight * measure) : 0;
   }
 }

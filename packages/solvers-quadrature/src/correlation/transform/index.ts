@@ -64,13 +64,13 @@ export function transformTable(
 }
 
 /** Arithmetic on infinite errors can leave no number at all. */
-function orUnknown({ source: _, ...estimate }: Reading): Estimate {
+export function orUnknown({ source: _, ...estimate }: Estimate & Partial<Reading>): Estimate {
   if (!Number.isFinite(estimate.value)) return { value: 0, error: Infinity };
   return estimate.error >= 0 ? estimate : { value: estimate.value, error: Infinity };
 }
 
 /** By what factor an estimate misses the tolerance. */
-function miss({ value, error, scale = value }: Estimate, tolerance: number): number {
+export function miss({ value, error, scale = value }: Estimate, tolerance: number): number {
   return error > 0 ? error / (tolerance * Math.abs(scale)) : 0;
 }
 

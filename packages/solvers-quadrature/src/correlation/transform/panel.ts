@@ -20,13 +20,13 @@ export class Panel {
 
   /** `maxError` is the absolute error to aim for in a transform. */
   constructor(
-    spectrum: (k: number) => Sample,
+    spectrum: (k: number, node: number) => Sample,
     readonly from: number,
     readonly to: number,
     private readonly maxError: number,
   ) {
     const width = to - from;
-    const samples = Array.from(panelNodes, (node) => spectrum(from + (width * (1 + node)) / 2));
+    const samples = Array.from(panelNodes, (x, node) => spectrum(from + (width * (1 + x)) / 2, node));
     this.smooth = seriesOf(samples, 'smooth');
     this.re = seriesOf(samples, 're');
     this.im = seriesOf(samples, 'im');
@@ -42,18 +42,22 @@ export class Panel {
     return this.atZero;
   }
 
-  /** ∫ S(k) cos(k lag) dk/π. The error is that of the oscillation's quadrature alone. */
-  transform(lag: number): Estimate {
+  /** ∫ S(k) cos(k lag + phase) dk/π. The error is that of the oscillation's quadrature alone. */
+  transform(lag: number, phase = 0): Estimate {
     const { from, to, maxError } = this;
     const half = (to - from) / 2;
-    const smooth = placePanel(filonPanel(this.smooth, lag * half), half, lag * (from + half)).re;
+    const smooth = placePanel(filonPanel(this.smooth, lag * half), half, lag * (from + half) + phase).re;
     const bound = this.oscillation * chirpBound(from, to, lag / 2);
     if (bound <= maxError) return { value: smooth / Math.PI, error: bound / Math.PI };
-    const amplitude = (k: number) => {
-      const x = (k - from - half) / half;
-      return { re: legendreSum(this.re, x), im: legendreSum(this.im, x) };
-    };
-    const pieces = [lag / 2, -lag / 2].flatMap((centre) => chirpPieces(amplitude, from, to, centre));
+    const pieces = [-1, 1].flatMap((sign) => {
+      const [cos, sin] = [Math.cos(phase), sign * Math.sin(phase)];
+      const amplitude = (k: number) => {
+        const x = (k - from - half) / half;
+        const [re, im] = [legendreSum(this.re, x), legendreSum(this.im, x)];
+        return { re: re * cos - im * sin, im: re * sin + im * cos };
+      };
+      return chirpPieces(amplitude, from, to, (-sign * lag) / 2);
+    });
     const oscillation = refine(pieces, () => maxError, 200);
     return { value: (smooth + oscillation.re / 2) / Math.PI, error: oscillation.error / (2 * Math.PI) };
   }
