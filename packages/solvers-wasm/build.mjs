@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const MODULES = ['power-law', 'line', 'plane', 'elementary', 'fourier'];
+const MODULES = ['power-law', 'line', 'plane', 'elementary', 'fourier', 'waves'];
 const FLAGS = '-O3 --noAssert --enable simd --runtime stub --use abort='.split(' ');
 
 const root = fileURLToPath(new URL('.', import.meta.url));

@@ -2,3 +2,4 @@
 
 export { simdTransform } from './fourier';
 export { whySimdIsUnavailable } from './support';
+export { SimdWaves } from './waves';

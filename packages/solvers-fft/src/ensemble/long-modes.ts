@@ -33,7 +33,7 @@ export function restoreCurvature(variances: Float64Array, lattice: Lattice, laye
 }
 
 /** The variance of the tilt along one axis that the modes, of these amplitudes, lack. */
-export function missingTilt(amplitudes: Float64Array, lattice: Lattice, { scales }: StackLayer): number {
+export function missingTilt(amplitudes: Float32Array, lattice: Lattice, { scales }: StackLayer): number {
   const { frame, size, spacing, points } = lattice;
   const taper = (k: number) => below(k, 3 * spacing);
   const cell = (spacing / (2 * Math.PI)) ** frame.dim;

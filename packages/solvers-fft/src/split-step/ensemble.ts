@@ -1,4 +1,5 @@
 import type { Budget } from '@screen/core';
+import { SimdWaves, whySimdIsUnavailable } from '@screen/solvers-wasm/internal';
 import type { Ensemble } from '../ensemble/ensemble';
 import type { Grid } from '../ensemble/grid';
 import { graininess, missingTilt } from '../ensemble/long-modes';
@@ -9,6 +10,7 @@ import { Purpose, Random } from '../numerics/random';
 import type { Path } from './path';
 import { type Scaling, type StackLayer, UNSCALED } from './stack';
 import { Stepper } from './stepper';
+import { PlainWaves, type Waves } from './waves';
 
 /** A point of the source, as an angle from another, and the weight of that pair. */
 interface SourcePoint {
@@ -46,7 +48,7 @@ export class PathEnsemble implements Ensemble {
     const { stack, receiver, second } = path;
     const { frame, layers } = stack;
     this.lattice = new Lattice(frame, size, step);
-    this.stepper = new Stepper(stack, this.lattice);
+    this.stepper = new Stepper(stack, this.lattice, fastestWaves(path, this.lattice));
     this.graininess = graininess(this.lattice, layers, (k) => receiver.envelope(k));
     this.samplesSource = receiver.sourceAngle > 0 && layers[0].distance > layers[layers.length - 1].distance;
     if (receiver.aperture > 0 || (receiver.sourceAngle > 0 && !this.samplesSource)) {
@@ -95,10 +97,9 @@ export class PathEnsemble implements Ensemble {
           lag * velocity[1] + distance * angle[1],
         );
       stepper.propagate(key, { carrier, shift });
-      stepper.waves.fluctuations(one);
+      stepper.waves.fluctuationModes(one);
       if (one !== out) for (let i = 0; i < out.length; i++) out[i] += weight * one[i];
     }
-    lattice.transform.forward(out);
     return out;
   }
 
@@ -148,6 +149,18 @@ export class PathEnsemble implements Ensemble {
     this.buffers[slot] ??= new Float64Array(2 * this.lattice.points);
     return this.buffers[slot];
   }
+}
+
+/** Single precision, wherever its rounding of the phases and of the mean intensity stays below 1e-4 of S4². */
+function fastestWaves(path: Path, lattice: Lattice): Waves {
+  const { frame, size, step, spacing } = lattice;
+  if (frame.dim === 1 || whySimdIsUnavailable()) return new PlainWaves(lattice);
+  const gain = Math.max(...path.carriers.map(({ phase }) => phase));
+  const phaseVariance = gain ** 2 * path.stack.scales.total((k) => 1 / (1 + (spacing / k) ** 8));
+  const rounding = 1e-12 * phaseVariance + 1e-9;
+  return rounding < 1e-4 * path.roughVariance()
+    ? new SimdWaves(size, step, frame.Z)
+    : new PlainWaves(lattice);
 }
 
 /** A screen that moved further would come round again. */

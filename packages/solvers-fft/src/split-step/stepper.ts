@@ -15,7 +15,7 @@ export interface View {
 
 export class Stepper {
   /** Of the modes of each layer. */
-  readonly amplitudes: readonly Float64Array[];
+  readonly amplitudes: readonly Float32Array[];
 
   constructor(
     private readonly stack: Stack,
@@ -26,7 +26,7 @@ export class Stepper {
       const variances = layerVariances(lattice, layer);
       restoreCurvature(variances, lattice, layer);
       for (let i = 0; i < variances.length; i++) variances[i] = Math.sqrt(variances[i]);
-      return variances;
+      return new Float32Array(variances);
     });
   }
 

@@ -11,11 +11,11 @@ export interface Waves {
    * Takes each through a new screen, with modes of these amplitudes and its phase multiplied by `gain`.
    * The screen's point `shift` lies at the origin.
    */
-  cross(amplitudes: Float64Array, random: Random, gain: number, shift: readonly [number, number]): void;
+  cross(amplitudes: Float32Array, random: Random, gain: number, shift: readonly [number, number]): void;
   /** E ← F⁻¹[exp(−i distance kᵀZk/2) F E]. */
   travel(distance: number): void;
-  /** Writes each intensity less 1: the first wave's as the real parts of `out`, the second's as the imaginary. */
-  fluctuations(out: Float64Array): void;
+  /** Writes the transform of (I₁ − 1) + i (I₂ − 1), in the order of the lattice's modes. */
+  fluctuationModes(out: Float64Array): void;
 }
 
 export class PlainWaves implements Waves {
@@ -34,7 +34,7 @@ export class PlainWaves implements Waves {
     for (const field of this.fields) for (let i = 0; i < field.length; i++) field[i] = 1 - (i & 1);
   }
 
-  cross(amplitudes: Float64Array, random: Random, gain: number, [x, y]: readonly [number, number]): void {
+  cross(amplitudes: Float32Array, random: Random, gain: number, [x, y]: readonly [number, number]): void {
     const { lattice, screens } = this;
     random.fillNormal(screens);
     for (let i = 0; i < screens.length; i++) screens[i] *= amplitudes[i >> 1];
@@ -58,10 +58,11 @@ export class PlainWaves implements Waves {
     }
   }
 
-  fluctuations(out: Float64Array): void {
+  fluctuationModes(out: Float64Array): void {
     this.fields.forEach((field, part) => {
       for (let i = 0; i < field.length; i += 2)
         out[i + part] = field[i] * field[i] + field[i + 1] * field[i + 1] - 1;
     });
+    this.lattice.transform.forward(out);
   }
 }
