@@ -1,6 +1,7 @@
 // For the sibling packages. Not a public API.
 
 export { spellingCheck } from '@screen/structure/internal';
+export { NoValueError } from './no-value';
 export { LEVEL, QUANTITIES } from './quantity';
 export {
   defaultTolerance,

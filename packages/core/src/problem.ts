@@ -7,7 +7,17 @@ export type ScalarQuantity =
   /** The lag ξc at which the intensity correlation first falls to `level`. */
   | 'correlation-length'
   /** The diffractive part of S4² in strong scatter. */
-  | 'high-frequency-variance';
+  | 'high-frequency-variance'
+  /** The lag s0 at which D = 1. */
+  | 'coherence-length'
+  /** The share of the power that is not scattered, exp(−<φ²>). */
+  | 'specular-fraction'
+  /** The Δf/f at which the frequency coherence first falls to 1/2. */
+  | 'coherence-bandwidth'
+  /** The scattering time (ρF/s0)², in units of 1/ω. */
+  | 'pulse-broadening'
+  /** The standard deviation of the received phase above the wavenumber `cutoff`, in radians. */
+  | 'sigma-phi';
 
 /** Quantities that are a function of wavenumber or lag. */
 export type CurveQuantity =
@@ -18,7 +28,17 @@ export type CurveQuantity =
   /** The intensity covariance R(ξ). */
   | 'covariance'
   /** R(ξ)/S4². */
-  | 'correlation';
+  | 'correlation'
+  /** <u(x) u*(x + ξ)> = exp(−D/2), of the field u. */
+  | 'coherence'
+  /** Its transform B(μ), without the specular part. */
+  | 'angular-spectrum'
+  /** B integrated across `direction`, over 2π. For dim = 1 it is B. */
+  | 'doppler-spectrum'
+  /** The scattered power for each unit of delay, which is in units of 1/ω. */
+  | 'delay-profile'
+  /** |Γ|² of the fields at two frequencies, against Δf/f. */
+  | 'frequency-coherence';
 
 export type Quantity = ScalarQuantity | CurveQuantity;
 
@@ -64,6 +84,8 @@ export interface Problem<Name extends string = Quantity> extends ProblemProperti
   readonly direction?: number;
   /** For a correlation length: the correlation at which it is read, between 0 and 1. Default 1/2. */
   readonly level?: number;
+  /** For σφ: the cut-off of the receiver's high-pass as a wavenumber, 2π × hertz × the Fresnel time. */
+  readonly cutoff?: number;
 }
 
 /** A problem in any quantity, with that quantity's parameters under their own names. */

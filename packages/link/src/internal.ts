@@ -2,6 +2,8 @@
 
 export { carrierName } from './carrier';
 export { RayStrength } from './ckl-from-s4';
+export { acrossField, type Field, type FieldScales, fieldOf, obstacleTo, solveFieldScales } from './field';
+export { type PhaseIndices, solvePhaseIndices } from './phase';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { MAX_LAYERS } from './layers/medium';
 export { isThin, PROFILES } from './layers/options';

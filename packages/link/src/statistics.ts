@@ -30,7 +30,7 @@ export function solveTemporalSpectrum(
   return answers.map((answer) => times(time, answer));
 }
 
-function requireFresnelTime({ fresnelTime }: ScannedScreen): number {
+export function requireFresnelTime({ fresnelTime }: ScannedScreen): number {
   if (fresnelTime !== undefined) return fresnelTime;
   throw new InputError(
     'time statistics need a velocity: give drift, scanVelocity or effectiveVelocity',
@@ -38,6 +38,6 @@ function requireFresnelTime({ fresnelTime }: ScannedScreen): number {
   );
 }
 
-function times(factor: number, answer: Answer): Answer {
+export function times(factor: number, answer: Answer): Answer {
   return { ...answer, value: factor * answer.value, error: factor * answer.error };
 }

@@ -1,5 +1,7 @@
 export { asymptotes, type Curve, correlationPanel, curveSeries, lastLag, spectrumPanel } from './curves';
 export { brief, plusMinus, significant, withError, withInterval } from './digits';
+export { FIELD_CURVES, type FieldCurveName, fieldCurvePanel, plottedFieldCurves, solveFieldCurve } from './field-curves';
+export { FIELD_SCALES, fieldWarnings } from './link-report/field';
 export { type FitField, fitCells, fitFields } from './fit-fields';
 export { fitFigure } from './fit-figure';
 export { LABELS, symbolOf } from './labels';

@@ -1,7 +1,7 @@
 import { createRegistry } from '@screen/registry';
-import { strongSolver, weakSolver } from '@screen/solvers-asymptotic';
+import { strongSolver, weakPhaseSolver, weakSolver } from '@screen/solvers-asymptotic';
 import { fftSolver } from '@screen/solvers-fft';
-import { quadratureSolver } from '@screen/solvers-quadrature';
+import { fieldSolver, quadratureSolver } from '@screen/solvers-quadrature';
 import { wasmSolver } from '@screen/solvers-wasm';
 
 /** Every solver of this project. Add your own with `defaultRegistry.with(solver)`. */
@@ -11,4 +11,6 @@ export const defaultRegistry = createRegistry(
   wasmSolver,
   quadratureSolver,
   fftSolver,
+  fieldSolver,
+  weakPhaseSolver,
 );

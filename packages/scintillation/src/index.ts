@@ -42,8 +42,19 @@ export {
 export { defaultRegistry } from './default-registry';
 export * from './estimate';
 export * from './link';
+export * from './link-field';
 export {
+  angularSpectrum,
   type Curve,
+  coherence,
+  coherenceBandwidth,
+  coherenceLength,
+  delayProfile,
+  dopplerSpectrum,
+  frequencyCoherence,
+  pulseBroadening,
+  sigmaPhi,
+  specularFraction,
   correlation,
   correlationLength,
   covariance,

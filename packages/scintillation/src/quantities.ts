@@ -49,15 +49,39 @@ export const covariance: Curve = curve('covariance');
 /** R(ξ)/S4². */
 export const correlation: Curve = curve('correlation');
 
+/** The coherence of the field, exp(−D/2), with the lag in Fresnel scales. */
+export const coherence: Curve = curve('coherence');
+/** The lag s0, in Fresnel scales, at which D = 1. */
+export const coherenceLength: Scalar = scalar('coherence-length');
+/** The share of the power that is not scattered. */
+export const specularFraction: Scalar = scalar('specular-fraction');
+/** The spectrum B(μ) of the scattered field. */
+export const angularSpectrum: Curve = curve('angular-spectrum');
+/** B integrated across `direction`, over 2π: what one receiver sees. For dim = 1 it is B. */
+export const dopplerSpectrum: Curve = curve('doppler-spectrum');
+/** The scattered power against delay, which is in units of 1/ω. */
+export const delayProfile: Curve = curve('delay-profile');
+/** |Γ|² of the fields at two frequencies, against Δf/f. */
+export const frequencyCoherence: Curve = curve('frequency-coherence');
+/** The Δf/f at which |Γ|² first falls to 1/2. */
+export const coherenceBandwidth: Scalar = scalar('coherence-bandwidth');
+/** The scattering time, in units of 1/ω. */
+export const pulseBroadening: Scalar = scalar('pulse-broadening');
+
+/** σφ in radians, from weak-scatter theory. `cutoff` is 2π × the high-pass's hertz × the Fresnel time. */
+export function sigmaPhi(screen: ScreenLike, cutoff: number, options: QuantityOptions = {}): Answer {
+  return ask('sigma-phi', screen, undefined, options, { cutoff })[0];
+}
+
 const PROBLEM_KEYS = new Set<string>([...PROPERTIES, 'medium']);
 const LENGTH_KEYS = new Set([...PROBLEM_KEYS, 'level']);
 const checkSpelling = spellingCheck(['registry', 'direction', ...LENGTH_KEYS]);
 
 /** Copies into the problem the options that are part of it. The registry reads, and checks, the rest. */
-function ask(quantity: Quantity, given: ScreenLike, at: number[] | undefined, options: QuantityOptions) {
+function ask(quantity: Quantity, given: ScreenLike, at: number[] | undefined, options: QuantityOptions, parameters?: Pick<Problem, 'cutoff'>) {
   checkSpelling(options);
   const { registry = defaultRegistry, direction } = options;
-  const problem: Problem = { quantity, screen: toScreen(given), at, direction };
+  const problem: Problem = { quantity, screen: toScreen(given), at, direction, ...parameters };
   const keys = quantity === 'correlation-length' ? LENGTH_KEYS : PROBLEM_KEYS;
   for (const key in options) if (keys.has(key)) Reflect.set(problem, key, Reflect.get(options, key));
   for (const key in given) {

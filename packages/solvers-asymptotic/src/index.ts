@@ -7,6 +7,8 @@ import { limitMethods } from './limit';
 import { strongLimit } from './strong';
 import { weakLimit } from './weak';
 
+export { weakPhaseSolver } from './weak/sigma-phi';
+
 /** First order in U. Its error comes from the second. */
 export const weakSolver: Solver = strictSolver({
   name: 'weak',

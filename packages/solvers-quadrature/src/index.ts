@@ -3,6 +3,8 @@ import { strictSolver } from '@screen/core/internal';
 import { exactMethods } from './exact-solver';
 import { plainKernels } from './kernels';
 
+export { fieldSolver } from './field';
+
 /** The exact answer for any model, in plain TypeScript. */
 export const quadratureSolver: Solver = strictSolver({
   name: 'quadrature',

@@ -7,6 +7,7 @@ export { regularPowerLawConstant } from './power-law-constant';
 export { type PrincipalAxes, principalAxes } from './principal-axes';
 export { rescaleScreen } from './rescale';
 export { BandPower, roughRytovVariance } from './rough/band-power';
+export { fresnelAlpha, weakPhaseError } from './rough/weak-phase-error';
 export { spellingCheck } from './spelling';
 export { trueStructure } from './structure-function';
 export type { Ringing } from './table/ringing';
@@ -19,3 +20,4 @@ export {
 } from './table/taper';
 export { TERMS } from './table/taylor';
 export { gammaWithRinging, valueWithRinging } from './table/with-ringing';
+export { hasTrueStructure, prepareTrueStructure, type TrueStructure } from './true-structure';

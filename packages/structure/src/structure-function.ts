@@ -84,7 +84,11 @@ export function trueStructure(shape: Shape, r: number): number {
   let cut = 2 ** -table.lastOctave;
   const endLevel = level(cut);
   while (alpha > 2 && cut < 1 && Math.abs(level(2 * cut) / endLevel - 1) < 1e-12) cut *= 2;
-  const { measure, series } = WAVES[shape.dim];
-  const leftOut = (measure * series[1] * level(cut) * cut ** (2 - alpha)) / (alpha - 2);
-  return valueWithRinging(table, r, table.octaveOf(1 / cut)) + leftOut * r * r;
+  return valueWithRinging(table, r, table.octaveOf(1 / cut)) + squareTermBelow(shape, cut) * r * r;
+}
+
+/** The coefficient of r² in D/U that comes from χ < `cut`, where P follows its end slope. */
+export function squareTermBelow({ dim, density, lowSlope }: Shape, cut: number): number {
+  const { measure, series } = WAVES[dim];
+  return (measure * series[1] * density(cut) * cut ** (dim + 2)) / (lowSlope - dim - 2);
 }

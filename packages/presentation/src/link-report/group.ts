@@ -16,6 +16,10 @@ export interface LinkRequest {
   readonly tol?: number;
   /** The correlation at which the decorrelation time is read. */
   readonly level?: number;
+  /** Of the high-pass for σφ, in hertz. */
+  readonly cutoff?: number;
+  /** Whether to add the coherence bandwidth and the pulse broadening. */
+  readonly coherence?: boolean;
 }
 
 /** One carrier, with its S4 and decorrelation time. */

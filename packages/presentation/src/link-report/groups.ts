@@ -1,5 +1,7 @@
+import { fieldGroup } from './field';
+import { phaseGroup } from './phase';
 import type { LinkGroup } from './group';
 import { screensGroup, turbulenceGroup } from './turbulence';
 
 /** The fields that follow `LINK_FIELDS`, in the order of their columns. Add a group at the end. */
-export const LINK_GROUPS: readonly LinkGroup[] = [screensGroup, turbulenceGroup];
+export const LINK_GROUPS: readonly LinkGroup[] = [screensGroup, turbulenceGroup, phaseGroup, fieldGroup];

@@ -1,6 +1,6 @@
 import { solverFlags } from '../../engine';
 import { levelFlag } from '../../engine/level';
-import { choiceFlag, type FlagValues, group, numbersFlag } from '../../frame/flag';
+import { choiceFlag, type FlagValues, group, numbersFlag, rateFlag, switchFlag } from '../../frame/flag';
 import { LIST_SYNTAX } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOptionFor } from '../../plot';
@@ -14,6 +14,8 @@ export const linkCommandFlags = {
   ...group('The result', {
     dim: choiceFlag(['1', '2'], 'solve the screen itself (2, the default) or its one-dimensional equivalent'),
     level: levelFlag,
+    cutoff: rateFlag("of the receiver's high-pass for sigma_phi (default 0.1Hz)"),
+    coherence: switchFlag('add the coherence bandwidth, the pulse broadening and the specular fraction'),
     spectrum: numbersFlag(
       'HERTZ',
       `give the two-sided temporal spectrum at these frequencies: ${LIST_SYNTAX}`,
