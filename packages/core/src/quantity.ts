@@ -50,7 +50,11 @@ export const QUANTITIES: readonly QuantityDefinition[] = [
   { name: 'correlation', description: 'the intensity covariance over S4²', abscissa: LAG },
   { name: 'coherence', description: 'the coherence of the field', abscissa: LAG, withoutScatter: 1 },
   { name: 'coherence-length', description: 'the lag at which the phase structure function is 1' },
-  { name: 'specular-fraction', description: 'the share of the power that is not scattered', withoutScatter: 1 },
+  {
+    name: 'specular-fraction',
+    description: 'the share of the power that is not scattered',
+    withoutScatter: 1,
+  },
   {
     name: 'angular-spectrum',
     description: 'the spectrum of the scattered field',

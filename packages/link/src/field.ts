@@ -35,13 +35,20 @@ export interface FieldScales {
 export function fieldOf(link: Link, channel: Channel, scanned: ScannedScreen): Field {
   const { aperture: _, ...problem } = problemOf(scanned);
   const { fresnelScale, frequency } = channel;
-  return { problem, units: { length: fresnelScale * link.magnification, time: scanned.fresnelTime, frequency } };
+  return {
+    problem,
+    units: { length: fresnelScale * link.magnification, time: scanned.fresnelTime, frequency },
+  };
 }
 
 /** The problem for lags in space. On a link they lie along x, and no wind moves a layer. */
 export function acrossField({ problem, units }: Field): Field['problem'] {
   if (!units) return problem;
-  return { ...problem, direction: 0, layers: problem.layers?.map(({ screen, distance }) => ({ screen, distance })) };
+  return {
+    ...problem,
+    direction: 0,
+    layers: problem.layers?.map(({ screen, distance }) => ({ screen, distance })),
+  };
 }
 
 /** The length and the time, and `withBand` the rest, which takes longer. */
@@ -60,7 +67,8 @@ export function solveFieldScales(field: Field, solve: Solve, withBand: boolean):
     }
   };
   const hasLayers = !!problem.layers?.length;
-  if (withBand && hasLayers) absences.add('the coherence bandwidth and the pulse broadening need a single screen, not layers');
+  if (withBand && hasLayers)
+    absences.add('the coherence bandwidth and the pulse broadening need a single screen, not layers');
   return {
     coherenceLength: ask('coherence-length', units?.length, acrossField(field)),
     ...(units?.time && { coherenceTime: ask('coherence-length', units.time) }),
@@ -79,6 +87,8 @@ export function obstacleTo({ problem: { screen, sourceSize }, units }: Field): s
   if (screen.U === 0) return 'nothing scatters the wave, so it is coherent over any length and band';
   if (sourceSize) return 'the coherence of the field is that of a point source: leave out the source size';
   if (hasTrueStructure(screen)) return undefined;
-  const [slope, remedy] = units ? ['a one-dimensional index of 3', 'an outer scale, such as 20km in the ionosphere'] : [`p = ${screen.dim + 2}`, 'muOuter'];
+  const [slope, remedy] = units
+    ? ['a one-dimensional index of 3', 'an outer scale, such as 20km in the ionosphere']
+    : [`p = ${screen.dim + 2}`, 'muOuter'];
   return `the field has no coherence: from ${slope} on, the largest irregularities tilt the wavefront without bound. Give ${remedy}`;
 }

@@ -22,7 +22,12 @@ const DEFAULT_CUTOFF = 0.1;
 const [STEP, DIGITS] = [1e-5, 8];
 
 /** `scanned` is either screen of the channel. `cutoff` is that of the high-pass, in hertz. */
-export function solvePhaseIndices(channel: Channel, scanned: ScannedScreen, solve: Solve, cutoff = DEFAULT_CUTOFF): PhaseIndices {
+export function solvePhaseIndices(
+  channel: Channel,
+  scanned: ScannedScreen,
+  solve: Solve,
+  cutoff = DEFAULT_CUTOFF,
+): PhaseIndices {
   const hertz = requireNumber('cutoff', cutoff, { min: 1e-6, max: 1e6, because: 'in Hz' });
   const wavenumber = 2 * Math.PI * hertz * requireFresnelTime(scanned);
   const [sigmaPhi] = solve({ ...problemOf(scanned), quantity: 'sigma-phi', cutoff: wavenumber });
@@ -37,7 +42,14 @@ export function solvePhaseIndices(channel: Channel, scanned: ScannedScreen, solv
 function screenSpectrum(line: ScannedScreen): (hertz: number) => number {
   const { screen, layers = [] } = problemOf(line);
   const moving = [{ screen, velocity: undefined }, ...layers]
-    .map(({ screen, velocity }) => ({ screen, time: requireFresnelTime(line) / Math.abs(velocity?.[0] ?? 1) }))
+    .map(({ screen, velocity }) => ({
+      screen,
+      time: requireFresnelTime(line) / Math.abs(velocity?.[0] ?? 1),
+    }))
     .filter(({ time }) => time < Infinity);
-  return (hertz) => moving.reduce((sum, { screen, time }) => sum + time * phaseSpectrum(screen, 2 * Math.PI * hertz * time), 0);
+  return (hertz) =>
+    moving.reduce(
+      (sum, { screen, time }) => sum + time * phaseSpectrum(screen, 2 * Math.PI * hertz * time),
+      0,
+    );
 }

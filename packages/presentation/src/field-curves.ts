@@ -29,7 +29,12 @@ const MU = log('Wavenumber μ', '1/Fresnel scale');
 const COHERENCE = { quantity: 'coherence', y: share('Coherence'), middle: (lag: number) => lag } as const;
 
 export const FIELD_CURVES = {
-  lag: { ...COHERENCE, columns: ['lag', 'coherence'], x: [LAG, log('Lag', 'm')], perUnit: ({ length }) => 1 / length },
+  lag: {
+    ...COHERENCE,
+    columns: ['lag', 'coherence'],
+    x: [LAG, log('Lag', 'm')],
+    perUnit: ({ length }) => 1 / length,
+  },
   timeLag: {
     ...COHERENCE,
     columns: ['time_lag', 'coherence'],
@@ -78,13 +83,21 @@ export type FieldCurveName = keyof typeof FIELD_CURVES;
 const PLOT = { points: 81, decades: 1.7 };
 const SEARCHED_LAGS = Array.from({ length: 241 }, (_, i) => 10 ** (i / 10 - 12));
 
-export function solveFieldCurve(field: Field, name: FieldCurveName, at: readonly number[], solve: Solve): Curve {
+export function solveFieldCurve(
+  field: Field,
+  name: FieldCurveName,
+  at: readonly number[],
+  solve: Solve,
+): Curve {
   const { quantity, density }: FieldCurve = FIELD_CURVES[name];
   const perUnit = perUnitOf(field, name);
   const factor = field.units && density ? density.factor(perUnit) : 1;
   const problem = name === 'lag' ? acrossField(field) : field.problem;
   const answers = solve({ ...problem, quantity, at: at.map((x) => x * perUnit) });
-  return { at, answers: answers.map((each) => ({ ...each, value: factor * each.value, error: factor * each.error })) };
+  return {
+    at,
+    answers: answers.map((each) => ({ ...each, value: factor * each.value, error: factor * each.error })),
+  };
 }
 
 /** The curves that a plot of this field shows, each with its abscissae. */
@@ -99,14 +112,20 @@ export function plottedFieldCurves(field: Field, solve: Solve): [FieldCurveName,
   return names.map((name) => {
     const perUnit = perUnitOf(field, name);
     const isAlongScan = name === 'timeLag' || name === 'doppler';
-    const middle = FIELD_CURVES[name].middle(fallingLag(isAlongScan ? problem : acrossField(field), solve)) / perUnit;
-    const point = (_: unknown, i: number) => middle * 10 ** (PLOT.decades * ((2 * i) / (PLOT.points - 1) - 1));
+    const middle =
+      FIELD_CURVES[name].middle(fallingLag(isAlongScan ? problem : acrossField(field), solve)) / perUnit;
+    const point = (_: unknown, i: number) =>
+      middle * 10 ** (PLOT.decades * ((2 * i) / (PLOT.points - 1) - 1));
     return [name, Array.from({ length: PLOT.points }, point)];
   });
 }
 
 /** One curve for each field, under its label. */
-export function fieldCurvePanel(name: FieldCurveName, isLink: boolean, curves: readonly (Curve & { label?: string })[]): Panel {
+export function fieldCurvePanel(
+  name: FieldCurveName,
+  isLink: boolean,
+  curves: readonly (Curve & { label?: string })[],
+): Panel {
   const { x, y, density }: FieldCurve = FIELD_CURVES[name];
   return {
     x: x[isLink ? 1 : 0],

@@ -1,7 +1,13 @@
-import type { Link } from '@screen/link';
-import { type FieldScales, fieldOf, type PhaseIndices, solveFieldScales, solvePhaseIndices } from '@screen/link/internal';
+import type { Link, Solve } from '@screen/link';
+import {
+  type FieldScales,
+  fieldOf,
+  type PhaseIndices,
+  solveFieldScales,
+  solvePhaseIndices,
+} from '@screen/link/internal';
 import { spellingCheck } from '@screen/structure/internal';
-import { boundSolve } from './link';
+import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
 
 export type { FieldScales, PhaseIndices };
@@ -11,14 +17,21 @@ type Options = Pick<QuantityOptions, 'registry' | 'tolerance' | 'signal' | 'maxE
 /** For each carrier: the coherence length in metres, the times in seconds and the bandwidth in hertz. */
 export function linkCoherence(link: Link, options?: Options): FieldScales[] {
   const solve = boundSolve(options);
-  return link.channels.map((channel) => solveFieldScales(fieldOf(link, channel, channel.twoDimensional), solve, true));
+  return link.channels.map((channel) =>
+    solveFieldScales(fieldOf(link, channel, channel.twoDimensional), solve, true),
+  );
 }
-
-const checkSpelling = spellingCheck(['cutoff']);
 
 /** For each carrier: σφ under a high-pass at `cutoff`, by default 0.1 Hz, and the T and p of the phase spectrum. */
 export function linkPhase(link: Link, options: Options & { cutoff?: number } = {}): PhaseIndices[] {
+  const { cutoff, ...rest } = options;
+  const solve = boundSolve(rest);
+  return link.channels.map((channel) => solvePhaseIndices(channel, channel.twoDimensional, solve, cutoff));
+}
+
+const checkSpelling = spellingCheck(['registry', 'cutoff']);
+
+function boundSolve(options: Options = {}): Solve {
   checkSpelling(options);
-  const solve = boundSolve(options);
-  return link.channels.map((channel) => solvePhaseIndices(channel, channel.twoDimensional, solve, options.cutoff));
+  return (problem) => (options.registry ?? defaultRegistry).solve(problem, options);
 }

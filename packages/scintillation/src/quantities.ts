@@ -78,7 +78,13 @@ const LENGTH_KEYS = new Set([...PROBLEM_KEYS, 'level']);
 const checkSpelling = spellingCheck(['registry', 'direction', ...LENGTH_KEYS]);
 
 /** Copies into the problem the options that are part of it. The registry reads, and checks, the rest. */
-function ask(quantity: Quantity, given: ScreenLike, at: number[] | undefined, options: QuantityOptions, parameters?: Pick<Problem, 'cutoff'>) {
+function ask(
+  quantity: Quantity,
+  given: ScreenLike,
+  at: number[] | undefined,
+  options: QuantityOptions,
+  parameters?: Pick<Problem, 'cutoff'>,
+) {
   checkSpelling(options);
   const { registry = defaultRegistry, direction } = options;
   const problem: Problem = { quantity, screen: toScreen(given), at, direction, ...parameters };

@@ -28,6 +28,16 @@ const KNOWN = [
   fromTable('s4-1d-piecewise', '1,2.2496,2.45,'),
   fromTable('s4-2d-single', '2,1,3.6667,'),
   fromTable('spectrum-1d', '1,1,2.5,2.5,0,0,0,1,'),
+  {
+    title: 'D = 2ξ',
+    problem: { quantity: 'coherence-length', screen: powerLaw({ U: 2, p: 2 }) },
+    expected: 0.5,
+  },
+  {
+    title: 'a weak σφ',
+    problem: { quantity: 'sigma-phi', screen: powerLaw({ U: 0.02, p: 3 }), cutoff: 0.2 * Math.PI },
+    expected: 0.07919,
+  },
 ];
 
 const SMOOTH = vonKarman({ U: 2, p: 3, muOuter: 0.5 });
@@ -97,7 +107,9 @@ describe.each(registry.solvers)('the solver $name', (solver) => {
   }
 });
 
-describe.each(defaultRegistry.solvers)('the solver $name, called without a registry', (solver) => {
+const OF_INTENSITY = defaultRegistry.solvers.filter(({ quantities }) => quantities?.includes('s4') ?? true);
+
+describe.each(OF_INTENSITY)('the solver $name, called without a registry', (solver) => {
   const screen = powerLaw({ U: 1, p: 3 });
   const context = { tolerance: 0.1, budget: new Budget() };
 

@@ -26,7 +26,7 @@ export function hasTrueStructure({ dim, shape }: Screen): boolean {
   return shape.lowSlope < dim + 2;
 }
 
-/** For a screen that {@link hasTrueStructure}. */
+/** For a screen that {@link hasTrueStructure}. It looks the table up once, and loses no digits at any lag. */
 export function prepareTrueStructure(screen: Screen): TrueStructure {
   const { U } = screen;
   const shape = screen.shape.plane ?? screen.shape;

@@ -2,6 +2,7 @@ import { type Answer, InputError } from '@screen/core';
 import type { Solve } from '@screen/link';
 import { carrierName, type Field, fieldOf, obstacleTo, solveFieldScales } from '@screen/link/internal';
 import {
+  brief,
   FIELD_CURVES,
   FIELD_SCALES,
   type FieldCurveName,
@@ -9,8 +10,6 @@ import {
   fieldWarnings,
   plottedFieldCurves,
   solveFieldCurve,
-  withError,
-  brief,
 } from '@screen/presentation';
 import { createLink } from '@screen/scintillation';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
@@ -19,7 +18,7 @@ import { describeScreen } from '../engine/labels';
 import { type Context, defineCommand } from '../frame/command';
 import { type FlagValues, flagName, group, numbersFlag } from '../frame/flag';
 import { LIST_SYNTAX } from '../frame/numbers';
-import { outputFlags, outputFormat, writeRecord, writeRows } from '../frame/output';
+import { outputFlags, writeRecord, writeRows } from '../frame/output';
 import { plotOption, writePlot } from '../plot';
 import { fullLinkFlags, isGiven, readLinkOptions } from './link-flags';
 import { placeFlags } from './place-flags';
@@ -32,7 +31,9 @@ const curveFlags = group(`One curve, in place of the scales (a LIST is ${LIST_SY
   lag: curveFlag('the coherence at these lags: in Fresnel scales, or metres for a link', { min: 0 }),
   timeLag: curveFlag('for a link: the coherence at these lags in seconds', { min: 0 }),
   mu: curveFlag('the angular spectrum at these wavenumbers, in inverse Fresnel scales', { above: 0 }),
-  doppler: curveFlag('the two-sided Doppler spectrum at these wavenumbers, or hertz for a link', { above: 0 }),
+  doppler: curveFlag('the two-sided Doppler spectrum at these wavenumbers, or hertz for a link', {
+    above: 0,
+  }),
   delay: curveFlag('the delay profile at these delays: in units of 1/ω, or seconds for a link', { above: 0 }),
   offset: curveFlag('the squared coherence across a band at these Δf/f, or hertz for a link', { min: 0 }),
 });
@@ -79,7 +80,8 @@ export default defineCommand({
     const { solve } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
     const fields = await readFields(context);
     const isLink = !!fields[0].units;
-    if (flags.timeLag && !isLink) throw new InputError('--time-lag needs a link: for a normalised screen give --lag');
+    if (flags.timeLag && !isLink)
+      throw new InputError('--time-lag needs a link: for a normalised screen give --lag');
     const curvesOf = (key: FieldCurveName, at: readonly number[]) =>
       fields.map((field) => ({
         ...solveFieldCurve(field, key, at, solve),
@@ -91,24 +93,33 @@ export default defineCommand({
       const rows = asked.flatMap(({ at, answers }, i) =>
         answers.map(({ value, error }, j) => [...carrierCell(fields[i]), at[j], value, error]),
       );
-      await writeRows(context, [...(isLink ? ['frequency'] : []), ...FIELD_CURVES[name].columns, errorColumn()], rows);
+      await writeRows(
+        context,
+        [...(isLink ? ['frequency'] : []), ...FIELD_CURVES[name].columns, errorColumn()],
+        rows,
+      );
     }
-    const answers = asked ? asked.flatMap((curve) => curve.answers) : await writeScales(context, fields, solve);
+    const answers = asked
+      ? asked.flatMap((curve) => curve.answers)
+      : await writeScales(context, fields, solve);
     checkAnswers(context, answers, tol);
     if (name === 'mu' || name === 'doppler' || name === 'delay') noteSpecular(context, fields, solve);
     if (!flags.plot) return;
     const panels = asked
       ? [fieldCurvePanel(name, isLink, asked)]
-      : plottedFieldCurves(fields[0], solve).map(([key, at]) => fieldCurvePanel(key, isLink, curvesOf(key, at)));
+      : plottedFieldCurves(fields[0], solve).map(([key, at]) =>
+          fieldCurvePanel(key, isLink, curvesOf(key, at)),
+        );
     const title = isLink ? undefined : describeScreen(flags);
-    await writePlot(flags.plot, { title, panels, columns: panels.length > 1 ? 2 : 1 });
+    await writePlot(context, { title, panels, columns: panels.length > 1 ? 2 : 1 });
   },
 });
 
 /** One for each carrier of a link, or that of the normalised screen. */
 async function readFields(context: Run): Promise<Field[]> {
   const { flags } = context;
-  const onlyIn = (own: object, other: object) => Object.keys(own).find((key) => !(key in other) && isGiven(flags, key));
+  const onlyIn = (own: object, other: object) =>
+    Object.keys(own).find((key) => !(key in other) && isGiven(flags, key));
   const linkFlag = onlyIn({ ...pointLinkFlags, ...placeFlags }, screenFlags);
   if (!linkFlag) {
     const screen = (await loadEngine(flags)).screen();
@@ -123,17 +134,21 @@ async function readFields(context: Run): Promise<Field[]> {
   const { dim = 2 } = flags;
   if (dim !== 1 && dim !== 2) throw new InputError(`dim = ${dim} is not allowed: it must be 1 or 2`, 'dim');
   const placed = onlyIn(placeFlags, {}) ? await (await import('./place-link')).placeLink(context) : undefined;
-  const link = createLink(placed?.options ?? (await readLinkOptions({ ...flags, aperture: undefined, sourceSize: undefined })));
+  const link = createLink(
+    placed?.options ?? (await readLinkOptions({ ...flags, aperture: undefined, sourceSize: undefined })),
+  );
   if (placed) context.note(placed.note);
   for (const warning of [...(placed?.warnings ?? []), ...link.warnings]) context.warn(warning);
-  return link.channels.map((channel) => fieldOf(link, channel, dim === 1 ? channel.oneDimensional : channel.twoDimensional));
+  return link.channels.map((channel) =>
+    fieldOf(link, channel, dim === 1 ? channel.oneDimensional : channel.twoDimensional),
+  );
 }
 
 function carrierCell({ units }: Field): number[] {
   return units ? [units.frequency] : [];
 }
 
-/** A row for each field. For a link in a table that is too wide, so each carrier has a column there. */
+/** A row for each field. */
 async function writeScales(context: Run, fields: Field[], solve: Solve): Promise<Answer[]> {
   const obstacle = obstacleTo(fields[0]);
   if (obstacle) throw new InputError(obstacle);
@@ -146,10 +161,12 @@ async function writeScales(context: Run, fields: Field[], solve: Solve): Promise
     row.every((answer) => answer?.converged ?? true),
   ]);
   if (!fields[0].units) await writeRecord(context, columns, rows[0]);
-  else if (outputFormat(context) === 'table') {
-    const lines = scales.map(({ name, unit }, j) => [name, unit, ...answers.map((row) => row[j] && withError(row[j]))]);
-    await writeRows(context, ['quantity', 'unit', ...fields.flatMap(carrierCell).map(carrierName)], lines);
-  } else await writeRows(context, ['frequency', ...columns], rows.map((row, i) => [...carrierCell(fields[i]), ...row]));
+  else
+    await writeRows(
+      context,
+      ['frequency', ...columns],
+      rows.map((row, i) => [...carrierCell(fields[i]), ...row]),
+    );
   fieldWarnings(fields, all).forEach(context.warn);
   return answers.flat().filter((answer) => answer !== undefined);
 }
@@ -159,6 +176,9 @@ function noteSpecular(context: Run, fields: Field[], solve: Solve): void {
   for (const { problem, units } of fields) {
     const [{ value }] = solve({ ...problem, quantity: 'specular-fraction' });
     const carrier = units ? ` at ${carrierName(units.frequency)}` : '';
-    if (value > TOLERANCE) context.note(`${brief(100 * value, 3)} % of the power${carrier} is not scattered: it is a spike at 0, beside this curve`);
+    if (value > TOLERANCE)
+      context.note(
+        `${brief(100 * value, 3)} % of the power${carrier} is not scattered: it is a spike at 0, beside this curve`,
+      );
   }
 }

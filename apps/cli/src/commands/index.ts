@@ -12,7 +12,10 @@ export const COMMANDS: Record<string, Entry> = {
   s4: { summary: 'the scintillation index', load: () => import('./s4') },
   spectrum: { summary: 'the intensity spectrum', load: () => import('./spectrum') },
   correlation: { summary: 'the intensity correlation and its length', load: () => import('./correlation') },
-  coherence: { summary: "the field's coherence length, time and bandwidth", load: () => import('./coherence') },
+  coherence: {
+    summary: "the field's coherence length, time and bandwidth",
+    load: () => import('./coherence'),
+  },
   batch: { summary: 'S4 or the spectrum for each row of a table', load: () => import('./batch') },
   sweep: { summary: 'the same over ranges of any parameters', load: () => import('./sweep') },
   link: { summary: 'scintillation on a real link, in physical units', load: () => import('./link') },

@@ -33,7 +33,8 @@ export const fieldGroup: LinkGroup = ({ link, carriers, given, options: { regist
 /** What is absent from the scales of these fields, and where a bandwidth is too wide for its theory. */
 export function fieldWarnings(fields: readonly Field[], all: readonly FieldScales[]): string[] {
   const isWide = all.some(
-    ({ coherenceBandwidth }, i) => (coherenceBandwidth?.value ?? 0) > NARROW * (fields[i].units?.frequency ?? 1),
+    ({ coherenceBandwidth }, i) =>
+      (coherenceBandwidth?.value ?? 0) > NARROW * (fields[i].units?.frequency ?? 1),
   );
   const wide =
     `the coherence bandwidth is over ${100 * NARROW} % of the carrier, and its theory is for a narrow band: ` +

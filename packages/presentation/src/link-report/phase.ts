@@ -5,7 +5,8 @@ import type { LinkGroup } from './group';
 /** σφ, T and p. They are a radio receiver's indices, so a path through air has them only with a `cutoff`. */
 export const phaseGroup: LinkGroup = ({ link, carriers, options: { registry }, cutoff }) => {
   const [{ scanned }] = carriers;
-  if (cutoff === undefined && (link.medium !== 'plasma' || scanned.fresnelTime === undefined)) return undefined;
+  if (cutoff === undefined && (link.medium !== 'plasma' || scanned.fresnelTime === undefined))
+    return undefined;
   if (scanned.aperture || scanned.sourceSize) {
     if (cutoff === undefined) return undefined;
     throw new InputError('cutoff cannot go with aperture or sourceSize: σφ is that of a point', 'cutoff');
@@ -14,7 +15,13 @@ export const phaseGroup: LinkGroup = ({ link, carriers, options: { registry }, c
   const all = carriers.map(({ channel, scanned }) => solvePhaseIndices(channel, scanned, solve, cutoff));
   return {
     fields: [
-      { name: 'sigma_phi', unit: 'rad', label: 'Phase index σφ', estimates: all.map(({ sigmaPhi }) => sigmaPhi), advisory: true },
+      {
+        name: 'sigma_phi',
+        unit: 'rad',
+        label: 'Phase index σφ',
+        estimates: all.map(({ sigmaPhi }) => sigmaPhi),
+        advisory: true,
+      },
       { name: 'T', unit: 'rad²/Hz', cells: all.map(({ T }) => T) },
       { name: 'T_screen', unit: 'rad²/Hz', cells: all.map(({ screenT }) => screenT) },
       { name: 'p', unit: '', cells: all.map(({ p }) => p) },

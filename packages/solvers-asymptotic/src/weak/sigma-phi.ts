@@ -42,7 +42,10 @@ function sigmaPhi({ screen, layers = [], direction = 0, cutoff }: Problem, conte
   const frozen = [Math.cos(direction), Math.sin(direction)] as const;
   const sum = { value: 0, error: 0 };
   let [rytov, logCutoff] = [0, 0];
-  for (const { screen: own, distance, velocity = frozen } of [{ screen, distance: 1 }, ...layers] as Layer[]) {
+  for (const { screen: own, distance, velocity = frozen } of [
+    { screen, distance: 1 },
+    ...layers,
+  ] as Layer[]) {
     const { least, greatest, angle } = principalAxes(own.form);
     const [speed, turn] = [Math.hypot(...velocity), Math.atan2(velocity[1], velocity[0]) - angle];
     if (speed === 0) continue;
@@ -55,7 +58,10 @@ function sigmaPhi({ screen, layers = [], direction = 0, cutoff }: Problem, conte
     const { value, error } = (own.dim === 1 ? onLine : onPlane)(own.shape, view, { ...context, tolerance });
     sum.value += own.U * value;
     sum.error += own.U * error;
-    const share = roughRytovVariance({ ...own, form: { xx: least / distance, xy: 0, yy: greatest / distance } });
+    const share = roughRytovVariance({
+      ...own,
+      form: { xx: least / distance, xy: 0, yy: greatest / distance },
+    });
     rytov += share;
     logCutoff += share * Math.log(view.corner * Math.sqrt(view.fresnel[0]));
   }
@@ -70,7 +76,11 @@ function onLine(shape: Shape, { corner, fresnel }: View, context: SolveContext):
 }
 
 /** Over half a turn of rays, which is cut at its cusps: square to the scan, and along the irregularities. */
-function onPlane(shape: Shape, { corner, scan, fresnel: [across, along] }: View, context: SolveContext): Estimate {
+function onPlane(
+  shape: Shape,
+  { corner, scan, fresnel: [across, along] }: View,
+  context: SolveContext,
+): Estimate {
   let worst = 0;
   const f = (phi: number) => {
     const fresnel = along + (across - along) * Math.cos(phi) ** 2;
@@ -80,14 +90,21 @@ function onPlane(shape: Shape, { corner, scan, fresnel: [across, along] }: View,
   };
   const isSymmetric = across === along || Math.abs(Math.sin(scan)) < 1e-9;
   const first = scan - Math.PI / 2;
-  const edges = isSymmetric ? [first, scan] : [first, Math.PI * (Math.ceil(scan / Math.PI) - 1 / 2), first + Math.PI];
+  const edges = isSymmetric
+    ? [first, scan]
+    : [first, Math.PI * (Math.ceil(scan / Math.PI) - 1 / 2), first + Math.PI];
   const { re, error } = integrate(f, edges, { tolerance: context.tolerance, maxPanels: 40 });
   const weight = (isSymmetric ? 2 : 1) / (2 * Math.PI ** 2);
   return { value: weight * re, error: weight * error + worst / (2 * Math.PI) };
 }
 
 /** ∫ P(k) k^(d−1) cos²(fresnel · k²/2) |H(k/corner)|² dk at U = 1: half its mean, and half its Fresnel oscillation. */
-function alongRay(shape: Shape, corner: number, fresnel: number, { tolerance, budget }: SolveContext): Estimate {
+function alongRay(
+  shape: Shape,
+  corner: number,
+  fresnel: number,
+  { tolerance, budget }: SolveContext,
+): Estimate {
   const { dim, density, breaks, highSlope } = shape;
   /** For each unit of ln k. */
   const power = (k: number) => {
@@ -95,7 +112,9 @@ function alongRay(shape: Shape, corner: number, fresnel: number, { tolerance, bu
     return (density(k) * (dim === 1 ? k : k * k)) / (1 + cube * cube * cube * cube);
   };
   const lowest = Math.min(corner, highSlope === Infinity ? (breaks.at(-1) ?? corner) : corner) / STOP_BAND;
-  const knots = [lowest, corner / 1.5, corner * 1.5, ...breaks.filter((k) => k > lowest)].sort((a, b) => a - b);
+  const knots = [lowest, corner / 1.5, corner * 1.5, ...breaks.filter((k) => k > lowest)].sort(
+    (a, b) => a - b,
+  );
   const top = knots[knots.length - 1];
 
   const edges = [...knots.map(Math.log), ...[3, 12, 40].map((span) => Math.log(top) + span)];
@@ -111,5 +130,8 @@ function alongRay(shape: Shape, corner: number, fresnel: number, { tolerance, bu
     absolute: (tolerance * total) / 2,
   });
   budget.spend(mean.evaluations + oscillation.evaluations);
-  return { value: Math.max(0, total + oscillation.re) / 2, error: (mean.error + oscillation.error + 1e-8 * total) / 2 };
+  return {
+    value: Math.max(0, total + oscillation.re) / 2,
+    error: (mean.error + oscillation.error + 1e-8 * total) / 2,
+  };
 }

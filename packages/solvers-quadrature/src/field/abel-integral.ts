@@ -27,7 +27,12 @@ export function abelIntegral(integral: OscillatingIntegral, budget: Budget): Com
   const sum = { re: 0, im: 0, error: 0 };
   const allowed = () => tolerance * Math.max(floor, Math.hypot(sum.re, sum.im));
   const add = (weight: (x: number) => number, edges: number[], relative: number) => {
-    const options = { frequency, tolerance: relative, absolute: allowed() / 16, maxPanels: 2 * edges.length + 600 };
+    const options = {
+      frequency,
+      tolerance: relative,
+      absolute: allowed() / 16,
+      maxPanels: 2 * edges.length + 600,
+    };
     const part = integrate((x) => f(x) * weight(x), edges, options);
     budget.spend(part.evaluations);
     sum.re += part.re;

@@ -2,7 +2,12 @@ import type { Estimate, Problem } from '@screen/core';
 import { NoValueError } from '@screen/core/internal';
 import { firstFall } from '@screen/numerics';
 import type { Screen } from '@screen/structure';
-import { hasTrueStructure, isotropicLag, type TrueStructure, prepareTrueStructure } from '@screen/structure/internal';
+import {
+  hasTrueStructure,
+  isotropicLag,
+  prepareTrueStructure,
+  type TrueStructure,
+} from '@screen/structure/internal';
 
 /** One screen's share of D: a unit lag is `stretch` long in the coordinates that make it isotropic. */
 interface Term {

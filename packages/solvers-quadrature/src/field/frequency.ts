@@ -47,7 +47,9 @@ export function coherenceBandwidth(problem: Problem, context: SolveContext): Est
   const mayFall = 2 * specular - 1 < Math.SQRT1_2;
   for (let steps = 0; mayFall && at(from) < 0.7 && steps < SEARCH.long; steps++) from -= SEARCH.step;
   const to = from + (specular < Math.SQRT1_2 ? SEARCH.long : SEARCH.short);
-  const root = mayFall && firstFall(at, 1 / 2, { from, to, step: () => SEARCH.step, width: 1e-13, residual: tolerance / 8 });
+  const root =
+    mayFall &&
+    firstFall(at, 1 / 2, { from, to, step: () => SEARCH.step, width: 1e-13, residual: tolerance / 8 });
   if (!root || root.x === from) {
     throw new NoValueError(
       `there is no coherence bandwidth: ${(100 * specular).toPrecision(3)} % of the power is not scattered, and the band stays coherent`,
@@ -68,8 +70,12 @@ function isotropicGamma(coherence: Coherence, dim: number, { tolerance, budget }
     const fastest = Math.sqrt((2 * LAST_BEAT) / nu);
     const loss = (x: number) => coherence.loss(Math.sqrt(2 * nu * x), fastest);
     const f = dim === 2 ? loss : (x: number) => loss(x) / Math.sqrt(2 * Math.PI * x);
-    const { re, im, error } = abelIntegral({ f, frequency: 1, finest: core ** 2 / nu, hasRinging, tolerance, floor: 1 / 2 }, budget);
-    const inherited = 10 * coherence.error + (hasRinging && nu > core ** 2 ? RINGING_ERROR * specular.value : 0);
+    const { re, im, error } = abelIntegral(
+      { f, frequency: 1, finest: core ** 2 / nu, hasRinging, tolerance, floor: 1 / 2 },
+      budget,
+    );
+    const inherited =
+      10 * coherence.error + (hasRinging && nu > core ** 2 ? RINGING_ERROR * specular.value : 0);
     if (dim === 2) return { re: 1 - im, im: re, error: error + inherited };
     return { re: 1 - re - im, im: re - im, error: Math.SQRT2 * error + inherited };
   };

@@ -40,7 +40,8 @@ export const fieldSolver: Solver = strictSolver({
   description: 'the coherence of the field, and its transforms',
   quantities: Object.keys(METHODS),
   supports: ['layers'],
-  cost: (problem) => (propertiesIn(problem).length === 0 || problem.quantity in ALONG_A_LINE ? 500 : undefined),
+  cost: (problem) =>
+    propertiesIn(problem).length === 0 || problem.quantity in ALONG_A_LINE ? 500 : undefined,
   solve(problem, context) {
     const { budget } = context;
     const method = METHODS[problem.quantity](problem, context);

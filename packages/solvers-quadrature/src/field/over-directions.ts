@@ -1,7 +1,13 @@
 import type { Estimate } from '@screen/core';
 import { legendreSum } from '@screen/numerics/internal';
 import { integrate } from '@screen/quadrature';
-import { atNodes, interpolationError, legendreCoefficients, PANEL_SIZE, panelNodes } from '@screen/quadrature/internal';
+import {
+  atNodes,
+  interpolationError,
+  legendreCoefficients,
+  PANEL_SIZE,
+  panelNodes,
+} from '@screen/quadrature/internal';
 
 export type Curve = (at: number) => Estimate;
 
@@ -50,7 +56,12 @@ function tabulateInLog(curve: Curve, tolerance: number) {
     const inherited = nodes.reduce((sum, { error }) => sum + error, 0) / PANEL_SIZE;
     // Empirical factors, for the slow convergence at a kink. The test of a weak elongated screen checks them.
     const error = 2 * interpolationError(series) + 2 * inherited;
-    return { series, error, scale, halves: error > 2 * tolerance * scale && width > NARROWEST ? [] : undefined };
+    return {
+      series,
+      error,
+      scale,
+      halves: error > 2 * tolerance * scale && width > NARROWEST ? [] : undefined,
+    };
   };
   return (x: number) => {
     const log = Math.log(x);
@@ -62,6 +73,10 @@ function tabulateInLog(curve: Curve, tolerance: number) {
       index = Math.floor(log / width);
       panel = panel.halves[index & 1] ??= createPanel(index, width);
     }
-    return { value: legendreSum(panel.series, 2 * (log / width - index) - 1), error: panel.error, scale: panel.scale };
+    return {
+      value: legendreSum(panel.series, 2 * (log / width - index) - 1),
+      error: panel.error,
+      scale: panel.scale,
+    };
   };
 }

@@ -4,9 +4,9 @@ import { besselJ0 } from '@screen/special-functions';
 import type { Dimension } from '@screen/structure';
 import { determinant, isotropicWavenumber, principalAxes } from '@screen/structure/internal';
 import { abelIntegral } from './abel-integral';
+import { Coherence } from './coherence';
 import type { Curve } from './over-directions';
 import { meanOverDirections } from './over-directions';
-import { Coherence } from './coherence';
 
 /** Where μ^d B is below this share of the scattered power, the tolerance is relative to that share. */
 const FAINT = 1e-6;
@@ -28,11 +28,20 @@ export function spectrumOf(coherence: Coherence, dim: Dimension, { tolerance, bu
     const f = (x: number) => (constant - coherence.loss(x / mu, 2 * mu)) * wave(x);
     const area = Math.min(1, mu * core) ** dim;
     const floor = FAINT * scattered * area;
-    const { re, error } = abelIntegral({ f, frequency: 0, finest: mu * core, hasRinging, tolerance, floor }, budget);
-    const inherited = 10 * coherence.error * constant * area + (hasRinging ? RINGING_ERROR * specular.value * Math.abs(re) : 0);
+    const { re, error } = abelIntegral(
+      { f, frequency: 0, finest: mu * core, hasRinging, tolerance, floor },
+      budget,
+    );
+    const inherited =
+      10 * coherence.error * constant * area +
+      (hasRinging ? RINGING_ERROR * specular.value * Math.abs(re) : 0);
     const unit = mu ** -dim;
     // B is never negative, so 0 is nearer to it than a negative sum is.
-    return { value: unit * Math.max(0, re), error: unit * (error + inherited), scale: unit * Math.max(re, floor) };
+    return {
+      value: unit * Math.max(0, re),
+      error: unit * (error + inherited),
+      scale: unit * Math.max(re, floor),
+    };
   };
 }
 

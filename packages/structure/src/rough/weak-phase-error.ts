@@ -15,7 +15,8 @@ export interface Scatter {
 /** The error of a weak-scatter `sigma`, in radians. It bounds the difference, and may be several times it. */
 export function weakPhaseError(sigma: number, { rytov, alpha, cutoff }: Scatter): number {
   // The square of the weak fluctuation, which lies around the Fresnel wavenumber.
-  const secondOrder = (0.35 * Math.max(1, alpha / 2) ** 3 * rytov ** 2) / (1 + rytov ** 2) / (1 + cutoff ** alpha);
+  const secondOrder =
+    (0.35 * Math.max(1, alpha / 2) ** 3 * rytov ** 2) / (1 + rytov ** 2) / (1 + cutoff ** alpha);
   // The phase steps in each deep fade. Such fades come at Rice's rate, and steps have the spectrum μ⁻².
   const steps = (1.5 * rytov * Math.exp(-1 / rytov)) / (alpha * cutoff);
   // In strong scatter the receiver sees many parts of the screen at once, and so less of its phase.
