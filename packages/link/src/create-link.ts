@@ -1,3 +1,4 @@
+import { InputError } from '@screen/structure';
 import { checkLayerSpelling, isThin, type LayeredLinkOptions } from './layers/options';
 import { createLayeredLink } from './layers/stack';
 import { type Link, linkThrough, readTurbulence } from './link';
@@ -13,6 +14,12 @@ import { thicknessWarnings } from './thickness';
 export function createLink(options: LayeredLinkOptions): Link {
   checkSpelling(options);
   checkLayerSpelling(options);
+  if (options.scatteringMeasure !== undefined && (options.distance ?? options.pathLength) === undefined) {
+    throw new InputError(
+      'scatteringMeasure needs the distance of its screen, such as 500pc, or a pathLength',
+      'distance',
+    );
+  }
   return isThin(options) ? createThinLink(options) : createLayeredLink(options);
 }
 

@@ -3,12 +3,12 @@
 export { carrierName } from './carrier';
 export { RayStrength } from './ckl-from-s4';
 export { acrossField, type Field, type FieldScales, fieldOf, obstacleTo, solveFieldScales } from './field';
-export { type PhaseIndices, solvePhaseIndices } from './phase';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { MAX_LAYERS } from './layers/medium';
 export { isThin, PROFILES } from './layers/options';
 export { windVelocity } from './layers/wind';
 export { isSlanted, LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
+export { type PhaseIndices, solvePhaseIndices } from './phase';
 export { linkTolerance } from './problem';
 export { dot, type Triple } from './projection';
 export { DEFAULT_IONOSPHERE_HEIGHT, DEGREE, EARTH_RADIUS, IONOSPHERE } from './ray';

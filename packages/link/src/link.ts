@@ -101,7 +101,9 @@ export interface PlacedScreen extends WeightedScreen, Pick<Ray, 'zenithAngle'> {
 export function readTurbulence(options: LinkOptions, spectrum: Spectrum, screens: readonly WeightedScreen[]) {
   const isRound = (options.axialRatio ?? 1) === 1 && (options.crossRatio ?? 1) === 1;
   const isThere = spectrum.coefficient > 0 && screens.some(({ weight }) => weight > 0);
-  return (options.ckl ?? options.cp) === undefined && isRound && isThere ? turbulenceOf(screens) : undefined;
+  return (options.ckl ?? options.cp ?? options.scatteringMeasure) === undefined && isRound && isThere
+    ? turbulenceOf(screens)
+    : undefined;
 }
 
 /** The normalised screen that each carrier sees. */

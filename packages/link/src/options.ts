@@ -55,6 +55,8 @@ export interface IrregularityOptions {
   thickness?: Measure;
   /** The Fried parameter at the zenith. It needs `reference`. */
   r0?: Measure;
+  /** Of interstellar plasma: the integral of its Cn² along the ray, in kpc m^(−20/3). It needs `distance`. */
+  scatteringMeasure?: number;
   /** The band, frequency or wavelength at which `r0` or `cp` is stated. Default for `cp`: the first carrier. */
   reference?: Measure;
   /** For `cp`; the other strengths imply it. Default `'plasma'`. */
@@ -98,7 +100,7 @@ export const checkSpelling = spellingCheck<keyof LinkOptions>([
   ...(['frequency', 'wavelength', 'height', 'distance', 'receiverHeight'] as const),
   ...(['elevation', 'azimuth', 'latitude', 'sourceDistance', 'sourceHeight'] as const),
   ...(['dip', 'declination', 'axialRatio', 'crossRatio', 'sheetTilt'] as const),
-  ...(['ckl', 'cp', 'cn2l', 'cn2', 'thickness', 'r0', 'reference', 'medium'] as const),
+  ...(['ckl', 'cp', 'cn2l', 'cn2', 'thickness', 'r0', 'scatteringMeasure', 'reference', 'medium'] as const),
   ...(['index1d', 'index2d', 'breakScale', 'outerScale', 'innerScale', 'model', 'modelParameters'] as const),
   ...(['drift', 'scanVelocity', 'effectiveVelocity', 'aperture', 'sourceSize', 'uplink'] as const),
 ]);

@@ -14,7 +14,10 @@ export function readSpectralShape(options: IrregularityOptions, kolmogorov: bool
   if (bare) throw new InputError(`${bare} has two meanings on a link: ${TWO_MEANINGS}`, bare);
   const name = atMostOne(options, 'index1d', 'index2d');
   if (kolmogorov && name) {
-    throw new InputError(`${name} cannot go with Cn² or r0, which imply Kolmogorov's index: use cp`, name);
+    throw new InputError(
+      `${name} cannot go with Cn², r0 or a scattering measure, which imply Kolmogorov's index: use cp`,
+      name,
+    );
   }
   if (!kolmogorov && !name) throw new InputError(`the spectral index is missing: ${TWO_MEANINGS}`, 'index1d');
   const dim = name === 'index1d' ? 1 : 2;

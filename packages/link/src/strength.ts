@@ -6,15 +6,16 @@ import { atMostOne, type IrregularityOptions, type Medium } from './options';
 import { readSpectralShape } from './spectral-shape';
 import { density, inDimension, rescale, type Spectrum } from './spectrum';
 import { friedCoefficient } from './turbulence';
-import { readMeasure } from './units';
+import { PARSEC, readMeasure } from './units';
 
 const ELECTRON_RADIUS = 2.8179403205e-15;
 const ONE_KILOMETRE = (2 * Math.PI) / 1000;
+const KILOPARSEC = 1e3 * PARSEC;
 
-type Strength = 'ckl' | 'cp' | 'cn2l' | 'cn2' | 'r0';
+type Strength = 'ckl' | 'cp' | 'cn2l' | 'cn2' | 'r0' | 'scatteringMeasure';
 
 export function strengthName(options: IrregularityOptions): Strength {
-  const name = atMostOne(options, 'ckl', 'cp', 'cn2l', 'cn2', 'r0');
+  const name = atMostOne(options, 'ckl', 'cp', 'cn2l', 'cn2', 'r0', 'scatteringMeasure');
   if (!name)
     throw new InputError('the strength is missing: give ckl, cp, cn2l, cn2 with thickness, or r0', 'ckl');
   if ((name === 'cn2') !== (options.thickness !== undefined)) {
@@ -37,7 +38,7 @@ export function strengthName(options: IrregularityOptions): Strength {
 
 export function readMedium(options: IrregularityOptions): Medium {
   const name = strengthName(options);
-  const implied = name === 'ckl' || name === 'cp' ? 'plasma' : 'neutral';
+  const implied = name === 'ckl' || name === 'cp' || name === 'scatteringMeasure' ? 'plasma' : 'neutral';
   const medium = requireMedium(options.medium ?? implied);
   if (name === 'cp' || medium === implied) return medium;
   throw new InputError(
@@ -68,6 +69,11 @@ export function readPhaseSpectrum(
     return stated((unit.coefficient * readCkl(options.ckl)) / cklOf(unit, frequency, pathGain));
   if (name === 'r0')
     return stated(pathGain * friedCoefficient(readMeasure('r0', options.r0, 'length', { above: 0 })));
+  if (name === 'scatteringMeasure') {
+    // The density's spectrum is Cn² q^(−11/3), without the (2π)³ that ours carry: Cordes and Lazio (2002).
+    const measure = readScatteringMeasure(options.scatteringMeasure) * KILOPARSEC;
+    return stated(pathGain * (2 * Math.PI) ** 3 * (ELECTRON_RADIUS * wavelengthAt(frequency)) ** 2 * measure);
+  }
   // Kolmogorov's 0.033, times the (2π)³ that our spectra carry.
   const constant = 2 * Math.PI * gamma(8 / 3) * Math.sin(Math.PI / 3);
   return stated(pathGain * wavenumberAt(frequency) ** 2 * constant * integratedCn2(options));
@@ -77,6 +83,11 @@ export function readCkl(value: unknown): number {
   const ckl = requireNumber('ckl', value, { min: 0 });
   if (ckl === 0 || ckl >= 100) return ckl;
   throw new InputError(`ckl = ${ckl} looks like a logarithm: give CkL itself, such as 1e34`, 'ckl');
+}
+
+export function readScatteringMeasure(value: unknown): number {
+  const because = 'in kpc m^-20/3, and not as its logarithm';
+  return requireNumber('scatteringMeasure', value, { min: 0, because });
 }
 
 function integratedCn2({ cn2l, cn2, thickness }: IrregularityOptions): number {

@@ -3,7 +3,7 @@ import { InputError, type NumberRange, requireNumber } from '@screen/structure';
 /** A number in SI units (degrees for an angle), or text with a unit, such as `'350km'`. */
 export type Measure = number | string;
 
-const PARSEC = 3.085677581491367e16;
+export const PARSEC = 3.085677581491367e16;
 
 /** The first unit of each kind is that of a bare number. */
 const UNITS = {

@@ -163,3 +163,23 @@ test("a link's coherence length at the zenith is Fried's r0 over 6.88^(3/5)", ()
   expectWithinError(coherenceLength, 0.1 / 6.883877 ** 0.6, 1e-7);
   expectWithinError(coherenceTime, coherenceLength.value / 10);
 });
+
+// Cordes and Lazio (2002) weight SM by 6s(1 − s) for the delay, which is 1.5 halfway. Their constants, of three
+// digits, are those of a Gaussian that meets the coherence at 1/e. It is 2^0.1 times as wide as one that meets it at s0.
+test('a scattering measure gives the pulse broadening and the angle of Cordes and Lazio', () => {
+  const [scatteringMeasure, gigahertz] = [1e-3, 0.43];
+  const pulsar = { frequency: 1e9 * gigahertz, scatteringMeasure, distance: '1kpc' };
+  const [halfway] = linkCoherence(createLink({ ...pulsar, sourceDistance: '2kpc' }));
+  const delay = 1.1e-3 * (1.5 * scatteringMeasure) ** 1.2 * gigahertz ** -4.4 * 2;
+  expect(halfway.pulseBroadening.value / 2 ** 0.2 / delay).toBeCloseTo(1, 2);
+  expect(2 * Math.PI * halfway.coherenceBandwidth.value * halfway.pulseBroadening.value).toBeCloseTo(
+    0.957,
+    3,
+  );
+  const far = createLink(pulsar);
+  const width =
+    (Math.sqrt(2 * Math.LN2) * far.channels[0].wavelength) /
+    (Math.PI * linkCoherence(far)[0].coherenceLength.value);
+  const milliarcseconds = (width * 180 * 3.6e6) / Math.PI;
+  expect(milliarcseconds / 2 ** 0.1 / (128 * scatteringMeasure ** 0.6 * gigahertz ** -2.2)).toBeCloseTo(1, 2);
+});

@@ -133,10 +133,14 @@ async function readFields(context: Run): Promise<Field[]> {
   }
   const { dim = 2 } = flags;
   if (dim !== 1 && dim !== 2) throw new InputError(`dim = ${dim} is not allowed: it must be 1 or 2`, 'dim');
-  const placed = onlyIn(placeFlags, {}) ? await (await import('./place-link')).placeLink(context) : undefined;
-  const link = createLink(
-    placed?.options ?? (await readLinkOptions({ ...flags, aperture: undefined, sourceSize: undefined })),
+  const described = await readLinkOptions(
+    { ...flags, aperture: undefined, sourceSize: undefined },
+    context.warn,
   );
+  const placed = onlyIn(placeFlags, {})
+    ? await (await import('./place-link')).placeLink(context, undefined, described)
+    : undefined;
+  const link = createLink(placed?.options ?? described);
   if (placed) context.note(placed.note);
   for (const warning of [...(placed?.warnings ?? []), ...link.warnings]) context.warn(warning);
   return link.channels.map((channel) =>

@@ -47,6 +47,7 @@ export const linkFlags = {
     cn2: textFlag('X', 'for light: Cn² itself, in m^-2/3, with --thickness'),
     thickness: textFlag('L', 'of the layer that has --cn2'),
     r0: textFlag('L', 'for light: the Fried parameter at the zenith, with --reference'),
+    scatteringMeasure: numberFlag('X', 'for a pulsar: SM in kpc m^-20/3, with --distance'),
     reference: textFlag('F|L', 'the carrier at which --r0 or --cp is stated (for --cp, default the first)'),
     medium: choiceFlag(['plasma', 'neutral'], 'how --cp scales with frequency (default plasma)'),
     index1d: indexFlag(
@@ -71,6 +72,7 @@ export const fullLinkFlags = {
   r0: perLayer(linkFlags.r0),
   ckl: numberPerLayer(linkFlags.ckl),
   cp: numberPerLayer(linkFlags.cp),
+  scatteringMeasure: numberPerLayer(linkFlags.scatteringMeasure),
   cn2: {
     ...perLayer(linkFlags.cn2),
     help: 'for light: Cn² itself, in m^-2/3, with --path-length or --thickness',

@@ -10,7 +10,9 @@ import type { linkFlags } from './link-flags';
 import { openSky } from './place';
 import type { placeFlags } from './place-flags';
 
-type Flags = Omit<FlagValues<typeof linkFlags & typeof placeFlags>, 'ckl' | 'cp'> & { profile?: string };
+type Flags = Omit<FlagValues<typeof linkFlags & typeof placeFlags>, 'ckl' | 'cp' | 'scatteringMeasure'> & {
+  profile?: string;
+};
 
 /** In m/s: a pierce point that is slower is at rest, as for a geostationary satellite. */
 const AT_REST = 1e-3;

@@ -3,7 +3,7 @@ import { InputError, requireNumber } from '@screen/structure';
 import { atMostOne, type LinkOptions } from '../options';
 import { DEFAULT_IONOSPHERE_HEIGHT, IONOSPHERE, MAX_DISTANCE, readSight, type Sight } from '../ray';
 import { readVelocity } from '../scan';
-import { readCkl, readMedium } from '../strength';
+import { readCkl, readMedium, readScatteringMeasure } from '../strength';
 import { type Measure, readMeasure, showLength } from '../units';
 import { HV57, hufnagelValley, TOP } from './atmosphere';
 import { type LayeredLinkOptions, LISTS, type ProfileRow } from './options';
@@ -24,6 +24,7 @@ const STRENGTHS = {
     unit: { r0: 1 },
     read: (value: unknown) => readMeasure('r0', value, 'length', { above: 0 }) ** (-5 / 3),
   },
+  scatteringMeasure: { unit: { scatteringMeasure: 1 }, read: readScatteringMeasure },
 };
 type Strength = keyof typeof STRENGTHS;
 const STRENGTH_NAMES = Object.keys(STRENGTHS) as Strength[];

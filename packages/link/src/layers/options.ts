@@ -24,7 +24,17 @@ export interface ProfileRow {
 export const PROFILES = ['hv57', 'hufnagel-valley'] as const;
 
 /** The options that may be lists, with an item for each layer. */
-export const LISTS = ['height', 'distance', 'thickness', 'ckl', 'cp', 'cn2l', 'cn2', 'r0'] as const;
+export const LISTS = [
+  'height',
+  'distance',
+  'thickness',
+  'ckl',
+  'cp',
+  'cn2l',
+  'cn2',
+  'r0',
+  'scatteringMeasure',
+] as const;
 
 /** A link through several layers, or along an extended path. */
 export interface LayeredLinkOptions extends Omit<LinkOptions, (typeof LISTS)[number]> {
@@ -37,6 +47,7 @@ export interface LayeredLinkOptions extends Omit<LinkOptions, (typeof LISTS)[num
   cn2l?: OneOrEach<Measure>;
   cn2?: OneOrEach<Measure>;
   r0?: OneOrEach<Measure>;
+  scatteringMeasure?: OneOrEach<number>;
   /** Of a uniform path that begins at the receiver. */
   pathLength?: Measure;
   /** With `pathLength`: `'spherical'` puts a point source at its far end. Default `'plane'`. */

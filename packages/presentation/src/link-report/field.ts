@@ -16,7 +16,7 @@ const NARROW = 0.25;
 
 /** The coherence of the field. A scattering measure asks for all of it. */
 export const fieldGroup: LinkGroup = ({ link, carriers, given, options: { registry }, tol, coherence }) => {
-  const isAsked = !!coherence || Reflect.get(given, 'scatteringMeasure') !== undefined;
+  const isAsked = !!coherence || given.scatteringMeasure !== undefined;
   const solve = (problem: Problem) => registry.solve(problem, { tolerance: tol });
   const fields = carriers.map(({ channel, scanned }) => fieldOf(link, channel, scanned));
   const all = fields.map((field) => solveFieldScales(field, solve, isAsked));

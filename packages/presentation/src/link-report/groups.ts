@@ -1,6 +1,6 @@
 import { fieldGroup } from './field';
-import { phaseGroup } from './phase';
 import type { LinkGroup } from './group';
+import { phaseGroup } from './phase';
 import { screensGroup, turbulenceGroup } from './turbulence';
 
 /** The fields that follow `LINK_FIELDS`, in the order of their columns. Add a group at the end. */

@@ -2,11 +2,11 @@ import { InputError, type Problem } from '@screen/core';
 import { solvePhaseIndices } from '@screen/link/internal';
 import type { LinkGroup } from './group';
 
-/** σφ, T and p. They are a radio receiver's indices, so a path through air has them only with a `cutoff`. */
-export const phaseGroup: LinkGroup = ({ link, carriers, options: { registry }, cutoff }) => {
+/** σφ, T and p. They are indices of the ionosphere, so any other path has them only with a `cutoff`. */
+export const phaseGroup: LinkGroup = ({ link, carriers, given, options: { registry }, cutoff }) => {
   const [{ scanned }] = carriers;
-  if (cutoff === undefined && (link.medium !== 'plasma' || scanned.fresnelTime === undefined))
-    return undefined;
+  const isIonosphere = link.medium === 'plasma' && given.scatteringMeasure === undefined;
+  if (cutoff === undefined && (!isIonosphere || scanned.fresnelTime === undefined)) return undefined;
   if (scanned.aperture || scanned.sourceSize) {
     if (cutoff === undefined) return undefined;
     throw new InputError('cutoff cannot go with aperture or sourceSize: σφ is that of a point', 'cutoff');

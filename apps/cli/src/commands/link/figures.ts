@@ -23,6 +23,7 @@ const SYMBOLS: Record<string, string> = {
   cn2: 'C_{n}^{2}',
   cn2l: 'C_{n}^{2}L',
   r0: 'r_{0}',
+  scatteringMeasure: 'SM',
   index1d: 'One-dimensional index',
   index2d: 'Two-dimensional index',
 };
