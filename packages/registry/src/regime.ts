@@ -1,4 +1,4 @@
-import type { Regime } from '@screen/core';
+import type { Layer, Regime } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { roughRytovVariance } from '@screen/structure/internal';
 
@@ -6,7 +6,8 @@ import { roughRytovVariance } from '@screen/structure/internal';
 const WEAK_BELOW = 0.1;
 const STRONG_ABOVE = 3;
 
-export function classifyRegime(screen: Screen): Regime {
-  const variance = screen.U === 0 ? 0 : roughRytovVariance(screen);
+export function classifyRegime(screen: Screen, layers?: readonly Layer[]): Regime {
+  let variance = screen.U === 0 ? 0 : roughRytovVariance(screen);
+  for (const layer of layers ?? []) variance += roughRytovVariance(layer.screen, undefined, layer.distance);
   return variance < WEAK_BELOW ? 'weak' : variance > STRONG_ABOVE ? 'strong' : 'intermediate';
 }

@@ -32,7 +32,13 @@ export function createRegistry(...solvers: Solver[]): Registry {
     const request = readRequest(problem as Problem, quantities);
     const context = createContext(options, request);
     const requested = options.solver !== undefined;
-    return { request, context, regime: classifyRegime(problem.screen), requested, attempts: [] };
+    return {
+      request,
+      context,
+      regime: classifyRegime(problem.screen, problem.layers),
+      requested,
+      attempts: [],
+    };
   };
   return {
     solvers: Object.freeze([...solvers]),

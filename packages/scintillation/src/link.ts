@@ -1,14 +1,9 @@
 import type { Answer } from '@screen/core';
-import {
-  type ScannedScreen,
-  type Solve,
-  solveDecorrelationTime,
-  solveS4,
-  solveTemporalSpectrum,
-} from '@screen/link';
+import { type ScannedScreen, solveDecorrelationTime, solveS4, solveTemporalSpectrum } from '@screen/link';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
+import { type Statistic, solveAlongPath } from './sliced-path';
 
 export {
   BANDS,
@@ -35,7 +30,7 @@ export {
 
 /** S4 of one carrier of a link, with its model, layers, aperture and source. */
 export function linkS4(scanned: ScannedScreen, options?: Omit<QuantityOptions, 'direction'>): Answer {
-  return solveS4(scanned, solver(options));
+  return ask(scanned, options, (cut, solve) => [solveS4(cut, solve)])[0];
 }
 
 /** The lag in seconds at which the correlation of intensity falls to the option `level`, by default 1/2. */
@@ -43,7 +38,7 @@ export function decorrelationTime(
   scanned: ScannedScreen,
   options?: Omit<QuantityOptions, 'direction'>,
 ): Answer {
-  return solveDecorrelationTime(scanned, solver(options), options?.level);
+  return ask(scanned, options, (cut, solve) => [solveDecorrelationTime(cut, solve, options?.level)])[0];
 }
 
 /** The two-sided spectrum of intensity in 1/Hz, whose integral over all frequencies is S4². */
@@ -52,12 +47,12 @@ export function temporalSpectrum(
   hertz: ArrayLike<number>,
   options?: Omit<QuantityOptions, 'direction'>,
 ): Answer[] {
-  return solveTemporalSpectrum(scanned, Array.from(hertz), solver(options));
+  return ask(scanned, options, (cut, solve) => solveTemporalSpectrum(cut, Array.from(hertz), solve));
 }
 
 const checkSpelling = spellingCheck<keyof QuantityOptions>(['registry', 'level']);
 
-function solver(options: QuantityOptions = {}): Solve {
+function ask(scanned: ScannedScreen, options: QuantityOptions = {}, statistic: Statistic): Answer[] {
   checkSpelling(options);
-  return (problem) => (options.registry ?? defaultRegistry).solve(problem, options);
+  return solveAlongPath(scanned, statistic, options.registry ?? defaultRegistry, options);
 }

@@ -6,6 +6,7 @@ import { strictSolver } from '@screen/core/internal';
 import { limitMethods } from './limit';
 import { strongLimit } from './strong';
 import { weakLimit } from './weak';
+import { withLayers } from './weak/layers';
 
 export { weakPhaseSolver } from './weak/sigma-phi';
 
@@ -13,7 +14,7 @@ export { weakPhaseSolver } from './weak/sigma-phi';
 export const weakSolver: Solver = strictSolver({
   name: 'weak',
   description: 'the weak-scatter limit, U → 0',
-  ...limitMethods(weakLimit),
+  ...withLayers(limitMethods(weakLimit)),
 });
 
 /** The limits for U → ∞ and for μ → ∞. Its error comes from the part of γ that they drop. */

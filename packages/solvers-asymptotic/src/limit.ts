@@ -31,21 +31,18 @@ export function limitMethods(limit: Limit): Pick<Solver, 'supports' | 'cost' | '
       const rough = RoughScreen.of(problem.screen);
       return rough.pieces.length > 0 ? limit.cost(rough, problem, tolerance) : undefined;
     },
-    solve(problem, context) {
-      const profile = profileOf(limit, problem, context);
-      return (problem.at ?? [0]).map((at) => {
-        const before = context.budget.spent;
-        const { value, error, scale } = profile(at);
-        // Far outside its regime an error can overflow, and JSON has no infinity.
-        return {
-          value,
-          error: Math.min(error, Number.MAX_VALUE),
-          scale,
-          evaluations: context.budget.spent - before,
-        };
-      });
-    },
+    solve: (problem, context) => estimatesOf(profileOf(limit, problem, context), problem, context),
   };
+}
+
+/** A profile at each point of a problem, or once for a scalar. */
+export function estimatesOf(profile: Profile, problem: Problem, { budget }: SolveContext): Estimate[] {
+  return (problem.at ?? [0]).map((at) => {
+    const before = budget.spent;
+    const { value, error, scale } = profile(at);
+    // Far outside its regime an error can overflow, and JSON has no infinity.
+    return { value, error: Math.min(error, Number.MAX_VALUE), scale, evaluations: budget.spent - before };
+  });
 }
 
 function profileOf(

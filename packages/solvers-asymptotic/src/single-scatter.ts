@@ -79,7 +79,7 @@ function knotBlur(rough: RoughScreen, k: number, lag: number, spread: number): n
 }
 
 /** Two scatterings above μ/2 can add up to μ. Past a cut-off, those at its edge bound all that is left. */
-function twoLargeScatterings(rough: RoughScreen, k: number, lag: number): number {
+export function twoLargeScatterings(rough: RoughScreen, k: number, lag: number): number {
   let edge = Infinity;
   if (rough.screen.shape.highSlope > CLIFF) {
     for (const { to, slope } of rough.pieces) if (slope <= CLIFF) edge = to;

@@ -6,7 +6,7 @@ export { projectedModel } from './models/projected-line';
 export { regularPowerLawConstant } from './power-law-constant';
 export { type PrincipalAxes, principalAxes } from './principal-axes';
 export { rescaleScreen } from './rescale';
-export { BandPower, roughRytovVariance } from './rough/band-power';
+export { BandPower, roughRytovParts, roughRytovVariance } from './rough/band-power';
 export { fresnelAlpha, weakPhaseError } from './rough/weak-phase-error';
 export { spellingCheck } from './spelling';
 export { trueStructure } from './structure-function';

@@ -1,6 +1,6 @@
 import type { Estimate, SolveContext } from '@screen/core';
 import { besselJ0, gamma } from '@screen/special-functions';
-import { singleSlope } from '@screen/structure';
+import { type Screen, singleSlope } from '@screen/structure';
 import { roughRytovVariance } from '@screen/structure/internal';
 import { heading, quadrantMean } from '../axes';
 import type { Profile } from '../limit';
@@ -51,16 +51,17 @@ function ray(
   absolute: number,
   context: SolveContext,
 ): Estimate {
-  const { dim, U } = rough.screen;
   const { chirp, lag } = integral;
   const p = singleSlope(rough.screen);
-  if (p !== undefined && lag === 0) {
-    // Rino (2013), equation 21, and its counterpart for dim = 1. The sine is reflected to keep its digits.
-    const alpha = p - dim;
-    const sine = Math.sin((Math.PI * Math.min(alpha, 4 - alpha)) / 4);
-    const value = (U * chirp ** (alpha / 2)) / (2 * dim * gamma(1 + alpha / 2) * sine);
-    return { value, error: 32 * Number.EPSILON * value };
-  }
+  if (p !== undefined && lag === 0) return powerLawVariance(rough.screen, p, chirp);
   const { value, error } = fresnelIntegral(rough, integral, absolute, context);
   return { value, error: error + oscillationError(rough, lag, chirp) + taperError(rough, lag, chirp) };
+}
+
+/** Rino (2013), equation 21, and its counterpart for dim = 1. The sine is reflected to keep its digits. */
+export function powerLawVariance({ dim, U }: Screen, p: number, chirp: number): Estimate {
+  const alpha = p - dim;
+  const sine = Math.sin((Math.PI * Math.min(alpha, 4 - alpha)) / 4);
+  const value = (U * chirp ** (alpha / 2)) / (2 * dim * gamma(1 + alpha / 2) * sine);
+  return { value, error: 32 * Number.EPSILON * value };
 }

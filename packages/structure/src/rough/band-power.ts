@@ -37,9 +37,17 @@ export class BandPower {
 }
 
 /** The weak-scatter S4², with min(μ⁴, 2) for the Fresnel filter 4 sin²(μ²/2) and a form's mean scale. */
-export function roughRytovVariance(screen: Screen, bands = new BandPower(screen)): number {
-  const { form } = screen;
+export function roughRytovVariance(screen: Screen, bands = new BandPower(screen), distance = 1): number {
+  const { refractive, diffractive } = roughRytovParts(screen, bands, distance);
+  return refractive + diffractive;
+}
+
+/** Its parts from below and from above the Fresnel wavenumber, at a multiple of the screen's own distance. */
+export function roughRytovParts({ form }: Screen, bands: BandPower, distance: number) {
   const meanInverseForm = form ? (form.xx + form.yy) / (2 * determinant(form)) : 1;
-  const corner = Math.log(Math.SQRT2 / meanInverseForm) / 2;
-  return 2 * (bands.moment(4, corner, -Infinity, corner) + bands.moment(0, 0, corner, Infinity));
+  const corner = Math.log(Math.SQRT2 / (meanInverseForm * distance)) / 2;
+  return {
+    refractive: 2 * bands.moment(4, corner, -Infinity, corner),
+    diffractive: 2 * bands.moment(0, 0, corner, Infinity),
+  };
 }

@@ -1,0 +1,85 @@
+// Weak scatter behind layers. To first order their spectra add: I(μ) = Σ 4 Pᵢ(μ) sin²(dᵢ μ²/2) |Aᵢ(μ)|², for a layer
+// at the distance dᵢ and the filter Aᵢ of the aperture and the source. Along a scan each layer has its own velocity.
+// The error is that of the quadrature, and the second order of all layers together. Manual: layers.md.
+import { DEFAULT_LEVEL, type Estimate, type Problem, type SolveContext, type Solver } from '@screen/core';
+import { propertiesIn } from '@screen/core/internal';
+import { squareRoot } from '@screen/numerics';
+import { correlationLength } from '../../correlation-length';
+import { estimatesOf, type Profile } from '../../limit';
+import { ScanPower } from './scan-power';
+import { layeredSpectrum } from './spectrum';
+import { WeakStack } from './stack';
+
+/**
+ * Empirical, as multiples of the relative second order of S4²: the error of a correlation, and what that makes of
+ * a correlation length and of a spectrum. The campaign `layers` holds them against exact and simulated answers.
+ */
+const SECOND_ORDER = { s4: 0.5, covariance: 1, correlation: 0.7, length: 2, spectrum: 2 };
+/** Below this a correlation would be a ratio of underflows. */
+const LEAST_VARIANCE = 1e-280;
+/** Rough microseconds for one layer. */
+const COST = 30;
+
+type Methods = Pick<Solver, 'supports' | 'cost' | 'solve'>;
+
+/** The weak limit of one screen, made to take layers too, with any aperture and source. */
+export function withLayers(single: Methods): Methods {
+  const own = single.supports ?? [];
+  return {
+    supports: [...new Set([...own, 'layers', 'aperture', 'sourceSize'])],
+    cost(problem, tolerance) {
+      if (problem.layers?.length) return layered.cost(problem, tolerance);
+      return propertiesIn(problem).every((name) => own.includes(name))
+        ? single.cost(problem, tolerance)
+        : undefined;
+    },
+    solve: (problem, context) => (problem.layers?.length ? layered : single).solve(problem, context),
+  };
+}
+
+const layered: Methods = {
+  cost(problem, tolerance) {
+    const { quantity, frequencyRatio = 1 } = problem;
+    if (quantity === 'high-frequency-variance' || frequencyRatio !== 1) return undefined;
+    const stack = WeakStack.of(problem);
+    if (!(stack.roughVariance > LEAST_VARIANCE)) return undefined;
+    const kind =
+      quantity === 'correlation-length' ? 'length' : quantity === 'scan-spectrum' ? 'spectrum' : quantity;
+    const expected = SECOND_ORDER[kind as keyof typeof SECOND_ORDER] * stack.secondOrder;
+    return expected > tolerance ? Infinity : COST * stack.layers.length;
+  },
+  solve: (problem, context) => estimatesOf(profileOf(problem, context), problem, context),
+};
+
+function profileOf(problem: Problem, context: SolveContext): Profile {
+  const { quantity, level = DEFAULT_LEVEL } = problem;
+  const stack = WeakStack.of(problem);
+  if (quantity === 'spectrum' || quantity === 'scan-spectrum') {
+    return layeredSpectrum(stack, quantity, SECOND_ORDER.spectrum * stack.secondOrder, context);
+  }
+  const power = new ScanPower(stack, quantity !== 's4', context.budget);
+  const { variance } = power;
+  const secondOrder = stack.filteredSecondOrder(variance.value);
+  const withSecondOrder = ({ value, error }: Estimate) => ({
+    value,
+    error: error + secondOrder * variance.value,
+  });
+  if (quantity === 's4') return () => squareRoot(withSecondOrder(variance));
+  if (quantity === 'covariance')
+    return (lag) => ({ ...withSecondOrder(power.covariance(lag)), scale: variance.value });
+
+  const correlation: Profile = (lag) => {
+    if (lag === 0) return { value: 1, error: 0 };
+    const covariance = power.covariance(lag);
+    const value = covariance.value / variance.value;
+    const error = (covariance.error + Math.abs(value) * variance.error) / variance.value;
+    return {
+      value,
+      error: Math.min(error + SECOND_ORDER.correlation * secondOrder, 1 + Math.abs(value)),
+      scale: 1,
+    };
+  };
+  if (quantity === 'correlation') return correlation;
+  power.requireFallTo(level);
+  return () => correlationLength(correlation, level);
+}
