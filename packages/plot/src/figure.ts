@@ -1,6 +1,8 @@
 /** A plot as plain data. In any text, `_{…}` is a subscript and `^{…}` a superscript. */
 export interface Figure {
   readonly title?: string;
+  /** Lines of smaller text under the title. */
+  readonly captions?: readonly string[];
   readonly panels: readonly Panel[];
   /** Panels in a row. Default 1: a stack. */
   readonly columns?: number;
@@ -44,6 +46,8 @@ export interface Series {
   readonly color?: number | 'grey' | 'ink';
   /** A shaded band, such as a confidence interval, with an edge of each kind for each x. */
   readonly band?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> };
+  /** A vertical bar through each point. */
+  readonly errorBars?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> };
   /** True for a guide, such as an asymptote: the axes do not grow to hold it. */
   readonly guide?: boolean;
 }

@@ -32,7 +32,10 @@ export function planPanel(panel: Panel, height: number): Plan {
   const xs = (data.length > 0 || heatMap ? data : series).map(({ x }) => x);
   const hasPoints = data.some(({ style, x }) => style === 'points' && x.length > 0);
   const x = fitScale(panel.x, heatMap ? [heatMap.x] : xs, hasPoints && !heatMap ? 0.02 : 0);
-  const ys = data.flatMap(({ y, band }) => (band ? [y, band.low, band.high] : [y]));
+  const ys = data.flatMap(({ y, band, errorBars }) => [
+    y,
+    ...[band, errorBars].flatMap((span) => (span ? [span.low, span.high] : [])),
+  ]);
   const y = fitScale(panel.y, heatMap ? [heatMap.y] : ys, heatMap ? 0 : 0.05);
   const yTicks = ticksOf(y, Math.round(height / PIXELS_PER_Y_TICK));
   const overhang = labelWidth(ticksOf(x, 5)) / 2;

@@ -62,6 +62,15 @@ export function bandPath(count: number, x: Coordinate, bottom: Coordinate, top: 
   return pieces.map(({ over, under }) => `M${over.concat(under.reverse()).join('L')}Z`).join('');
 }
 
+export function barsPath(count: number, x: Coordinate, bottom: Coordinate, top: Coordinate): string {
+  let path = '';
+  for (let index = 0; index < count; index++) {
+    const [across, from, to] = [x(index), bottom(index), top(index)];
+    if (Number.isFinite(across + from + to)) path += `M${point(across, from)}L${point(across, to)}`;
+  }
+  return path;
+}
+
 /** Empty strokes, which round caps make into dots: at most one to a pixel, and none outside the frame. */
 export function dotsPath(count: number, x: Coordinate, y: Coordinate, width: number, height: number): string {
   const dots = new Map<number, string>();

@@ -16,6 +16,7 @@ export interface SvgOptions {
 
 const MARGIN = 8;
 const TITLE_HEIGHT = 28;
+const CAPTION_HEIGHT = 17;
 const SMALLEST_FRAME = 40;
 const MAX_PANELS = 100;
 const SIZES = { min: 160, max: 50_000 };
@@ -72,7 +73,9 @@ function layOut(figure: Figure): { width: number; height: number; content: strin
       ),
     };
   });
-  const top = figure.title ? TITLE_HEIGHT : MARGIN / 2;
+  const { captions = [] } = figure;
+  const underTitle = figure.title ? TITLE_HEIGHT : MARGIN / 2;
+  const top = underTitle + captions.length * CAPTION_HEIGHT;
   const [fixed, natural] = [
     top + sum(bands, (band) => band.above + band.below),
     sum(bands, (band) => band.natural),
@@ -91,7 +94,14 @@ function layOut(figure: Figure): { width: number; height: number; content: strin
     return drawPanel(plan, frame, side.left, labelsX(index));
   });
   const title = figure.title ? fittedText(figure.title, { x: width / 2, y: 21 }, width - 2 * MARGIN, 15) : '';
-  return { width, height: Math.round(fixed + stretch * natural), content: title + drawn.join('\n') };
+  const lines = captions.map((caption, i) =>
+    fittedText(caption, { x: width / 2, y: underTitle + 13 + i * CAPTION_HEIGHT }, width - 2 * MARGIN, 12),
+  );
+  return {
+    width,
+    height: Math.round(fixed + stretch * natural),
+    content: title + lines.join('') + drawn.join('\n'),
+  };
 }
 
 /** A panel leaves the labels of its x axis to the one under it, if that has the same axis. */

@@ -2,7 +2,7 @@ import { InputError, requireNumber } from '@screen/core';
 import { requireChoice } from '@screen/core/internal';
 import type { Series } from './figure';
 import { type Attributes, type Box, element } from './markup';
-import { bandPath, type Coordinate, dotsPath, linePath } from './paths';
+import { bandPath, barsPath, type Coordinate, dotsPath, linePath } from './paths';
 import type { Scale } from './scale';
 
 /** Okabe and Ito's colours for the colour-blind, less the yellow and black that white and dark pages lose. */
@@ -14,10 +14,12 @@ export const BAND_OPACITY = 0.22;
 /** Renderers fail on huge coordinates. This far out, moving a point does not visibly turn its line. */
 const FARTHEST = 1e5;
 
-export function requireSeries({ x, y, band, style, color }: Series): void {
+export function requireSeries({ x, y, band, errorBars, style, color }: Series): void {
   requireChoice('style', style, Object.keys(DASHES));
   if (color !== 'grey' && color !== 'ink') requireNumber('color', color ?? 0, { integer: true, min: 0 });
-  const other = [y, band?.low, band?.high].find((values) => values && values.length !== x.length);
+  const other = [y, band?.low, band?.high, errorBars?.low, errorBars?.high].find(
+    (values) => values && values.length !== x.length,
+  );
   if (other) throw new InputError(`a series has ${x.length} values of x and ${other.length} to go with them`);
 }
 
@@ -46,13 +48,19 @@ export function drawSeries(series: Series, place: number, xScale: Scale, yScale:
   const count = series.x.length;
   const pen = penOf(series, place);
 
+  // What reaches zero on a log axis runs off the bottom.
+  const edges = ({ low, high }: NonNullable<Series['band']>): [Coordinate, Coordinate] => [
+    (index) => (yScale.isLog && low[index] <= 0 ? height : down(low[index])),
+    (index) => down(high[index]),
+  ];
   let shade = '';
   if (series.band) {
-    const { low, high } = series.band;
-    // A band that reaches zero on a log axis runs off the bottom.
-    const bottom: Coordinate = (index) => (yScale.isLog && low[index] <= 0 ? height : down(low[index]));
-    const d = bandPath(count, x, bottom, (index) => down(high[index]));
+    const d = bandPath(count, x, ...edges(series.band));
     shade = element('path', { d, fill: pen.stroke, 'fill-opacity': BAND_OPACITY });
+  }
+  if (series.errorBars) {
+    const d = barsPath(count, x, ...edges(series.errorBars));
+    shade += element('path', { d, stroke: pen.stroke, 'stroke-width': 1, 'stroke-opacity': 0.7 });
   }
   const isDense = count > width;
   if (series.style === 'points') {

@@ -66,11 +66,14 @@ export function followOscillation(
   return { ...solved(at), oscillation };
 }
 
-/** Fits a + bφ + c cos φ + s sin φ to five values a quarter of a period apart. The range includes their errors. */
+/**
+ * Fits a parabola + c cos φ + s sin φ to five values a quarter of a period apart: the parabola has no third or
+ * fourth difference. The amplitude includes their errors.
+ */
 function overPeriod(answers: readonly Answer[]): { mean: number; amplitude: number } {
   const [before, early, middle, late, after] = answers.map(({ value }) => value);
-  const ends = (before + after) / 2;
-  const [cosine, sine] = [(middle - ends) / 2, (late - early) / 2 - (after - before) / 4];
+  const cosine = (before - 4 * early + 6 * middle - 4 * late + after) / 4;
+  const sine = (before - 2 * early + 2 * late - after) / 4;
   const error = Math.max(...answers.map((answer) => answer.error));
-  return { mean: (ends + early + middle + late) / 4, amplitude: Math.hypot(cosine, sine) + error };
+  return { mean: middle - cosine, amplitude: Math.hypot(cosine, sine) + error };
 }

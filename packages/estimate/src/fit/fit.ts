@@ -64,7 +64,7 @@ export function createFitter(solve: Solve, fitOptions: FitOptions = {}): Fitter 
       spectrum: {
         frequency: bands.map(({ centre }) => (centre * rate) / length),
         measured: [...observation.spectrum],
-        ...(found && { model: [...found.predicted] }),
+        ...(found && { model: [...found.predicted], error: found.errors }),
       },
       samples,
       settings: { detrend: cutoff, segment: length / rate },
@@ -136,5 +136,11 @@ function fitModel(
     ...modelNotes(model, halfTime, observation),
     ...assumptionNotes(options, whittle, best, model),
   ];
-  return { model, predicted: best.predicted, notes };
+  // From the scatter of the segments, and no less than that of Gaussian noise.
+  const errors = Array.from(spectrum, (level, b) =>
+    Math.sqrt(
+      Math.max(scatter.varianceOfMean(periodograms.map((segment) => segment[b])), level ** 2 / weights[b]),
+    ),
+  );
+  return { model, predicted: best.predicted, errors, notes };
 }

@@ -57,7 +57,13 @@ export interface Fit {
   /** Of the detrended record, noise included. The time is absent if the autocorrelation never falls to the level. */
   readonly measured: { readonly s4: number; readonly decorrelationTime?: number };
   /** Two-sided, in 1/Hz, at frequencies in Hz. `model` is the expectation of `measured`, noise included. */
-  readonly spectrum: { readonly frequency: number[]; readonly measured: number[]; readonly model?: number[] };
+  readonly spectrum: {
+    readonly frequency: number[];
+    readonly measured: number[];
+    readonly model?: number[];
+    /** The standard error of `measured`. Present with `model`. */
+    readonly error?: number[];
+  };
   /** `bridged` of the `missing` were interpolated; `used` lie in stretches that hold a segment. */
   readonly samples: {
     readonly total: number;

@@ -27,13 +27,19 @@ export function historyFigure(points: readonly WindowPoint[]): Figure {
     // A line alone would not show a window whose neighbours have no fit.
     return [
       { label, x: times, y, band: { low, high }, color },
-      { x: times, y, style: 'points', color },
+      { x: times, y, style: 'points', errorBars: { low, high }, color },
     ];
   };
   const measured = points.map(({ s4 }) => s4 ?? Number.NaN);
   const slopes = (['p', 'p1', 'p2'] as const).flatMap((name, i) =>
     estimate(({ parameters }) => parameters[name], i, symbolOf(name)),
   );
+  const vague = points.map(({ model }) =>
+    model?.parameters.U.status === 'unidentified' ? model.parameters.U.value : Number.NaN,
+  );
+  const marks: Series[] = vague.some(Number.isFinite)
+    ? [{ label: 'U is unidentified', x: times, y: vague, style: 'points', color: 1 }]
+    : [];
   const panels: Panel[] = [
     {
       x,
@@ -43,7 +49,11 @@ export function historyFigure(points: readonly WindowPoint[]): Figure {
         { label: 'Measured', x: times, y: measured, style: 'points', color: 'ink' },
       ],
     },
-    { x, y: { label: 'U', scale: 'log' }, series: estimate(({ parameters }) => parameters.U, 0) },
+    {
+      x,
+      y: { label: 'U', scale: 'log' },
+      series: [...estimate(({ parameters }) => parameters.U, 0), ...marks],
+    },
     { x, y: { label: 'Slope' }, series: slopes },
     {
       x,

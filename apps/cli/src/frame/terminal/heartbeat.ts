@@ -70,20 +70,20 @@ function beat(
   writeSync: (fd: number, text: string) => void,
   { slots, state, text, width, clearLine }: Shared,
 ) {
-  const [TICK_MS, SILENT_TICKS, BUSY_MICROSECONDS] = [200, 4, 4000];
+  const [TICK_MS, SILENT_SECONDS, BUSY_MICROSECONDS] = [150, 0.8, 2000];
   const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
-  let [seen, silence, used] = [0, 0, process.cpuUsage().user];
+  let [seen, silentSince, used, turns] = [0, 0, 0, 0];
   setInterval(() => {
-    // A process that waits for typing, or for a pager to read on, must leave the terminal alone.
-    const before = used;
-    used = process.cpuUsage().user;
-    if (used - before < BUSY_MICROSECONDS || Atomics.compareExchange(state, slots.lock, 0, 1)) return;
+    const [before, { user, system }, now] = [used, process.cpuUsage(), process.uptime()];
+    used = user + system;
+    if (Atomics.compareExchange(state, slots.lock, 0, 1)) return;
     try {
-      silence = state[slots.interruptions] === seen ? silence + 1 : 0;
-      seen = state[slots.interruptions];
-      if (silence < SILENT_TICKS || state[slots.isStopped]) return;
+      if (state[slots.interruptions] !== seen) [seen, silentSince] = [state[slots.interruptions], now];
+      // A process that waits for typing, or for a pager to read on, must leave the terminal alone.
+      const isIdle = used - before < BUSY_MICROSECONDS;
+      if (isIdle || now - silentSince < SILENT_SECONDS || state[slots.isStopped]) return;
       const work = String.fromCharCode(...text.subarray(0, state[slots.length]));
-      const line = `${SPINNER[silence % SPINNER.length]} ${work}  (${Math.round(process.uptime())} s so far)`;
+      const line = `${SPINNER[turns++ % SPINNER.length]} ${work}  (${Math.round(now)} s so far)`;
       state[slots.isDrawn] = 1;
       writeSync(2, clearLine + line.slice(0, width - 1));
     } finally {
