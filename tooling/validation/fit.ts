@@ -20,9 +20,9 @@ interface Trial {
 }
 
 const CLASSES: Record<string, (trial: Trial) => boolean> = {
-  'weak, U < 0.4': ({ truth }) => truth.U < 0.4,
-  moderate: ({ truth }) => truth.U >= 0.4 && truth.U < 3,
-  'strong, U ≥ 3': ({ truth }) => truth.U >= 3,
+  'U < 0.4': ({ truth }) => truth.U < 0.4,
+  '0.4 ≤ U < 3': ({ truth }) => truth.U >= 0.4 && truth.U < 3,
+  'U ≥ 3': ({ truth }) => truth.U >= 3,
   'without noise': ({ noisy }) => !noisy,
   'with noise': ({ noisy }) => noisy,
   all: () => true,

@@ -2,7 +2,13 @@ import { fadeStatistics, frequencyScaling, PRESETS, screenForTarget, simulate } 
 
 // Ten minutes of L1 and L5 through one screen.
 const carriers = ['L1', 'L5'].map((band) => frequencyScaling('L1', band));
-const signal = simulate(PRESETS.moderate, { samples: 30_000, rate: 50, fresnelTime: 1, seed: 1, carriers });
+const signal = simulate(PRESETS.intermediate, {
+  samples: 30_000,
+  rate: 50,
+  fresnelTime: 1,
+  seed: 1,
+  carriers,
+});
 for (const { intensity } of signal.carriers) {
   const { s4, deepest } = fadeStatistics(intensity, signal);
   console.log(s4, deepest);

@@ -7,7 +7,7 @@ const ROWS = 5000;
 
 const FITS: [name: string, screen: PowerLawOptions, options: FitOptions][] = [
   ['single law, weak (U = 0.1, p = 3)', { U: 0.1, p: 3 }, {}],
-  ['single law, moderate (U = 1.5, p = 3.4)', { U: 1.5, p: 3.4 }, {}],
+  ['single law, strong (U = 1.5, p = 3.4)', { U: 1.5, p: 3.4 }, {}],
   ['single law, strong (U = 10, p = 2.7)', { U: 10, p: 2.7 }, {}],
   ['two components, weak (U = 0.2)', { ...TWO_COMPONENTS, U: 0.2, mu0: 3 }, { components: 2 }],
   ['two components, strong (U = 2)', TWO_COMPONENTS, { components: 2 }],

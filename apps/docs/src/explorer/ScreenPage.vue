@@ -30,7 +30,7 @@ const CHOICES = {
 };
 const EXAMPLES = {
   Weak: screenFields(PRESETS.weak),
-  Moderate: screenFields(PRESETS.moderate),
+  Intermediate: screenFields(PRESETS.intermediate),
   Strong: screenFields(PRESETS.strong),
   Kolmogorov: screenFields({ dim: 2, U: 10, p: 11 / 3 }),
 };

@@ -54,8 +54,8 @@ export const simulateFlags = {
   ...modelFlags,
   ...group('The screen', {
     preset: choiceFlag(
-      ['weak', 'moderate', 'strong'],
-      'equatorial scintillation; other flags override its parts',
+      ['weak', 'intermediate', 'moderate', 'strong'],
+      'equatorial scintillation (moderate is intermediate); other flags override its parts',
     ),
     s4: numberFlag(
       'X',

@@ -29,7 +29,7 @@ export default defineCommand({
       'an aircraft that flies east under a geostationary satellite',
       '--station -12,-77,10km --station-velocity 250 --time 2024-10-11T04:00 --geostationary -100 --frequency L1 --ckl 5e35 --index1d 3.3 --axial-ratio 50',
     ],
-    ['for a software radio', '--preset moderate --rate 2.6MHz --duration 10 -o channel.cf32'],
+    ['for a software radio', '--preset intermediate --rate 2.6MHz --duration 10 -o channel.cf32'],
     ['the fades of an hour', '--preset strong --duration 1h --rate 100 --fades'],
     ['a map', '--map 512 --U 3 --p 3.67 --axial-ratio 3 --plot map.png -o map.npy'],
   ],
