@@ -21,6 +21,7 @@ export {
   crossCorrelation,
   eachAlone,
   needsOuterScale,
+  oneCarrier,
   oneCarrierError,
   requireTwoCarriers,
   type SecondCarrier,

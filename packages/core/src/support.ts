@@ -46,8 +46,13 @@ export function propertiesIn(problem: ProblemProperties): Property[] {
 }
 
 /** The tolerance when the caller gives none: the loosest that the quantity or any property has. */
-export function defaultTolerance(problem: ProblemProperties, quantity?: QuantityDefinition): number {
-  let tolerance = quantity?.tolerance ?? DEFAULT_TOLERANCE;
+export function defaultTolerance(
+  problem: ProblemProperties & { readonly screen?: { readonly dim?: number } },
+  quantity?: QuantityDefinition,
+): number {
+  // Two carriers behind a plane are simulated too.
+  const isSimulated = (problem.frequencyRatio ?? 1) !== 1 && problem.screen?.dim === 2;
+  let tolerance = Math.max(quantity?.tolerance ?? DEFAULT_TOLERANCE, isSimulated ? TOLERANCES.layers : 0);
   for (const name of propertiesIn(problem)) tolerance = Math.max(tolerance, TOLERANCES[name]);
   return tolerance;
 }

@@ -28,19 +28,23 @@ export function secondCarrier({ frequencyRatio = 1, medium }: ProblemProperties)
   return { a: medium === 'neutral' ? frequencyRatio : b, b };
 }
 
-/** The S4 of each carrier alone, as two problems, each in its own Fresnel scale. */
+/** The screen, receiver and source of a problem, for one carrier with `unit` times the Fresnel scale and `phase` times the phase. */
+export function oneCarrier(problem: Problem, unit: number, phase: number): Omit<Problem, 'quantity'> {
+  const { screen, direction, aperture = 0, sourceSize = 0 } = problem;
+  const sizes = { aperture: aperture / unit, sourceSize: sourceSize / unit };
+  return {
+    screen: unit === 1 && phase === 1 ? screen : rescaleScreen(screen, unit, phase),
+    direction,
+    ...sizes,
+  };
+}
+
+/** The problems that ask for the S4 of each carrier alone. */
 export function eachAlone(problem: Problem): [Problem, Problem] {
   const { a, b } = secondCarrier(problem);
-  const { screen, aperture = 0, sourceSize = 0 } = problem;
-  const unit = Math.sqrt(b);
-  const second = {
-    screen: rescaleScreen(screen, unit, a),
-    aperture: aperture / unit,
-    sourceSize: sourceSize / unit,
-  };
   return [
-    { quantity: 's4', screen, aperture, sourceSize },
-    { quantity: 's4', ...second },
+    { ...oneCarrier(problem, 1, 1), quantity: 's4' },
+    { ...oneCarrier(problem, Math.sqrt(b), a), quantity: 's4' },
   ];
 }
 

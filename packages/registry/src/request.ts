@@ -13,7 +13,7 @@ import { spellingCheck } from '@screen/structure/internal';
 import type { KnownQuantity } from './quantities';
 
 export interface SolveOptions extends Limits {
-  /** The relative error to reach, from 1e-13 to 0.1. Default 1e-6; 1e-4 with an aperture, a source or two carriers; 0.01 with layers. */
+  /** The relative error to reach, from 1e-13 to 0.1. Default 1e-6; 1e-4 with an aperture, a source or two carriers; 0.01 with layers, or two carriers on a plane. */
   tolerance?: number;
   /** The name of the one solver to use. It answers with its own error, however large. */
   solver?: string;

@@ -5,6 +5,7 @@ import type { Solver } from '@screen/core';
 import { strictSolver } from '@screen/core/internal';
 import { limitMethods } from './limit';
 import { strongLimit } from './strong';
+import { withTwoCarriers } from './two-carriers';
 import { weakLimit } from './weak';
 import { withLayers } from './weak/layers';
 
@@ -14,7 +15,7 @@ export { weakPhaseSolver } from './weak/sigma-phi';
 export const weakSolver: Solver = strictSolver({
   name: 'weak',
   description: 'the weak-scatter limit, U → 0',
-  ...withLayers(limitMethods(weakLimit)),
+  ...withTwoCarriers(withLayers(limitMethods(weakLimit))),
 });
 
 /** The limits for U → ∞ and for μ → ∞. Its error comes from the part of γ that they drop. */

@@ -15,9 +15,10 @@ export function missedTolerance(what: string, tolerance = DEFAULT_TOLERANCE): st
 
 /** Warns, and fails the run, if an answer missed the tolerance. Also tells of a solver that cannot run here. */
 export function checkAnswers(
-  { flags, fail, note }: Context<{ tol?: number }>,
+  { flags, fail, note }: Context<{ tol?: number; dim?: unknown }>,
   answers: readonly Answer[],
-  tolerance = flags.tol ?? defaultTolerance(flags as ProblemProperties),
+  tolerance = flags.tol ??
+    defaultTolerance({ ...(flags as ProblemProperties), screen: { dim: Number(flags.dim) } }),
 ): void {
   const missed = answers.filter(({ converged }) => !converged);
   if (missed.length > 0) {

@@ -47,7 +47,7 @@ export const solverFlags = group('The solver', {
   tol: {
     ...numberFlag(
       'X',
-      'the relative tolerance (default 1e-6; 1e-4 with an aperture, a source or two carriers)',
+      'the relative tolerance (default 1e-6; 1e-4 with an aperture, a source or two carriers, but 0.01 for two carriers with --dim 2)',
     ),
     parameter: 'tolerance',
   },

@@ -104,7 +104,7 @@ function solveRow(
         const definition = quantitiesOf(engine.options.registry).find(({ name }) => name === quantity);
         result.problem ??= missedTolerance(
           column,
-          options.tolerance ?? defaultTolerance(properties, definition),
+          options.tolerance ?? defaultTolerance({ ...properties, screen }, definition),
         );
       }
       return answer;

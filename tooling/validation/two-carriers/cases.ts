@@ -1,0 +1,52 @@
+// Everyday pairs of carriers behind a line: GNSS and beacon pairs in a plasma, and two colours in air.
+import type { ProblemProperties } from '@screen/core';
+import { gaussianInnerScale, powerLaw, type Screen, vonKarman } from '@screen/structure';
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { mersenne } from 'pure-rand/generator/mersenne';
+
+export interface Pair {
+  readonly label: string;
+  /** A new shape each time, so that no table is shared. */
+  screen(): Screen;
+  readonly properties: ProblemProperties;
+  readonly lag: number;
+  readonly mu: number;
+}
+
+const RATIOS = [0.779221, 0.746753, 0.958333, 1.339, 0.375, 0.16, 2.667, 3.1, 0.995, 1.001];
+const MODELS = { powerLaw, vonKarman, gaussianInnerScale } as Record<string, (options: never) => Screen>;
+
+export function drawing(seed: number) {
+  const generator = mersenne(seed);
+  const between = (low: number, high: number) => low + (high - low) * uniformFloat64(generator);
+  return {
+    between,
+    decades: (low: number, high: number) => 10 ** between(low, high),
+    oneOf: <T>(...choices: T[]) => choices[Math.floor(between(0, choices.length))],
+  };
+}
+
+/** `strengths` is the range of log₁₀ U. */
+export function* everydayPairs(seed: number, count: number, strengths = [-2.5, 1.5]): Generator<Pair> {
+  const { between, decades, oneOf } = drawing(seed);
+  for (let i = 0; i < count; i++) {
+    const medium = oneOf('plasma', 'plasma', 'neutral') as ProblemProperties['medium'];
+    const unbounded = between(1.6, medium === 'plasma' ? 2.95 : 4);
+    const [p, muOuter] = [between(2.2, 4.2), decades(-2, -0.3)];
+    const [model, shape] = oneOf<[string, object]>(
+      ['powerLaw', { p: unbounded }],
+      ['powerLaw', { p, muOuter, projected: oneOf(true, false) }],
+      ['powerLaw', { p1: between(2, 2.9), p2: between(3.2, 4.2), mu0: decades(-0.7, 0.5) }],
+      ['powerLaw', { p: unbounded, muInner: decades(0.5, 1.5) }],
+      ['vonKarman', { p, muOuter }],
+      ['gaussianInnerScale', { p: unbounded, muInner: decades(0.3, 1.5) }],
+    );
+    const options = { U: decades(strengths[0], strengths[1]), ...shape };
+    const properties = { frequencyRatio: oneOf(...RATIOS), medium };
+    const [lag, mu] = [decades(-1, 1), decades(-1, 1.2)];
+    const label = JSON.stringify({ model, ...options, ...properties, lag, mu }, (_, value) =>
+      typeof value === 'number' ? Number(value.toPrecision(4)) : value,
+    );
+    yield { label, screen: () => MODELS[model](options as never), properties, lag, mu };
+  }
+}
