@@ -1,6 +1,7 @@
 // For the sibling packages and the apps, which are released in step with this package. Not a public API.
 
 export { carrierName } from './carrier';
+export { carrierCorrelations } from './carrier-correlation';
 export { RayStrength } from './ckl-from-s4';
 export { acrossField, type Field, type FieldScales, fieldOf, obstacleTo, solveFieldScales } from './field';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';

@@ -42,7 +42,11 @@ export function* everydayPairs(seed: number, count: number, strengths = [-2.5, 1
       ['gaussianInnerScale', { p: unbounded, muInner: decades(0.3, 1.5) }],
     );
     const options = { U: decades(strengths[0], strengths[1]), ...shape };
-    const properties = { frequencyRatio: oneOf(...RATIOS), medium };
+    const properties = {
+      frequencyRatio: oneOf(...RATIOS),
+      medium,
+      aperture: oneOf(0, 0, 0, decades(-0.7, 0.8)),
+    };
     const [lag, mu] = [decades(-1, 1), decades(-1, 1.2)];
     const label = JSON.stringify({ model, ...options, ...properties, lag, mu }, (_, value) =>
       typeof value === 'number' ? Number(value.toPrecision(4)) : value,

@@ -1,7 +1,14 @@
+import { carrierCorrelationGroup } from './carrier-correlation';
 import { fieldGroup } from './field';
 import type { LinkGroup } from './group';
 import { phaseGroup } from './phase';
 import { screensGroup, turbulenceGroup } from './turbulence';
 
 /** The fields that follow `LINK_FIELDS`, in the order of their columns. Add a group at the end. */
-export const LINK_GROUPS: readonly LinkGroup[] = [screensGroup, turbulenceGroup, phaseGroup, fieldGroup];
+export const LINK_GROUPS: readonly LinkGroup[] = [
+  screensGroup,
+  turbulenceGroup,
+  phaseGroup,
+  fieldGroup,
+  carrierCorrelationGroup,
+];

@@ -21,7 +21,7 @@ const HIGHEST = 1e9;
 /** Below this spread of γ₁₂, the spectrum is near its weak limit at all lower wavenumbers. */
 const WEAK = 0.1;
 /** The allowed error is shared among about this many panels, and e-folds of μ. */
-const SHARES = 30;
+const SHARES = 20;
 const MAX_PANELS = 200;
 
 export class CrossCovariance {

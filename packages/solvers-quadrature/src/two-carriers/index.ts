@@ -8,8 +8,8 @@
 // Manual: two-carriers.md.
 import type { Estimate, Problem } from '@screen/core';
 import { crossCorrelation, eachAlone, requireTwoCarriers, secondCarrier } from '@screen/core/internal';
-import { roughRytovVariance } from '@screen/structure/internal';
-import type { Route, RouteContext } from '../route';
+import { AveragingFilter, roughRytovVariance } from '@screen/structure/internal';
+import { FILTERS, type Route, type RouteContext } from '../route';
 import { CrossCovariance } from './cross-covariance';
 import { CrossSpectrum } from './cross-spectrum';
 
@@ -36,7 +36,7 @@ export function twoCarrierRoutes(routeFor: (problem: Problem) => Route | undefin
 
 function routeOf(quantities: readonly string[], cost: number, solve: Route['solve']): Route {
   return {
-    supports: ['frequencyRatio'],
+    supports: ['frequencyRatio', ...FILTERS],
     cost: ({ quantity, screen, frequencyRatio = 1 }) =>
       frequencyRatio !== 1 && screen.dim === 1 && quantities.includes(quantity) ? cost : undefined,
     solve(problem, context) {
@@ -51,7 +51,11 @@ function routeOf(quantities: readonly string[], cost: number, solve: Route['solv
 
 function spectra(problem: Problem, context: RouteContext): Estimate[] {
   const { screen, at = [] } = problem;
-  return at.map((mu) => new CrossSpectrum(screen, secondCarrier(problem), mu, context).value());
+  const filter = AveragingFilter.of(1, problem);
+  return at.map((mu) => {
+    const spectrum = new CrossSpectrum(screen, secondCarrier(problem), mu, context).value();
+    return filter?.apply(mu, spectrum) ?? spectrum;
+  });
 }
 
 /** The tolerance is relative to R₁₂(0), which is first guessed. */
@@ -72,5 +76,6 @@ function covariances(problem: Problem, context: RouteContext): Estimate[] {
 
 function covarianceOf(problem: Problem, maxError: number, context: RouteContext) {
   const covariance = new CrossCovariance(problem.screen, secondCarrier(problem), maxError, context);
-  return (lag: number) => covariance.at({ lag, blur: 0 });
+  const filter = AveragingFilter.of(1, problem);
+  return (lag: number) => covariance.at({ lag, filter });
 }

@@ -1,16 +1,14 @@
 import { legendreSum } from '@screen/numerics/internal';
 import { type ComplexIntegral, integrate } from '@screen/quadrature';
-import { type Piece, panelNodes, refine } from '@screen/quadrature/internal';
+import { integrationError, type Piece, panelNodes, refine } from '@screen/quadrature/internal';
+import type { AveragingFilter } from '@screen/structure/internal';
 import { between, seriesMisfit, seriesOf, unit } from '../correlation/resolution';
 import { chirpBound, chirpPieces } from '../correlation/scan/chirp';
 
 /** What I₁₂ is integrated against: cos(μ · lag) times the filter of the receiver and the source. */
 export interface Kernel {
   readonly lag: number;
-  /** At most 1. Absent for a point receiver and a point source. */
-  readonly filter?: (mu: number) => number;
-  /** The filter averages over lags within this of `lag`. */
-  readonly blur: number;
+  readonly filter: AveragingFilter | undefined;
 }
 
 /** The error of a polynomial turns about this often on its panel, and each turn escapes van der Corput's bound. */
@@ -18,11 +16,14 @@ const TURNS = 8;
 const MAX_PIECES = 400;
 
 /** A bound on ∫ amplitude · exp(i · chirp · μ²) · kernel dμ, for an amplitude of at most 1 that turns once at most. */
-export function waveBound(chirp: number, from: number, to: number, { lag, blur }: Kernel): number {
-  if (chirp === 0) return to - from;
+export function waveBound(chirp: number, from: number, to: number, { lag, filter }: Kernel): number {
+  const envelope = filter?.envelope(from) ?? 1;
+  if (chirp === 0) return envelope * (to - from);
   const root = Math.sqrt(chirp);
-  const margin = blur / (2 * root);
-  return Math.min(to - from, chirpBound(root * from - margin, root * to + margin, lag / (2 * root)) / root);
+  // The sidelobes of an aperture shift the lag by its width.
+  const margin = (filter?.aperture ?? 0) / (2 * root);
+  const bound = chirpBound(root * from - margin, root * to + margin, lag / (2 * root)) / root;
+  return envelope * Math.min(to - from, bound);
 }
 
 /** The wavenumbers at which a panel is sampled. */
@@ -71,8 +72,10 @@ export class WavePanel {
     const bound = waveBound(chirp, from, to, kernel);
     if (this.peak * bound < allowed) return { value: 0, error: this.peak * bound, misfit: 0 };
     const { re, error } = chirp === 0 ? this.steady(kernel, allowed) : this.chirped(kernel, allowed);
-    const share = Math.min(1, (TURNS * bound) / (to - from));
-    const misfit = share * this.misfit;
+    const share = Math.min(kernel.filter?.envelope(from) ?? 1, (TURNS * bound) / (to - from));
+    // Against a kernel that hardly varies, the nodes are a Gauss rule, which is far better than their polynomial.
+    const isGauss = chirp === 0 && (kernel.lag + 2 * (kernel.filter?.width ?? 0)) * to < 1;
+    const misfit = isGauss ? (Math.log(to / from) / 2) * integrationError(this.re) : share * this.misfit;
     return { value: re, error: error + misfit + share * this.noise, misfit };
   }
 
@@ -102,6 +105,6 @@ export class WavePanel {
   }
 
   private read(series: Float64Array, mu: number, filter: Kernel['filter']): number {
-    return (legendreSum(series, unit(Math.log(mu), ...this.logs)) / mu) * (filter ? filter(mu) : 1);
+    return (legendreSum(series, unit(Math.log(mu), ...this.logs)) / mu) * (filter?.at(mu) ?? 1);
   }
 }
