@@ -4,6 +4,7 @@ import { setPhasor } from '../numerics/phasor';
 import { smoothStep } from '../numerics/smooth';
 import { cycles, filterAndMirror, transform } from '../numerics/transform';
 import { fieldModes, fieldOnLine, fieldSum, type Lighting } from './across';
+import type { Averager } from './averager';
 import type { Carrier } from './options';
 import type { PhaseLine } from './phase-line';
 import type { Plan } from './plan';
@@ -15,18 +16,31 @@ export interface Block {
   readonly slope: number;
   /** The screen's own phase behind the first node past the guard, in the terms of `field`. */
   readonly screenPhase: number;
+  /** The intensity at each node, averaged over the footprint if there is one. */
+  readonly averaged?: Float64Array;
+}
+
+/** What the carriers of one signal share. */
+export interface Workspace {
+  readonly strip: readonly PhaseLine[];
+  readonly plan: Plan;
+  readonly Z: QuadraticForm;
+  readonly averager?: Averager;
+  /** A block for each mode across the strip. */
+  readonly rows: readonly Float64Array[];
 }
 
 const MAX_AIMS = 100;
 
-/** The work space that the carriers of one signal share: a block for each mode across the strip. */
-export function allocateRows({ size, rows }: Plan, Z: QuadraticForm): Float64Array[] {
-  return Array.from({ length: rows }, () => new Float64Array(isSeparable(Z) ? size : 2 * size));
+export function createWorkspace(parts: Omit<Workspace, 'rows'>): Workspace {
+  const { size, rows } = parts.plan;
+  const length = isSeparable(parts) ? size : 2 * size;
+  return { ...parts, rows: Array.from({ length: rows }, () => new Float64Array(length)) };
 }
 
-/** Whether propagation along the scan and across it are independent, as on a line or for round irregularities. */
-function isSeparable({ xy }: QuadraticForm): boolean {
-  return xy === 0;
+/** Whether the strip can be summed across first: on a line, or for round irregularities and a point receiver. */
+function isSeparable({ plan, Z, averager }: Omit<Workspace, 'rows'>): boolean {
+  return Z.xy === 0 && (plan.rows === 1 || !averager);
 }
 
 /**
@@ -34,23 +48,26 @@ function isSeparable({ xy }: QuadraticForm): boolean {
  * A tilt only shifts the pattern, so each block takes its own out and reads the screen where its rays start.
  */
 export class BlockPropagator {
+  private readonly plan: Plan;
   private readonly Z: QuadraticForm;
   private readonly propagator: Float64Array;
   private readonly acrossWeights: Float64Array;
   private readonly taper: Float64Array;
   private readonly field: Float64Array;
+  private readonly averaged: Float64Array | undefined;
   private tilt = 0;
   private propagatorTilt: number | undefined;
 
   constructor(
-    private readonly strip: readonly PhaseLine[],
-    private readonly plan: Plan,
-    private readonly rows: readonly Float64Array[],
-    { xx, xy, yy }: QuadraticForm,
+    private readonly workspace: Workspace,
     private readonly carrier: Carrier,
     private readonly slack: number,
     private readonly clipDistance: number,
   ) {
+    const { plan, averager } = workspace;
+    const { xx, xy, yy } = workspace.Z;
+    this.plan = plan;
+    this.averaged = averager && new Float64Array(plan.size);
     const distance = carrier.fresnelScale ** 2;
     this.Z = { xx: xx * distance, xy: xy * distance, yy: yy * distance };
     this.propagator = new Float64Array(2 * plan.size);
@@ -61,20 +78,23 @@ export class BlockPropagator {
 
   /** The block that starts at node `start`. It overwrites the field of the one before. */
   propagate(start: number): Block {
-    const { rows, field } = this;
+    const { workspace, field, averaged } = this;
+    const { strip, rows, averager } = workspace;
     const { size, guard, step } = this.plan;
     this.aim(start);
     const lighting = { gain: this.carrier.phase, slope: this.tilt * step };
     const { gain, slope } = lighting;
     // The phases lie at the end of each row, so that the field overwrites none that it still needs.
-    const phases = this.strip.map((line, mode) =>
+    const phases = strip.map((line, mode) =>
       line.read(start - this.shift(), rows[mode].subarray(-size)),
     );
     const screenPhase = phases.reduce((sum, phase) => sum + gain * phase[guard], -slope * guard);
-    if (isSeparable(this.Z)) this.propagateSeparately(phases, lighting);
+    if (isSeparable(workspace)) this.propagateSeparately(phases, lighting);
     else this.propagateEachMode(phases, lighting);
+    if (averaged) averager?.average(rows.length === 1 ? [field] : rows, averaged);
     transform(field);
-    return { field, slope, offset: slope * this.shift() - fresnelPhase(this.Z, this.tilt, 0), screenPhase };
+    const offset = slope * this.shift() - fresnelPhase(this.Z, this.tilt, 0);
+    return { field, slope, offset, screenPhase, averaged };
   }
 
   /** Across the scan first, which leaves one row to propagate along it. */
@@ -89,7 +109,8 @@ export class BlockPropagator {
   }
 
   private propagateEachMode(phases: readonly Float64Array[], lighting: Lighting): void {
-    const { rows, field } = this;
+    const { field } = this;
+    const { rows } = this.workspace;
     fieldModes(phases, lighting, rows);
     field.fill(0);
     rows.forEach((row, mode) => {
@@ -123,7 +144,7 @@ export class BlockPropagator {
   private aim(start: number): void {
     const { size, step } = this.plan;
     for (let attempt = 0; attempt < MAX_AIMS; attempt++) {
-      const tilt = (this.carrier.phase * this.strip[0].meanSlope(start - this.shift(), size)) / step;
+      const tilt = (this.carrier.phase * this.workspace.strip[0].meanSlope(start - this.shift(), size)) / step;
       if (Math.abs(tilt - this.tilt) <= this.slack) return;
       this.tilt = tilt;
     }

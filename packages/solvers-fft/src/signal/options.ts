@@ -1,6 +1,7 @@
 import { InputError, type Limits, requireNumber } from '@screen/core';
 import { spellingCheck } from '@screen/structure/internal';
 import { chooseSeed } from '../numerics/random';
+import { readFootprint } from './footprint';
 
 /** The factors by which the screen differs at another frequency. `frequencyScaling` gives them. */
 export interface Carrier {
@@ -20,6 +21,15 @@ export interface SignalOptions extends Limits {
   direction?: number;
   /** The frequencies that cross the same screen. Default: only the one that the screen describes. */
   carriers?: readonly Carrier[];
+  /**
+   * The diameter of the receiver, in Fresnel scales. The intensity is then its mean over the aperture, the phase
+   * is that at the centre, and `re` and `im` are made of the two.
+   */
+  aperture?: number;
+  /** The full width at half maximum of a Gaussian source, projected onto the screen. It averages as an aperture does. */
+  sourceSize?: number;
+  /** Also give the phase of the screen before propagation. */
+  screenPhase?: boolean;
   /** Adds receiver noise at this carrier-to-noise density, in dB-Hz: one for all carriers, or one each. */
   cn0?: number | readonly number[];
   /** Lets a stream write each chunk over the one before. That is faster, if none is kept. */
@@ -31,7 +41,7 @@ const FACTOR_RANGE = { min: 1e-3, max: 1e3 };
 
 const checkSpelling = spellingCheck<keyof SignalOptions>([
   ...(['samples', 'rate', 'fresnelTime', 'seed', 'direction', 'carriers', 'cn0'] as const),
-  ...(['overwrite', 'signal', 'maxEvaluations'] as const),
+  ...(['aperture', 'sourceSize', 'screenPhase', 'overwrite', 'signal', 'maxEvaluations'] as const),
 ]);
 
 export function readSignalOptions(options: SignalOptions, maxSamples: (carriers: number) => number) {
@@ -50,9 +60,13 @@ export function readSignalOptions(options: SignalOptions, maxSamples: (carriers:
     seed: chooseSeed(options.seed),
     direction: requireNumber('direction', options.direction ?? 0),
     carriers,
+    screenPhase: Boolean(options.screenPhase),
+    footprint: readFootprint(options),
     noiseVariances: readCn0(options.cn0, carriers.length)?.map((cn0) => rate / 10 ** (cn0 / 10)),
   };
 }
+
+export type SignalSettings = ReturnType<typeof readSignalOptions>;
 
 function readCarriers(carriers: readonly Carrier[] = [{ phase: 1, fresnelScale: 1 }]): Carrier[] {
   requireNumber('the number of carriers', carriers?.length, { min: 1, max: MAX_CARRIERS });

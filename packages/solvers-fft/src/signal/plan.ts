@@ -39,6 +39,8 @@ const MARGINS = {
 };
 const REACH_SIGMAS = 4.5;
 const TAPER = 4;
+/** The width of a strip in radii of the footprint. Empirical: aperture.test.ts compares a wide one with the exact S4. */
+const RADII_ACROSS = 6;
 /** The phase variance across 1/Nyquist up to which unwrapping is safe. */
 const ROUGHNESS = 1 / 9;
 
@@ -47,15 +49,25 @@ const ROUGH_PHASE =
 const INTERPOLATED =
   'the samples are closer than the finest grid, so the top of their spectrum is missing; a lower rate cures it';
 
-/** The cheapest grid for samples `spacing` apart, if there is one. It does not depend on their number. */
-export function planSignal(scales: Scales, carriers: readonly Carrier[], spacing: number): Plan | undefined {
+/** What a grid is for. */
+export interface Demand {
+  readonly carriers: readonly Carrier[];
+  /** From one sample to the next. */
+  readonly spacing: number;
+  /** Of the footprint over which intensity is averaged; 0 for a point. */
+  readonly radius: number;
+}
+
+/** The cheapest grid, if there is one. It does not depend on the number of samples. */
+export function planSignal(scales: Scales, demand: Demand): Plan | undefined {
+  const { carriers } = demand;
   const { dim } = scales.frame;
-  const across = dim === 1 ? { rows: 1, rowStep: 1, warnings: [] } : planRows(scales, carriers);
+  const across = dim === 1 ? { rows: 1, rowStep: 1, warnings: [] } : planRows(scales, demand);
   if (!across) return undefined;
   const largest = Math.min(MAX_LINE_SIZE, MAX_BLOCK_POINTS / across.rows);
   // Following the samples comes first. If strong scatter leaves no room for that, they are interpolated sooner.
   const attempt = (follow: boolean) =>
-    chooseBlock(dim, largest, (length) => planAlong(scales, carriers, spacing, length, follow));
+    chooseBlock(dim, largest, (length) => planAlong(scales, demand, length, follow));
   const along = attempt(true) ?? attempt(false);
   if (!along) return undefined;
   const clipDistance = clipDistances(scales, carriers, along.reach);
@@ -88,8 +100,7 @@ function chooseBlock(dim: 1 | 2, largest: number, planFor: (length: number) => A
 /** For a block no longer than `length`. */
 function planAlong(
   scales: Scales,
-  carriers: readonly Carrier[],
-  spacing: number,
+  { carriers, spacing, radius }: Demand,
   length: number,
   follow: boolean,
 ): Along {
@@ -120,7 +131,7 @@ function planAlong(
     step,
     stride: spacing < densest ? spacing / densest : oversampling,
     size: nextPowerOfTwo(length / step) / 2,
-    guard: Math.ceil(reach / step) + 2 * taper,
+    guard: Math.ceil((reach + radius) / step) + 2 * taper,
     taper,
     reach,
     slack: carriers.map(({ fresnelScale }, i) => Math.max(tilts[i] / 2, 2 / fresnelScale)),
@@ -134,9 +145,11 @@ function planAlong(
 }
 
 /** A strip wide enough to hold the rays and nearly all of the focusing across the scan. */
-function planRows(scales: Scales, carriers: readonly Carrier[]) {
+function planRows(scales: Scales, { carriers, radius }: Demand) {
   let best: Pick<Plan, 'rows' | 'rowStep' | 'warnings'> | undefined;
-  for (let width = 24 * Math.max(...carriers.map(({ fresnelScale }) => fresnelScale)); ; width *= 1.2) {
+  const fresnel = Math.max(...carriers.map(({ fresnelScale }) => fresnelScale));
+  const footprint = radius * Math.sqrt(scales.frame.Z.yy);
+  for (let width = Math.max(24 * fresnel, RADII_ACROSS * footprint); ; width *= 1.2) {
     let [nyquist, stray, lost] = [0, 0, 0];
     for (const { phase, fresnelScale } of carriers) {
       const tilt = scales.tilt(width / 2, phase);

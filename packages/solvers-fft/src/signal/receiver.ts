@@ -1,7 +1,7 @@
 import { cubic } from '@screen/numerics/internal';
 import { argument, setPhasor, wholeTurns } from '../numerics/phasor';
 import type { Random } from '../numerics/random';
-import type { Samples } from '../samples';
+import { positiveCubic, type Samples, setPolar } from '../samples';
 import type { Block, BlockPropagator } from './block';
 import type { Plan } from './plan';
 import { countWindings, crossing } from './unwrap';
@@ -39,6 +39,7 @@ export class Receiver {
       const run = { first, from, to, stride, origin: index * this.hop - guard };
       (stride < 1 ? interpolate : pick)(this.block, this.windings, run, out);
       if (this.block.slope !== 0) restoreTilt(this.block, run, out);
+      if (this.block.averaged) takeAverages(this.block.averaged, run, out);
     }
   }
 
@@ -48,7 +49,7 @@ export class Receiver {
     const index = last ? last.index + 1 : 0;
     this.onBlock();
     const block = this.propagator.propagate(index * this.hop - guard);
-    const { field, offset, slope } = block;
+    const { field, offset, slope, averaged } = block;
     const phaseAt = (node: number) => argument(field[2 * node], field[2 * node + 1]) + offset + slope * node;
     const turns = wholeTurns((last?.endPhase ?? block.screenPhase + offset + slope * guard) - phaseAt(guard));
     const end = guard + this.hop;
@@ -58,6 +59,7 @@ export class Receiver {
       field,
       offset,
       slope,
+      averaged,
       index,
       turns,
       endPhase: phaseAt(end) + 2 * Math.PI * windings[end] + turns,
@@ -111,6 +113,14 @@ function restoreTilt({ offset, slope }: UnwrappedBlock, run: Run, { phase, re, i
     phase[i] += trend;
     re[i] = x * rotation[0] - im[i] * rotation[1];
     im[i] = x * rotation[1] + im[i] * rotation[0];
+  }
+}
+
+function takeAverages(averaged: Float64Array, run: Run, out: Samples): void {
+  for (let i = run.from; i < run.to; i++) {
+    const position = (run.first + i) * run.stride - run.origin;
+    const node = position | 0;
+    setPolar(out, i, node === position ? averaged[node] : positiveCubic(averaged, node, position - node), out.phase[i]);
   }
 }
 

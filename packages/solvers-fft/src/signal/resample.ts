@@ -1,12 +1,14 @@
 import { cubic } from '@screen/numerics/internal';
 import { argument, setPhasor } from '../numerics/phasor';
-import type { Samples } from '../samples';
+import { positiveCubic, type Samples, setPolar } from '../samples';
 import type { SignalChunk } from './signal';
 
 /** A field in polar form. The phase is unwrapped. */
 export interface Polar {
   amplitude: number;
   phase: number;
+  /** Of no meaning unless it was asked for. */
+  screenPhase: number;
 }
 
 /** The samples that a cubic needs besides the one that it starts from. */
@@ -14,14 +16,18 @@ export const STENCIL = 3;
 
 /** Reads a stream of finely spaced samples at any places that do not go back. */
 export class Resampler {
-  private readonly chunks: Iterator<SignalChunk>;
-  private held: Pick<Samples, 'intensity' | 'phase'>[] = [];
+  private readonly chunks: Iterator<Pick<SignalChunk, 'carriers'>>;
+  private held: Pick<Samples, 'intensity' | 'phase' | 'screenPhase'>[] = [];
   /** The numbers of the first sample held, and of the first that is not. */
   private first = 0;
   private end = 0;
   private readonly nodes = new Float64Array(2 * (STENCIL + 1));
 
-  constructor(stream: Iterable<SignalChunk>) {
+  /** An averaged intensity is not that of the field whose phase it comes with. */
+  constructor(
+    stream: Iterable<Pick<SignalChunk, 'carriers'>>,
+    private readonly isAveraged: boolean,
+  ) {
     this.chunks = stream[Symbol.iterator]();
   }
 
@@ -31,7 +37,7 @@ export class Resampler {
     const node = Math.floor(place);
     while (node + STENCIL >= this.end) this.load();
     const at = node - this.first;
-    this.held.forEach(({ intensity, phase }, carrier) => {
+    this.held.forEach(({ intensity, phase, screenPhase }, carrier) => {
       // The field is smooth through a deep fade, where its phase is not. A tilt would spin it, and is taken out.
       const tilt = (phase[at + STENCIL] - phase[at]) / STENCIL;
       for (let i = 0; i <= STENCIL; i++) {
@@ -41,13 +47,15 @@ export class Resampler {
         nodes[2 * i + 1] *= amplitude;
       }
       const [re, im] = [cubic(nodes, 2, 2, place - node), cubic(nodes, 3, 2, place - node)];
-      fields[carrier].amplitude = Math.sqrt(re * re + im * im);
+      const power = this.isAveraged ? positiveCubic(intensity, at + 1, place - node) : re * re + im * im;
+      fields[carrier].amplitude = Math.sqrt(power);
+      fields[carrier].screenPhase = screenPhase ? cubic(screenPhase, at + 1, 1, place - node) : 0;
       fields[carrier].phase = phase[at + 1] + tilt * (place - node) + argument(re, im);
     });
   }
 
   private load(): void {
-    const { time, carriers }: SignalChunk = this.chunks.next().value;
+    const carriers: readonly Samples[] = this.chunks.next().value.carriers;
     const kept = Math.min(STENCIL, this.end);
     const join = (old: Float64Array | undefined, fresh: Float64Array) => {
       const both = new Float64Array(kept + fresh.length);
@@ -55,11 +63,17 @@ export class Resampler {
       both.set(fresh, kept);
       return both;
     };
-    this.held = carriers.map(({ intensity, phase }, i) => ({
+    this.held = carriers.map(({ intensity, phase, screenPhase }, i) => ({
       intensity: join(this.held[i]?.intensity, intensity),
       phase: join(this.held[i]?.phase, phase),
+      screenPhase: screenPhase && join(this.held[i]?.screenPhase, screenPhase),
     }));
     this.first = this.end - kept;
-    this.end += time.length;
+    this.end += carriers[0].phase.length;
   }
+}
+
+export function storePolar({ amplitude, phase, screenPhase }: Polar, out: Samples, i: number): void {
+  setPolar(out, i, amplitude * amplitude, phase);
+  if (out.screenPhase) out.screenPhase[i] = screenPhase;
 }

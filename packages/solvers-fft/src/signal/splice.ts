@@ -9,9 +9,9 @@
 import { Purpose, Random } from '../numerics/random';
 import { smoothStep } from '../numerics/smooth';
 import { allocateSamples } from '../samples';
-import { readSignalOptions, type SignalOptions } from './options';
+import { readSignalOptions, type SignalOptions, type SignalSettings } from './options';
 import { addNoise } from './receiver';
-import { type Polar, Resampler } from './resample';
+import { type Polar, Resampler, storePolar } from './resample';
 import type { SignalChunk, SignalStream } from './signal';
 
 /** Positions along the scan are in Fresnel scales. */
@@ -35,26 +35,19 @@ export function* spliceSignal(
   scanned: (time: number) => number,
   options: Omit<SignalOptions, 'fresnelTime'>,
 ): Generator<SignalChunk> {
-  const { samples, rate, seed, carriers, noiseVariances } = readSignalOptions(
-    { ...options, fresnelTime: 1 },
-    () => Infinity,
-  );
-  const splicer = new Splicer(pieces, seed, carriers.length);
+  const settings = readSignalOptions({ ...options, fresnelTime: 1 }, () => Infinity);
+  const { samples, rate, seed, carriers, noiseVariances, screenPhase } = settings;
+  const splicer = new Splicer(pieces, settings);
   const noises = carriers.map((_, i) => new Random(Purpose.noise, seed, i));
   for (let first = 0; first < samples; first += CHUNK) {
     const time = Float64Array.from(
       { length: Math.min(CHUNK, samples - first) },
       (_, i) => (first + i) / rate,
     );
-    const received = carriers.map(() => allocateSamples(time.length));
+    const received = carriers.map(() => allocateSamples(time.length, screenPhase));
     time.forEach((seconds, i) => {
-      splicer.moveTo(scanned(seconds)).forEach(({ amplitude, phase }, carrier) => {
-        const out = received[carrier];
-        out.intensity[i] = amplitude * amplitude;
-        out.phase[i] = phase;
-        out.re[i] = amplitude * Math.cos(phase);
-        out.im[i] = amplitude * Math.sin(phase);
-      });
+      for (const [carrier, field] of splicer.moveTo(scanned(seconds)).entries())
+        storePolar(field, received[carrier], i);
     });
     if (noiseVariances)
       for (const [i, out] of received.entries()) addNoise(out, noiseVariances[i], noises[i]);
@@ -72,19 +65,22 @@ class OpenPiece {
   private shifts: number[];
   private readonly resampler: Resampler;
 
-  constructor({ from, open }: Piece, seed: number, carriers: number) {
+  constructor({ from, open }: Piece, seed: number, { carriers, footprint }: SignalSettings) {
     const stream = open(seed);
     this.from = from;
     this.spacing = 1 / (stream.rate * stream.fresnelTime);
     this.blend = BLEND / (stream.resolvingRate * stream.fresnelTime);
-    this.fields = Array.from({ length: carriers }, () => ({ amplitude: 1, phase: 0 }));
+    this.fields = carriers.map(() => ({ amplitude: 1, phase: 0, screenPhase: 0 }));
     this.shifts = this.fields.map(() => 0);
-    this.resampler = new Resampler(stream);
+    this.resampler = new Resampler(stream, footprint !== undefined);
   }
 
   read(position: number): Polar[] {
     this.resampler.read((position - this.from) / this.spacing, this.fields);
-    for (let i = 0; i < this.fields.length; i++) this.fields[i].phase += this.shifts[i];
+    for (const [i, field] of this.fields.entries()) {
+      field.phase += this.shifts[i];
+      field.screenPhase += this.shifts[i];
+    }
     return this.fields;
   }
 
@@ -103,10 +99,9 @@ class Splicer {
 
   constructor(
     private readonly pieces: readonly Piece[],
-    private readonly seed: number,
-    private readonly carriers: number,
+    private readonly settings: SignalSettings,
   ) {
-    this.current = new OpenPiece(pieces[0], seed, carriers);
+    this.current = new OpenPiece(pieces[0], settings.seed, settings);
   }
 
   /** Each carrier's field there. A join is followed in fine steps, however far apart the samples are. */
@@ -115,8 +110,8 @@ class Splicer {
       const stop = this.join ? this.position + this.current.spacing : this.pieces[this.index + 1]?.from;
       this.position = Math.min(position, stop ?? Infinity);
       if (!this.join && this.position === stop) {
-        const seed = Math.floor(new Random(Purpose.piece, this.seed, ++this.index).uniform() * 2 ** 32);
-        this.join = { next: new OpenPiece(this.pieces[this.index], seed, this.carriers) };
+        const seed = Math.floor(new Random(Purpose.piece, this.settings.seed, ++this.index).uniform() * 2 ** 32);
+        this.join = { next: new OpenPiece(this.pieces[this.index], seed, this.settings) };
       }
       const fields = this.read();
       if (this.position === position) return fields;
@@ -140,9 +135,10 @@ class Splicer {
     }
     const weight = smoothStep((position - join.crossing) / next.blend);
     if (weight === 1) [this.current, this.join] = [next, undefined];
-    return old.map(({ amplitude, phase }, i) => ({
+    return old.map(({ amplitude, phase, screenPhase }, i) => ({
       amplitude: amplitude + weight * (fresh[i].amplitude - amplitude),
       phase: phase + weight * (fresh[i].phase - phase),
+      screenPhase: screenPhase + weight * (fresh[i].screenPhase - screenPhase),
     }));
   }
 }
