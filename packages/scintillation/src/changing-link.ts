@@ -24,7 +24,7 @@ const MAX_DURATION = 7 * 86_400;
 
 export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): SignalStream & SimulatedScreen {
   const options = { ...given, seed: chooseSeed(given.seed) };
-  const { samples, rate, seed, cn0 } = options;
+  const { samples, rate, seed, cn0, screenPhase } = options;
   const first = linkAt(0);
   // This checks the options too. A stream is only planned until it is read.
   const steady = simulateLink(first, options, streamSignal);
@@ -52,13 +52,14 @@ export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): Si
     };
   });
   const carriers = first.channels.map(() => ({ phase: 1, fresnelScale: 1 }));
+  const { aperture, sourceSize } = first.channels[0].twoDimensional;
   return {
     ...steady,
     screens: pieces.length,
     get warnings() {
       return [...warnings];
     },
-    [Symbol.iterator]: () => spliceSignal(pieces, scanAlong(course), { samples, rate, seed, cn0, carriers }),
+    [Symbol.iterator]: () => spliceSignal(pieces, scanAlong(course), { samples, rate, seed, cn0, carriers, screenPhase, aperture, sourceSize }),
   };
 }
 

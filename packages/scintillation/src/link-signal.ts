@@ -1,7 +1,7 @@
 // Chooses the screen on which a link is simulated, so that the signal has the statistics of the link itself.
 
 import { InputError, type Problem, requireNumber } from '@screen/core';
-import { frequencyScaling, type Link } from '@screen/link';
+import { frequencyScaling, type Link, problemOf } from '@screen/link';
 import {
   carrierName,
   isSlanted,
@@ -12,13 +12,15 @@ import {
   type ScreenOf,
 } from '@screen/link/internal';
 import { type SignalInfo, type SignalOptions, streamSignal } from '@screen/solvers-fft';
-import { type Dimension, powerLaw, type Screen } from '@screen/structure';
+import { type Dimension, type Screen } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import { fresnelTimeFor } from './target';
 
-/** The link gives the carriers and the scan. */
-export interface LinkSignalOptions extends Omit<SignalOptions, 'carriers' | 'direction' | 'fresnelTime'> {
+const FROM_LINK = ['aperture', 'sourceSize'] as const;
+
+/** The link gives the carriers, the scan, the aperture and the source. */
+export interface LinkSignalOptions extends Omit<SignalOptions, (typeof FROM_LINK)[number] | 'carriers' | 'direction' | 'fresnelTime'> {
   /** Default: the line if its S4 and decorrelation time are within 2 % of the plane's, and else the plane. */
   dim?: Dimension;
   /** For a link without a velocity: seconds for the scan to cross one Fresnel scale. */
@@ -58,6 +60,8 @@ export function simulateLink<Result extends SignalInfo>(
   checkSpelling(options);
   const { dim, signal, decorrelationTime } = options;
   if (dim !== undefined) requireNumber('dim', dim, { min: 1, max: 2, integer: true });
+  const misplaced = FROM_LINK.find((key) => Reflect.get(options, key) !== undefined);
+  if (misplaced) throw new InputError(`${misplaced} is a part of the link: give it to createLink`, misplaced);
   requireOneTimeScale(link, options);
   const solve = (problem: Problem, more: { tolerance: number }) =>
     defaultRegistry.solve(problem, { ...more, signal });
@@ -106,17 +110,16 @@ function requireOneTimeScale(
 
 function requestFor({ channels, medium }: Link, screenOf: ScreenOf, options: LinkSignalOptions) {
   const scanned = screenOf(channels[0]);
-  const { direction } = scanned;
-  const screen = powerLaw(scanned.screen);
+  const { screen, ...problem } = problemOf(scanned);
   const { decorrelationTime, level } = options;
   return {
     ...options,
+    ...problem,
     screen,
-    direction,
     fresnelTime:
       scanned.fresnelTime ??
       options.fresnelTime ??
-      fresnelTimeFor(screen, decorrelationTime, { direction, level }),
+      fresnelTimeFor(screen, decorrelationTime, { ...problem, level }),
     carriers: channels.map(({ frequency }) => frequencyScaling(channels[0].frequency, frequency, medium)),
   };
 }

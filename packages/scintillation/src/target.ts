@@ -1,5 +1,6 @@
 // From what a simulated signal should show to the screen and the time scale that give it.
-import { InputError, requireNumber } from '@screen/core';
+import { InputError, type ProblemProperties, requireNumber } from '@screen/core';
+import { defaultTolerance } from '@screen/core/internal';
 import type { InvertOptions, ShapeLike } from '@screen/estimate';
 import { powerLaw, type Screen, withStrength } from '@screen/structure';
 import { invert } from './estimate';
@@ -41,7 +42,7 @@ export function screenForTarget(
 export function fresnelTimeFor(
   screen: Screen,
   decorrelationTime: number | undefined,
-  options?: TargetOptions,
+  options?: TargetOptions & ProblemProperties,
 ): number {
   const time = requireNumber('decorrelationTime', decorrelationTime, { above: 0 });
   if (screen.U === 0) {
@@ -50,5 +51,6 @@ export function fresnelTimeFor(
       'decorrelationTime',
     );
   }
-  return time / correlationLength(screen, { ...options, tolerance: TARGET_TOLERANCE }).value;
+  const tolerance = Math.max(TARGET_TOLERANCE, defaultTolerance(options ?? {}));
+  return time / correlationLength(screen, { ...options, tolerance }).value;
 }

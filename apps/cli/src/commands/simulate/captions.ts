@@ -14,6 +14,9 @@ export function describe({ link }: Source, { screen, seed }: Drawn): string {
   return `seed ${seed}, U ${rounded(screen.U)}${scale}`;
 }
 
+export const AVERAGED =
+  'the intensity is averaged over the aperture and the source; the phase is that at their centres, and re and im are made of the two';
+
 /** What a changing geometry approximates. */
 export function describeScreens(screens: number): string {
   return (

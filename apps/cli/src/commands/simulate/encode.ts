@@ -1,11 +1,12 @@
 import { endianness } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '@screen/core';
 import { createRowWriter } from '@screen/formats';
 import type { Samples } from '@screen/scintillation';
 import type { Chunk } from '../../frame/atomic-file';
 import type { Context } from '../../frame/command';
 import { formatOfName } from '../../frame/endings';
-import { outputFormat } from '../../frame/output';
+import { outputFormat, outputPath, writeOutput } from '../../frame/output';
 import type { Flags } from './flags';
 
 export type Format = NonNullable<Flags['format']>;
@@ -22,9 +23,23 @@ export interface Layout {
   readonly names: readonly string[];
   /** Of the array of rows. */
   readonly shape: readonly number[];
+  /** Whether the samples have the phase of the screen. */
+  readonly screenPhase: boolean;
 }
 
-const FIELDS = ['intensity', 'phase', 're', 'im'] as const;
+/** The columns of one carrier. */
+export function fieldNames(screenPhase: boolean): string[] {
+  return ['intensity', 'phase', 're', 'im', ...(screenPhase ? ['screen_phase'] : [])];
+}
+
+export function fieldsOf({ intensity, phase, re, im, screenPhase }: Samples): Float64Array[] {
+  return [intensity, phase, re, im, ...(screenPhase ? [screenPhase] : [])];
+}
+
+/** For a format of complex numbers, the phase of the screen is the field just behind it. */
+function complexFieldsOf({ re, im, screenPhase }: Samples): Float64Array[] {
+  return screenPhase ? [re, im, screenPhase.map(Math.cos), screenPhase.map(Math.sin)] : [re, im];
+}
 
 export function chooseFormat(context: Context<Flags>): Format {
   const { format, output = '-' } = context.flags;
@@ -41,6 +56,25 @@ export function isBinary(format: Format | undefined): format is 'npy' | 'cf32' {
   return format === 'npy' || format === 'cf32';
 }
 
+/** Whether the rows would only scroll past someone who asked for a plot. */
+export function isPlotAlone({ flags, io }: Context<Flags>): boolean {
+  return Boolean(flags.plot && io.stdout.isTTY && flags.output === undefined && flags.format === undefined);
+}
+
+/** Runs through the batches for the sake of the plot, and lets Ctrl-C be seen between them. */
+export async function skipRows(context: Context<Flags>, batches: Iterable<unknown>): Promise<void> {
+  for (const _ of batches) {
+    await setImmediate();
+    context.io.signal.throwIfAborted();
+  }
+  context.note(`the plot goes to ${context.flags.plot}; for the rows too, give --output FILE or --format table`);
+}
+
+export function writeSamples(context: Context<Flags>, format: Format, layout: Layout, batches: Iterable<Rows>) {
+  if (isPlotAlone(context)) return skipRows(context, batches);
+  return writeOutput(context, encode(format, layout, batches, outputPath(context.flags) !== undefined));
+}
+
 /** With `overwrite` a chunk lasts until the next is asked for, which suits a file and spares fresh memory. */
 export function* encode(
   format: Format,
@@ -49,14 +83,15 @@ export function* encode(
   overwrite = false,
 ): Generator<Chunk> {
   const suffixes = layout.names.length ? layout.names.map((name) => `_${name}`) : [''];
-  const names = [...layout.places, ...suffixes.flatMap((suffix) => FIELDS.map((field) => field + suffix))];
+  const fields = fieldNames(layout.screenPhase);
+  const names = [...layout.places, ...suffixes.flatMap((suffix) => fields.map((field) => field + suffix))];
   const columns = ({ places, carriers }: Rows) => [
     ...places,
-    ...carriers.flatMap((samples) => FIELDS.map((field) => samples[field])),
+    ...carriers.flatMap(fieldsOf),
   ];
   if (format === 'cf32') {
     const interleave = interleaver(Float32Array, overwrite);
-    for (const { carriers } of batches) yield interleave(carriers.flatMap(({ re, im }) => [re, im]));
+    for (const { carriers } of batches) yield interleave(carriers.flatMap(complexFieldsOf));
   } else if (format === 'npy') {
     const interleave = interleaver(Float64Array, overwrite);
     yield npyHeader([...layout.shape, names.length]);

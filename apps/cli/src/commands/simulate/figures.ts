@@ -36,7 +36,7 @@ class Trace {
 }
 
 export class RecordPlot {
-  private readonly traces: { intensity: Trace; phase: Trace }[];
+  private readonly traces: Record<'intensity' | 'phase' | 'screenPhase', Trace>[];
 
   constructor(
     samples: number,
@@ -45,13 +45,15 @@ export class RecordPlot {
     this.traces = Array.from({ length: names.length || 1 }, () => ({
       intensity: new Trace(samples),
       phase: new Trace(samples),
+      screenPhase: new Trace(samples),
     }));
   }
 
   add({ time, carriers }: SignalChunk): void {
-    this.traces.forEach(({ intensity, phase }, i) => {
+    this.traces.forEach(({ intensity, phase, screenPhase }, i) => {
       intensity.add(time, carriers[i].intensity);
       phase.add(time, carriers[i].phase);
+      if (carriers[i].screenPhase) screenPhase.add(time, carriers[i].screenPhase);
     });
   }
 
@@ -59,7 +61,10 @@ export class RecordPlot {
     const { traces, names } = this;
     const intensities = traces.map(({ intensity }, i) => intensity.series(names[i]));
     const phases = traces.map(({ phase }) => phase.series());
-    return { title, panels: signalPanels('s', intensities, phases) };
+    const panels = signalPanels('s', intensities, phases);
+    const series = traces.map(({ screenPhase }) => screenPhase.series());
+    if (series[0].x.length > 0) panels.push({ x: panels[0].x, y: { label: 'Screen phase', unit: 'rad' }, series });
+    return { title, panels };
   }
 }
 

@@ -16,7 +16,7 @@ import {
 import { readNumber, readWithUnit } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOption } from '../../plot';
-import { linkFlags } from '../link-flags';
+import { fullLinkFlags } from '../link-flags';
 import { placeFlags } from '../place-flags';
 
 const DEFAULT_RATE = 50;
@@ -49,7 +49,15 @@ const recordFlags = group('The record', {
 export const TIME_FLAGS = [...Object.keys(recordFlags), 'direction'];
 
 export const simulateFlags = {
-  ...linkFlags,
+  ...fullLinkFlags,
+  aperture: {
+    ...fullLinkFlags.aperture,
+    help: 'average the intensity over a receiver of this diameter: such as 20cm, or without a link in Fresnel scales',
+  },
+  sourceSize: {
+    ...fullLinkFlags.sourceSize,
+    help: "and over a Gaussian source of this full width at half maximum: such as 2arcsec, or without a link in Fresnel scales",
+  },
   ...placeFlags,
   ...modelFlags,
   ...group('The screen', {
@@ -75,6 +83,7 @@ export const simulateFlags = {
   }),
   ...group('Output', {
     seed: numberFlag('K', 'the same seed gives the same bytes (default: a fresh one, which is reported)'),
+    screenPhase: switchFlag('also give the phase of the screen itself, before propagation'),
     format: choiceFlag(
       ['table', 'csv', 'json', 'npy', 'cf32'],
       'npy is NumPy float64, cf32 raw complex float32 (default: by the ending of --output, else table or csv)',

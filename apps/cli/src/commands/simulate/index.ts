@@ -29,6 +29,10 @@ export default defineCommand({
       'an aircraft that flies east under a geostationary satellite',
       '--station -12,-77,10km --station-velocity 250 --time 2024-10-11T04:00 --geostationary -100 --frequency L1 --ckl 5e35 --index1d 3.3 --axial-ratio 50',
     ],
+    [
+      'a laser into a 20 cm telescope',
+      '--wavelength 1550nm --cn2l 2e-12 --distance 10km --drift 20m/s --aperture 20cm --rate 2kHz --duration 2',
+    ],
     ['for a software radio', '--preset intermediate --rate 2.6MHz --duration 10 -o channel.cf32'],
     ['the fades of an hour', '--preset strong --duration 1h --rate 100 --fades'],
     ['a map', '--map 512 --U 3 --p 3.67 --axial-ratio 3 --plot map.png -o map.npy'],
@@ -37,6 +41,7 @@ export default defineCommand({
     const { flags } = context;
     refuseTogether(flags, 'map', TIME_FLAGS, 'a map has no time');
     refuseTogether(flags, 'samples', ['duration']);
+    refuseTogether(flags, 'fades', ['screenPhase'], 'fade statistics are of intensity alone');
     if (flags.pixel !== undefined && !flags.map) throw new InputError('--pixel needs --map');
     if (flags.threshold && !flags.fades) throw new InputError('--threshold needs --fades');
     const format = chooseFormat(context);

@@ -1,13 +1,12 @@
 import { InputError, requireNumber } from '@screen/core';
 import { type FieldMap, simulateMap } from '@screen/scintillation';
 import type { Context } from '../../frame/command';
-import { writeOutput } from '../../frame/output';
 import { writePlot } from '../../plot';
 import { describe, rounded, title } from './captions';
-import { encode, type Format, type Rows } from './encode';
+import { type Format, type Rows, writeSamples } from './encode';
 import { mapFigure } from './figures';
 import { DEFAULT_PIXEL, type Flags } from './flags';
-import type { Source } from './source';
+import { refuseTogether, type Source } from './source';
 
 /** A map is in the unit of its pixel: Fresnel scales, or metres at the receiver. */
 export async function writeMap(
@@ -18,6 +17,7 @@ export async function writeMap(
 ): Promise<void> {
   const { flags } = context;
   if (source.names.length > 0) throw new InputError(`--map takes one frequency, not ${source.names.length}`);
+  for (const key of ['aperture', 'sourceSize', 'screenPhase']) refuseTogether(flags, 'map', [key]);
   const { size = DEFAULT_PIXEL, inMetres = false } = flags.pixel ?? {};
   const screen = source.screen();
   const pixel = inMetres ? inFresnelScales(size, source) : size;
@@ -26,8 +26,8 @@ export async function writeMap(
   context.note(
     `${describe(source, map)}, ${map.columns} by ${map.rows} pixels of ${size} ${inMetres ? 'm' : 'Fresnel scales'}`,
   );
-  const layout = { places: ['x', 'y'], names: [], shape: [map.rows, map.columns] };
-  await writeOutput(context, encode(format, layout, rowsOf(map)));
+  const layout = { places: ['x', 'y'], names: [], shape: [map.rows, map.columns], screenPhase: false };
+  await writeSamples(context, format, layout, rowsOf(map));
   if (flags.plot) await writePlot(context, mapFigure(map, title(flags, map), inMetres ? 'm' : 'ρ_{F}'));
 }
 

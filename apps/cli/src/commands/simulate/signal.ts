@@ -1,11 +1,10 @@
 import { InputError } from '@screen/core';
 import { FadeMeter, type SignalChunk } from '@screen/scintillation';
 import type { Context } from '../../frame/command';
-import { outputPath, writeOutput } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
 import { writePlot } from '../../plot';
-import { describe, describeScreens, rounded, title } from './captions';
-import { encode, type Format, isBinary, type Rows } from './encode';
+import { AVERAGED, describe, describeScreens, rounded, title } from './captions';
+import { type Format, isBinary, type Rows, writeSamples } from './encode';
 import { writeFades } from './fades';
 import { RecordPlot } from './figures';
 import { type Flags, recordSize } from './flags';
@@ -17,12 +16,12 @@ const UNRELATED_SAMPLES = 50;
 export async function writeSignal(context: Context<Flags>, source: Source, format: Format): Promise<void> {
   const { flags } = context;
   const { names } = source;
-  const { seed, cn0 } = flags;
+  const { seed, cn0, screenPhase } = flags;
   const { samples, rate } = recordSize(flags);
   if (flags.fades && isBinary(format)) {
     throw new InputError(`--fades cannot be written as ${format}: use table, csv or json`);
   }
-  const stream = namingDuration(flags, () => source.stream({ samples, rate, seed, cn0, overwrite: true }));
+  const stream = namingDuration(flags, () => source.stream({ samples, rate, seed, cn0, screenPhase, overwrite: true }));
   const { resolvingRate } = stream;
   const meter = () => new FadeMeter({ rate, resolvingRate, thresholds: flags.threshold });
   const meters = flags.fades ? Array.from({ length: names.length || 1 }, meter) : [];
@@ -54,20 +53,14 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
         for (const warning of warnings) context.warn(names.length ? `${names[i]}: ${warning}` : warning);
       });
       await writeFades(context, format, names, statistics);
-    } else
-      await writeOutput(
-        context,
-        encode(
-          format,
-          { places: ['time'], names, shape: [samples] },
-          batches(),
-          outputPath(flags) !== undefined,
-        ),
-      );
+    } else {
+      await writeSamples(context, format, { places: ['time'], names, shape: [samples], screenPhase }, batches());
+    }
   } finally {
     progress.clear();
   }
   stream.warnings.slice(foreseen.length).forEach(context.warn);
+  if (source.isAveraged && !flags.fades) context.note(AVERAGED);
   if (screens > 1) context.note(describeScreens(screens));
   if (flags.plot && plot) await writePlot(context, plot.figure(title(flags, stream)));
 }

@@ -10,9 +10,10 @@ import type { Context } from '../../frame/command';
 import { writeOutput } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
 import { writePlot } from '../../plot';
+import { readLinkOptions } from '../link-flags';
 import { linkAlong, openSkyAt, placeLink, refuseEmptySky } from '../place-link';
-import { describeScreens } from './captions';
-import { type Format, isBinary } from './encode';
+import { AVERAGED, describeScreens } from './captions';
+import { type Format, fieldNames, fieldsOf, isBinary, isPlotAlone, skipRows } from './encode';
 import { RecordPlot } from './figures';
 import { type Flags, recordSize } from './flags';
 import { writeMap } from './map';
@@ -20,7 +21,8 @@ import { findPasses, type Pass } from './passes';
 import { warnOfRate, writeSignal } from './signal';
 import { readSource, type Source } from './source';
 
-const COLUMNS = 'time satellite signal frequency elevation azimuth intensity phase re im'.split(' ');
+/** The columns that come before those of the carrier. */
+const PLACES = 'time satellite signal frequency elevation azimuth'.split(' ');
 const MAX_DURATION = 7 * 86_400;
 /** How often the look angles in the output are renewed. */
 const LOOKS_A_SECOND = 10;
@@ -51,11 +53,12 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
   if (passes.length === 0) refuseEmptySky(sky, sources, time, `from ${formatTime(time)} to the record's end`);
 
   const seed = requireNumber('seed', flags.seed ?? randomInt(2 ** 32), { min: 0, integer: true });
+  const given = await readLinkOptions(flags);
   const tracks: Track[] = [];
   for (const pass of passes) {
     const { source, first } = pass;
     const linkAt = (seconds: number) =>
-      createLink(linkAlong(flags, sky.sight(source, timeOf(first) + seconds)));
+      createLink(linkAlong(given, sky.sight(source, timeOf(first) + seconds)));
     const signal = await readSource(flags, linkAt);
     // A lone fixed source keeps the seed, and so has the samples of the same link given by its angles.
     const isLone = flags.orbits.length === 0 && sources.length === 1 && first === 0;
@@ -114,20 +117,20 @@ async function writeTracks(
   const { rate } = recordSize(flags);
   const total = tracks.reduce((sum, { samples }) => sum + samples, 0);
   const progress = startProgress(context.io, 'samples');
-  const writer = createRowWriter(format, COLUMNS);
+  const writer = createRowWriter(format, [...PLACES, ...fieldNames(flags.screenPhase)]);
   const panels: ReturnType<RecordPlot['figure']>['panels'][number][] = [];
   let [done, screens] = [0, 0];
   function* text() {
     for (const track of tracks) {
       const { source, first, samples, signal } = track;
       const warn = (message: string) => context.warn(`${printable(source.name)}: ${message}`);
-      const stream = signal.stream({ samples, rate, cn0: flags.cn0 });
+      const stream = signal.stream({ samples, rate, cn0: flags.cn0, screenPhase: flags.screenPhase });
       warnOfRate(warn, stream);
       const plot = flags.plot ? new RecordPlot(samples, signal.names) : undefined;
       const rowsOf = rowMaker(track, start, rate);
       for (const chunk of stream) {
         plot?.add({ ...chunk, time: chunk.time.map((time) => time + first / rate) });
-        yield writer.write(rowsOf(chunk));
+        yield isPlotAlone(context) ? '' : writer.write(rowsOf(chunk));
         done += chunk.time.length;
         progress.update(done, done / total);
       }
@@ -138,19 +141,20 @@ async function writeTracks(
     yield writer.end();
   }
   try {
-    await writeOutput(context, text());
+    await (isPlotAlone(context) ? skipRows : writeOutput)(context, text());
   } finally {
     progress.clear();
   }
   const names = listNames([...new Set(tracks.map(({ source }) => source.name))]);
   context.note(`seed ${seed}, ${total} samples at ${rate} Hz of ${names}`);
+  if (tracks[0].signal.isAveraged) context.note(AVERAGED);
   if (screens > tracks.length) context.note(describeScreens(screens));
   const title = `From ${formatTime(start)}, seed ${seed}`;
   if (flags.plot)
     await writePlot(context, { title, panels, columns: Math.ceil(Math.sqrt(panels.length / 3)) });
 }
 
-/** Gives the {@link COLUMNS} of one chunk after another: a row for each sample and carrier. */
+/** Gives the rows of one chunk after another: one for each sample and carrier. */
 function rowMaker({ source, first, signal, look }: Track, start: number, rate: number) {
   const frequencies = (signal.link as Link).channels.map(({ frequency }) => frequency);
   const names = signal.names.length > 0 ? signal.names : frequencies.map(carrierName);
@@ -158,23 +162,21 @@ function rowMaker({ source, first, signal, look }: Track, start: number, rate: n
   let [sample, angles] = [first, [0, 0]];
   return ({ time, carriers }: SignalChunk): Cell[][] => {
     const rows: Cell[][] = [];
+    const fields = carriers.map(fieldsOf);
     for (let i = 0; i < time.length; i++, sample++) {
       if ((sample - first) % Math.ceil(rate / LOOKS_A_SECOND) === 0) {
         const { elevation, azimuth } = look(sample);
         angles = [elevation, azimuth].map((angle) => Number(angle.toFixed(3)));
       }
       const stamp = stampOf(sample);
-      carriers.forEach(({ intensity, phase, re, im }, at) => {
+      fields.forEach((columns, at) => {
         rows.push([
           stamp,
           source.name,
           names[at],
           frequencies[at],
           ...angles,
-          intensity[i],
-          phase[i],
-          re[i],
-          im[i],
+          ...columns.map((column) => column[i]),
         ]);
       });
     }

@@ -1,20 +1,23 @@
 import { InputError } from '@screen/core';
+import { hasUnit } from '@screen/link/internal';
 import {
   createLink,
   frequencyScaling,
   fresnelTimeFor,
   type Link,
   PRESETS,
+  problemOf,
   type SignalOptions,
   type SignalStream,
   type SimulatedScreen,
   screenForTarget,
   simulateStream,
 } from '@screen/scintillation';
-import { type Dimension, powerLaw, type Screen } from '@screen/structure';
+import { type Dimension, type Screen } from '@screen/structure';
 import { directionOf, loadEngine, modelFlags } from '../../engine';
 import { flagName } from '../../frame/flag';
-import { isGiven, linkFlags } from '../link-flags';
+import { readNumber } from '../../frame/numbers';
+import { fullLinkFlags, isGiven, readLinkOptions } from '../link-flags';
 import { placeFlags } from '../place-flags';
 import { DEFAULT_FRESNEL_TIME, DEFAULT_TARGET_SLOPE, type Flags } from './flags';
 
@@ -23,17 +26,19 @@ export interface Source {
   /** The frequencies as they were typed, if there are several. */
   readonly names: readonly string[];
   readonly link?: Link;
+  /** Whether there is an aperture, or a source of some size. */
+  readonly isAveraged: boolean;
   /** For a map. */
   screen(): Screen;
   stream(
-    options: Pick<SignalOptions, 'samples' | 'rate' | 'seed' | 'cn0' | 'overwrite'>,
+    options: Pick<SignalOptions, 'samples' | 'rate' | 'seed' | 'cn0' | 'screenPhase' | 'overwrite'>,
   ): SignalStream & SimulatedScreen;
 }
 
 type LinkAt = (seconds: number) => Link;
 
 /** Flags of a link that a normalised screen can use too. */
-const SHARED = ['frequency', 'wavelength', 'medium', 'axialRatio', 'dim'];
+const SHARED = ['frequency', 'wavelength', 'medium', 'axialRatio', 'dim', 'aperture', 'sourceSize', 'model', 'param', 'plugin'];
 
 /** `linkAt` gives the link that follows from a place, by the seconds into the record. */
 export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source> {
@@ -48,10 +53,10 @@ export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source>
       `the carriers ${JSON.stringify(names.join())} are not allowed: each must be named once`,
     );
   }
-  const linkFlag = Object.keys({ ...placeFlags, ...linkFlags }).find(
+  const linkFlag = Object.keys({ ...placeFlags, ...fullLinkFlags }).find(
     (key) => !SHARED.includes(key) && isGiven(flags, key),
   );
-  const source = linkFlag ? fromLink(flags, linkFlag, linkAt) : await fromScreen(flags, names);
+  const source = await (linkFlag ? fromLink(flags, linkFlag, linkAt) : fromScreen(flags, names));
   return { ...source, names: names.length > 1 ? names : [] };
 }
 
@@ -60,7 +65,7 @@ export function refuseTogether(flags: Flags, key: string, others: readonly strin
   if (other) throw new InputError(`${flagName(other)} cannot go with ${flagName(key)}${why && `: ${why}`}`);
 }
 
-function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Omit<Source, 'names'> {
+async function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Promise<Omit<Source, 'names'>> {
   const normalised = [...Object.keys(modelFlags), 'preset', 's4', 'direction'].filter(
     (key) => !SHARED.includes(key),
   );
@@ -68,13 +73,14 @@ function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Omit<Source,
   for (const velocity of ['drift', 'scanVelocity', 'effectiveVelocity']) {
     refuseTogether(flags, velocity, ['fresnelTime', 'decorrelationTime'], 'each sets the time scale');
   }
-  const link = linkAt?.(0) ?? createLink(flags);
+  const link = linkAt?.(0) ?? createLink(await readLinkOptions(flags));
   const { fresnelTime, decorrelationTime, level } = flags;
   const dim = flags.dim as Dimension | undefined;
   const [{ oneDimensional, twoDimensional }] = link.channels;
   return {
     link,
-    screen: () => powerLaw((dim === 1 ? oneDimensional : twoDimensional).screen),
+    isAveraged: Boolean(twoDimensional.aperture || twoDimensional.sourceSize),
+    screen: () => problemOf(dim === 1 ? oneDimensional : twoDimensional).screen,
     stream: (options) =>
       simulateStream(linkAt ?? link, { ...options, dim, fresnelTime, decorrelationTime, level }),
   };
@@ -83,6 +89,8 @@ function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Omit<Source,
 async function fromScreen(flags: Flags, names: readonly string[]): Promise<Omit<Source, 'names'>> {
   refuseTogether(flags, 's4', ['U', 'rinoU'], 'each sets the strength');
   refuseTogether(flags, 'preset', ['p'], 'a preset has the slopes --p1 and --p2');
+  refuseTogether(flags, 's4', ['aperture', 'sourceSize'], 'a target is that of a point receiver and source; give --U');
+  const footprint = { aperture: readSize(flags, 'aperture'), sourceSize: readSize(flags, 'sourceSize') };
   const engine = await loadEngine(flags);
   const shape = engine.screen(defaults(flags));
   const direction = directionOf(flags.direction, shape);
@@ -95,20 +103,32 @@ async function fromScreen(flags: Flags, names: readonly string[]): Promise<Omit<
     target?.fresnelTime ??
     (decorrelationTime === undefined
       ? DEFAULT_FRESNEL_TIME
-      : fresnelTimeFor(screen, decorrelationTime, asked));
+      : fresnelTimeFor(screen, decorrelationTime, { ...asked, ...footprint }));
   // A bare number is in metres for a wavelength, and in hertz for a frequency.
   const typed = names.map((name) => (flags.wavelength && /\d$/.test(name) ? `${name}m` : name));
   const carriers = names.length
     ? typed.map((name) => frequencyScaling(typed[0], name, flags.medium))
     : undefined;
   return {
+    isAveraged: Boolean(footprint.aperture || footprint.sourceSize),
     screen: () => screen,
     stream: (options) => ({
-      ...simulateStream(screen, { ...options, fresnelTime, direction, carriers }),
+      ...simulateStream(screen, { ...options, ...footprint, fresnelTime, direction, carriers }),
       screen,
       fresnelTime,
     }),
   };
+}
+
+function readSize(flags: Flags, key: 'aperture' | 'sourceSize'): number | undefined {
+  const text = flags[key];
+  if (text === undefined) return undefined;
+  if (hasUnit(text, key === 'aperture' ? 'length' : 'angle')) {
+    throw new InputError(
+      `${flagName(key)} has a unit, which needs a link: on a normalised screen it is in Fresnel scales`,
+    );
+  }
+  return readNumber(flagName(key), text, { min: 0 });
 }
 
 /** What a preset, a target or a map supplies where the flags are silent. */
