@@ -8,7 +8,7 @@ export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { MAX_LAYERS } from './layers/medium';
 export { isThin, PROFILES } from './layers/options';
 export { windVelocity } from './layers/wind';
-export { isSlanted, LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
+export { isLong, isSlanted, LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
 export { type PhaseIndices, solvePhaseIndices } from './phase';
 export { linkTolerance } from './problem';
 export { dot, type Triple } from './projection';

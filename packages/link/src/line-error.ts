@@ -14,6 +14,9 @@ const EFFORT = { tolerance: 2e-3, maxEvaluations: 1e7 };
  */
 export const LONG = { ratio: 20, index: 2, slant: 0.1, error: 0.01 };
 
+/** In Fresnel scales: a smaller aperture or source averages too little for its shape to matter. */
+const POINT_LIKE = 0.1;
+
 const STATISTICS = { s4: 'S4', 'correlation-length': 'decorrelation time' } as const;
 type Statistic = keyof typeof STATISTICS;
 type SolveTo = (problem: Problem, options: typeof EFFORT) => Answer[];
@@ -39,10 +42,9 @@ export class LineError {
     private readonly solve: SolveTo,
     inTime: boolean,
   ) {
-    const { channels, projectedAxialRatio } = link.equivalent ?? link;
-    const [{ oneDimensional, twoDimensional }] = channels;
-    const { p = 0, p2 = p } = oneDimensional.screen;
-    this.isLong = projectedAxialRatio >= LONG.ratio && p2 >= LONG.index && !(inTime && isSlanted(link));
+    const { channels } = link.equivalent ?? link;
+    const [{ twoDimensional }] = channels;
+    this.isLong = isLong(link, inTime);
 
     const sorted = channels.toSorted((a, b) => b.frequency - a.frequency);
     const ends = twoDimensional.screen.U > 0 ? [...new Set([sorted[0], sorted[sorted.length - 1]])] : [];
@@ -104,6 +106,15 @@ export class LineError {
     }
     return measured.get(screenOf);
   }
+}
+
+/** Whether the projected line is known to be within `LONG.error` of the plane. Its slit is no stand-in for a disc. */
+export function isLong(link: Link, inTime: boolean): boolean {
+  const { channels, projectedAxialRatio } = link.equivalent ?? link;
+  const { screen, aperture = 0, sourceSize = 0 } = channels[0].oneDimensional;
+  const { p = 0, p2 = p } = screen;
+  if (aperture + sourceSize > POINT_LIKE || (inTime && isSlanted(link))) return false;
+  return projectedAxialRatio >= LONG.ratio && p2 >= LONG.index;
 }
 
 /** Whether the scan runs along the irregularities enough for a line to mistake its time scale. */

@@ -59,7 +59,17 @@ export function streamChangingLink(linkAt: LinkAt, given: LinkSignalOptions): Si
     get warnings() {
       return [...warnings];
     },
-    [Symbol.iterator]: () => spliceSignal(pieces, scanAlong(course), { samples, rate, seed, cn0, carriers, screenPhase, aperture, sourceSize }),
+    [Symbol.iterator]: () =>
+      spliceSignal(pieces, scanAlong(course), {
+        samples,
+        rate,
+        seed,
+        cn0,
+        carriers,
+        screenPhase,
+        aperture,
+        sourceSize,
+      }),
   };
 }
 

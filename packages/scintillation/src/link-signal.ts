@@ -4,6 +4,7 @@ import { InputError, type Problem, requireNumber } from '@screen/core';
 import { frequencyScaling, type Link, problemOf } from '@screen/link';
 import {
   carrierName,
+  isLong,
   isSlanted,
   LineError,
   lineWarnings,
@@ -12,7 +13,7 @@ import {
   type ScreenOf,
 } from '@screen/link/internal';
 import { type SignalInfo, type SignalOptions, streamSignal } from '@screen/solvers-fft';
-import { type Dimension, type Screen } from '@screen/structure';
+import type { Dimension, Screen } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import { fresnelTimeFor } from './target';
@@ -20,7 +21,8 @@ import { fresnelTimeFor } from './target';
 const FROM_LINK = ['aperture', 'sourceSize'] as const;
 
 /** The link gives the carriers, the scan, the aperture and the source. */
-export interface LinkSignalOptions extends Omit<SignalOptions, (typeof FROM_LINK)[number] | 'carriers' | 'direction' | 'fresnelTime'> {
+export interface LinkSignalOptions
+  extends Omit<SignalOptions, (typeof FROM_LINK)[number] | 'carriers' | 'direction' | 'fresnelTime'> {
   /** Default: the line if its S4 and decorrelation time are within 2 % of the plane's, and else the plane. */
   dim?: Dimension;
   /** For a link without a velocity: seconds for the scan to cross one Fresnel scale. */
@@ -66,7 +68,8 @@ export function simulateLink<Result extends SignalInfo>(
   const solve = (problem: Problem, more: { tolerance: number }) =>
     defaultRegistry.solve(problem, { ...more, signal });
   // A decorrelation time that is given is met on any screen. A line that is asked for is checked only for a warning.
-  const error = new LineError(link, solve, decorrelationTime === undefined && (dim !== 1 || isSlanted(link)));
+  const inTime = decorrelationTime === undefined && (dim !== 1 || isSlanted(link));
+  const error = new LineError(link, solve, inTime);
 
   const run = (screenOf: ScreenOf, warnings: string[] = []) => {
     const request = requestFor(link, screenOf, options);
@@ -75,14 +78,16 @@ export function simulateLink<Result extends SignalInfo>(
     return { ...result, screen, fresnelTime, warnings: [...link.warnings, ...warnings, ...result.warnings] };
   };
   if (dim === 2) return run(plane);
-  const lines = link.channels[0].oneDimensional.screen.projected
-    ? [piecewiseLine, projectedLine]
-    : [projectedLine];
+  const { screen, modelScreen, layers, aperture, sourceSize } = link.channels[0].oneDimensional;
+  const lines =
+    screen.projected && !(modelScreen || layers) ? [piecewiseLine, projectedLine] : [projectedLine];
   if (dim === 1) {
     const isPiecewise = lines.length > 1 && error.isNearProjection(piecewiseLine);
     return run(isPiecewise ? piecewiseLine : projectedLine, lineWarnings(error));
   }
-  const line = lines.find((each) => error.isSmall(each));
+  // With layers or an aperture, a check of the line would cost more than the plane itself.
+  const isChecked = !(layers || aperture || sourceSize) || isLong(link, inTime);
+  const line = isChecked && (layers ? projectedLine : lines.find((each) => error.isSmall(each)));
   if (line) return run(line);
 
   const obstacle = beyondLimits(requestFor(link, plane, options));

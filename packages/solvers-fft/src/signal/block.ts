@@ -85,9 +85,7 @@ export class BlockPropagator {
     const lighting = { gain: this.carrier.phase, slope: this.tilt * step };
     const { gain, slope } = lighting;
     // The phases lie at the end of each row, so that the field overwrites none that it still needs.
-    const phases = strip.map((line, mode) =>
-      line.read(start - this.shift(), rows[mode].subarray(-size)),
-    );
+    const phases = strip.map((line, mode) => line.read(start - this.shift(), rows[mode].subarray(-size)));
     const screenPhase = phases.reduce((sum, phase) => sum + gain * phase[guard], -slope * guard);
     if (isSeparable(workspace)) this.propagateSeparately(phases, lighting);
     else this.propagateEachMode(phases, lighting);
@@ -144,7 +142,8 @@ export class BlockPropagator {
   private aim(start: number): void {
     const { size, step } = this.plan;
     for (let attempt = 0; attempt < MAX_AIMS; attempt++) {
-      const tilt = (this.carrier.phase * this.workspace.strip[0].meanSlope(start - this.shift(), size)) / step;
+      const tilt =
+        (this.carrier.phase * this.workspace.strip[0].meanSlope(start - this.shift(), size)) / step;
       if (Math.abs(tilt - this.tilt) <= this.slack) return;
       this.tilt = tilt;
     }

@@ -50,10 +50,7 @@ export function behindOneScreen(screen: Screen, settings: SignalSettings): Signa
 }
 
 /** Near the steepest slope, ever larger scales keep on focusing. Those that no grid can hold are left out. */
-function fitOnGrid(
-  whole: Frame,
-  demand: Demand,
-): { scales: Scales; plan: Plan } {
+function fitOnGrid(whole: Frame, demand: Demand): { scales: Scales; plan: Plan } {
   const planFor = (frame: Frame) => {
     const scales = new Scales(frame);
     const plan = planSignal(scales, demand);

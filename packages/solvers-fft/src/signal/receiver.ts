@@ -120,7 +120,12 @@ function takeAverages(averaged: Float64Array, run: Run, out: Samples): void {
   for (let i = run.from; i < run.to; i++) {
     const position = (run.first + i) * run.stride - run.origin;
     const node = position | 0;
-    setPolar(out, i, node === position ? averaged[node] : positiveCubic(averaged, node, position - node), out.phase[i]);
+    setPolar(
+      out,
+      i,
+      node === position ? averaged[node] : positiveCubic(averaged, node, position - node),
+      out.phase[i],
+    );
   }
 }
 

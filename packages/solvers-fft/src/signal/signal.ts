@@ -90,7 +90,8 @@ function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: 
       const { time } = out;
       for (let i = 0; i < time.length; i++) time[i] = (first + i) / rate;
       read(first, out.carriers);
-      for (const [i, variance] of noiseVariances?.entries() ?? []) addNoise(out.carriers[i], variance, noises[i]);
+      for (const [i, variance] of noiseVariances?.entries() ?? [])
+        addNoise(out.carriers[i], variance, noises[i]);
       return out;
     };
   };

@@ -110,7 +110,9 @@ class Splicer {
       const stop = this.join ? this.position + this.current.spacing : this.pieces[this.index + 1]?.from;
       this.position = Math.min(position, stop ?? Infinity);
       if (!this.join && this.position === stop) {
-        const seed = Math.floor(new Random(Purpose.piece, this.settings.seed, ++this.index).uniform() * 2 ** 32);
+        const seed = Math.floor(
+          new Random(Purpose.piece, this.settings.seed, ++this.index).uniform() * 2 ** 32,
+        );
         this.join = { next: new OpenPiece(this.pieces[this.index], seed, this.settings) };
       }
       const fields = this.read();

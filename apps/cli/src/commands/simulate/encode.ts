@@ -67,10 +67,17 @@ export async function skipRows(context: Context<Flags>, batches: Iterable<unknow
     await setImmediate();
     context.io.signal.throwIfAborted();
   }
-  context.note(`the plot goes to ${context.flags.plot}; for the rows too, give --output FILE or --format table`);
+  context.note(
+    `the plot goes to ${context.flags.plot}; for the rows too, give --output FILE or --format table`,
+  );
 }
 
-export function writeSamples(context: Context<Flags>, format: Format, layout: Layout, batches: Iterable<Rows>) {
+export function writeSamples(
+  context: Context<Flags>,
+  format: Format,
+  layout: Layout,
+  batches: Iterable<Rows>,
+) {
   if (isPlotAlone(context)) return skipRows(context, batches);
   return writeOutput(context, encode(format, layout, batches, outputPath(context.flags) !== undefined));
 }
@@ -85,10 +92,7 @@ export function* encode(
   const suffixes = layout.names.length ? layout.names.map((name) => `_${name}`) : [''];
   const fields = fieldNames(layout.screenPhase);
   const names = [...layout.places, ...suffixes.flatMap((suffix) => fields.map((field) => field + suffix))];
-  const columns = ({ places, carriers }: Rows) => [
-    ...places,
-    ...carriers.flatMap(fieldsOf),
-  ];
+  const columns = ({ places, carriers }: Rows) => [...places, ...carriers.flatMap(fieldsOf)];
   if (format === 'cf32') {
     const interleave = interleaver(Float32Array, overwrite);
     for (const { carriers } of batches) yield interleave(carriers.flatMap(complexFieldsOf));

@@ -63,7 +63,8 @@ export class RecordPlot {
     const phases = traces.map(({ phase }) => phase.series());
     const panels = signalPanels('s', intensities, phases);
     const series = traces.map(({ screenPhase }) => screenPhase.series());
-    if (series[0].x.length > 0) panels.push({ x: panels[0].x, y: { label: 'Screen phase', unit: 'rad' }, series });
+    if (series[0].x.length > 0)
+      panels.push({ x: panels[0].x, y: { label: 'Screen phase', unit: 'rad' }, series });
     return { title, panels };
   }
 }

@@ -56,7 +56,7 @@ export const simulateFlags = {
   },
   sourceSize: {
     ...fullLinkFlags.sourceSize,
-    help: "and over a Gaussian source of this full width at half maximum: such as 2arcsec, or without a link in Fresnel scales",
+    help: 'and over a Gaussian source of this full width at half maximum: such as 2arcsec, or without a link in Fresnel scales',
   },
   ...placeFlags,
   ...modelFlags,

@@ -21,7 +21,9 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
   if (flags.fades && isBinary(format)) {
     throw new InputError(`--fades cannot be written as ${format}: use table, csv or json`);
   }
-  const stream = namingDuration(flags, () => source.stream({ samples, rate, seed, cn0, screenPhase, overwrite: true }));
+  const stream = namingDuration(flags, () =>
+    source.stream({ samples, rate, seed, cn0, screenPhase, overwrite: true }),
+  );
   const { resolvingRate } = stream;
   const meter = () => new FadeMeter({ rate, resolvingRate, thresholds: flags.threshold });
   const meters = flags.fades ? Array.from({ length: names.length || 1 }, meter) : [];
@@ -54,7 +56,12 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
       });
       await writeFades(context, format, names, statistics);
     } else {
-      await writeSamples(context, format, { places: ['time'], names, shape: [samples], screenPhase }, batches());
+      await writeSamples(
+        context,
+        format,
+        { places: ['time'], names, shape: [samples], screenPhase },
+        batches(),
+      );
     }
   } finally {
     progress.clear();

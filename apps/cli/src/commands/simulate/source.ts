@@ -13,7 +13,7 @@ import {
   screenForTarget,
   simulateStream,
 } from '@screen/scintillation';
-import { type Dimension, type Screen } from '@screen/structure';
+import type { Dimension, Screen } from '@screen/structure';
 import { directionOf, loadEngine, modelFlags } from '../../engine';
 import { flagName } from '../../frame/flag';
 import { readNumber } from '../../frame/numbers';
@@ -38,7 +38,18 @@ export interface Source {
 type LinkAt = (seconds: number) => Link;
 
 /** Flags of a link that a normalised screen can use too. */
-const SHARED = ['frequency', 'wavelength', 'medium', 'axialRatio', 'dim', 'aperture', 'sourceSize', 'model', 'param', 'plugin'];
+const SHARED = [
+  'frequency',
+  'wavelength',
+  'medium',
+  'axialRatio',
+  'dim',
+  'aperture',
+  'sourceSize',
+  'model',
+  'param',
+  'plugin',
+];
 
 /** `linkAt` gives the link that follows from a place, by the seconds into the record. */
 export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source> {
@@ -89,7 +100,12 @@ async function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Promis
 async function fromScreen(flags: Flags, names: readonly string[]): Promise<Omit<Source, 'names'>> {
   refuseTogether(flags, 's4', ['U', 'rinoU'], 'each sets the strength');
   refuseTogether(flags, 'preset', ['p'], 'a preset has the slopes --p1 and --p2');
-  refuseTogether(flags, 's4', ['aperture', 'sourceSize'], 'a target is that of a point receiver and source; give --U');
+  refuseTogether(
+    flags,
+    's4',
+    ['aperture', 'sourceSize'],
+    'a target is that of a point receiver and source; give --U',
+  );
   const footprint = { aperture: readSize(flags, 'aperture'), sourceSize: readSize(flags, 'sourceSize') };
   const engine = await loadEngine(flags);
   const shape = engine.screen(defaults(flags));
