@@ -18,9 +18,9 @@ import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import { fresnelTimeFor } from './target';
 
-const FROM_LINK = ['aperture', 'sourceSize'] as const;
+const FROM_LINK = ['layers', 'aperture', 'sourceSize'] as const;
 
-/** The link gives the carriers, the scan, the aperture and the source. */
+/** The link gives the carriers, the scan, the layers, the aperture and the source. */
 export interface LinkSignalOptions
   extends Omit<SignalOptions, (typeof FROM_LINK)[number] | 'carriers' | 'direction' | 'fresnelTime'> {
   /** Default: the line if its S4 and decorrelation time are within 2 % of the plane's, and else the plane. */

@@ -47,7 +47,7 @@ const PERCENTS = [50, 90, 99, 99.9];
 const BINS_A_DB = 100;
 const DB_RANGE = 400;
 /** Below this mean duration in samples, a third of the fades or more fall between samples. */
-const RESOLVED_SAMPLES = 2;
+export const RESOLVED_SAMPLES = 2;
 /** Fewer fades than this can all be brief by chance. */
 const ENOUGH_FADES = 10;
 

@@ -14,6 +14,8 @@ export const Purpose = {
   ensemble: 4,
   map: 5,
   piece: 6,
+  movingLayer: 7,
+  fineScales: 8,
   layer: 11,
   source: 12,
 } as const;

@@ -1,4 +1,4 @@
-import { InputError, type Limits, requireNumber } from '@screen/core';
+import { InputError, type Layer, type Limits, requireNumber } from '@screen/core';
 import { spellingCheck } from '@screen/structure/internal';
 import { chooseSeed } from '../numerics/random';
 import { readFootprint } from './footprint';
@@ -28,6 +28,8 @@ export interface SignalOptions extends Limits {
   aperture?: number;
   /** The full width at half maximum of a Gaussian source, projected onto the screen. It averages as an aperture does. */
   sourceSize?: number;
+  /** Further screens on the path, each with its own velocity. */
+  layers?: readonly Layer[];
   /** Also give the phase of the screen before propagation. */
   screenPhase?: boolean;
   /** Adds receiver noise at this carrier-to-noise density, in dB-Hz: one for all carriers, or one each. */
@@ -41,7 +43,7 @@ const FACTOR_RANGE = { min: 1e-3, max: 1e3 };
 
 const checkSpelling = spellingCheck<keyof SignalOptions>([
   ...(['samples', 'rate', 'fresnelTime', 'seed', 'direction', 'carriers', 'cn0'] as const),
-  ...(['aperture', 'sourceSize', 'screenPhase', 'overwrite', 'signal', 'maxEvaluations'] as const),
+  ...(['layers', 'aperture', 'sourceSize', 'screenPhase', 'overwrite', 'signal', 'maxEvaluations'] as const),
 ]);
 
 export function readSignalOptions(options: SignalOptions, maxSamples: (carriers: number) => number) {
@@ -61,6 +63,9 @@ export function readSignalOptions(options: SignalOptions, maxSamples: (carriers:
     direction: requireNumber('direction', options.direction ?? 0),
     carriers,
     screenPhase: Boolean(options.screenPhase),
+    layers: options.layers,
+    aperture: options.aperture,
+    sourceSize: options.sourceSize,
     footprint: readFootprint(options),
     noiseVariances: readCn0(options.cn0, carriers.length)?.map((cn0) => rate / 10 ** (cn0 / 10)),
   };

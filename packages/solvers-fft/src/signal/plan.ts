@@ -46,7 +46,7 @@ const ROUGHNESS = 1 / 9;
 
 const ROUGH_PHASE =
   'the phase is rough at every scale of the grid, so its unwrapping is uncertain; an inner scale cures it';
-const INTERPOLATED =
+export const INTERPOLATED =
   'the samples are closer than the finest grid, so the top of their spectrum is missing; a lower rate cures it';
 
 /** What a grid is for. */

@@ -11,14 +11,23 @@ const TILT_LENGTH = 100;
 export function resolvingRate(scales: Scales, carriers: readonly Carrier[], speed: number): number {
   const wavenumbers = carriers.map(({ phase, fresnelScale }) => {
     // The pattern has the Fresnel scale, or the coherence length in strong scatter, or that of a small outer scale.
-    const coherence = scales.bandwidth(1 / phase ** 2, TILT_LENGTH);
-    return Math.max(1 / fresnelScale, coherence, medianWavenumber(scales, fresnelScale));
+    return Math.max(coherenceWavenumber(scales, phase), medianWavenumber(scales, fresnelScale));
   });
-  return roundUp(SAMPLES_A_RADIAN * speed * Math.max(...wavenumbers));
+  return rateFor(speed * Math.max(...wavenumbers));
 }
 
-/** Half of the intensity variance of weak scatter lies above it. To a factor of √2. */
-function medianWavenumber(scales: Scales, fresnelScale: number): number {
+/** The same from the typical frequency of the fading, in radians a second. */
+export function rateFor(frequency: number): number {
+  return roundUp(SAMPLES_A_RADIAN * frequency);
+}
+
+/** About 1/s0, with the phase multiplied by `gain`. */
+export function coherenceWavenumber(scales: Scales, gain: number): number {
+  return scales.bandwidth(1 / gain ** 2, TILT_LENGTH);
+}
+
+/** Half of the intensity variance of weak scatter lies above it. To a factor of √2, and at least 1/ρF. */
+export function medianWavenumber(scales: Scales, fresnelScale: number): number {
   const above = (edge: number) =>
     scales.total((k) => 1 / (1 + 2 / (k * fresnelScale) ** 4) / (1 + (edge / k) ** 8));
   const half = above(0) / 2;

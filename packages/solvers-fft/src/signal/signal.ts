@@ -2,6 +2,7 @@ import { Budget, InputError } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { Purpose, Random } from '../numerics/random';
 import { allocateSamples, type Samples, someSamples } from '../samples';
+import { behindMovingLayers } from './moving-layers';
 import { behindOneScreen } from './one-screen';
 import { readSignalOptions, type SignalOptions } from './options';
 import { addNoise } from './receiver';
@@ -78,7 +79,7 @@ export function streamSignal(screen: Screen, options: SignalOptions): SignalStre
 function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: number) => number) {
   const settings = readSignalOptions(options, maxSamples);
   const { samples, rate, seed, carriers, noiseVariances } = settings;
-  const method = behindOneScreen(screen, settings);
+  const method = (settings.layers?.length ? behindMovingLayers : behindOneScreen)(screen, settings);
   const { oversampling, resolvingRate, warnings, pointsEach } = method;
   requireWorkWithinLimit(samples, pointsEach);
   const info: SignalInfo = { seed, samples, rate, oversampling, resolvingRate, warnings };

@@ -1,12 +1,10 @@
 import { endianness } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { InputError } from '@screen/core';
-import { createRowWriter } from '@screen/formats';
 import type { Samples } from '@screen/scintillation';
 import type { Chunk } from '../../frame/atomic-file';
 import type { Context } from '../../frame/command';
 import { formatOfName } from '../../frame/endings';
-import { outputFormat, outputPath, writeOutput } from '../../frame/output';
+import { type Output, outputFormat, outputPath, rowWriter, writeOutput } from '../../frame/output';
 import type { Flags } from './flags';
 
 export type Format = NonNullable<Flags['format']>;
@@ -56,39 +54,29 @@ export function isBinary(format: Format | undefined): format is 'npy' | 'cf32' {
   return format === 'npy' || format === 'cf32';
 }
 
-/** Whether the rows would only scroll past someone who asked for a plot. */
-export function isPlotAlone({ flags, io }: Context<Flags>): boolean {
-  return Boolean(flags.plot && io.stdout.isTTY && flags.output === undefined && flags.format === undefined);
-}
-
-/** Runs through the batches for the sake of the plot, and lets Ctrl-C be seen between them. */
-export async function skipRows(context: Context<Flags>, batches: Iterable<unknown>): Promise<void> {
-  for (const _ of batches) {
-    await setImmediate();
-    context.io.signal.throwIfAborted();
-  }
-  context.note(
-    `the plot goes to ${context.flags.plot}; for the rows too, give --output FILE or --format table`,
-  );
-}
-
 export function writeSamples(
   context: Context<Flags>,
   format: Format,
   layout: Layout,
   batches: Iterable<Rows>,
 ) {
-  if (isPlotAlone(context)) return skipRows(context, batches);
-  return writeOutput(context, encode(format, layout, batches, outputPath(context.flags) !== undefined));
+  return writeOutput(context, encode(context, format, layout, batches));
 }
 
-/** With `overwrite` a chunk lasts until the next is asked for, which suits a file and spares fresh memory. */
-export function* encode(
+/** The context for text. Only a format that the user named keeps a terminal from fitting the rows to itself. */
+export function textOutput(context: Context<Flags>): Output {
+  const { format } = context.flags;
+  return { ...context, flags: { ...context.flags, format: isBinary(format) ? undefined : format } };
+}
+
+function* encode(
+  context: Context<Flags>,
   format: Format,
   layout: Layout,
   batches: Iterable<Rows>,
-  overwrite = false,
 ): Generator<Chunk> {
+  // A file has taken each chunk before it asks for the next, which spares fresh memory.
+  const overwrite = outputPath(context.flags) !== undefined;
   const suffixes = layout.names.length ? layout.names.map((name) => `_${name}`) : [''];
   const fields = fieldNames(layout.screenPhase);
   const names = [...layout.places, ...suffixes.flatMap((suffix) => fields.map((field) => field + suffix))];
@@ -101,7 +89,7 @@ export function* encode(
     yield npyHeader([...layout.shape, names.length]);
     for (const batch of batches) yield interleave(columns(batch));
   } else {
-    const writer = createRowWriter(format, names);
+    const writer = rowWriter(textOutput(context), names);
     for (const batch of batches) {
       const values = columns(batch);
       yield writer.write(Array.from(values[0], (_, row) => values.map((column) => column[row])));

@@ -2,6 +2,7 @@ import type { Cell, Format } from '@screen/formats';
 import type { FadeStatistics } from '@screen/scintillation';
 import type { Context } from '../../frame/command';
 import { writeRows } from '../../frame/output';
+import { textOutput } from './encode';
 import type { Flags } from './flags';
 
 /** One row for each carrier and threshold. For reading, a table turns them into columns. */
@@ -36,7 +37,7 @@ export function writeFades(
       }),
     ),
   );
-  const output = { ...context, flags: { output: context.flags.output, format } };
+  const output = textOutput({ ...context, flags: { ...context.flags, all: true } });
   const fields = Object.keys(records[0]);
   if (format !== 'table') return writeRows(output, fields, records.map(Object.values));
   const [head, ...rows] = fields.map((field) => [field, ...records.map((record) => record[field])]);

@@ -89,6 +89,7 @@ export const simulateFlags = {
       'npy is NumPy float64, cf32 raw complex float32 (default: by the ending of --output, else table or csv)',
     ),
     output: outputFlags.output,
+    all: outputFlags.all,
     ...plotOption,
   }),
 };

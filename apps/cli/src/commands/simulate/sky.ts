@@ -1,19 +1,19 @@
 // A record for each source in view of a receiver. Import it lazily: it loads the field model.
 import { createHash, randomInt } from 'node:crypto';
 import { InputError, requireNumber } from '@screen/core';
-import { type Cell, createRowWriter, printable } from '@screen/formats';
+import { type Cell, printable } from '@screen/formats';
 import { carrierName } from '@screen/link/internal';
 import { createLink, type Link, type SignalChunk } from '@screen/scintillation';
 import { formatTime, type LookAngles } from '@screen/sky';
 import { listNames } from '@screen/sky/internal';
 import type { Context } from '../../frame/command';
-import { writeOutput } from '../../frame/output';
+import { rowWriter, writeOutput } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
 import { writePlot } from '../../plot';
 import { readLinkOptions } from '../link-flags';
 import { linkAlong, openSkyAt, placeLink, refuseEmptySky } from '../place-link';
 import { AVERAGED, describeScreens } from './captions';
-import { type Format, fieldNames, fieldsOf, isBinary, isPlotAlone, skipRows } from './encode';
+import { type Format, fieldNames, fieldsOf, isBinary, textOutput } from './encode';
 import { RecordPlot } from './figures';
 import { type Flags, recordSize } from './flags';
 import { writeMap } from './map';
@@ -74,7 +74,7 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
     });
   }
   if (isBinary(format) || flags.fades) await writeLoneTrack(context, format, tracks, timeOf);
-  else await writeTracks(context, format, tracks, time, seed);
+  else await writeTracks(context, tracks, time, seed);
 
   const unseen = sources.filter((source) => !passes.some((pass) => pass.source === source));
   if (flags.satellite && unseen.length > 0)
@@ -106,18 +106,12 @@ async function writeLoneTrack(
 }
 
 /** One pass after another, so that only one screen is in memory. */
-async function writeTracks(
-  context: Context<Flags>,
-  format: Exclude<Format, 'npy' | 'cf32'>,
-  tracks: readonly Track[],
-  start: number,
-  seed: number,
-) {
+async function writeTracks(context: Context<Flags>, tracks: readonly Track[], start: number, seed: number) {
   const { flags } = context;
   const { rate } = recordSize(flags);
   const total = tracks.reduce((sum, { samples }) => sum + samples, 0);
   const progress = startProgress(context.io, 'samples');
-  const writer = createRowWriter(format, [...PLACES, ...fieldNames(flags.screenPhase)]);
+  const writer = rowWriter(textOutput(context), [...PLACES, ...fieldNames(flags.screenPhase)]);
   const panels: ReturnType<RecordPlot['figure']>['panels'][number][] = [];
   let [done, screens] = [0, 0];
   function* text() {
@@ -130,7 +124,7 @@ async function writeTracks(
       const rowsOf = rowMaker(track, start, rate);
       for (const chunk of stream) {
         plot?.add({ ...chunk, time: chunk.time.map((time) => time + first / rate) });
-        yield isPlotAlone(context) ? '' : writer.write(rowsOf(chunk));
+        yield writer.write(rowsOf(chunk));
         done += chunk.time.length;
         progress.update(done, done / total);
       }
@@ -141,7 +135,7 @@ async function writeTracks(
     yield writer.end();
   }
   try {
-    await (isPlotAlone(context) ? skipRows : writeOutput)(context, text());
+    await writeOutput(context, text());
   } finally {
     progress.clear();
   }

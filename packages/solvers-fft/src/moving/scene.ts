@@ -1,0 +1,113 @@
+import { InputError, type Problem } from '@screen/core';
+import { chooseStep, type Grid } from '../ensemble/grid';
+import { coherenceWavenumber, medianWavenumber } from '../signal/sampling';
+import { Receiver } from '../split-step/receiver';
+import { roughVariance, stackSizing } from '../split-step/sizing';
+import { type Scaling, Stack } from '../split-step/stack';
+
+/** Moving layers, a receiver, and the lattice on which they are simulated. */
+export interface Scene {
+  readonly stack: Stack;
+  readonly receiver: Receiver;
+  readonly carriers: readonly Scaling[];
+  readonly grid: Grid;
+  /** Its estimated relative bias of S4. */
+  readonly bias: number;
+  /** Behind screens at several distances a source is no filter of the pattern. In weak scatter it is one of each screen. */
+  readonly smoothsScreens: boolean;
+  /** Roughly the S4² at a point, up to 1. */
+  readonly pointVariance: number;
+  /** The typical wavenumber of the collected intensity, and its typical frequency in radians a Fresnel time. */
+  readonly wavenumber: number;
+  readonly frequency: number;
+  /** The same of the field at a point. */
+  readonly pointFrequency: number;
+  readonly warnings: readonly string[];
+}
+
+/** Points on a side. */
+const SIZES = { 1: { least: 2 ** 8, most: 2 ** 18 }, 2: { least: 2 ** 6, most: 2 ** 9 } };
+/** The estimated bias of S4 that earns a warning. */
+const NOTICEABLE = 0.03;
+/** The S4² at a point up to which a source's filter on each screen is silent, and up to which it is allowed. */
+const WEAK = { silent: 0.1, allowed: 0.5 };
+
+export interface Quality {
+  /** The estimated relative bias of S4 that the lattice may have. */
+  readonly goal: number;
+  /** The least Nyquist wavenumber, in typical wavenumbers of the collected intensity. */
+  readonly sharpness: number;
+}
+
+/** On the smallest lattice that has the quality. */
+export function createScene(
+  problem: Omit<Problem, 'quantity'>,
+  carriers: readonly Scaling[],
+  { goal, sharpness }: Quality,
+): Scene {
+  const { screen, direction, aperture, sourceSize } = problem;
+  const stack = new Stack(problem, direction);
+  const receiver = new Receiver(screen.dim, aperture, sourceSize, stack.distance);
+  const point = new Receiver(screen.dim);
+  const pointVariance = Math.max(...carriers.map((each) => roughVariance(stack, point, each)));
+  const smoothsScreens = receiver.sourceAngle > 0 && stack.layers.some(({ distance }) => distance !== 1);
+  if (smoothsScreens && pointVariance > WEAK.allowed) {
+    throw new InputError(
+      'behind several layers, a source of some size can be simulated only in weak scatter, where a point source has ' +
+        `S4² below ${WEAK.allowed}: leave out its size`,
+      'sourceSize',
+    );
+  }
+
+  const scales = {
+    ...typicalScales(stack, receiver, carriers),
+    pointFrequency: typicalScales(stack, point, carriers).frequency,
+  };
+  const sizing = stackSizing(stack, receiver, carriers, goal);
+  const { least, most } = SIZES[screen.dim];
+  const withSize = (size: number) => {
+    const grid = { size, step: chooseStep(sizing, size, { nyquist: sharpness * scales.wavenumber, length: 0 }) };
+    const { coarse, short } = sizing.bias(grid);
+    const bias = sizing.variance && (coarse + short) / (2 * sizing.variance);
+    return bias > goal && size < most ? undefined : { grid, bias };
+  };
+  let chosen = withSize(least);
+  for (let size = 2 * least; !chosen; size *= 2) chosen = withSize(size);
+
+  const warnings = [];
+  if (chosen.bias > NOTICEABLE) {
+    warnings.push(
+      `the largest grid does not hold all the scales, so S4 may be ${Math.ceil(100 * chosen.bias)} % off; ` +
+        (screen.dim === 2
+          ? 'a smaller outer scale or a one-dimensional screen helps'
+          : 'a smaller outer scale helps'),
+    );
+  }
+  if (smoothsScreens && pointVariance > WEAK.silent) {
+    warnings.push(
+      'behind several layers the size of the source is simulated as in weak scatter, ' +
+        `so S4 may be ${Math.ceil(25 * pointVariance)} % off`,
+    );
+  }
+  return { stack, receiver, carriers, ...chosen, smoothsScreens, pointVariance, ...scales, warnings };
+}
+
+/** Each is the largest among the carriers of an rms over the layers. */
+function typicalScales(stack: Stack, receiver: Receiver, carriers: readonly Scaling[]) {
+  const each = carriers.map(({ phase, distance: stretch }) => {
+    const coherence = coherenceWavenumber(stack.scales, phase);
+    const squares = new Map(
+      stack.layers.map((layer) => {
+        const own = Math.max(coherence, medianWavenumber(layer.scales, Math.sqrt(layer.distance * stretch)));
+        return [layer, 1 / (1 / own ** 2 + receiver.spread(layer.distance))];
+      }),
+    );
+    const rms = (factor: (velocity: readonly number[]) => number) =>
+      Math.sqrt(stack.mean((layer) => (squares.get(layer) ?? 0) * factor(layer.velocity)));
+    return [rms(() => 1), rms(([x, y]) => x * x + y * y)];
+  });
+  return {
+    wavenumber: Math.max(...each.map(([wavenumber]) => wavenumber)),
+    frequency: Math.max(...each.map(([, frequency]) => frequency)),
+  };
+}
