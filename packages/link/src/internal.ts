@@ -3,12 +3,22 @@
 export { carrierName } from './carrier';
 export { carrierCorrelations } from './carrier-correlation';
 export { RayStrength } from './ckl-from-s4';
+export { nakagamiDepth, p531PeakToPeak } from './fade-rules';
 export { acrossField, type Field, type FieldScales, fieldOf, obstacleTo, solveFieldScales } from './field';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { MAX_LAYERS } from './layers/medium';
 export { isThin, PROFILES } from './layers/options';
 export { windVelocity } from './layers/wind';
-export { isLong, isSlanted, LineError, lineWarnings, plane, projectedLine, type ScreenOf } from './line-error';
+export {
+  isLong,
+  isSlanted,
+  LineError,
+  LONG,
+  lineWarnings,
+  plane,
+  projectedLine,
+  type ScreenOf,
+} from './line-error';
 export { type PhaseIndices, solvePhaseIndices } from './phase';
 export { linkTolerance } from './problem';
 export { dot, type Triple } from './projection';

@@ -107,7 +107,7 @@ interface Moment {
 export function follow(linkAt: LinkAt, speedOf: (link: Link) => number, duration: number): Moment[] {
   const look = (time: number) => {
     const link = linkAt(time);
-    return { time, position: 0, speed: speedOf(link), screen: traitsOf(link) };
+    return { time, position: 0, speed: speedOf(link), screen: traitsOf(link.equivalent ?? link) };
   };
   const course = [look(0)];
   for (let [last, step] = [course[0], STEP.least]; last.time < duration; last = course[course.length - 1]) {

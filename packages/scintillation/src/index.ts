@@ -41,6 +41,7 @@ export {
 } from '@screen/structure';
 export { defaultRegistry } from './default-registry';
 export * from './estimate';
+export * from './fade-margins';
 export * from './link';
 export * from './link-field';
 export {

@@ -16,6 +16,10 @@ export interface LinkRequest {
   readonly tol?: number;
   /** The correlation at which the decorrelation time is read. */
   readonly level?: number;
+  /** For fade margins: in per cent, in Hz, and the seed of their simulation. */
+  readonly availability?: readonly number[];
+  readonly samplingRate?: number;
+  readonly seed?: number;
   /** Of the high-pass for σφ, in hertz. */
   readonly cutoff?: number;
   /** Whether to add the coherence bandwidth and the pulse broadening. */

@@ -1,4 +1,5 @@
 import { carrierCorrelationGroup } from './carrier-correlation';
+import { fadeGroup } from './fades';
 import { fieldGroup } from './field';
 import type { LinkGroup } from './group';
 import { phaseGroup } from './phase';
@@ -11,4 +12,5 @@ export const LINK_GROUPS: readonly LinkGroup[] = [
   phaseGroup,
   fieldGroup,
   carrierCorrelationGroup,
+  fadeGroup,
 ];

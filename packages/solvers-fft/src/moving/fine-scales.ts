@@ -27,7 +27,10 @@ export interface FineView {
 const OSCILLATION_END = 4 * Math.PI;
 const DECADES = 8;
 
-export function fineScales({ scales: { frame }, velocity, distance }: StackLayer, view: FineView): FineScales {
+export function fineScales(
+  { scales: { frame }, velocity, distance }: StackLayer,
+  view: FineView,
+): FineScales {
   const { dim, breaks } = frame;
   const shift = view.interval * Math.hypot(...velocity);
   let [whole, seen, change, scattered] = [0, 0, 0, 0];

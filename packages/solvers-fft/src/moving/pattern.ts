@@ -32,8 +32,10 @@ export class MovingPattern {
     const lattice = new Lattice(stack.frame, grid.size, grid.step);
     const onGround = (kx: number, ky: number) => Math.sqrt(Math.abs(2 * fresnelPhase(Z, kx, ky)));
     const response = (kx: number, ky: number) =>
-      receiver.apertureResponse(onGround(kx, ky)) * (smoothsScreens ? 1 : receiver.sourceResponse(onGround(kx, ky)));
-    const passesWhite = lattice.tabulate(response).reduce((sum, gain) => sum + gain * gain, 0) / lattice.points;
+      receiver.apertureResponse(onGround(kx, ky)) *
+      (smoothsScreens ? 1 : receiver.sourceResponse(onGround(kx, ky)));
+    const passesWhite =
+      lattice.tabulate(response).reduce((sum, gain) => sum + gain * gain, 0) / lattice.points;
     this.lattice = lattice;
     this.modes = stack.layers.map((layer) => {
       const source = (mu: number) => receiver.sourceResponse(mu, layer.distance);

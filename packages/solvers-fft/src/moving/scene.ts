@@ -66,7 +66,10 @@ export function createScene(
   const sizing = stackSizing(stack, receiver, carriers, goal);
   const { least, most } = SIZES[screen.dim];
   const withSize = (size: number) => {
-    const grid = { size, step: chooseStep(sizing, size, { nyquist: sharpness * scales.wavenumber, length: 0 }) };
+    const grid = {
+      size,
+      step: chooseStep(sizing, size, { nyquist: sharpness * scales.wavenumber, length: 0 }),
+    };
     const { coarse, short } = sizing.bias(grid);
     const bias = sizing.variance && (coarse + short) / (2 * sizing.variance);
     return bias > goal && size < most ? undefined : { grid, bias };

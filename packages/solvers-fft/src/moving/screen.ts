@@ -23,7 +23,12 @@ export interface LayerModes {
 }
 
 /** `gains` multiply the amplitudes. */
-export function layerModes(layer: StackLayer, lattice: Lattice, view: Omit<FineView, 'edge'>, gains?: Float64Array): LayerModes {
+export function layerModes(
+  layer: StackLayer,
+  lattice: Lattice,
+  view: Omit<FineView, 'edge'>,
+  gains?: Float64Array,
+): LayerModes {
   const { frame } = layer.scales;
   const { size, spacing } = lattice;
   const density = layer.anisotropicDensity ?? ((kx, ky) => frame.density(Math.sqrt(kx * kx + ky * ky)));

@@ -39,6 +39,7 @@ export interface SignalOptions extends Limits {
 }
 
 const MAX_CARRIERS = 16;
+const MAX_LAYERS = 200;
 const FACTOR_RANGE = { min: 1e-3, max: 1e3 };
 
 const checkSpelling = spellingCheck<keyof SignalOptions>([
@@ -63,7 +64,7 @@ export function readSignalOptions(options: SignalOptions, maxSamples: (carriers:
     direction: requireNumber('direction', options.direction ?? 0),
     carriers,
     screenPhase: Boolean(options.screenPhase),
-    layers: options.layers,
+    layers: readLayers(options.layers),
     aperture: options.aperture,
     sourceSize: options.sourceSize,
     footprint: readFootprint(options),
@@ -72,6 +73,16 @@ export function readSignalOptions(options: SignalOptions, maxSamples: (carriers:
 }
 
 export type SignalSettings = ReturnType<typeof readSignalOptions>;
+
+function readLayers(layers: readonly Layer[] = []): readonly Layer[] {
+  requireNumber('the number of layers', layers?.length, { min: 0, max: MAX_LAYERS });
+  layers.forEach((layer, i) => {
+    if (!layer?.screen?.shape) throw new InputError(`layers[${i}].screen must come from a model`, 'layers');
+    requireNumber(`layers[${i}].distance`, layer.distance, { above: 0 });
+    for (const part of layer.velocity ?? []) requireNumber(`layers[${i}].velocity`, part);
+  });
+  return layers;
+}
 
 function readCarriers(carriers: readonly Carrier[] = [{ phase: 1, fresnelScale: 1 }]): Carrier[] {
   requireNumber('the number of carriers', carriers?.length, { min: 1, max: MAX_CARRIERS });

@@ -79,7 +79,9 @@ export function streamSignal(screen: Screen, options: SignalOptions): SignalStre
 function prepare(screen: Screen, options: SignalOptions, maxSamples: (carriers: number) => number) {
   const settings = readSignalOptions(options, maxSamples);
   const { samples, rate, seed, carriers, noiseVariances } = settings;
-  const method = (settings.layers?.length ? behindMovingLayers : behindOneScreen)(screen, settings);
+  if (settings.layers.some((layer) => layer.screen.dim !== screen.dim))
+    throw new InputError(`every layer must have dim = ${screen.dim}, as the screen has`, 'layers');
+  const method = (settings.layers.length > 0 ? behindMovingLayers : behindOneScreen)(screen, settings);
   const { oversampling, resolvingRate, warnings, pointsEach } = method;
   requireWorkWithinLimit(samples, pointsEach);
   const info: SignalInfo = { seed, samples, rate, oversampling, resolvingRate, warnings };

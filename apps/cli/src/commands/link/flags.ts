@@ -1,6 +1,14 @@
 import { solverFlags } from '../../engine';
 import { levelFlag } from '../../engine/level';
-import { choiceFlag, type FlagValues, group, numbersFlag, rateFlag, switchFlag } from '../../frame/flag';
+import {
+  choiceFlag,
+  type FlagValues,
+  group,
+  numberFlag,
+  numbersFlag,
+  rateFlag,
+  switchFlag,
+} from '../../frame/flag';
 import { LIST_SYNTAX } from '../../frame/numbers';
 import { outputFlags } from '../../frame/output';
 import { plotOptionFor } from '../../plot';
@@ -21,6 +29,17 @@ export const linkCommandFlags = {
       `give the two-sided temporal spectrum at these frequencies: ${LIST_SYNTAX}`,
       { above: 0 },
     ),
+  }),
+  ...group('Fade margins', {
+    availability: numbersFlag(
+      'PERCENT,...',
+      'add the simulated depth and mean duration of the fades that fill the rest of the time, such as 99,99.9',
+      { min: 50, below: 100 },
+    ),
+    samplingRate: rateFlag(
+      'at which those fades are counted (default: 25 to 100 samples a decorrelation time)',
+    ),
+    seed: numberFlag('K', 'of their simulation (default 1)'),
   }),
   ...solverFlags,
   tol: {

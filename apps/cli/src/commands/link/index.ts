@@ -22,6 +22,10 @@ export default defineCommand({
       '--frequency L1,L2,L5 --ckl 1.63e35 --index1d 3.26 --axial-ratio 50 --elevation 40 --azimuth 120 --dip -20 --drift 100m/s',
     ],
     [
+      'the fade margin of a laser link',
+      '--wavelength 1550nm --cn2l 2e-12 --distance 10km --drift 20m/s --aperture 20cm --availability 99,99.9',
+    ],
+    [
       'against elevation, with a plot',
       '--frequency 250MHz --ckl 1e33 --index1d 3 --drift 100m/s --elevation 10..90:17 --plot elevation.svg',
     ],

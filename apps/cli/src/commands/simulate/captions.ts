@@ -11,7 +11,9 @@ interface Drawn {
 
 export function describe({ link }: Source, { screen, seed }: Drawn): string {
   const scale = link ? `, dim ${screen.dim}, Fresnel scale ${rounded(link.channels[0].fresnelScale)} m` : '';
-  return `seed ${seed}, U ${rounded(screen.U)}${scale}`;
+  const layers = link?.channels[0].twoDimensional.layers;
+  const strength = layers ? `${layers.length + 1} screens` : `U ${rounded(screen.U)}`;
+  return `seed ${seed}, ${strength}${scale}`;
 }
 
 export const AVERAGED =
@@ -25,10 +27,10 @@ export function describeScreens(screens: number): string {
   );
 }
 
-export function title(flags: Flags, { screen, seed }: Drawn): string {
-  return [flags.preset, describeScreen({ ...flags, U: rounded(screen.U) }), `seed ${seed}`]
-    .filter(Boolean)
-    .join(', ');
+export function title(flags: Flags, { link }: Source, { screen, seed }: Drawn): string {
+  const layers = link?.channels[0].twoDimensional.layers;
+  const what = layers ? `${layers.length + 1} screens` : describeScreen({ ...flags, U: rounded(screen.U) });
+  return [flags.preset, what, `seed ${seed}`].filter(Boolean).join(', ');
 }
 
 export function rounded(value: number): number {

@@ -46,7 +46,7 @@ export default defineCommand({
     if (flags.threshold && !flags.fades) throw new InputError('--threshold needs --fades');
     const format = chooseFormat(context);
     if (hasAny(flags, placeFlags)) return (await import('./sky')).simulateSky(context, format);
-    const source = await readSource(flags);
+    const source = await readSource(context);
     await (flags.map ? writeMap(context, source, format, flags.map) : writeSignal(context, source, format));
   },
 });

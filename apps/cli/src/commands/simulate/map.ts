@@ -28,7 +28,8 @@ export async function writeMap(
   );
   const layout = { places: ['x', 'y'], names: [], shape: [map.rows, map.columns], screenPhase: false };
   await writeSamples(context, format, layout, rowsOf(map));
-  if (flags.plot) await writePlot(context, mapFigure(map, title(flags, map), inMetres ? 'm' : 'ρ_{F}'));
+  if (flags.plot)
+    await writePlot(context, mapFigure(map, title(flags, source, map), inMetres ? 'm' : 'ρ_{F}'));
 }
 
 function inFresnelScales(metres: number, { link }: Source): number {

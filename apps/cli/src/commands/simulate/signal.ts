@@ -69,7 +69,7 @@ export async function writeSignal(context: Context<Flags>, source: Source, forma
   stream.warnings.slice(foreseen.length).forEach(context.warn);
   if (source.isAveraged && !flags.fades) context.note(AVERAGED);
   if (screens > 1) context.note(describeScreens(screens));
-  if (flags.plot && plot) await writePlot(context, plot.figure(title(flags, stream)));
+  if (flags.plot && plot) await writePlot(context, plot.figure(title(flags, source, stream)));
 }
 
 export function warnOfRate(

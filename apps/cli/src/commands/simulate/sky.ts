@@ -37,9 +37,10 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
   const { flags } = context;
   const opened = await openSkyAt(context);
   const { sky, sources, time } = opened;
+  const given = await readLinkOptions(flags, context.warn);
   if (flags.map || sources.length === 0) {
-    const { options, note, warnings } = await placeLink(context, opened);
-    const source = await readSource(flags, () => createLink(options));
+    const { options, note, warnings } = await placeLink(context, opened, given);
+    const source = await readSource(context, () => createLink(options));
     await (flags.map ? writeMap(context, source, format, flags.map) : writeSignal(context, source, format));
     context.note(note);
     return warnings.forEach(context.warn);
@@ -53,13 +54,12 @@ export async function simulateSky(context: Context<Flags>, format: Format): Prom
   if (passes.length === 0) refuseEmptySky(sky, sources, time, `from ${formatTime(time)} to the record's end`);
 
   const seed = requireNumber('seed', flags.seed ?? randomInt(2 ** 32), { min: 0, integer: true });
-  const given = await readLinkOptions(flags);
   const tracks: Track[] = [];
   for (const pass of passes) {
     const { source, first } = pass;
     const linkAt = (seconds: number) =>
       createLink(linkAlong(given, sky.sight(source, timeOf(first) + seconds)));
-    const signal = await readSource(flags, linkAt);
+    const signal = await readSource(context, linkAt);
     // A lone fixed source keeps the seed, and so has the samples of the same link given by its angles.
     const isLone = flags.orbits.length === 0 && sources.length === 1 && first === 0;
     const own = isLone

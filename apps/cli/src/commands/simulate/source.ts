@@ -15,6 +15,7 @@ import {
 } from '@screen/scintillation';
 import type { Dimension, Screen } from '@screen/structure';
 import { directionOf, loadEngine, modelFlags } from '../../engine';
+import type { Context } from '../../frame/command';
 import { flagName } from '../../frame/flag';
 import { readNumber } from '../../frame/numbers';
 import { fullLinkFlags, isGiven, readLinkOptions } from '../link-flags';
@@ -52,7 +53,8 @@ const SHARED = [
 ];
 
 /** `linkAt` gives the link that follows from a place, by the seconds into the record. */
-export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source> {
+export async function readSource(context: Context<Flags>, linkAt?: LinkAt): Promise<Source> {
+  const { flags } = context;
   refuseTogether(flags, 'fresnelTime', ['decorrelationTime']);
   refuseTogether(flags, 'frequency', ['wavelength']);
   if (flags.level !== undefined && flags.decorrelationTime === undefined) {
@@ -67,7 +69,7 @@ export async function readSource(flags: Flags, linkAt?: LinkAt): Promise<Source>
   const linkFlag = Object.keys({ ...placeFlags, ...fullLinkFlags }).find(
     (key) => !SHARED.includes(key) && isGiven(flags, key),
   );
-  const source = await (linkFlag ? fromLink(flags, linkFlag, linkAt) : fromScreen(flags, names));
+  const source = await (linkFlag ? fromLink(context, linkFlag, linkAt) : fromScreen(flags, names));
   return { ...source, names: names.length > 1 ? names : [] };
 }
 
@@ -76,15 +78,19 @@ export function refuseTogether(flags: Flags, key: string, others: readonly strin
   if (other) throw new InputError(`${flagName(other)} cannot go with ${flagName(key)}${why && `: ${why}`}`);
 }
 
-async function fromLink(flags: Flags, linkFlag: string, linkAt?: LinkAt): Promise<Omit<Source, 'names'>> {
+async function fromLink(
+  { flags, warn }: Context<Flags>,
+  linkFlag: string,
+  linkAt?: LinkAt,
+): Promise<Omit<Source, 'names'>> {
   const normalised = [...Object.keys(modelFlags), 'preset', 's4', 'direction'].filter(
     (key) => !SHARED.includes(key),
   );
   refuseTogether(flags, linkFlag, normalised, 'describe a link or a normalised screen, not both');
-  for (const velocity of ['drift', 'scanVelocity', 'effectiveVelocity']) {
+  for (const velocity of ['drift', 'scanVelocity', 'effectiveVelocity', 'wind']) {
     refuseTogether(flags, velocity, ['fresnelTime', 'decorrelationTime'], 'each sets the time scale');
   }
-  const link = linkAt?.(0) ?? createLink(await readLinkOptions(flags));
+  const link = linkAt?.(0) ?? createLink(await readLinkOptions(flags, warn));
   const { fresnelTime, decorrelationTime, level } = flags;
   const dim = flags.dim as Dimension | undefined;
   const [{ oneDimensional, twoDimensional }] = link.channels;
