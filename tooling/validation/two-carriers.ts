@@ -2,9 +2,17 @@
 //   tight       the same integrals, a hundred times tighter
 //   weak        the exact answer, for the weak limit
 //   simulation  the FFT solver, for the exact answer; three errors pass
-import { type Answer, requireNumber } from '@screen/core';
-import { correlation, covariance, type QuantityOptions, spectrum } from '@screen/scintillation';
-import { everydayPairs, type Pair } from './two-carriers/cases';
+//   links       simulation of the plane, for the `carrier_correlation` of a link; three errors of the simulation pass
+import { type Estimate, requireNumber } from '@screen/core';
+import { carrierCorrelations } from '@screen/link/internal';
+import {
+  correlation,
+  covariance,
+  defaultRegistry,
+  type QuantityOptions,
+  spectrum,
+} from '@screen/scintillation';
+import { everydayLinks, everydayPairs, type Pair } from './two-carriers/cases';
 
 const [part, ...numbers] = process.argv.slice(2);
 const [cases = 50, seed = 1] = numbers.map((text) =>
@@ -12,13 +20,15 @@ const [cases = 50, seed = 1] = numbers.map((text) =>
 );
 const tally: Record<string, { tried: number; unconverged: number; uncovered: number; worst: number }> = {};
 
+type Found = Estimate & { converged?: boolean };
+
 /** `passing` is the distance, in summed errors, that still counts as covered. */
-function compare(name: string, label: string, answer: Answer, other: Answer, passing = 1): void {
+function compare(name: string, label: string, answer: Found, other: Estimate, passing = 1): void {
   tally[name] ??= { tried: 0, unconverged: 0, uncovered: 0, worst: 0 };
   const distance = Math.abs(answer.value - other.value);
   const ratio = distance && distance / (answer.error + other.error);
   tally[name].tried++;
-  tally[name].unconverged += Number(!answer.converged);
+  tally[name].unconverged += Number(answer.converged === false);
   tally[name].uncovered += Number(!(ratio <= passing));
   tally[name].worst = Math.max(tally[name].worst, ratio);
   if (!(ratio <= passing) || (!answer.converged && part === 'tight'))
@@ -47,10 +57,22 @@ function comparePairs(pairs: Iterable<Pair>, own: QuantityOptions, other: Quanti
   }
 }
 
+function compareLinks(): void {
+  for (const { label, link } of everydayLinks(seed, cases)) {
+    const [own, simulated] = [{}, { solver: 'fft', tolerance: 4e-3 }].map(
+      (request) =>
+        carrierCorrelations(link, { dim: 2, ...request }, defaultRegistry.solve).estimates[1] as Estimate,
+    );
+    const name = link.projectedAxialRatio === 1 ? 'round' : 'elongated';
+    compare(name, label, own, { ...simulated, error: 3 * simulated.error });
+  }
+}
+
 const PARTS: Record<string, () => void> = {
   tight: () => comparePairs(everydayPairs(seed, cases), {}, { tolerance: 1e-6 }),
   weak: () => comparePairs(everydayPairs(seed, cases, [-5, -0.5]), { solver: 'weak' }, {}),
   simulation: () => comparePairs(everydayPairs(seed, cases), {}, { solver: 'fft', tolerance: 1e-2 }),
+  links: compareLinks,
 };
 
 if (Object.hasOwn(PARTS, part)) {

@@ -1,5 +1,5 @@
 // What `frequencyRatio` means, and which questions about two carriers have an answer. Manual: two-carriers.md.
-import { InputError, requireNumber } from '@screen/structure';
+import { InputError, requireNumber, type Screen } from '@screen/structure';
 import { rescaleScreen } from '@screen/structure/internal';
 import type { Estimate } from './answer';
 import type { Problem, ProblemProperties } from './problem';
@@ -28,14 +28,16 @@ export function secondCarrier({ frequencyRatio = 1, medium }: ProblemProperties)
   return { a: medium === 'neutral' ? frequencyRatio : b, b };
 }
 
-/** The screen, receiver and source of a problem, for one carrier with `unit` times the Fresnel scale and `phase` times the phase. */
+/** The path, receiver and source of a problem, for one carrier with `unit` times its Fresnel scale and `phase` times its phase. */
 export function oneCarrier(problem: Problem, unit: number, phase: number): Omit<Problem, 'quantity'> {
-  const { screen, direction, aperture = 0, sourceSize = 0 } = problem;
-  const sizes = { aperture: aperture / unit, sourceSize: sourceSize / unit };
+  const { screen, layers, direction, aperture = 0, sourceSize = 0 } = problem;
+  const rescale = (each: Screen) => (unit === 1 && phase === 1 ? each : rescaleScreen(each, unit, phase));
   return {
-    screen: unit === 1 && phase === 1 ? screen : rescaleScreen(screen, unit, phase),
+    screen: rescale(screen),
+    layers: layers?.map((layer) => ({ ...layer, screen: rescale(layer.screen) })),
     direction,
-    ...sizes,
+    aperture: aperture / unit,
+    sourceSize: sourceSize / unit,
   };
 }
 
@@ -85,9 +87,6 @@ export function requireTwoCarriers(problem: Problem<string>): void {
 }
 
 /** Whether the mean square angle between the rays of two carriers diverges at low wavenumbers. */
-export function needsOuterScale(
-  { dim, shape }: Problem['screen'],
-  medium: ProblemProperties['medium'],
-): boolean {
+export function needsOuterScale({ dim, shape }: Screen, medium: ProblemProperties['medium']): boolean {
   return medium !== 'neutral' && shape.lowSlope >= dim + 2;
 }

@@ -8,10 +8,13 @@ import { problemOf } from './problem';
 /** Finer than the step from the plane to the line. */
 const TOLERANCE = 2e-3;
 /**
- * That step changes a correlation by at most this, over the projected axial ratio.
- * Empirical: `npm run validate -- two-carriers links` holds it against simulation of the plane.
+ * That step changes a correlation by at most `long` over the projected axial ratio, and by `round` at most. From
+ * 1 − `close` on it falls as √(1 − correlation). Empirical: `npm run validate -- two-carriers links` holds it against
+ * simulation of the plane.
  */
-const STEP = 0.08;
+const STEP = { round: 0.08, long: 0.12, close: 0.1 };
+/** A weak limit with a larger error than this says nothing of use. */
+const USELESS = 0.2;
 
 type SolveWith = (problem: Problem, options: { tolerance: number; solver?: string }) => Answer[];
 
@@ -58,8 +61,9 @@ export function carrierCorrelations(
     solver === undefined ? undefined : ifTaken(() => solve(problem(own, channel), { tolerance, solver })[0]);
 
   function unasked(channel: Channel): Estimate | undefined {
-    if (layers.length > 0) return undefined;
-    const weak = request.dim === 2 && !screen.form ? byName(channel, 'weak') : undefined;
+    const isRound = request.dim === 2 && !screen.form;
+    const weak = isRound || layers.length > 0 ? byName(channel, 'weak') : undefined;
+    if (layers.length > 0) return weak && weak.error < USELESS ? weak : undefined;
     if (weak?.converged) return weak;
     const [line] = solve(problem(first.oneDimensional, channel), { tolerance });
     const error = line.error + (request.dim === 2 ? stepError(link, line.value) : 0);
@@ -74,12 +78,15 @@ export function carrierCorrelations(
   if (estimates.every(Boolean)) return { estimates };
   return {
     estimates,
-    missing: 'behind layers, the correlation between carriers is simulated: ask for the solver fft',
+    missing: 'the correlation between carriers is left empty: behind these layers it needs the solver fft',
   };
 }
 
-function stepError({ projectedAxialRatio }: Link, _correlation: number): number {
-  return STEP / projectedAxialRatio;
+function stepError({ projectedAxialRatio, channels }: Link, correlation: number): number {
+  const closeness = Math.min(1, Math.sqrt(Math.abs(1 - correlation) / STEP.close));
+  // A line has a slit in place of a disc, however long the irregularities are.
+  const { aperture = 0 } = channels[0].oneDimensional;
+  return closeness * Math.min(STEP.round, STEP.long / projectedAxialRatio + STEP.round * aperture ** 2);
 }
 
 /** Undefined if the solver that was named does not take the problem. */

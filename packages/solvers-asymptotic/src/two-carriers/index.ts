@@ -22,7 +22,9 @@ export function withTwoCarriers(one: Methods): Methods {
     supports: [...(one.supports ?? []), 'frequencyRatio'],
     cost(problem, tolerance) {
       if ((problem.frequencyRatio ?? 1) === 1) return one.cost(problem, tolerance);
-      if (problem.layers?.length) return undefined;
+      // On a plane a scan spectrum is an integral of I₁₂, for which the damping has no bound here.
+      const isPlaneScan = problem.quantity === 'scan-spectrum' && problem.screen.dim === 2;
+      if (isPlaneScan || !hasOneForm(problem)) return undefined;
       const cost = one.cost(atDistances(problem)[0], tolerance);
       return cost && 3 * cost;
     },
@@ -42,6 +44,11 @@ export function withTwoCarriers(one: Methods): Methods {
       }));
     },
   };
+}
+
+function hasOneForm({ screen, layers = [] }: Problem): boolean {
+  const entries = ['xx', 'xy', 'yy'] as const;
+  return layers.every((layer) => entries.every((key) => layer.screen.form?.[key] === screen.form?.[key]));
 }
 
 function isSpectrum({ quantity }: Problem): boolean {
