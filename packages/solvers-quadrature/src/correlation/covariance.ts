@@ -68,10 +68,12 @@ function routeOf(quantity: Quantity, margin: number, read: Reader): Route {
         quantity === 'correlation-length' ? undefined : at.reduce((a, b) => Math.max(a, b), 0);
       const reader = (R: Covariance) => read(R, at, level);
       const filter = AveragingFilter.of(screen.dim, problem);
-      const estimates = filter
-        ? filteredTransform(problem, filter, margin, reader, context)
-        : (productCovariance(screen, direction, longestLag, margin, reader, context) ??
-          transformTable(problem, margin, reader, context));
+      const filtering = filter && { filter, lags: longestLag === undefined ? undefined : at };
+      const estimates =
+        productCovariance(screen, direction, longestLag, margin, reader, context, filtering) ??
+        (filter
+          ? filteredTransform(problem, filter, margin, reader, context)
+          : transformTable(problem, margin, reader, context));
       const evaluations = Math.ceil((context.budget.spent - before) / (at.length || 1));
       return estimates.map(({ source: _, ...estimate }: Estimate & Partial<Reading>) => ({
         ...estimate,

@@ -3,12 +3,12 @@ import { integrate } from '@screen/quadrature';
 import type { AveragingFilter } from '@screen/structure/internal';
 import type { RouteContext } from '../../route';
 import { Axes } from '../axes';
+import { roughVariance } from '../far-ends/rough-variance';
 import { WeakTail } from '../far-ends/weak-tail';
 import type { Covariance } from '../length';
 import { SpectrumTable } from '../table';
 import { miss, orUnknown } from '../transform';
 import { type Fan, FilteredRay } from './ray';
-import { roughVariance } from './rough-variance';
 
 /** Each attempt tightens the one before by as much as that missed. */
 const ATTEMPTS = 4;
@@ -27,8 +27,7 @@ export function filteredTransform(
   const [below, above] = ([-1, 1] as const).map(
     (side) => new WeakTail(new Axes({ ...screen, form: undefined }), side),
   );
-  const tails = screen.form ? [new WeakTail(axes, -1), new WeakTail(axes, 1)] : [below, above];
-  let variance = roughVariance(tails[0], tails[1], Math.sqrt(axes.minor), filter);
+  let variance = screen.form ? roughVariance(axes, filter) : roughVariance(axes, filter, below, above);
   let accuracy = tolerance / margin;
   let longestLag = at.reduce((a, b) => Math.max(a, b), 0);
   let table: SpectrumTable | undefined;

@@ -3,14 +3,21 @@
 import { breaksOf } from '@screen/structure/internal';
 import type { RouteContext } from '../../route';
 import type { Axes } from '../axes';
+import { roughVariance } from '../far-ends/rough-variance';
 import { WeakTail } from '../far-ends/weak-tail';
+import { filteredKink } from './filtered-kink';
 import { faintAt } from './orders';
-import { ProductSpectrum } from './spectrum';
+import type { Averaging } from './sidelobes';
+import { ProductSpectrum, type Wave } from './spectrum';
 
 /** The radians that a taper leaves as they are without being asked. */
 const FREE = 6;
 /** Beyond these the adaptive table is the faster route. The table of D ends a little beyond this x. */
 const MOST = { phase: 250, peak: 7, x: 22 };
+/** Empirical: an oscillation may be tapered where it adds less than so many faint parts. The envelope of a filter overstates it. */
+const IN_STEP = { bare: 4, filtered: 20 };
+/** The variance that strong scatter can put beyond a wavenumber, however small P is there. */
+export const SATURATED = 2;
 
 export interface Extent {
   readonly spectrum: ProductSpectrum;
@@ -22,8 +29,18 @@ export interface Extent {
   /** Up to these phases the Fresnel oscillation and cos(μ·ξ) do not average to nothing, and may not be tapered. */
   readonly fresnelPhase: number;
   readonly lagPhase: number;
+  readonly averaging?: Averaging;
+  /** Up to this μ the same holds of the sidelobes of an aperture. */
+  readonly sidelobesUntil: number;
+  /** In radians: by how much later than usual the taper of one value of I starts. */
+  later(wave: Wave): number;
   /** Beyond it the variance is faint for that order. */
   range(order: number): [low: number, high: number];
+}
+
+/** The x below the Fresnel scale to which a wide filter moves the variance, or 0. */
+export function kneeOf(averaging: Averaging | undefined): number {
+  return averaging ? Math.min(0, -Math.log(averaging.filter.width)) : 0;
 }
 
 /** For grids of up to this `order`. `undefined` if the variance spreads too far, or too many turns count. */
@@ -33,22 +50,32 @@ export function extentOf(
   longestLag: number,
   order: number,
   context: RouteContext,
+  averaging?: Averaging,
 ): Extent | undefined {
   const { U, shape } = axes.screen;
   const fresnel = Math.sqrt(axes.minor);
   const [below, above] = [new WeakTail(axes, -1), new WeakTail(axes, 1)];
-  const variance = Math.min(1, (below.mass(fresnel) + above.mass(fresnel)) / 2);
+  const variance = roughVariance(axes, averaging?.filter, below, above);
+  const aperture = averaging?.filter.aperture ?? 0;
+  const envelope = (mu: number) => averaging?.filter.envelope(mu) ?? 1;
 
   // The kink at a break adds a term to the integral of each oscillation.
   const lag = (longestLag * fresnel) / axes.leastWavenumber(direction);
-  const kink = Math.max(0, ...breaksOf(shape)) / fresnel;
-  if (!(kink * (kink + lag) <= MOST.phase && variance > 0)) return undefined;
+  const kinks = breaksOf(shape).map((q) => {
+    const mu = q / fresnel;
+    if (!averaging) return { mu, counts: true, phase: mu * lag, delay: 1.1 * mu * lag };
+    const mass = Math.min(1, below.mass(1.3 * q), above.mass(q / 1.3)) * envelope(mu);
+    return { mu, ...filteredKink(averaging, mu, lag, mass / (4 * variance * faintAt(order))) };
+  });
+  if (!(kinks.every(({ mu, phase }) => mu * mu + phase <= MOST.phase) && variance > 0)) return undefined;
+  const kink = kinks.at(-1)?.mu ?? 0;
+  const counted = kinks.findLast(({ counts }) => counts)?.mu ?? 0;
   // That term comes from the ringing of D at twice the Fresnel shift of the break, and at the lag.
   const beyond = 0.8 * order * Math.max(1, order / 23);
   const spectrum = new ProductSpectrum(
     axes,
     context,
-    (q) => 1.1 * (q / fresnel) * ((2 * q) / fresnel + 2 + lag) + beyond,
+    (_, i) => 2.2 * kinks[i].mu * (kinks[i].mu + 1) + kinks[i].delay + beyond,
   );
 
   // The two keep step at μ = ξ/2, which adds 1/4π of the amplitude of the Fresnel oscillation there.
@@ -56,12 +83,25 @@ export function extentOf(
   const inStep = (mu: number) => {
     const b = mu / axes.leastWavenumber(direction);
     const density = U * fresnel * Math.sqrt(axes.major) * shape.density(mu * stretch);
-    return (density * Math.exp(-spectrum.gamma(b, b) / 2)) / (2 * Math.PI);
+    return (density * envelope(mu) * Math.exp(-spectrum.gamma(b, b) / 2)) / (2 * Math.PI);
   };
-  let mu = longestLag / 2;
-  while (mu > 1 && inStep(mu) < 4 * variance * faintAt(order)) mu *= 0.9;
-  const fresnelPhase = Math.max(FREE, kink * (kink + lag + order / 11), mu * (mu + order / 4)) - FREE;
-  const lagPhase = Math.max(lag && 2, kink * lag, mu > 1 ? 2.7 * mu * mu : 0) * Math.max(1, order / 20);
+  const lastInStep = (from: number) => {
+    let mu = from;
+    while (mu > 1 && inStep(mu) < (averaging ? IN_STEP.filtered : IN_STEP.bare) * variance * faintAt(order))
+      mu *= 0.9;
+    return mu;
+  };
+  // The sidelobes of an aperture keep step with it at μ = (w ± ξ)/2.
+  const last = lastInStep((aperture + longestLag) / 2);
+  const reaches = (lag: number) => last > lag / 2 - 1;
+  const resonates = aperture > 0 && last > 1 && reaches(aperture - longestLag);
+  const mu = resonates ? last : reaches(averaging?.shortestLag ?? 0) ? Math.min(last, longestLag / 2) : 0;
+  const sidelobesUntil = Math.max(1.2 * counted, resonates ? 1.35 * mu : 0);
+  const fresnelPhase =
+    Math.max(FREE, kink * (kink + (averaging ? 0 : lag) + order / 11), mu * (mu + order / 4)) - FREE;
+  const lagPhase =
+    Math.max(lag && 2, counted * lag, mu > 1 ? 2.7 * mu * Math.min(mu, longestLag / 2) : 0) *
+    Math.max(1, order / 20);
   if (Math.max(fresnelPhase, lagPhase) > MOST.phase) return undefined;
 
   const firstWhere = (from: number, side: number, holds: (q: number) => boolean) => {
@@ -69,11 +109,37 @@ export function extentOf(
     while (side * x <= MOST.x && !holds(fresnel * Math.exp(x))) x += side / 4;
     return x;
   };
-  const peak = firstWhere(0, 1, (q) => spectrum.lostAt(2 * q) < 0.25);
+  /** Whether the filter leaves little of so much variance beyond q. */
+  const isFaint = (mass: number, q: number, own: number) =>
+    mass * envelope(q / fresnel) < variance * faintAt(own);
+  const peak = firstWhere(0, 1, (q) => spectrum.lostAt(2 * q) < 0.25 || isFaint(SATURATED, q, order));
+  const hasEnded = (q: number, own: number) =>
+    isFaint(above.mass(q), q, own) && (isFaint(SATURATED, q, own) || spectrum.lostAt(q) < 0.01);
   const range = (own: number): [number, number] => [
     firstWhere(0, -1, (q) => below.mass(q) < variance * faintAt(own)),
-    firstWhere(2, 1, (q) => above.mass(q) < variance * faintAt(own) && spectrum.lostAt(q) < 0.01),
+    firstWhere(2 + kneeOf(averaging), 1, (q) => hasEnded(q, own)),
   ];
+  // A filter asks for long tapers, so only the wave vectors that need them get them.
+  const later = ({ phase, q }: Wave) =>
+    averaging
+      ? kinks.reduce(
+          (sum, each) => sum + each.phase / Math.cosh(1.5 * Math.log(q / (fresnel * each.mu))) ** 2,
+          fresnelPhase && fresnelPhase * Math.tanh((2 * phase) / fresnelPhase),
+        )
+      : fresnelPhase;
   const isInReach = peak <= MOST.peak && range(order).every((x) => Math.abs(x) <= MOST.x);
-  return isInReach ? { spectrum, longestLag, variance, peak, fresnelPhase, lagPhase, range } : undefined;
+  return isInReach
+    ? {
+        spectrum,
+        longestLag,
+        variance,
+        peak,
+        fresnelPhase,
+        lagPhase,
+        averaging,
+        sidelobesUntil,
+        later,
+        range,
+      }
+    : undefined;
 }

@@ -7,7 +7,7 @@
 // within the tolerance. Manual: method-correlation.
 import type { Estimate } from '@screen/core';
 import type { Screen } from '@screen/structure';
-import { breaksOf } from '@screen/structure/internal';
+import { type AveragingFilter, breaksOf } from '@screen/structure/internal';
 import type { RouteContext } from '../../route';
 import { Axes } from '../axes';
 import type { Covariance } from '../length';
@@ -15,11 +15,22 @@ import { extentOf } from './extent';
 import { byRisingOrder, STEP } from './orders';
 import { PolarGrid } from './polar-grid';
 import { ProductScan } from './scan';
+import { beatAt } from './sidelobes';
 
 /** A guess on the long side at a correlation length, in Fresnel scales. A longer one costs a second pass. */
 const USUAL_LENGTH = 1.6;
 /** The cost of a longer lag than this grows as its square or faster, so a length is first found roughly. */
 const ROUGH = { lag: 4, tolerance: 0.03 };
+/** The same guess for each unit of a filter's width. Then, in units of w, guesses on the short side at the length and its beat. */
+const FILTERED = { length: 1.2, shortest: 0.2, beat: 0.4 };
+/** A grid still serves a lag whose beat is this share of the one that it was made for. */
+const SLOWER = 0.75;
+
+/** A filter, and the lags that will be read behind it, if they are known. */
+export interface Filtering {
+  readonly filter: AveragingFilter;
+  readonly lags?: readonly number[];
+}
 
 /** Whether the screen is a plane whose P is continuous. The ringing of a discontinuity lasts too long to be tapered. */
 function applies({ dim, shape }: Screen): boolean {
@@ -36,21 +47,30 @@ export function productCovariance(
   margin: number,
   read: (R: Covariance) => Estimate[],
   context: RouteContext,
+  filtering?: Filtering,
 ): Estimate[] | undefined {
   if (!applies(screen)) return undefined;
   const axes = new Axes(screen);
   const angle = direction - axes.turn;
-  let reach = longestLag ?? (USUAL_LENGTH * axes.leastWavenumber(angle)) / Math.sqrt(axes.minor);
+  const filter = filtering?.filter;
+  const usualLength = Math.hypot(USUAL_LENGTH, FILTERED.length * (filter?.width ?? 0));
+  let lags = filtering?.lags;
+  let reach = longestLag ?? (usualLength * axes.leastWavenumber(angle)) / Math.sqrt(axes.minor);
   if (longestLag === undefined && reach > ROUGH.lag && context.tolerance < ROUGH.tolerance) {
-    const rough = productCovariance(screen, direction, undefined, margin, read, {
-      ...context,
-      tolerance: ROUGH.tolerance,
-    });
-    if (rough) reach = 1.1 * rough[0].value;
+    const loose = { ...context, tolerance: ROUGH.tolerance };
+    const rough = productCovariance(screen, direction, undefined, margin, read, loose, filtering);
+    if (rough) [reach, lags] = [1.1 * rough[0].value, [rough[0].value]];
   }
+  const aperture = filter?.aperture ?? 0;
+  const beatOf = (lag: number) => beatAt(axes, angle, aperture, lag);
+  const beat =
+    lags?.reduce((least, lag) => Math.min(least, beatOf(lag)), aperture) ?? FILTERED.beat * aperture;
+  const shortestLag =
+    lags?.reduce((least, lag) => Math.min(least, lag), reach) ?? FILTERED.shortest * aperture;
+  let isMissed = false;
   let needed = 0;
   const prepare = (highest: number) => {
-    const extent = extentOf(axes, angle, reach, highest, context);
+    const extent = extentOf(axes, angle, reach, highest, context, filter && { filter, shortestLag, beat });
     return extent && ((order: number) => new PolarGrid(axes, angle, extent, order));
   };
   const compare = (fine: PolarGrid, coarse: PolarGrid, typical: number): Covariance => ({
@@ -66,7 +86,9 @@ export function productCovariance(
             Math.abs(fine.covariance(at) - coarse.covariance(at) - share * (fine.variance - coarse.variance));
           // Errors oscillate with the lag, so the two may happen to agree at one.
           const change = Math.max(changeAt(lag), changeAt(0.9 * lag));
-          return lag > reach ? Infinity : change + (lag > 0 ? 1 : 2) * typical * Math.abs(fine.variance);
+          const isHeld = lag <= reach && (beatOf(lag) >= SLOWER * beat || fine.keepsSidelobes);
+          isMissed ||= !isHeld;
+          return !isHeld ? Infinity : change + (lag > 0 ? 1 : 2) * typical * Math.abs(fine.variance);
         },
       };
     },
@@ -75,18 +97,20 @@ export function productCovariance(
   const estimates = byRisingOrder(tolerance / margin, tolerance, prepare, (fine, coarse, typical) =>
     read(compare(fine, coarse, typical)),
   );
-  const isLonger = !estimates && longestLag === undefined && needed > reach;
-  return isLonger ? productCovariance(screen, direction, 1.5 * needed, margin, read, context) : estimates;
+  if (estimates || longestLag !== undefined || !isMissed) return estimates;
+  const again = filter && { filter, lags: [needed, 1.2 * needed] };
+  return productCovariance(screen, direction, 1.5 * needed, margin, read, context, again);
 }
 
-/** S(k), one k at a time, or `undefined` for those that it declines. */
+/** S(k) without the factor exp(−σ²k²) of a source, one k at a time, or `undefined` for those that it declines. */
 export function productScan(
   axes: Axes,
   direction: number,
   context: RouteContext,
+  filter?: AveragingFilter,
 ): (k: number) => Estimate | undefined {
   if (!applies(axes.screen)) return () => undefined;
-  const scan = new ProductScan(axes, direction - axes.turn, context);
+  const scan = new ProductScan(axes, direction - axes.turn, context, filter);
   const { tolerance } = context;
   return (k) => {
     let before: Estimate | undefined;

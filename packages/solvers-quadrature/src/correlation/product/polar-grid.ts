@@ -3,8 +3,9 @@ import { lagrangeWeights } from '@screen/numerics/internal';
 import { exprel } from '@screen/special-functions';
 import { kaiserTaper } from '../../plane/wave-rule';
 import type { Axes } from '../axes';
-import type { Extent } from './extent';
+import { type Extent, kneeOf } from './extent';
 import { nextNode } from './next-node';
+import { slowingAt, taperedFilter } from './sidelobes';
 import { orderFor, waveAt } from './spectrum';
 
 // These are empirical, like those of the spectrum.
@@ -12,8 +13,8 @@ import { orderFor, waveAt } from './spectrum';
 const RESOLVED = { rate: 1.7, share: 0.85 };
 /** The range of x beyond which that frequency falls. Its width is for each unit of the order. */
 const RANGE = { variance: { centre: 0.7, width: 0.13 }, covariance: { centre: 2, width: 0.18 } };
-/** By what factors the frequencies of the tapered Fresnel oscillation, of a rounded break and of a taper are exceeded. */
-const OVERSAMPLING = { fresnel: 2.1, kink: 1.25, taper: 2.1 };
+/** By what factors the frequencies of the tapered Fresnel oscillation and sidelobes, of a rounded break and of a taper are exceeded. */
+const OVERSAMPLING = { fresnel: 2.1, sidelobes: 2, kink: 1.25, taper: 2.1 };
 /** The rays for each unit of the order. More come with the root of the span, and to interpolate a Gaussian I. */
 const RAYS = { least: 0.06, more: 0.26, gaussian: 0.11 };
 
@@ -39,6 +40,8 @@ export class PolarGrid {
   private readonly radii: number[] = [];
   private readonly masses: number[] = [];
   private readonly rate: number;
+  /** The μ at which the taper of an aperture's sidelobes ends, or the grid if sooner, and the lag's phase there. */
+  private readonly sidelobes = { reach: 0, end: 0, lagPhase: 0 };
   private fine: FineRay[] | undefined;
 
   constructor(
@@ -48,7 +51,7 @@ export class PolarGrid {
     private readonly order: number,
   ) {
     const { minor, span } = axes;
-    const { spectrum, fresnelPhase, lagPhase } = extent;
+    const { spectrum, fresnelPhase, lagPhase, averaging } = extent;
     const more = RAYS.more + (extent.longestLag > 0 ? RAYS.gaussian * extent.variance : 0);
     this.rays = raysOf(axes, span > 0 ? Math.ceil(order * (RAYS.least + more * Math.sqrt(span))) : 1);
     this.rate = RESOLVED.rate * order + lagPhase;
@@ -63,19 +66,32 @@ export class PolarGrid {
         { x: Math.log(end * Math.sqrt(minor)) - 0.4, needed: OVERSAMPLING.kink * mu * end },
       ])
       .map(({ x, needed }) => ({ x, extra: Math.max(0, needed - this.resolved(x)) }));
+    const [low, high] = extent.range(order);
+    const filter = averaging && taperedFilter(averaging, extent.sidelobesUntil, order);
+    const aperture = averaging?.filter.aperture ?? 0;
+    // Beyond twice the aperture, a lag has a taper of about its usual length.
+    const beating = Math.min(extent.longestLag, 2 * aperture);
+    if (filter && aperture > 0) {
+      const end = Math.min(filter.end, Math.exp(high));
+      this.sidelobes = { reach: Math.min(filter.end, 1e9 * end), end, lagPhase: beating * end };
+    }
     const frequency = (x: number) => {
       const phase = Math.exp(2 * x);
       let sum =
         this.resolved(x) +
         (2 * OVERSAMPLING.fresnel * phase) / Math.cosh(phase / (fresnelPhase + 1.7 * order)) ** 2;
       for (let i = 0; i < kinks.length; i++) sum += kinks[i].extra / Math.cosh((x - kinks[i].x) / 1.2) ** 2;
+      if (aperture > 0) {
+        const mu = Math.exp(x);
+        sum += (OVERSAMPLING.sidelobes * (aperture + beating) * mu) / Math.cosh(mu / this.sidelobes.end) ** 2;
+      }
       return sum;
     };
-    const [low, high] = extent.range(order);
     for (let x = low, last = x; last < high; last = x, x = nextNode(frequency, x, 1)) {
       this.radii.push(Math.exp(x));
+      const weight = (2 / frequency(x)) * (filter?.at(Math.exp(x)) ?? 1);
       for (const ray of this.rays) {
-        const mass = this.sample(Math.exp(x), ray) * (2 / frequency(x));
+        const mass = this.sample(Math.exp(x), ray) * weight;
         this.masses.push(mass);
         this.variance += mass / this.rays.length;
       }
@@ -94,12 +110,19 @@ export class PolarGrid {
     const end = RESOLVED.share * this.resolved(Math.log(this.rate / (2 * round)));
     const half = (end / 2) * (1 - Math.max(2, lagPhase * Math.min(1, lag / longestLag)) / this.rate);
     const taper = kaiserTaper(half);
+    const slowing = slowingAt(this.axes, this.direction, this.extent.averaging?.filter.aperture ?? 0, lag);
     let sum = 0;
     for (const { along, across, masses } of this.fineRays()) {
-      const reach = end / Math.hypot(round, lag * across * Math.sqrt(1 - minor / major));
+      const usual = end / Math.hypot(round, lag * across * Math.sqrt(1 - minor / major));
+      const reach = Math.max(usual, Math.min(usual / slowing, this.sidelobes.reach));
       sum += transform(masses, this.radii, lag * along, lag * across, reach, end / half, taper);
     }
     return sum;
+  }
+
+  /** Whether an aperture's sidelobes are whole wherever they count, so that any lag may beat with them. */
+  get keepsSidelobes(): boolean {
+    return this.sidelobes.reach > 2 * this.sidelobes.end;
   }
 
   /** A wavenumber of the scan beyond which lies no more than `mass` of the variance. */
@@ -117,28 +140,32 @@ export class PolarGrid {
 
   /** I times the area for a unit of x and of θ. The taper of x = 0 removes the Fresnel oscillation as μ grows. */
   private sample(mu: number, { cos, sin, slope }: Ray): number {
-    const { spectrum, variance, fresnelPhase } = this.extent;
+    const { spectrum, variance, later, averaging } = this.extent;
     const wave = waveAt(this.axes, mu * cos, mu * sin);
     const area = slope * mu * mu;
-    const order = orderFor(this.order, (spectrum.roughly(wave) * area) / variance);
+    const kept = averaging?.filter.envelope(mu) ?? 1;
+    const order = orderFor(this.order, (spectrum.roughly(wave) * area * kept) / variance);
     return (
       area *
-      spectrum.at(wave, { order, margin: 2, later: fresnelPhase, longer: 0, fresnel: 0, isAlone: false })
+      spectrum.at(wave, { order, margin: 2, later: later(wave), longer: 0, fresnel: 0, isAlone: false })
     );
   }
 
   /** The frequency in x that is resolved everywhere, besides that of the Fresnel oscillation and of the breaks. */
   private resolved(x: number): number {
-    const { peak, longestLag } = this.extent;
+    const { peak, longestLag, averaging } = this.extent;
+    const knee = kneeOf(averaging);
     const { centre, width } = longestLag > 0 ? RANGE.covariance : RANGE.variance;
-    return this.rate / Math.sqrt(1 + ((x - centre - peak / 2) / (width * this.order + peak)) ** 2);
+    return (
+      this.rate / Math.sqrt(1 + ((x - centre - (peak + knee) / 2) / (width * this.order + peak - knee)) ** 2)
+    );
   }
 
   /** cos(μ·ξ) needs more rays than I does, so they are interpolated. */
   private fineRays(): FineRay[] {
     if (this.fine) return this.fine;
     const { axes, direction } = this;
-    const count = Math.ceil((this.rate * (1 + axes.span)) / 4 + 4);
+    const count = Math.ceil((Math.max(this.rate, this.sidelobes.lagPhase) * (1 + axes.span)) / 4 + 4);
     const nodes = this.rays.map(({ node }) => node);
     this.fine = raysOf(axes, count).map(({ node, cos, sin }) => ({
       along: Math.abs(cos * Math.cos(direction)),

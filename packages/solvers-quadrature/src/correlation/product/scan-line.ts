@@ -1,4 +1,5 @@
 // Where one line of a scan is sampled, and how finely. Its constants are empirical, like those of the spectrum.
+import type { AveragingFilter } from '@screen/structure/internal';
 import { kaiserTaper } from '../../plane/wave-rule';
 import { GENTLE, orderFor, type ProductSpectrum, type Wave } from './spectrum';
 
@@ -51,10 +52,17 @@ export class LineRule {
     private readonly line: Line,
     private readonly spectrum: ProductSpectrum,
     private readonly order: number,
+    private readonly filter?: AveragingFilter,
   ) {
     this.taper = kaiserTaper(HALF * order);
     this.rate = order * (RESOLVED.q + RESOLVED.gaussian * Math.min(1, this.coreAt(line.nearest)));
-    this.scale = spectrum.roughly(line.nearest) * line.nearest.q;
+    this.scale = spectrum.roughly(line.nearest) * line.nearest.q * this.envelope(line.ofQ.centre);
+  }
+
+  /** A bound on the filter at s, without the factor exp(−σ²k²) of a source. */
+  envelope(s: number): number {
+    const { filter, line } = this;
+    return filter ? filter.apertureEnvelope(Math.hypot(line.k, s)) * filter.ofSource(s) : 1;
   }
 
   /** The frequency in s that is resolved. No term may vary faster than the sum resolves, or the rule would converge slowly. */
@@ -73,6 +81,8 @@ export class LineRule {
       sum += (4.2 * Math.sqrt(s * s + 4)) / (1 + 1 / (lasts * Math.sqrt(lasts)));
       sum += (RESOLVED.beyond * order) / (Math.sqrt(s * s + end) * thinning);
     }
+    // The transform of an aperture ends at w, and that of a source is a Gaussian.
+    if (this.filter) sum += this.filter.aperture + 1.5 * this.filter.sigma * Math.sqrt(order);
     for (let i = 0; i < kinks.length; i++) {
       const { mu, longer, shift } = kinks[i];
       const near = 2 / ((fromQ * ofQ.slope) / mu + mu / (fromQ * ofQ.slope));
@@ -87,14 +97,14 @@ export class LineRule {
     return sum;
   }
 
-  /** I at s, where the wave vector is `wave`. */
+  /** I times the filter at s, where the wave vector is `wave`. */
   sample(s: number, wave: Wave): number {
-    const { spectrum, order } = this;
-    const { kinks, nearest, signal, flat } = this.line;
+    const { spectrum, order, filter } = this;
+    const { k, kinks, nearest, signal, flat } = this.line;
     const fresnel = flat === undefined ? 0 : this.taper((this.turned(s) - flat) / (HALF * order) - 1);
     // A rule that spans both cusps, or a Gaussian core, has to cancel an integrand far larger than its integral.
     const spans = 1 / (1 + (wave.phase / (2.8 * order)) ** 6);
-    let own = orderFor(order, (spectrum.roughly(wave) * wave.q) / this.scale);
+    let own = orderFor(order, (spectrum.roughly(wave) * wave.q * this.envelope(s)) / this.scale);
     own += spans * Math.log1p(Math.min(1, spectrum.gamma(wave.b, wave.b)) / signal);
     own +=
       1.2 *
@@ -106,7 +116,8 @@ export class LineRule {
     for (let i = 0; i < kinks.length; i++)
       longer +=
         (kinks[i].longer * (1 - rise)) / Math.sqrt(1 + ((2 * rise * (order + kinks[i].longer)) / order) ** 2);
-    return spectrum.at(wave, { order: own, margin: MARGIN, later: 0, longer, fresnel, isAlone: true });
+    const kept = filter ? filter.ofAperture(Math.hypot(k, s)) * filter.ofSource(s) : 1;
+    return kept * spectrum.at(wave, { order: own, margin: MARGIN, later: 0, longer, fresnel, isAlone: true });
   }
 
   /** From 1 on, exp(−γ) dies out within the rule of this wave. */

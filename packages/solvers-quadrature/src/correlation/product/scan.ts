@@ -1,16 +1,17 @@
 // S(k) = ∫ I(k û + s û⊥) ds/2π by a trapezoid rule along each line. What a line has to hold is found beforehand.
 import type { Estimate } from '@screen/core';
-import { tabulateTapered } from '@screen/structure/internal';
+import { type AveragingFilter, tabulateTapered } from '@screen/structure/internal';
 import type { RouteContext } from '../../route';
 import type { Axes } from '../axes';
 import { WeakTail } from '../far-ends/weak-tail';
+import { SATURATED } from './extent';
 import { nextNode } from './next-node';
 import { faintAt } from './orders';
 import { type Kink, type Line, LineRule, MARGIN, type Zero } from './scan-line';
 import { ProductSpectrum, type Wave, waveAt } from './spectrum';
 
 /** Beyond these the adaptive table is the faster route, or the only one. */
-const MOST = { taper: 1500, nodes: 300, ringing: 4096, peak: 1e4, scale: 1e6 };
+const MOST = { taper: 1500, nodes: 300, ringing: 4096, peak: 1e4, scale: 1e6, sidelobes: 150 };
 /** The earliest taper of ringing, in μ₀r. That table is enough for planning. */
 const EARLIEST = 32;
 
@@ -24,6 +25,7 @@ export class ProductScan {
     private readonly axes: Axes,
     private readonly direction: number,
     private readonly context: RouteContext,
+    private readonly filter?: AveragingFilter,
   ) {
     this.above = new WeakTail(axes, 1);
     this.rough = new ProductSpectrum(axes, context, () => EARLIEST);
@@ -36,39 +38,45 @@ export class ProductScan {
 
   /** Its error is only what is known to be lost. */
   at(k: number, order: number): Estimate | undefined {
-    const { axes } = this;
+    const { axes, filter } = this;
     const [cos, sin] = [Math.cos(this.direction), Math.sin(this.direction)];
     const line = this.lineAt(k, cos, sin, order);
     if (!line) return undefined;
     const { nearest, kinks, ofQ } = line;
+    // The sidelobes of an aperture are followed all along the line.
+    const aperture = filter?.aperture ?? 0;
+    if (aperture * (Math.max(1, k) + Math.abs(ofQ.centre)) > MOST.sidelobes) return undefined;
     const tapers = kinks.map(({ mu, longer, shift }) => {
-      const forShift = 1.3 * order + 2.6 * mu * Math.min(shift, 2 * nearest.b + 1);
+      const forShift = 1.3 * order + 2.6 * mu * Math.min(shift, 2 * nearest.b + 1 + aperture);
       const forKink = nearest.q > mu / 8 && nearest.q < 4 * mu ? 2.2 * (order + MARGIN + longer) : 0;
       // Few sizes, so that lines share tables.
       return Math.max(EARLIEST, 2 ** Math.ceil(Math.log2(Math.max(forShift, forKink))));
     });
     if (tapers.some((centre) => centre > MOST.ringing)) return undefined;
     const spectrum = new ProductSpectrum(axes, this.context, (_, i) => tapers[i]);
-    const rule = new LineRule(line, spectrum, order);
+    const rule = new LineRule(line, spectrum, order, filter);
     const frequency = (s: number) => rule.frequency(s);
 
     const isEven = axes.span === 0 || Math.abs(cos * sin) < 1e-15;
+    // A filter can leave nothing of the ridge.
+    const start = filter ? 0 : ofQ.centre;
     let [sum, nodes] = [0, 0];
     for (const side of isEven ? [1] : [1, -1]) {
-      for (
-        let s = side > 0 ? ofQ.centre : nextNode(frequency, ofQ.centre, -1);
-        ;
-        s = nextNode(frequency, s, side)
-      ) {
+      for (let s = side > 0 ? start : nextNode(frequency, start, -1); ; s = nextNode(frequency, s, side)) {
         if (++nodes > MOST.nodes || !Number.isFinite(sum)) return undefined;
         const wave = waveAt(axes, k * cos - s * sin, k * sin + s * cos);
         sum += ((isEven && nodes > 1 ? 2 : 1) * rule.sample(s, wave)) / frequency(s);
-        const rest = (Math.sqrt(axes.minor * axes.major) * this.above.mass(wave.q)) / (ofQ.slope * wave.q);
-        if (rest < 3 * faintAt(order) * Math.abs(sum) && spectrum.lostAt(wave.q) < 0.01) break;
+        const { q } = side * (s - ofQ.centre) < 0 ? nearest : wave;
+        const perMass = (Math.sqrt(axes.minor * axes.major) * rule.envelope(s)) / (ofQ.slope * q);
+        const isFaint = (mass: number) => perMass * mass < 3 * faintAt(order) * Math.abs(sum);
+        if (isFaint(this.above.mass(q)) && ((filter && isFaint(SATURATED)) || spectrum.lostAt(q) < 0.01))
+          break;
       }
     }
     // At a dip of the Fresnel oscillation, what is lost is a share of the level around it.
-    const level = (Math.sqrt(axes.minor * axes.major) * line.signal * ofQ.width) / (4 * nearest.q ** 2);
+    const level =
+      (Math.sqrt(axes.minor * axes.major) * line.signal * ofQ.width * rule.envelope(ofQ.centre)) /
+      (4 * nearest.q ** 2);
     return {
       value: sum,
       error: Math.max(Math.abs(sum), level) * kinks.reduce((total, { lost }) => total + lost, 0),

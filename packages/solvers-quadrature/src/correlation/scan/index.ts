@@ -35,8 +35,6 @@ export const scanSpectrumRoute: Route = {
     }
 
     function fromTable(k: number): Estimate {
-      const source = filter?.ofSource(k) ?? 1;
-      if (source === 0) return { value: 0, error: 0 };
       tables ??= [tolerance, tolerance / DIP_MARGIN].map(
         (accuracy) => new SpectrumTable(axes, context, accuracy),
       );
@@ -47,19 +45,21 @@ export const scanSpectrumRoute: Route = {
           const maxError = (tolerance * (size() || best.error)) / 4 ** attempt;
           const sample = scan(table, k, maxError);
           if (sample.error <= best.error || (attempt === 0 && table === tables[0])) best = sample;
-          if (best.error <= tolerance * size()) return { value: source * size(), error: source * best.error };
+          if (best.error <= tolerance * size()) return { value: size(), error: best.error };
         }
         if (!(best.error <= DIP_MARGIN * tolerance * size())) break;
       }
       // A spectrum is not negative: a sum that is has at least that much error.
-      return { value: source * Math.max(best.value, 0), error: source * Math.max(best.error, -best.value) };
+      return { value: Math.max(best.value, 0), error: Math.max(best.error, -best.value) };
     }
-    const isFaster = !filter && at.length <= MOST_LINES[axes.span > 0 ? 'elongated' : 'round'];
-    const byProduct = isFaster ? productScan(axes, direction, context) : undefined;
+    const isFaster = at.length <= MOST_LINES[axes.span > 0 ? 'elongated' : 'round'];
+    const byProduct = isFaster ? productScan(axes, direction, context, filter) : undefined;
     return at.map((k) => {
       const before = budget.spent;
       budget.spend(1);
-      return { ...(byProduct?.(k) ?? fromTable(k)), evaluations: budget.spent - before };
+      const source = filter?.ofSource(k) ?? 1;
+      const { value, error } = source > 0 ? (byProduct?.(k) ?? fromTable(k)) : { value: 0, error: 0 };
+      return { value: source * value, error: source * error, evaluations: budget.spent - before };
     });
   },
 };

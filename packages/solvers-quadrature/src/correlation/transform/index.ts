@@ -6,6 +6,7 @@ import { powerLawRoutes } from '../../power-law';
 import type { RouteContext } from '../../route';
 import { Axes } from '../axes';
 import { FarSpectrum } from '../far-ends/far-spectrum';
+import { roughVariance } from '../far-ends/rough-variance';
 import { WeakTail } from '../far-ends/weak-tail';
 import type { Covariance, Reading } from '../length';
 import { FINEST_TOLERANCE, SpectrumTable } from '../table';
@@ -102,8 +103,7 @@ class Profiles {
 
   /** A relative `accuracy`, with the variance guessed from P. */
   firstGoal(accuracy: number, longestLag: number): Goal {
-    const fresnel = Math.sqrt(this.axes.minor);
-    const variance = Math.min(1, (this.below.mass(fresnel) + this.above.mass(fresnel)) / 2);
+    const variance = roughVariance(this.axes, undefined, this.below, this.above);
     return { maxError: accuracy * variance, variance, longestLag, fromS4: false };
   }
 
