@@ -20,20 +20,23 @@ const LEAST_VARIANCE = 1e-280;
 /** Rough microseconds for one layer. */
 const COST = 30;
 
+const OF_STACK = ['layers', 'aperture', 'sourceSize'];
+
 type Methods = Pick<Solver, 'supports' | 'cost' | 'solve'>;
 
-/** The weak limit of one screen, made to take layers too, with any aperture and source. */
+/** The weak limit of one screen, made to take layers, an aperture and a source too. One screen is then a stack of one. */
 export function withLayers(single: Methods): Methods {
   const own = single.supports ?? [];
+  const isStack = (problem: Problem) => propertiesIn(problem).some((name) => OF_STACK.includes(name));
   return {
-    supports: [...new Set([...own, 'layers', 'aperture', 'sourceSize'])],
+    supports: [...new Set([...own, ...OF_STACK])],
     cost(problem, tolerance) {
-      if (problem.layers?.length) return layered.cost(problem, tolerance);
+      if (isStack(problem)) return layered.cost(problem, tolerance);
       return propertiesIn(problem).every((name) => own.includes(name))
         ? single.cost(problem, tolerance)
         : undefined;
     },
-    solve: (problem, context) => (problem.layers?.length ? layered : single).solve(problem, context),
+    solve: (problem, context) => (isStack(problem) ? layered : single).solve(problem, context),
   };
 }
 

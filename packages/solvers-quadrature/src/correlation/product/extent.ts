@@ -5,7 +5,7 @@ import type { RouteContext } from '../../route';
 import type { Axes } from '../axes';
 import { roughVariance } from '../far-ends/rough-variance';
 import { WeakTail } from '../far-ends/weak-tail';
-import { filteredKink } from './filtered-kink';
+import { filteredKink, slopeChange } from './filtered-kink';
 import { faintAt } from './orders';
 import type { Averaging } from './sidelobes';
 import { ProductSpectrum, type Wave } from './spectrum';
@@ -14,8 +14,8 @@ import { ProductSpectrum, type Wave } from './spectrum';
 const FREE = 6;
 /** Beyond these the adaptive table is the faster route. The table of D ends a little beyond this x. */
 const MOST = { phase: 250, peak: 7, x: 22 };
-/** Empirical: an oscillation may be tapered where it adds less than so many faint parts. The envelope of a filter overstates it. */
-const IN_STEP = { bare: 4, filtered: 20 };
+/** Empirical: an oscillation may be tapered where it adds less than so many faint parts. Envelopes overstate it. */
+const NEGLECTED = { bare: 4, filtered: 20, kink: 60 };
 /** The variance that strong scatter can put beyond a wavenumber, however small P is there. */
 export const SATURATED = 2;
 
@@ -30,8 +30,8 @@ export interface Extent {
   readonly fresnelPhase: number;
   readonly lagPhase: number;
   readonly averaging?: Averaging;
-  /** Up to this μ the same holds of the sidelobes of an aperture. */
-  readonly sidelobesUntil: number;
+  /** An aperture's may not be tapered `until` this μ. On the minor axis they have `kinkPhase` at the last break that counts. */
+  readonly sidelobes: { readonly until: number; readonly kinkPhase: number };
   /** In radians: by how much later than usual the taper of one value of I starts. */
   later(wave: Wave): number;
   /** Beyond it the variance is faint for that order. */
@@ -56,6 +56,7 @@ export function extentOf(
   const fresnel = Math.sqrt(axes.minor);
   const [below, above] = [new WeakTail(axes, -1), new WeakTail(axes, 1)];
   const variance = roughVariance(axes, averaging?.filter, below, above);
+  const faint = variance * faintAt(order);
   const aperture = averaging?.filter.aperture ?? 0;
   const envelope = (mu: number) => averaging?.filter.envelope(mu) ?? 1;
 
@@ -65,7 +66,8 @@ export function extentOf(
     const mu = q / fresnel;
     if (!averaging) return { mu, counts: true, phase: mu * lag, delay: 1.1 * mu * lag };
     const mass = Math.min(1, below.mass(1.3 * q), above.mass(q / 1.3)) * envelope(mu);
-    return { mu, ...filteredKink(averaging, mu, lag, mass / (4 * variance * faintAt(order))) };
+    const prominence = (slopeChange(shape, q) * mass) / (NEGLECTED.kink * faint);
+    return { mu, ...filteredKink(averaging, mu, lag, prominence) };
   });
   if (!(kinks.every(({ mu, phase }) => mu * mu + phase <= MOST.phase) && variance > 0)) return undefined;
   const kink = kinks.at(-1)?.mu ?? 0;
@@ -87,8 +89,7 @@ export function extentOf(
   };
   const lastInStep = (from: number) => {
     let mu = from;
-    while (mu > 1 && inStep(mu) < (averaging ? IN_STEP.filtered : IN_STEP.bare) * variance * faintAt(order))
-      mu *= 0.9;
+    while (mu > 1 && inStep(mu) < NEGLECTED[averaging ? 'filtered' : 'bare'] * faint) mu *= 0.9;
     return mu;
   };
   // The sidelobes of an aperture keep step with it at μ = (w ± ξ)/2.
@@ -96,7 +97,6 @@ export function extentOf(
   const reaches = (lag: number) => last > lag / 2 - 1;
   const resonates = aperture > 0 && last > 1 && reaches(aperture - longestLag);
   const mu = resonates ? last : reaches(averaging?.shortestLag ?? 0) ? Math.min(last, longestLag / 2) : 0;
-  const sidelobesUntil = Math.max(1.2 * counted, resonates ? 1.35 * mu : 0);
   const fresnelPhase =
     Math.max(FREE, kink * (kink + (averaging ? 0 : lag) + order / 11), mu * (mu + order / 4)) - FREE;
   const lagPhase =
@@ -119,27 +119,18 @@ export function extentOf(
     firstWhere(0, -1, (q) => below.mass(q) < variance * faintAt(own)),
     firstWhere(2 + kneeOf(averaging), 1, (q) => hasEnded(q, own)),
   ];
+  if (!(peak <= MOST.peak && range(order).every((x) => Math.abs(x) <= MOST.x))) return undefined;
+
   // A filter asks for long tapers, so only the wave vectors that need them get them.
-  const later = ({ phase, q }: Wave) =>
-    averaging
-      ? kinks.reduce(
-          (sum, each) => sum + each.phase / Math.cosh(1.5 * Math.log(q / (fresnel * each.mu))) ** 2,
-          fresnelPhase && fresnelPhase * Math.tanh((2 * phase) / fresnelPhase),
-        )
-      : fresnelPhase;
-  const isInReach = peak <= MOST.peak && range(order).every((x) => Math.abs(x) <= MOST.x);
-  return isInReach
-    ? {
-        spectrum,
-        longestLag,
-        variance,
-        peak,
-        fresnelPhase,
-        lagPhase,
-        averaging,
-        sidelobesUntil,
-        later,
-        range,
-      }
-    : undefined;
+  const later = ({ phase, q }: Wave) => {
+    if (!averaging) return fresnelPhase;
+    let sum = fresnelPhase && fresnelPhase * Math.tanh((2 * phase) / fresnelPhase);
+    for (const each of kinks) sum += each.phase / Math.cosh(1.5 * Math.log(q / (fresnel * each.mu))) ** 2;
+    return sum;
+  };
+  const sidelobes = {
+    until: Math.max(1.2 * counted, resonates ? 1.35 * mu : 0),
+    kinkPhase: counted * aperture,
+  };
+  return { spectrum, longestLag, variance, peak, fresnelPhase, lagPhase, averaging, sidelobes, later, range };
 }

@@ -1,5 +1,6 @@
 // What a break asks of a polar grid behind a filter. In space the filter is a mean over lags, out to the diameter w
 // of an aperture or to a few σ of a source, so it does to the kink at a break what those lags would.
+import type { Shape } from '@screen/structure';
 import type { Averaging } from './sidelobes';
 
 // These are empirical: `npm run validate -- apertures` counts the errors that they fail to cover.
@@ -18,7 +19,14 @@ export interface FilteredKink {
   readonly delay: number;
 }
 
-/** `prominence` is the filtered variance around the break, over what is faint. `lag` is on the minor axis. */
+/** The discontinuity of d ln P/d ln q at a break. */
+export function slopeChange(shape: Shape, q: number): number {
+  const step = 1e-4;
+  const [before, at, after] = [-step, 0, step].map((x) => Math.log(shape.density(q * Math.exp(x))));
+  return Math.abs(before - 2 * at + after) / step;
+}
+
+/** `prominence` is that times the filtered variance around the break, over what is faint. `lag` is on the minor axis. */
 export function filteredKink(
   { filter, shortestLag, beat }: Averaging,
   mu: number,

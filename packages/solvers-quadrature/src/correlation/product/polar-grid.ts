@@ -15,8 +15,8 @@ const RESOLVED = { rate: 1.7, share: 0.85 };
 const RANGE = { variance: { centre: 0.7, width: 0.13 }, covariance: { centre: 2, width: 0.18 } };
 /** By what factors the frequencies of the tapered Fresnel oscillation and sidelobes, of a rounded break and of a taper are exceeded. */
 const OVERSAMPLING = { fresnel: 2.1, sidelobes: 2, kink: 1.25, taper: 2.1 };
-/** The rays for each unit of the order. More come with the root of the span, and to interpolate a Gaussian I. */
-const RAYS = { least: 0.06, more: 0.26, gaussian: 0.11 };
+/** The rays for each unit of the order. More come with the root of the span, to interpolate a Gaussian I, and for each radian of sidelobes at a kink. */
+const RAYS = { least: 0.06, more: 0.26, gaussian: 0.11, kink: 0.35 };
 
 /** A direction φ from the minor axis, at the slant span·(1 − `node`)/2 with node = cos θ. `slope` is dφ/dθ. */
 interface Ray {
@@ -53,7 +53,8 @@ export class PolarGrid {
     const { minor, span } = axes;
     const { spectrum, fresnelPhase, lagPhase, averaging } = extent;
     const more = RAYS.more + (extent.longestLag > 0 ? RAYS.gaussian * extent.variance : 0);
-    this.rays = raysOf(axes, span > 0 ? Math.ceil(order * (RAYS.least + more * Math.sqrt(span))) : 1);
+    const count = order * (RAYS.least + more * Math.sqrt(span)) + RAYS.kink * extent.sidelobes.kinkPhase;
+    this.rays = raysOf(axes, span > 0 ? Math.ceil(count) : 1);
     this.rate = RESOLVED.rate * order + lagPhase;
 
     // A rounded break rings in I around q = μ₀, and again where the Fresnel shift reaches the end of its ringing.
@@ -67,7 +68,7 @@ export class PolarGrid {
       ])
       .map(({ x, needed }) => ({ x, extra: Math.max(0, needed - this.resolved(x)) }));
     const [low, high] = extent.range(order);
-    const filter = averaging && taperedFilter(averaging, extent.sidelobesUntil, order);
+    const filter = averaging && taperedFilter(averaging, extent.sidelobes.until, order);
     const aperture = averaging?.filter.aperture ?? 0;
     // Beyond twice the aperture, a lag has a taper of about its usual length.
     const beating = Math.min(extent.longestLag, 2 * aperture);
