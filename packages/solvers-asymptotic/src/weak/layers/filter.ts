@@ -35,11 +35,6 @@ export class LayerFilter {
     return this.source(mu) * (x > LAST_LOBE * TAPER_END ** 2 ? mean : mean + kept * (this.lobes(x) - mean));
   }
 
-  /** From here on the lobes are averaged. */
-  get smoothedFrom(): number {
-    return (2 * LAST_LOBE) / this.aperture;
-  }
-
   private source(mu: number): number {
     return this.sourceSize === 0 ? 1 : Math.exp(-((mu * this.sourceSize) ** 2) / WIDTH_SQUARED);
   }

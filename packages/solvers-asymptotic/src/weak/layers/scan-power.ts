@@ -69,7 +69,7 @@ export class ScanPower {
   /** The power that the scan does not move across, and that which the grid does not place. */
   private still = 0;
   private unplaced = 0;
-  /** For each spoke, the power where its filter is smoothed. */
+  /** For each spoke, the power in the lobes that the taper of K cuts into at a lag of one diameter. */
   private readonly smoothed: number[] = [];
 
   /** Without `inTime` there is only the variance. */
@@ -98,7 +98,7 @@ export class ScanPower {
     this.spokes.forEach((spoke, i) => {
       const { aperture } = spoke.layer.filter;
       error += stationaryPower(spoke, lag * spoke.pace);
-      // The lobes that were averaged beat with the kernel when the scan has moved about one diameter.
+      // The far lobes beat with the kernel when the scan has moved about one diameter.
       if (lag * spoke.pace > 0.8 * aperture * spoke.stretch)
         error += this.smoothed[i] * (spoke.isRound ? 0.1 : 0.5);
     });
@@ -152,7 +152,7 @@ export class ScanPower {
       const end = index === first || index === last ? 0.5 : 1;
       alternating = (end * power * phase * phase) / (1 + (phase * phase) / 2) - alternating;
       value += part;
-      if (q * stretch > filter.smoothedFrom) smoothed += part;
+      if (q * stretch * filter.aperture > LAST_TURN / 2) smoothed += part;
       target?.add(index, part);
       if (parity !== 0) bins?.difference.add(index, parity * part);
     }
