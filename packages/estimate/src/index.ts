@@ -14,5 +14,6 @@ export {
   type ShapeLike,
   type Solution,
 } from './invert/inverter';
+export type { PhaseCaution, PhaseTime } from './invert/phase-time';
 export type { IntensitySeries } from './record/observe';
 export type { Solve } from './solve';

@@ -22,6 +22,7 @@ const PRECISION = { width: 1e-6, residual: 1e-6 };
 /** One ray, with a shape of irregularities but no strength. S4 is measured on its first carrier. */
 export class RayStrength {
   private readonly screens: PowerLawOptions[];
+  private readonly referenceLine: PowerLawOptions;
 
   constructor(
     options: LinkOptions,
@@ -29,6 +30,12 @@ export class RayStrength {
   ) {
     const { channels } = createLink({ ...options, ckl: REFERENCE_CKL });
     this.screens = channels.map(({ twoDimensional }) => twoDimensional.screen);
+    this.referenceLine = channels[0].oneDimensional.screen;
+  }
+
+  /** The one-dimensional screen of the first carrier. */
+  line(ckl: number): PowerLawOptions {
+    return { ...this.referenceLine, U: (this.referenceLine.U * ckl) / REFERENCE_CKL };
   }
 
   /** The least CkL that gives this S4, with its numerical error. There is none above the focusing peak. */

@@ -2,6 +2,7 @@
 import type { Answer, Problem, ScalarQuantity } from '@screen/core';
 import { NoValueError } from '@screen/core/internal';
 import { hasTrueStructure } from '@screen/structure/internal';
+import { coarserCut, withCutError } from './layers/cut-error';
 import type { Channel, Link, ScannedScreen } from './link';
 import { problemOf } from './problem';
 import { type Solve, times } from './statistics';
@@ -16,6 +17,8 @@ export interface Field {
     readonly time?: number;
     readonly frequency: number;
   };
+  /** For a path that was cut into screens: the field behind half as many. */
+  readonly coarser?: Field;
 }
 
 /** A scale that the field does not have is absent. */
@@ -33,12 +36,13 @@ export interface FieldScales {
 
 /** It is the field that arrives, so the receiver's aperture is no part of it. */
 export function fieldOf(link: Link, channel: Channel, scanned: ScannedScreen): Field {
-  const { aperture: _, ...problem } = problemOf(scanned);
-  const { fresnelScale, frequency } = channel;
-  return {
-    problem,
-    units: { length: fresnelScale * link.magnification, time: scanned.fresnelTime, frequency },
+  const behind = (screens: ScannedScreen, length: number): Field => {
+    const { aperture: _, ...problem } = problemOf(screens);
+    return { problem, units: { length, time: screens.fresnelTime, frequency: channel.frequency } };
   };
+  const cut = coarserCut(scanned);
+  const field = behind(scanned, channel.fresnelScale * link.magnification);
+  return cut ? { ...field, coarser: behind(cut.scanned, cut.length) } : field;
 }
 
 /** The problem for lags in space. On a link they lie along x, and no wind moves a layer. */
@@ -57,9 +61,10 @@ export function solveFieldScales(field: Field, solve: Solve, withBand: boolean):
   const obstacle = obstacleTo(field);
   if (obstacle) return { absences: [obstacle] };
   const absences = new Set<string>();
-  const ask = (quantity: ScalarQuantity, unit = 1, posed = problem) => {
+  const coarse = field.coarser && solveFieldScales(field.coarser, solve, withBand);
+  const ask = (quantity: ScalarQuantity, unit = 1, posed = problem, other?: Answer) => {
     try {
-      return times(unit, solve({ ...posed, quantity })[0]);
+      return withCutError(times(unit, solve({ ...posed, quantity })[0]), other);
     } catch (error) {
       if (!(error instanceof NoValueError)) throw error;
       absences.add(error.message);
@@ -70,9 +75,9 @@ export function solveFieldScales(field: Field, solve: Solve, withBand: boolean):
   if (withBand && hasLayers)
     absences.add('the coherence bandwidth and the pulse broadening need a single screen, not layers');
   return {
-    coherenceLength: ask('coherence-length', units?.length, acrossField(field)),
-    ...(units?.time && { coherenceTime: ask('coherence-length', units.time) }),
-    ...(withBand && { specularFraction: ask('specular-fraction', 1, acrossField(field)) }),
+    coherenceLength: ask('coherence-length', units?.length, acrossField(field), coarse?.coherenceLength),
+    ...(units?.time && { coherenceTime: ask('coherence-length', units.time, problem, coarse?.coherenceTime) }),
+    ...(withBand && { specularFraction: ask('specular-fraction', 1, acrossField(field), coarse?.specularFraction) }),
     ...(withBand &&
       !hasLayers && {
         coherenceBandwidth: ask('coherence-bandwidth', units?.frequency),

@@ -35,6 +35,8 @@ export interface ScannedScreen {
 export interface Slicing {
   /** The same path in at most this many screens. The layer that sets the units may be another. */
   cut(count: number): ScannedScreen;
+  /** The unit of length of that cut, in metres at the receiver. */
+  lengthUnit(count: number): number;
   /** From this count on, `cut` gives the path itself. */
   readonly finest: number;
   /** Whether the path is a continuous medium, and not a list of layers. */

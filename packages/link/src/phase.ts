@@ -1,6 +1,7 @@
 // The phase of a link as a scintillation receiver reports it. Manual: phase.md.
 import type { Answer } from '@screen/core';
 import { phaseSpectrum, requireNumber } from '@screen/structure';
+import { coarserCut, withCutError } from './layers/cut-error';
 import type { Channel, ScannedScreen } from './link';
 import { problemOf } from './problem';
 import { requireFresnelTime, type Solve } from './statistics';
@@ -29,8 +30,10 @@ export function solvePhaseIndices(
   cutoff = DEFAULT_CUTOFF,
 ): PhaseIndices {
   const hertz = requireNumber('cutoff', cutoff, { min: 1e-6, max: 1e6, because: 'in Hz' });
-  const wavenumber = 2 * Math.PI * hertz * requireFresnelTime(scanned);
-  const [sigmaPhi] = solve({ ...problemOf(scanned), quantity: 'sigma-phi', cutoff: wavenumber });
+  const behind = (screens: ScannedScreen) =>
+    solve({ ...problemOf(screens), quantity: 'sigma-phi', cutoff: 2 * Math.PI * hertz * requireFresnelTime(screens) })[0];
+  const cut = coarserCut(scanned);
+  const sigmaPhi = withCutError(behind(scanned), cut && behind(cut.scanned));
   const spectrum = screenSpectrum(channel.oneDimensional);
   const [below, screenT, above] = [-STEP, 0, STEP].map((log) => spectrum(Math.exp(log)));
   if (above === 0) return { sigmaPhi };

@@ -1,7 +1,7 @@
 // The curves of the field, in a link's units or a normalised screen's, and their plots.
 import { type CurveQuantity, InputError } from '@screen/core';
 import type { Solve } from '@screen/link';
-import { acrossField, type Field, obstacleTo } from '@screen/link/internal';
+import { acrossField, type Field, obstacleTo, times, withCutError } from '@screen/link/internal';
 import type { Axis, Panel } from '@screen/plot';
 import { type Curve, curveSeries } from './curves';
 
@@ -93,11 +93,9 @@ export function solveFieldCurve(
   const perUnit = perUnitOf(field, name);
   const factor = field.units && density ? density.factor(perUnit) : 1;
   const problem = name === 'lag' ? acrossField(field) : field.problem;
+  const coarse = field.coarser && solveFieldCurve(field.coarser, name, at, solve);
   const answers = solve({ ...problem, quantity, at: at.map((x) => x * perUnit) });
-  return {
-    at,
-    answers: answers.map((each) => ({ ...each, value: factor * each.value, error: factor * each.error })),
-  };
+  return { at, answers: answers.map((answer, i) => withCutError(times(factor, answer), coarse?.answers[i])) };
 }
 
 /** The curves that a plot of this field shows, each with its abscissae. */

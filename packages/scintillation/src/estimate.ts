@@ -29,6 +29,8 @@ export type {
   Inverter,
   InvertOptions,
   Measurement,
+  PhaseCaution,
+  PhaseTime,
   ShapeLike,
   Solution,
 } from '@screen/estimate';
@@ -66,5 +68,9 @@ const checkSpelling = spellingCheck<keyof SolverChoice>(['registry', 'solver', '
 function bindSolve(options: SolverChoice): Solve {
   checkSpelling(options);
   const { registry = defaultRegistry, solver, signal, maxEvaluations } = options;
-  return (problem, { tolerance }) => registry.solve(problem, { tolerance, solver, signal, maxEvaluations });
+  return (problem, { tolerance }) => {
+    // The choice is of who gives the intensity's statistics.
+    const chosen = problem.quantity === 'sigma-phi' ? undefined : solver;
+    return registry.solve(problem, { tolerance, solver: chosen, signal, maxEvaluations });
+  };
 }

@@ -39,7 +39,7 @@ export function readIndexOptions(options: IndexOptions): Settings {
   checkSpelling(options);
   const { rate, integration, cn0 } = options;
   const window = requireNumber('window', options.window ?? 60, { min: 1, max: 3600 });
-  const cutoff = requireNumber('cutoff', options.cutoff ?? 0.1, { min: 0.001, max: 10 });
+  const cutoff = readCutoff(options.cutoff);
   const level = requireNumber('level', options.level ?? LEVEL.default, LEVEL);
   const detrend = options.detrend ?? 1 / window;
   if (detrend !== 'butterworth')
@@ -48,4 +48,9 @@ export function readIndexOptions(options: IndexOptions): Settings {
   if (integration !== undefined) requireNumber('integration', integration, { above: 0 });
   if (cn0 !== undefined) requireNumber('cn0', cn0, { min: 10, max: 200, because: 'dB-Hz' });
   return { window, cutoff, detrend, level, rate, integration, cn0 };
+}
+
+/** Of the high-pass for σφ, in hertz. */
+export function readCutoff(cutoff: number | undefined): number {
+  return requireNumber('cutoff', cutoff ?? 0.1, { min: 0.001, max: 10 });
 }

@@ -10,6 +10,7 @@ import { type PowerLawOptions, powerLaw, type Screen, singleSlope, withStrength 
 import { spellingCheck } from '@screen/structure/internal';
 import type { SolveValues } from '../solve';
 import { type Bounded, LogCurve } from './log-curve';
+import { type PhaseTime, PhaseTimer } from './phase-time';
 import { crossings, type Knot, monotoneKnots } from './roots';
 
 /** A screen from any model, whose U is ignored, or the options of a power law without U. */
@@ -20,6 +21,8 @@ export interface Measurement {
   s4: number;
   /** The lag, in seconds, at which the intensity autocorrelation falls to the `level`. */
   decorrelationTime?: number;
+  /** σφ in radians, under the high-pass at `cutoff`. */
+  sigmaPhi?: number;
   /** The carrier of the measurement: a band such as `'L1'`, `'244MHz'`, or hertz. */
   frequency?: Measure;
   /** Another carrier, at which to predict S4. It needs `frequency`, and a power law given by its options. */
@@ -39,6 +42,8 @@ export interface Solution {
 export interface Inversion {
   /** By ascending U. Past the focusing peak there are two; above it there is none. */
   readonly solutions: readonly Solution[];
+  /** Given σφ and a solution: ρF/v_eff for the weakest one. */
+  readonly phase?: PhaseTime;
   /** The largest S4 of this shape for U ≤ 1e12, and about where it is reached. */
   readonly largest: { readonly s4: number; readonly error: number; readonly U: number };
   /** Whether every curve was within the tolerance where it was read. Near the peak, U is far less certain. */
@@ -54,6 +59,8 @@ export interface InvertOptions {
   medium?: Medium;
   /** The correlation at the decorrelation time. Default 1/2; GNSS simulators use 1/e. */
   level?: number;
+  /** Of the high-pass under which σφ was measured, in hertz. Default 0.1. */
+  cutoff?: number;
 }
 
 /** Finds the screens of one shape that give a measured S4. Calls share one tabulated S4(U). */
@@ -71,19 +78,23 @@ const MIN_S4 = 1e-12;
 /** How many pairs of frequencies keep their tables. */
 const MAX_FREQUENCY_PAIRS = 256;
 
-const checkSpelling = spellingCheck<keyof InvertOptions>(['tolerance', 'direction', 'medium', 'level'], {
-  tol: 'tolerance',
-});
+const checkSpelling = spellingCheck<keyof InvertOptions>(
+  ['tolerance', 'direction', 'medium', 'level', 'cutoff'],
+  {
+    tol: 'tolerance',
+  },
+);
 const checkMeasurementSpelling = spellingCheck<keyof Measurement>([
   's4',
   'decorrelationTime',
+  'sigmaPhi',
   'frequency',
   'secondFrequency',
 ]);
 
 export function createInverter(shape: ShapeLike, solve: SolveValues, options: InvertOptions = {}): Inverter {
   checkSpelling(options);
-  const { direction, medium, level } = options;
+  const { direction, medium, level, cutoff } = options;
   const screen = shape && 'shape' in shape ? shape : powerLaw({ ...shape, U: 1 });
   const tolerance = requireNumber('tolerance', options.tolerance ?? DEFAULT_TOLERANCE, {
     min: 1e-12,
@@ -101,6 +112,7 @@ export function createInverter(shape: ShapeLike, solve: SolveValues, options: In
     direction,
     level,
   }));
+  const timer = new PhaseTimer(screen, solve, { cutoff, direction });
   const secondCarriers: SecondCarrier[] = [];
   let knots: Knot[] | undefined;
   let peak: Knot | undefined;
@@ -123,14 +135,21 @@ export function createInverter(shape: ShapeLike, solve: SolveValues, options: In
   };
 
   return (measurement) => {
-    const { s4, decorrelationTime } = requireMeasurement(measurement);
+    const { s4, decorrelationTime, sigmaPhi } = requireMeasurement(measurement);
     const second = secondCarrier(measurement);
     knots ??= monotoneKnots(s4Curve);
     peak ??= knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
     largest ??= { s4: peak.value, error: peak.error, U: Number(Math.exp(peak.x).toPrecision(4)) };
+    const withPhase = (inversion: Inversion): Inversion => {
+      const [weakest] = inversion.solutions;
+      if (sigmaPhi === undefined || !weakest) return inversion;
+      return Object.assign(inversion, {
+        phase: timer.at({ value: weakest.U, error: weakest.error }, s4, sigmaPhi),
+      });
+    };
     if (s4 === 0) {
       const still = { U: 0, error: 0, ...(second && { secondS4: { value: 0, error: 0 } }) };
-      return { solutions: [still], largest, converged: true };
+      return withPhase({ solutions: [still], largest, converged: true });
     }
     const roots = crossings(s4Curve, knots, s4);
     let converged = roots.length > 0 || meetsTolerance(peak, tolerance);
@@ -152,7 +171,7 @@ export function createInverter(shape: ShapeLike, solve: SolveValues, options: In
       if (second) solution.secondS4 = read(second.curve, root, second.shift);
       return solution;
     });
-    return { solutions, largest, converged };
+    return withPhase({ solutions, largest, converged });
   };
 }
 

@@ -22,6 +22,8 @@ export interface S4Column {
   s4(row: Row): number | undefined;
   /** In Hz, or as text such as `L1`. Absent if the table does not show it. */
   readonly frequency?: (row: Row) => number | string | undefined;
+  /** The column of the same signal's σφ over a minute, if there is one. */
+  readonly phaseColumn?: number;
   /** Of the phase spectrum, and positive. */
   readonly slope?: (row: Row) => number | undefined;
 }
@@ -35,6 +37,7 @@ const ROLES = [
   ['total', /s4(?:total|tot|uncorrected|raw)|(?:total|tot|uncorrected|raw)s4/],
   ['plain', /s4(?:index)?/],
   ['frequency', /^(?:frequency|freq|carrier)/],
+  ['phase', /sigmaphi(?:60)?|phi60|60secsigma/],
   // Not p1 or p2, which are the two slopes of one spectrum.
   ['slope', /^p(?!\d)|(?<=^f\d)p$/],
 ] as const;
@@ -133,6 +136,7 @@ export function s4Column(
     s4: (row) =>
       noise === undefined ? index(row, column) : withoutNoise(index(row, column), index(row, noise)),
     frequency: carrier(),
+    phaseColumn: beside('phase'),
     slope: slope === undefined ? undefined : slopeAt,
   };
 }

@@ -89,6 +89,10 @@ export function createLayeredLink(options: LayeredLinkOptions): Link {
         finest: sheets.length,
         isContinuous,
         strongError: () => strongError(count, equivalent.channels[i]),
+        lengthUnit(other: number) {
+          const { screenDistance, reducedDistance } = stackOf(other).base;
+          return screenDistance / Math.sqrt(reducedDistance * wavenumberAt(channel.frequency));
+        },
         cut(other: number) {
           const recut = stackOf(other);
           return withLayers(channelThrough(irregularities, recut.base, channel.frequency)[side], recut);

@@ -1,7 +1,15 @@
 import { directionFlags, modelFlags, solverFlags } from '../../engine';
 import { levelFlag } from '../../engine/level';
 import { archiveFlags } from '../../frame/archive';
-import { choiceFlag, type FlagValues, group, numberFlag, textFlag, timeFlag } from '../../frame/flag';
+import {
+  choiceFlag,
+  type FlagValues,
+  group,
+  numberFlag,
+  rateFlag,
+  textFlag,
+  timeFlag,
+} from '../../frame/flag';
 import { outputFlags } from '../../frame/output';
 import { tableFlags } from '../../frame/table';
 import { plotOptionFor } from '../../plot';
@@ -19,6 +27,7 @@ export const columnFlags = group('Columns (found by name unless given; --rename 
   secondColumn: column('S4 measured at the second frequency'),
   secondFrequencyColumn: column('the second carrier'),
   decorrelationTimeColumn: column('the decorrelation time, in seconds'),
+  sigmaPhiColumn: column('σφ, in radians, or none'),
   elevationColumn: column('the elevation'),
   pColumn: column('--p'),
 });
@@ -46,6 +55,8 @@ export const invertFlags = {
     s4: numberFlag('X', 'the measured S4, corrected for noise'),
     decorrelationTime: timeFlag('the lag at which the intensity correlation falls to --level, for ρF/v_eff'),
     level: levelFlag,
+    sigmaPhi: numberFlag('RADIANS', 'the measured σφ, which gives ρF/v_eff too', { above: 0 }),
+    cutoff: rateFlag('of the high-pass under which σφ was measured (default 0.1Hz)', { min: 0.001, max: 10 }),
     frequency: textFlag('F', 'the carrier of the measurement: L1, L2, E5b, 244MHz, ...'),
     secondFrequency: textFlag('F', 'another carrier, at which to predict S4'),
     medium: choiceFlag(['plasma', 'neutral'], 'how phase scales between the two (default plasma)'),

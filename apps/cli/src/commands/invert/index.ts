@@ -7,15 +7,16 @@ import { namesOf, outputFormat, writeJson, writeRows } from '../../frame/output'
 import { hasAny, isGiven } from '../link-flags';
 import { pointingFlags } from '../record-flags';
 import { cklFlags, columnFlags, type InvertFlags, invertFlags, maskFlags } from './flags';
-import { shapeInverters, solutionCells, solutionColumns } from './inverters';
+import { phaseCells, phaseColumns, shapeInverters, solutionCells, solutionColumns } from './inverters';
+import { PHASE_ADVICE } from './phase';
 import { invertTables } from './table';
 
 const TABLE_ONLY = Object.keys({ ...maskFlags, ...columnFlags }) as (keyof InvertFlags)[];
 
 export default defineCommand({
   description:
-    'Every strength U at which a screen of a given shape has the measured S4; with a decorrelation time ' +
-    'also ρF/v_eff, and with two frequencies the S4 at the second. With --station, CkL for each row of a file.',
+    'Every strength U at which a screen of a given shape has the measured S4; with a decorrelation time or σφ ' +
+    'also ρF/v_eff, and with two frequencies the S4 at the second. With --station, CkL and the eastward drift for each row of a file.',
   arguments: {
     '[file...]':
       "instead of --s4, tables, receivers' index files or the output of indices; - is standard input",
@@ -38,6 +39,7 @@ export default defineCommand({
   examples: [
     ['one measurement', '--s4 0.6 --p 3'],
     ['past the focusing peak there are two solutions', '--s4 1.1 --p 3 --decorrelation-time 0.4'],
+    ['the Fresnel time, from the two indices', '--s4 0.3 --sigma-phi 0.35 --p 3'],
     ['the S4 to expect on another band', '--s4 0.5 --p 3 --frequency L1 --second-frequency L5'],
     ['an ISMR file, above 30°', 'station.ismr --p 3 --min-elevation 30 --min-s4 0.2'],
     [
@@ -67,15 +69,30 @@ export default defineCommand({
 });
 
 async function invertOne(context: Context<InvertFlags>, s4: number, invert: Inverter) {
-  const { decorrelationTime, frequency, secondFrequency } = context.flags;
+  const { decorrelationTime, sigmaPhi, frequency, secondFrequency } = context.flags;
   const stray = TABLE_ONLY.find((name) => context.flags[name] !== undefined);
   if (stray) throw new InputError(`${stray} needs a file, not --s4`, stray);
   if (context.flags.level !== undefined && decorrelationTime === undefined)
     throw new InputError('level needs --decorrelation-time', 'level');
-  const { solutions, largest, converged } = invert({ s4, decorrelationTime, frequency, secondFrequency });
-  const extras = { time: decorrelationTime !== undefined, second: secondFrequency !== undefined };
-  const columns = solutionColumns(extras);
-  const rows = solutions.map((solution) => solutionCells(extras, solution));
+  if (context.flags.cutoff !== undefined && sigmaPhi === undefined)
+    throw new InputError('cutoff needs --sigma-phi', 'cutoff');
+  const { solutions, largest, converged, phase } = invert({
+    s4,
+    decorrelationTime,
+    sigmaPhi,
+    frequency,
+    secondFrequency,
+  });
+  const extras = {
+    time: decorrelationTime !== undefined,
+    second: secondFrequency !== undefined,
+    phase: sigmaPhi !== undefined,
+  };
+  const columns = [...solutionColumns(extras), ...phaseColumns(extras)];
+  const rows = solutions.map((solution, i) => [
+    ...solutionCells(extras, solution),
+    ...phaseCells(extras, i === 0 ? phase : undefined),
+  ]);
   if (outputFormat(context) === 'json') {
     const names = namesOf(columns);
     const objects = rows.map((row) => Object.fromEntries(names.map((name, i) => [name, row[i] ?? null])));
@@ -94,5 +111,6 @@ async function invertOne(context: Context<InvertFlags>, s4: number, invert: Inve
       `no screen of this shape has S4 = ${s4}: the largest is ${most}, at U = ${U >= 1e7 ? U.toExponential() : U}`,
     );
   }
+  if (phase?.caution) context.warn(PHASE_ADVICE[phase.caution]);
   if (!converged) context.fail('the tolerance was not met: see the errors');
 }

@@ -1,9 +1,16 @@
-import { createInverter, type Inverter, type ShapeLike, type Solution } from '@screen/estimate';
+import {
+  createInverter,
+  type Inverter,
+  type PhaseTime,
+  type ShapeLike,
+  type Solution,
+} from '@screen/estimate';
 import { acrossSlopes } from '@screen/estimate/internal';
 import type { Cell, OutputColumn } from '@screen/formats';
 import { directionOf, type Engine } from '../../engine';
 import { errorColumn } from '../../engine/answers';
 import type { InvertFlags } from './flags';
+import { solveOf } from './phase';
 
 /** What a table may give row by row that needs an inverter of its own: the shape, and the level. */
 export const SHAPE_KEYS = ['p', 'p1', 'p2', 'mu0', 'muOuter', 'muInner', 'level'] as const;
@@ -16,7 +23,8 @@ const MAX_SHAPES = 1024;
 export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: ShapeValues) => Inverter {
   const known = new Map<unknown, Inverter>();
   // A solver that is asked for by name answers for itself.
-  const solveAlongSlopes = engine.options.solver ? engine.solve : acrossSlopes(engine.solve);
+  const solveEach = solveOf(engine);
+  const solveAlongSlopes = engine.options.solver ? solveEach : acrossSlopes(solveEach);
   return (row = {}) => {
     // Writing out a key takes as long as inverting, and most tables vary p alone.
     const isSlopeAlone = Object.keys(row).length === 1 && row.p !== undefined;
@@ -32,12 +40,13 @@ export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: Shape
           ? { dim, p, p1, p2, mu0, muOuter, muInner, axialRatio, form, projected }
           : screen;
       const direction = directionOf(flags.direction, screen);
-      const solve = row.p === undefined ? engine.solve : solveAlongSlopes;
+      const solve = row.p === undefined ? solveEach : solveAlongSlopes;
       found = createInverter(shape as ShapeLike, solve, {
         tolerance: flags.tol,
         direction,
         medium: flags.medium,
         level,
+        cutoff: flags.cutoff,
       });
       if (known.size === MAX_SHAPES) known.clear();
       known.set(key, found);
@@ -50,6 +59,7 @@ export function shapeInverters(engine: Engine, flags: InvertFlags): (row?: Shape
 export interface Extras {
   readonly time: boolean;
   readonly second: boolean;
+  readonly phase: boolean;
 }
 
 /** `branch` follows each quantity's name. */
@@ -66,4 +76,14 @@ export function solutionCells({ time, second }: Extras, solution: Solution | und
     ...(time ? [fresnelTime?.value, fresnelTime?.error] : []),
     ...(second ? [secondS4?.value, secondS4?.error] : []),
   ];
+}
+
+/** Beside a decorrelation time's Fresnel time, that from σφ has a longer name. */
+export function phaseColumns({ time, phase }: Extras): OutputColumn[] {
+  const name = time ? 'fresnel_time_phase' : 'fresnel_time';
+  return phase ? [name, errorColumn(`${name}_error`), 'phase_note'] : [];
+}
+
+export function phaseCells({ phase }: Extras, found: PhaseTime | undefined): Cell[] {
+  return phase ? [found?.fresnelTime?.value, found?.fresnelTime?.error, found?.caution] : [];
 }

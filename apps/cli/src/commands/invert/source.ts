@@ -25,6 +25,8 @@ type Reader<Value> = (row: Row) => Value | undefined;
 
 /** Carriers closer than this are one band: GLONASS spreads its channels over 0.5 %. */
 const SAME_BAND = 0.01;
+/** A σφ from here on stands for none. */
+const FILL = 99;
 
 /** Finds the measurements in a table. A flag takes the place of its column. */
 export class MeasurementSource {
@@ -35,6 +37,7 @@ export class MeasurementSource {
   private readonly second: S4Column | undefined;
   private readonly secondFrequency: Reader<number | string> | undefined;
   private readonly time: Reader<number> | undefined;
+  private readonly sigmaPhi: Reader<number> | undefined;
   private readonly elevation: Reader<number> | undefined;
   private readonly shape: [key: keyof ShapeValues, read: Reader<number>][];
   private readonly used = new Set<number>();
@@ -64,6 +67,10 @@ export class MeasurementSource {
 
     const time = this.given('decorrelationTimeColumn') ?? findColumn(table, 'decorrelation_time', 'tau0');
     this.time = flags.decorrelationTime === undefined ? this.numbers(time) : () => flags.decorrelationTime;
+    const phase =
+      flags.sigmaPhiColumn === 'none' ? undefined : (this.given('sigmaPhiColumn') ?? this.first.phaseColumn);
+    this.sigmaPhi = flags.sigmaPhi === undefined ? this.numbers(phase) : () => flags.sigmaPhi;
+    if (flags.cutoff !== undefined && !this.sigmaPhi) this.refuse('sigma_phi', 'sigmaPhiColumn');
     if (flags.minElevation !== undefined) {
       const column = this.given('elevationColumn') ?? knownColumn(table, 'elevation');
       this.elevation = this.numbers(column ?? this.refuse('elevation', 'elevationColumn'));
@@ -87,6 +94,7 @@ export class MeasurementSource {
     }
     this.extras = {
       time: this.time !== undefined,
+      phase: this.sigmaPhi !== undefined,
       second: hasFirst && (flags.secondFrequency ?? this.secondFrequency) !== undefined,
     };
   }
@@ -124,7 +132,7 @@ export class MeasurementSource {
     if ('p' in shape && shape.p === undefined && shape.p1 === undefined) return { missing: 'p' };
     // Some files give it to eight digits, which would make each row a shape of its own.
     if (this.hasReceiverSlope && shape.p !== undefined) shape.p = Math.round(100 * shape.p) / 100;
-    const measurement: Measurement = { s4, decorrelationTime: this.time?.(row) };
+    const measurement: Measurement = { s4, decorrelationTime: this.time?.(row), sigmaPhi: this.phaseIn(row) };
     if (!this.extras.second) return { measurement, shape };
 
     const own = this.secondFrequency?.(row);
@@ -138,6 +146,12 @@ export class MeasurementSource {
       Math.abs(carrierFrequency(own) / carrierFrequency(flags.secondFrequency, 'secondFrequency') - 1) >
         SAME_BAND;
     return { measurement, shape, secondS4: isOther ? undefined : this.second?.s4(row) };
+  }
+
+  /** Rows are inverted without σφ too, so one that is unreadable or a fill value is only absent. */
+  private phaseIn(row: Row): number | undefined {
+    const sigmaPhi = unlessBad(() => this.sigmaPhi?.(row));
+    return sigmaPhi !== undefined && sigmaPhi >= 0 && sigmaPhi < FILL ? sigmaPhi : undefined;
   }
 
   private get s4Name(): string {
@@ -174,5 +188,15 @@ export class MeasurementSource {
     throw new InputError(
       `no column is named "${name}": the table has ${all.join(', ')} (see ${flagName(flag)})`,
     );
+  }
+}
+
+/** Undefined if the input is at fault. */
+export function unlessBad<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }

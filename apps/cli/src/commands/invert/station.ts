@@ -2,7 +2,7 @@
 import { InputError, ScreenError } from '@screen/core';
 import { type Cell, findColumn, isMissing, numberAt, printable, type Row, type Table } from '@screen/formats';
 import { createLink, type LinkOptions } from '@screen/link';
-import { RayStrength, ScreenTable } from '@screen/link/internal';
+import { RayDrift, RayStrength, ScreenTable } from '@screen/link/internal';
 import { linkGeometry } from '@screen/sky';
 import { loadEngine } from '../../engine';
 import { errorColumn } from '../../engine/answers';
@@ -13,7 +13,9 @@ import { namesOf } from '../../frame/output';
 import { writePlot } from '../../plot';
 import { isGiven } from '../link-flags';
 import { NO_DATE, Pointing } from '../pointing';
+import { DRIFT_COLUMNS, driftFinder } from './drift';
 import { type InvertFlags, NOT_WITH_STATION } from './flags';
+import { countPhaseNote, solveOf } from './phase';
 import { PierceMap } from './pierce-map';
 import { RaySource } from './rays';
 import { MeasurementSource } from './source';
@@ -34,6 +36,7 @@ interface Station {
   readonly irregularities: LinkOptions;
   readonly pointing: Pointing;
   readonly screens: ScreenTable;
+  readonly findDrift: ReturnType<typeof driftFinder>;
   readonly map: PierceMap;
   readonly tally: Tally;
 }
@@ -45,7 +48,16 @@ export async function invertAtStation(context: Context<InvertFlags>): Promise<vo
   const engine = await loadEngine({ solver, fft, plugin, tol }, context.warn);
   const screens = new ScreenTable(engine.solve, { tolerance: tol });
   const pointing = await Pointing.open(context, false);
-  const station = { flags, irregularities, pointing, screens, map: new PierceMap(), tally: createTally() };
+  const findDrift = driftFinder(solveOf(engine), flags.cutoff);
+  const station = {
+    flags,
+    irregularities,
+    pointing,
+    screens,
+    findDrift,
+    map: new PierceMap(),
+    tally: createTally(),
+  };
   await writeArchive(context, (file) => invertFile(file, (table) => answerer(table, station), station.tally));
   pointing.report(context);
   if (flags.axialRatio === undefined) {
@@ -86,13 +98,16 @@ function readIrregularities(flags: InvertFlags): LinkOptions {
   return shape;
 }
 
-function answerer(table: Table, { flags, irregularities, pointing, screens, map, tally }: Station): Answerer {
+function answerer(
+  table: Table,
+  { flags, irregularities, pointing, screens, findDrift, map, tally }: Station,
+): Answerer {
   // No column gives the shape, and the elevation may come from an orbit.
   const source = new MeasurementSource(table, { ...flags, p: 0, minElevation: undefined });
   const { first, extras } = source;
   if (flags.frequency === undefined && !first.frequency)
     throw new InputError('CkL needs the carrier: give --frequency, or --frequency-column');
-  const rays = new RaySource(table, flags, pointing);
+  const rays = new RaySource(table, flags, pointing, extras.phase);
   const s4Name = table.columns[first.column].name;
   const errors = findColumn(table, `${s4Name}_error`);
   const columns = [
@@ -103,18 +118,20 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
     ...(errors === undefined ? [] : ['ckl_low', 'ckl_high']),
     ...(extras.second ? ['s4_predicted', errorColumn('s4_predicted_error')] : []),
     'note',
+    ...(extras.phase ? DRIFT_COLUMNS : []),
   ];
   const names = namesOf(columns);
 
   /** Fills `cells` as far as the row allows. There is no outcome if it is masked. */
   const solve = (row: Row, cells: Record<string, Cell>): Outcome | undefined => {
     if (row.problem) throw new InputError(row.problem);
+    rays.follow(row);
     if (!source.passes(row)) return undefined;
     const ray = rays.ray(row, flags.minElevation);
     if (ray === 'masked') return undefined;
     const question = source.question(row);
     if ('missing' in question) return missing(question.missing);
-    const { s4, secondFrequency } = question.measurement;
+    const { s4, sigmaPhi, secondFrequency } = question.measurement;
     cells.s4_corrected = s4;
     const frequency = flags.frequency ?? first.frequency?.(row);
     if (!ray) return missing('a look angle');
@@ -123,16 +140,14 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
     Object.assign(cells, { elevation, azimuth, dip, declination });
     Object.assign(cells, { pierce_latitude: pierceLatitude, pierce_longitude: pierceLongitude });
 
-    const strength = new RayStrength(
-      {
-        ...irregularities,
-        ...linkGeometry(ray),
-        ...(!('range' in ray) && { sourceHeight: flags.sourceHeight ?? GPS_HEIGHT }),
-        scanVelocity: undefined,
-        frequency: [frequency, secondFrequency ?? []].flat(),
-      },
-      screens,
-    );
+    const link = {
+      ...irregularities,
+      ...linkGeometry(ray),
+      ...(!('range' in ray) && { sourceHeight: flags.sourceHeight ?? GPS_HEIGHT }),
+      scanVelocity: undefined,
+      frequency: [frequency, secondFrequency ?? []].flat(),
+    };
+    const strength = new RayStrength(link, screens);
     const ckl = strength.ckl(s4);
     if (errors !== undefined && !isMissing(row.cells[errors])) {
       const error = numberAt(table, row, errors);
@@ -146,6 +161,13 @@ function answerer(table: Table, { flags, irregularities, pointing, screens, map,
       const { value, error } = strength.s4(ckl, 1);
       Object.assign(cells, { s4_predicted: value, s4_predicted_error: error });
       if (value && question.secondS4) tally.ratios.push(question.secondS4 / value);
+    }
+    if (sigmaPhi !== undefined) {
+      const drift = findDrift(new RayDrift(link, strength.line(ckl.value)),
+        { ckl, s4, sigmaPhi, scan: rays.scanVelocity(row, ray) },
+      );
+      countPhaseNote(tally.phaseNotes, drift.phase_note);
+      Object.assign(cells, drift);
     }
     return { status: 'solved', note: s4 >= 1 ? SATURATED : '' };
   };

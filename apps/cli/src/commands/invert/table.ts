@@ -8,7 +8,15 @@ import { echoCells } from '../../frame/echo';
 import { namesOf, outputFormat } from '../../frame/output';
 import { openTable } from '../../frame/table';
 import type { InvertFlags } from './flags';
-import { type Extras, type ShapeValues, solutionCells, solutionColumns } from './inverters';
+import {
+  type Extras,
+  phaseCells,
+  phaseColumns,
+  type ShapeValues,
+  solutionCells,
+  solutionColumns,
+} from './inverters';
+import { countPhaseNote, type PhaseNote, reportPhaseNotes } from './phase';
 import { MeasurementSource } from './source';
 
 type Status = 'solved' | 'no-solution' | 'missing' | 'not-converged' | 'failed';
@@ -23,6 +31,7 @@ export interface Tally {
   usedReceiverSlope: boolean;
   /** Measured over predicted S4 at the second frequency. */
   readonly ratios: number[];
+  readonly phaseNotes: Map<PhaseNote, number>;
 }
 
 /** What is added to the rows of one table. */
@@ -35,7 +44,15 @@ export interface Answerer {
 }
 
 export function createTally(): Tally {
-  return { read: 0, masked: 0, failed: 0, withoutSlope: 0, usedReceiverSlope: false, ratios: [] };
+  return {
+    read: 0,
+    masked: 0,
+    failed: 0,
+    withoutSlope: 0,
+    usedReceiverSlope: false,
+    ratios: [],
+    phaseNotes: new Map(),
+  };
 }
 
 /** One output row for each row of the tables that passes the masks. */
@@ -65,6 +82,7 @@ export function reportTally(context: Context, tally: Tally): void {
   }
   if (withoutSlope > 0) context.warn(`${withoutSlope} of ${read} rows have an S4 but no p: give --p`);
   if (masked > 0) context.note(`${masked} of ${read} rows were left out by the masks`);
+  reportPhaseNotes(context, tally.phaseNotes, read);
   if (ratios.length > 0) context.note(compareSecond(ratios));
   if (failed > 0) context.fail(`${failed} of ${read} rows failed: see their status and note`);
 }
@@ -117,6 +135,7 @@ function resultColumns({ extras, first }: MeasurementSource) {
     ...solutions,
     'largest_s4',
     'note',
+    ...phaseColumns(extras),
   ];
 }
 
@@ -133,6 +152,7 @@ function answerer(source: MeasurementSource, flags: InvertFlags, inverterOf: Inv
         branchCells(source.extras, inversion),
         inversion?.largest.s4,
         note,
+        phaseCells(source.extras, inversion?.phase),
       );
     };
     if (row.problem) return result('failed', `line ${row.line}: ${row.problem}`);
@@ -147,6 +167,7 @@ function answerer(source: MeasurementSource, flags: InvertFlags, inverterOf: Inv
       tally.usedReceiverSlope ||= source.hasReceiverSlope;
       const inversion = inverterOf(question.shape)(question.measurement);
       const { solutions, converged } = inversion;
+      countPhaseNote(tally.phaseNotes, inversion.phase?.caution);
       const predicted = solutions[0]?.secondS4?.value;
       if (predicted && question.secondS4) tally.ratios.push(question.secondS4 / predicted);
       const between = solutions.slice(1, -1).map(({ U }) => U);
