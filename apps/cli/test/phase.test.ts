@@ -29,10 +29,15 @@ describe('coherence', () => {
 
   it('says what a weak screen lacks, and still draws it', async () => {
     const plot = join(scratchFolder(), 'field.svg');
-    const { stdout, stderr, status } = await cli(`coherence --U 0.01 --p 3 --mu-outer 0.3 --format json --plot ${plot}`);
+    const { stdout, stderr, status } = await cli(
+      `coherence --U 0.01 --p 3 --mu-outer 0.3 --format json --plot ${plot}`,
+    );
     expect(JSON.parse(stdout)).toMatchObject({ coherence_length: null, coherence_bandwidth: null });
     expect(JSON.parse(stdout).specular_fraction).toBeCloseTo(Math.exp(-1 / 6 / Math.PI), 9);
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/no coherence length.*\n.*no coherence bandwidth/)]);
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/no coherence length.*\n.*no coherence bandwidth/),
+    ]);
     expect(readFileSync(plot, 'utf8')).toContain('Delay profile');
   });
 
@@ -65,7 +70,7 @@ describe('σφ', () => {
     expect(fresnel_time_error).toBeLessThan(0.01);
   });
 
-  it("is found in a table with its own slopes, and says where it gives no time", async () => {
+  it('is found in a table with its own slopes, and says where it gives no time', async () => {
     const stdin = 's4,Phi60,p\n0.1,0.07919,3\n0.03,0.02,2.6\n1.05,1,3\n0.3,-1,3\n';
     const [weak, ...others] = await json('invert -', { stdin });
     expect(weak.fresnel_time).toBeCloseTo(1, 2);
@@ -90,23 +95,30 @@ describe('σφ', () => {
   it.each([
     ['--index1d 3 --axial-ratio 50', 0.05],
     ['--index1d 2.6 --outer-scale 5km', 0.15],
-  ])('gives back the drift of a link with %s, from an orbit or from rounded angles', async (shape, mostError) => {
-    const sky = await json(`sky ${STATION} ${ORBITS} --time 2025-03-20T04:00 --duration 20min --step 1min`);
-    const { satellite } = sky.findLast(({ elevation }) => elevation > 40);
-    const track = sky.filter((row) => row.satellite === satellite);
-    const last = track.at(-1);
-    const place = `${STATION} ${ORBITS} --time ${last.time} --satellite ${satellite}`;
-    const [link] = await json(`link ${place} --frequency L1 --ckl 2e34 ${shape} --drift 150 --tol 1e-3`);
-    const invert = async (round, more = '') => {
-      const indices = (row) => (row === last ? `${link.s4},${link.sigma_phi}` : ',');
-      const lines = track.map((row) => `${row.time},${satellite},${round(row.elevation)},${round(row.azimuth)},${indices(row)}\n`);
-      const stdin = `time,satellite,elevation,azimuth,s4,sigma_phi\n${lines.join('')}`;
-      return (await json(`invert - ${STATION} --frequency L1 ${shape} --tol 1e-3 ${more}`, { stdin })).at(-1);
-    };
-    for (const row of [await invert(Number, ORBITS), await invert(Math.round)]) {
-      expect(Math.abs(row.drift_east - 150)).toBeLessThan(row.drift_east_error);
-      expect(row.drift_east_error).toBeLessThan(150 * mostError + 10);
-      expect(Math.abs(row.fresnel_time - link.fresnel_time)).toBeLessThan(row.fresnel_time_error);
-    }
-  });
+  ])(
+    'gives back the drift of a link with %s, from an orbit or from rounded angles',
+    async (shape, mostError) => {
+      const sky = await json(`sky ${STATION} ${ORBITS} --time 2025-03-20T04:00 --duration 20min --step 1min`);
+      const { satellite } = sky.findLast(({ elevation }) => elevation > 40);
+      const track = sky.filter((row) => row.satellite === satellite);
+      const last = track.at(-1);
+      const place = `${STATION} ${ORBITS} --time ${last.time} --satellite ${satellite}`;
+      const [link] = await json(`link ${place} --frequency L1 --ckl 2e34 ${shape} --drift 150 --tol 1e-3`);
+      const invert = async (round, more = '') => {
+        const indices = (row) => (row === last ? `${link.s4},${link.sigma_phi}` : ',');
+        const lines = track.map(
+          (row) => `${row.time},${satellite},${round(row.elevation)},${round(row.azimuth)},${indices(row)}\n`,
+        );
+        const stdin = `time,satellite,elevation,azimuth,s4,sigma_phi\n${lines.join('')}`;
+        return (await json(`invert - ${STATION} --frequency L1 ${shape} --tol 1e-3 ${more}`, { stdin })).at(
+          -1,
+        );
+      };
+      for (const row of [await invert(Number, ORBITS), await invert(Math.round)]) {
+        expect(Math.abs(row.drift_east - 150)).toBeLessThan(row.drift_east_error);
+        expect(row.drift_east_error).toBeLessThan(150 * mostError + 10);
+        expect(Math.abs(row.fresnel_time - link.fresnel_time)).toBeLessThan(row.fresnel_time_error);
+      }
+    },
+  );
 });

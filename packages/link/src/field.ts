@@ -76,8 +76,12 @@ export function solveFieldScales(field: Field, solve: Solve, withBand: boolean):
     absences.add('the coherence bandwidth and the pulse broadening need a single screen, not layers');
   return {
     coherenceLength: ask('coherence-length', units?.length, acrossField(field), coarse?.coherenceLength),
-    ...(units?.time && { coherenceTime: ask('coherence-length', units.time, problem, coarse?.coherenceTime) }),
-    ...(withBand && { specularFraction: ask('specular-fraction', 1, acrossField(field), coarse?.specularFraction) }),
+    ...(units?.time && {
+      coherenceTime: ask('coherence-length', units.time, problem, coarse?.coherenceTime),
+    }),
+    ...(withBand && {
+      specularFraction: ask('specular-fraction', 1, acrossField(field), coarse?.specularFraction),
+    }),
     ...(withBand &&
       !hasLayers && {
         coherenceBandwidth: ask('coherence-bandwidth', units?.frequency),

@@ -31,7 +31,11 @@ export function solvePhaseIndices(
 ): PhaseIndices {
   const hertz = requireNumber('cutoff', cutoff, { min: 1e-6, max: 1e6, because: 'in Hz' });
   const behind = (screens: ScannedScreen) =>
-    solve({ ...problemOf(screens), quantity: 'sigma-phi', cutoff: 2 * Math.PI * hertz * requireFresnelTime(screens) })[0];
+    solve({
+      ...problemOf(screens),
+      quantity: 'sigma-phi',
+      cutoff: 2 * Math.PI * hertz * requireFresnelTime(screens),
+    })[0];
   const cut = coarserCut(scanned);
   const sigmaPhi = withCutError(behind(scanned), cut && behind(cut.scanned));
   const spectrum = screenSpectrum(channel.oneDimensional);

@@ -5,7 +5,9 @@ import type { ScannedScreen } from '../link';
 /** The same path in half as many screens, with their unit of length. Absent unless it was cut. */
 export function coarserCut({ slicing, layers = [] }: ScannedScreen) {
   const count = Math.ceil(layers.length / 2);
-  return slicing && count > 0 ? { scanned: slicing.cut(count), length: slicing.lengthUnit(count) } : undefined;
+  return slicing && count > 0
+    ? { scanned: slicing.cut(count), length: slicing.lengthUnit(count) }
+    : undefined;
 }
 
 /** The error falls at least as fast as 1/count, so twice the difference bounds it with room to spare. */

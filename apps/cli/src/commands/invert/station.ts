@@ -163,9 +163,12 @@ function answerer(
       if (value && question.secondS4) tally.ratios.push(question.secondS4 / value);
     }
     if (sigmaPhi !== undefined) {
-      const drift = findDrift(new RayDrift(link, strength.line(ckl.value)),
-        { ckl, s4, sigmaPhi, scan: rays.scanVelocity(row, ray) },
-      );
+      const drift = findDrift(new RayDrift(link, strength.line(ckl.value)), {
+        ckl,
+        s4,
+        sigmaPhi,
+        scan: rays.scanVelocity(row, ray),
+      });
       countPhaseNote(tally.phaseNotes, drift.phase_note);
       Object.assign(cells, drift);
     }
