@@ -79,7 +79,17 @@ export default defineCommand({
     'With a carrier and a strength it adds what link gives, and with --drift the decorrelation time. ' +
     'With no source it maps the whole sky.',
   flags: FLAGS,
-  essentials: ['satellite', 's4', 'time', 'elevation', 'azimuth', 'frequency', 'decorrelation_time'],
+  essentials: [
+    'satellite',
+    's4',
+    'time',
+    'elevation',
+    'azimuth',
+    'frequency',
+    'decorrelation_time',
+    'pierce_latitude',
+    'pierce_longitude',
+  ],
   examples: [
     [
       'the satellites over Ascension Island',

@@ -1,7 +1,10 @@
 // A terminal shows a value together with its error or interval, where a file has a column for each.
-import type { Cell, OutputColumn } from '@screen/formats';
+import { type Cell, type OutputColumn, parseNumber } from '@screen/formats';
 import { displayCell } from '@screen/formats/internal';
 import { plusMinus, withInterval } from '@screen/presentation';
+
+/** Cells that are echoed from a file are text. They keep their digits, unless a program wrote all that it had. */
+const LONG_FRACTION = /^-?\d{1,4}\.\d{10,}(?:e[+-]?\d+)?$/;
 
 export interface Field {
   readonly name: string;
@@ -20,17 +23,21 @@ export function fieldsOf(columns: readonly OutputColumn[], digits: number): Fiel
   return specs.flatMap(({ name, digits: own }: { name: string; digits?: number }, at): Field[] => {
     if (merged.has(at)) return [];
     const find = (ending: string) => names.indexOf(name + ending, at);
-    const error = claim(names[at + 1] === 'error' ? at + 1 : find('_error'));
     const hasInterval = find('_low') > 0 && find('_high') > 0;
     const [low, high] = hasInterval ? [claim(find('_low')), claim(find('_high'))] : [-1, -1];
+    const error = hasInterval ? -1 : claim(names[at + 1] === 'error' ? at + 1 : find('_error'));
     const show = (row: readonly Cell[]) => {
       const [value, spread, from, to] = [at, error, low, high].map((place) => numberIn(row[place]));
+      if (value !== undefined && spread !== undefined) return plusMinus({ value, error: spread }, own);
       if (value !== undefined && from !== undefined && to !== undefined)
         return withInterval({ value, low: from, high: to });
-      if (value !== undefined && spread !== undefined) return plusMinus({ value, error: spread }, own);
-      const text = displayCell(row[at], own ?? digits);
-      // Cells that are echoed from a user's file are text, and keep their digits.
-      const others = [error, low, high].map((place) => displayCell(row[place], digits));
+      const [text, ...others] = [at, error, low, high].map((place) => {
+        const cell = row[place];
+        return displayCell(
+          typeof cell === 'string' && LONG_FRACTION.test(cell) ? Number(cell) : cell,
+          own ?? digits,
+        );
+      });
       if (!text || !others.some(Boolean)) return text;
       return others[0] ? `${text} ± ${others[0]}` : `${text} (${others[1] || '?'} to ${others[2] || '?'})`;
     };
@@ -39,5 +46,6 @@ export function fieldsOf(columns: readonly OutputColumn[], digits: number): Fiel
 }
 
 function numberIn(cell: Cell): number | undefined {
-  return typeof cell === 'number' && Number.isFinite(cell) ? cell : undefined;
+  const value = typeof cell === 'string' ? parseNumber(cell, 'point') : cell;
+  return typeof value === 'number' && Number.isFinite(value) ? value : undefined;
 }
