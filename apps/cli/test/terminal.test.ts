@@ -75,10 +75,18 @@ it('draws the mean and the range of a Fresnel oscillation that is too quick to f
   );
   expect(Math.max(...at.slice(1).map((mu, i) => mu ** 2 - at[i] ** 2))).toBeLessThan(Math.PI / 4);
   expect(oscillation.at(-1).at).toBeCloseTo(100, 9);
-  for (const { at: mu, mean, amplitude } of oscillation) {
+  for (const { at: mu, mean, high } of oscillation) {
     expect(Math.abs(mean / (2 * mu ** -3) - 1)).toBeLessThan(0.1);
-    expect(Math.abs(amplitude / (2 * mu ** -3) - 0.5)).toBeLessThan(0.1);
+    expect(Math.abs(high / (2 * mu ** -3) - 1.5)).toBeLessThan(0.1);
   }
+});
+
+it('draws the mean of the side lobes of an aperture', () => {
+  const solve = (at) => at.map((mu) => ({ value: mu ** -5 * Math.sin(mu / 2) ** 2, error: 0 }));
+  const at = Array.from({ length: 41 }, (_, i) => 10 ** (i / 10 - 1));
+  const far = followOscillation({ at }, solve, { aperture: 1 }).oscillation.filter((point) => point.at > 50);
+  expect(far.length).toBeGreaterThan(6);
+  for (const { at: mu, mean } of far) expect(Math.abs(Math.log(2 * mean * mu ** 5))).toBeLessThan(0.5);
 });
 
 it.each(['weak', 'intermediate', 'strong'])('reports the preset %s in the regime of its name', (name) => {

@@ -16,20 +16,38 @@ export interface Curve {
   readonly oscillation?: readonly Oscillation[];
 }
 
-/** A spectrum over one period of the Fresnel oscillation. */
+/** A spectrum over the periods of its oscillation near one point. */
 export interface Oscillation {
   readonly at: number;
+  /** NaN leaves a gap in its line. */
   readonly mean: number;
-  readonly amplitude: number;
+  readonly low: number;
+  readonly high: number;
 }
 
 /** The mean of the oscillation, within a band for its range. The band reaches zero, so the axes do not follow it. */
 export function oscillationSeries({ oscillation }: Curve, color: number, hasLabel = true): Series[] {
   if (!oscillation) return [];
-  const edge = (sign: number) => oscillation.map(({ mean, amplitude }) => mean + sign * amplitude);
-  const line = { x: oscillation.map(({ at }) => at), y: edge(0), color };
-  const label = hasLabel ? 'Fresnel oscillation: mean and range' : undefined;
-  return [line, { ...line, label, band: { low: edge(-1), high: edge(1) }, guide: true }];
+  const [x, y, low, high] = (['at', 'mean', 'low', 'high'] as const).map((key) =>
+    oscillation.map((point) => point[key]),
+  );
+  const label = hasLabel ? 'Quick oscillation: mean and range' : undefined;
+  return [
+    { x, y, color },
+    { x, y, color, label, band: { low, high }, guide: y.every(Number.isFinite) },
+  ];
+}
+
+/** Beyond an inner scale a spectrum falls by hundreds of decades, which would flatten all the rest. */
+const DEEPEST = 1e-20;
+
+/** The lower end of a spectrum's axis, if its curves are to run off that. */
+export function spectrumFloor(series: readonly Series[]): number | undefined {
+  const values = series
+    .flatMap(({ y, band, guide }) => (guide ? [] : Array.from(band?.high ?? y)))
+    .filter((value) => value > 0);
+  const floor = DEEPEST * values.reduce((most, value) => Math.max(most, value), 0);
+  return values.some((value) => value < floor) ? floor : undefined;
 }
 
 /** A curve as a plot shows it: in order, as points if they are few, and with a band if it missed the tolerance. */
@@ -53,17 +71,19 @@ export function asymptotes(screen: Screen, mu: readonly number[], direction = 0)
 /** I(μ) between its asymptotes. What one receiver sees of a plane has others, so a scan is drawn alone. */
 export function spectrumPanel(screen: Screen, curve: Curve, direction = 0, isScan = false): Panel {
   const x = { ...LABELS.mu, scale: 'log' } as const;
+  const quick = oscillationSeries(curve, 0);
   const y = {
+    min: spectrumFloor([curveSeries(curve), ...quick]),
     label: isScan ? 'Intensity spectrum along the scan' : LABELS.spectrum.label,
     scale: 'log',
   } as const;
-  if (isScan) return { x, y, series: [curveSeries(curve), ...oscillationSeries(curve, 0)] };
+  if (isScan) return { x, y, series: [curveSeries(curve), ...quick] };
   const mu = [...curve.at, ...(curve.oscillation ?? []).map(({ at }) => at)].sort((a, b) => a - b);
   const guide = { x: mu, style: 'dashed', guide: true } as const;
   const { low, high } = asymptotes(screen, guide.x, direction);
   const series = [
     { ...curveSeries(curve), label: 'I' },
-    ...oscillationSeries(curve, 0),
+    ...quick,
     { ...guide, label: 'μ^{4}P, as μ → 0', y: low, color: 2 },
     { ...guide, label: '2P, as μ → ∞', y: high, color: 1 },
   ];

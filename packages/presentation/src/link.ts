@@ -3,7 +3,7 @@ import type { Cell } from '@screen/formats';
 import type { Channel, Link } from '@screen/link';
 import { carrierName } from '@screen/link/internal';
 import type { Figure } from '@screen/plot';
-import { type Curve, curveSeries, oscillationSeries } from './curves';
+import { type Curve, curveSeries, oscillationSeries, spectrumFloor } from './curves';
 import { TEMPORAL_SPECTRUM_AXES } from './labels';
 
 /** What is known of one carrier. */
@@ -67,5 +67,6 @@ export function temporalSpectrumFigure(spectra: readonly TemporalSpectrum[]): Fi
   }));
   const labelled = spectra.findIndex(({ oscillation }) => oscillation);
   const series = [...lines, ...spectra.flatMap((curve, i) => oscillationSeries(curve, i, i === labelled))];
-  return { panels: [{ ...TEMPORAL_SPECTRUM_AXES, series }] };
+  const { x, y } = TEMPORAL_SPECTRUM_AXES;
+  return { panels: [{ x, y: { ...y, min: spectrumFloor(series) }, series }] };
 }

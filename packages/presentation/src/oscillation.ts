@@ -1,28 +1,43 @@
 // The Fresnel oscillation of a spectrum, cos μ², quickens with μ until no line can follow it. A plot follows its
-// first periods, and after them gives its mean and its range.
+// first periods, and after them gives its mean and its range. Manual: cli.md.
 import type { Answer } from '@screen/core';
 import { type Curve, FEWEST_FOR_LINE, type Oscillation } from './curves';
 
 /** Finer than a line on a plot can show. */
 export const PLOT_TOLERANCE = 1e-3;
 
-/** In μ². A line through points that are further apart would be jagged. */
+/** In radians of the oscillation. A line through points that are further apart would be jagged. */
 const STEP = Math.PI / 8;
-/** In μ²: four periods and a quarter, where the oscillation crosses its mean. */
+/** Four periods and a quarter, where the oscillation crosses its mean. */
 const LAST_FOLLOWED = 8.5 * Math.PI;
-/** Of the mean, in μ. */
-const POINTS_PER_DECADE = 6;
-/** An amplitude below this share of the mean is within the thickness of a line. */
-const INVISIBLE = 0.02;
+/** The mean is found so many times in a decade. */
+const PER_DECADE = 6;
+/** A range within this share of the mean is within the thickness of a line. */
+const INVISIBLE = 0.04;
+/** In each band. Their mean of a sin² is good to about 15 %, which is a few pixels. */
+const SAMPLES = 24;
+/** A sample below this share of its band's mean is on the way to a null, and the range is drawn down to zero. */
+const NEAR_NULL = 0.05;
+/** The oscillations of so many further layers are out of step, and their sum is smooth. */
+const MANY_LAYERS = 4;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** `unit` turns μ into the abscissa. The rest are the properties of the problem that add further periods. */
+interface Periods {
+  readonly unit?: number;
+  readonly aperture?: number;
+  readonly frequencyRatio?: number;
+  readonly layers?: readonly unknown[];
+}
 
 /**
- * `curve` with the further points that a plot needs. Its abscissas are μ times `unit`. `solve` is asked for those
- * points, and for the curve's own if it comes without answers.
+ * `curve` with the further points that a plot needs. `solve` is asked for those, and for the curve's own if it comes
+ * without answers.
  */
 export function followOscillation(
   curve: Pick<Curve, 'at'> & Partial<Curve>,
   solve: (at: number[]) => Answer[],
-  unit = 1,
+  { unit = 1, aperture = 0, frequencyRatio = 1, layers = [] }: Periods = {},
 ): Curve {
   const known = new Map(curve.answers?.map((answer, i) => [curve.at[i], answer]));
   const solved = (at: number[]): Curve => {
@@ -30,11 +45,17 @@ export function followOscillation(
     if (missing.length > 0) for (const [i, answer] of solve(missing).entries()) known.set(missing[i], answer);
     return { at, answers: at.map((x) => known.get(x) as Answer) };
   };
+  // The phase of the quickest term: the Fresnel oscillation of the carriers, and the side lobes of the aperture.
+  const rate = (1 + 1 / frequencyRatio) / 2;
+  const phaseOf = (x: number) => rate * (x / unit) ** 2 + (aperture * x) / unit;
+  const placeOf = (phase: number) =>
+    (2 * unit * phase) / (aperture + Math.sqrt(aperture ** 2 + 4 * rate * phase));
+
   const given = curve.at.toSorted((a, b) => a - b);
-  const phaseOf = (x: number) => (x / unit) ** 2;
-  const placeOf = (phase: number) => unit * Math.sqrt(phase);
   const coarse = given.findIndex((x, i) => phaseOf(given[i + 1]) - phaseOf(x) > STEP);
-  if (given.length < FEWEST_FOR_LINE || given[0] <= 0 || coarse < 0) return solved(given);
+  // A simulation's points are already means over bands.
+  const isSmooth = curve.answers?.[0].solver === 'fft' || layers.length >= MANY_LAYERS;
+  if (given.length < FEWEST_FOR_LINE || given[0] <= 0 || coarse < 0 || isSmooth) return solved(given);
 
   const [first, last] = [given[coarse], given[given.length - 1]];
   const at = given.slice(0, coarse + 1);
@@ -46,21 +67,26 @@ export function followOscillation(
   if (phaseOf(first) < LAST_FOLLOWED) at.push(placeOf(LAST_FOLLOWED));
 
   const start = at[at.length - 1];
-  const count = Math.ceil(POINTS_PER_DECADE * Math.log10(last / start));
+  const count = Math.ceil(PER_DECADE * Math.log10(last / start));
+  const edges = Array.from({ length: count + 1 }, (_, i) => start * (last / start) ** (i / count));
+  if (aperture > 0 || frequencyRatio !== 1 || layers.length > 0) {
+    const bands = edges.slice(1).map((to, i) => samplesBetween(edges[i], to));
+    // In one call, which for layers may be one simulation.
+    solved([...at, ...bands.flat()]);
+    return { ...solved(at), oscillation: overBands(edges, bands.map(solved)) };
+  }
+
   const oscillation: Oscillation[] = [];
-  for (let i = 0; i <= count; i++) {
-    const x = start * (last / start) ** (i / count);
-    const { answers } = solved(
-      [-2, -1, 0, 1, 2].map((quarter) => placeOf(phaseOf(x) + (quarter * Math.PI) / 2)),
-    );
-    const point = { at: x, ...overPeriod(answers) };
+  for (const x of edges) {
+    const period = [-2, -1, 0, 1, 2].map((quarter) => placeOf(phaseOf(x) + (quarter * Math.PI) / 2));
+    const point = overPeriod(solved(period));
     oscillation.push(point);
-    if (point.amplitude > INVISIBLE * Math.abs(point.mean)) continue;
+    if (point.high - point.low > INVISIBLE * Math.abs(point.mean)) continue;
     // Scatter damps the oscillation, the more as μ grows: from here the given points are smooth.
     const rest = given.filter((each) => each > x);
-    if (i === 0) return solved([...at, ...rest]);
-    const { answers: tail } = solved(rest);
-    oscillation.push(...tail.map(({ value, error }, j) => ({ at: rest[j], mean: value, amplitude: error })));
+    if (x === start) return solved([...at, ...rest]);
+    for (const [i, { value, error }] of solved(rest).answers.entries())
+      oscillation.push({ at: rest[i], mean: value, low: value - error, high: value + error });
     break;
   }
   return { ...solved(at), oscillation };
@@ -68,12 +94,45 @@ export function followOscillation(
 
 /**
  * Fits a parabola + c cos φ + s sin φ to five values a quarter of a period apart: the parabola has no third or
- * fourth difference. The amplitude includes their errors.
+ * fourth difference. The range includes their errors.
  */
-function overPeriod(answers: readonly Answer[]): { mean: number; amplitude: number } {
+function overPeriod({ at, answers }: Curve): Oscillation {
   const [before, early, middle, late, after] = answers.map(({ value }) => value);
   const cosine = (before - 4 * early + 6 * middle - 4 * late + after) / 4;
   const sine = (before - 2 * early + 2 * late - after) / 4;
-  const error = Math.max(...answers.map((answer) => answer.error));
-  return { mean: middle - cosine, amplitude: Math.hypot(cosine, sine) + error };
+  const reach = Math.hypot(cosine, sine) + Math.max(...answers.map(({ error }) => error));
+  const mean = middle - cosine;
+  return { at: at[2], mean, low: mean - reach, high: mean + reach };
+}
+
+/** Unevenly spaced, so that they keep step with no period. */
+function samplesBetween(from: number, to: number): number[] {
+  return Array.from(
+    { length: SAMPLES },
+    (_, i) => from * (to / from) ** ((i + ((i * i * GOLDEN_RATIO) % 1)) / SAMPLES),
+  );
+}
+
+/**
+ * Where several periods beat: the mean and the extremes of each band's samples, moved to its middle along the power
+ * law through its neighbours. The first and last bands also give the ends of the whole.
+ */
+function overBands(edges: readonly number[], bands: readonly Curve[]): Oscillation[] {
+  const average = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const levels = bands.map(({ answers }) => average(answers.map(({ value }) => Math.abs(value))));
+  const middles = bands.map((_, i) => Math.sqrt(edges[i] * edges[i + 1]));
+  const last = bands.length - 1;
+  const movedTo = (x: number, i: number): Oscillation => {
+    const [a, b] = [Math.max(0, i - 1), Math.min(last, i + 1)];
+    const slope =
+      a < b && levels[a] * levels[b] > 0
+        ? Math.log(levels[b] / levels[a]) / Math.log(middles[b] / middles[a])
+        : 0;
+    const values = bands[i].answers.map(({ value }, j) => value * (x / bands[i].at[j]) ** slope);
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    // Of a cross-spectrum that changes sign, so few samples give no mean.
+    const mean = low < 0 ? Number.NaN : average(values);
+    return { at: x, mean, low: low < NEAR_NULL * mean ? 0 : low, high };
+  };
+  return [movedTo(edges[0], 0), ...middles.map(movedTo), movedTo(edges[last + 1], last)];
 }

@@ -54,8 +54,7 @@ export default defineCommand({
     if (!flags.plot) return;
     const tolerance = Math.max(flags.tol ?? 0, PLOT_TOLERANCE);
     const more = (points: number[]) => engine.solve({ ...problem, at: points }, { tolerance });
-    // Two carriers beat, with no one period.
-    const curve = problem.frequencyRatio ? { at, answers } : followOscillation({ at, answers }, more);
+    const curve = followOscillation({ at, answers }, more, problem);
     const panel = spectrumPanel(screen, curve, direction, flags.scan && screen.dim === 2);
     await writePlot(context, { title: describeScreen(flags), panels: [panel] });
   },

@@ -13,7 +13,7 @@ export interface LinkPoint {
 
 const MOST_PANELS = 6;
 
-/** A panel for S4, for the decorrelation time and for each further estimate of the summary, with their errors. */
+/** A panel for S4, and for each other estimate of the summary that changes, with their errors. */
 export function linkCurvesFigure(
   x: Axis,
   curves: readonly { label?: string; points: readonly LinkPoint[] }[],
@@ -26,15 +26,19 @@ export function linkCurvesFigure(
     ]),
   );
   const fields = new Map([...fieldsOf.values()].flat().map((field) => [field.name, field]));
+  const estimateAt = ({ report, carrier }: LinkPoint, name: string) =>
+    fieldsOf.get(report)?.find((field) => field.name === name)?.estimates[carrier];
+  const changes = (name: string) =>
+    curves.some(
+      ({ points }) => new Set(points.map((point) => estimateAt(point, name)?.value.toPrecision(6))).size > 1,
+    );
   const panels = [...fields.values()]
+    .filter(({ name }) => name === 's4' || changes(name))
     .slice(0, MOST_PANELS)
     .map(({ name, label = name, unit }, place): Panel => {
       const series = curves.flatMap((curve, color): Series[] => {
         const points = curve.points.toSorted((a, b) => a.x - b.x);
-        const estimates = points.map(
-          ({ report, carrier }) =>
-            fieldsOf.get(report)?.find((field) => field.name === name)?.estimates[carrier],
-        );
+        const estimates = points.map((point) => estimateAt(point, name));
         const edge = (sign: number) =>
           estimates.map((one) => (one ? one.value + sign * one.error : Number.NaN));
         const line = { x: points.map((point) => point.x), y: edge(0), color };

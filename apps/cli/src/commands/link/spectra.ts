@@ -28,7 +28,7 @@ export function plottedSpectra(opened: OpenLink, known?: readonly TemporalSpectr
     const solve = (hertz: number[]) => temporalSpectrum(scanned, hertz, { ...options, tolerance });
     return {
       channel,
-      ...followOscillation(known?.[i] ?? { at: PLOTTED.map((mu) => mu * unit) }, solve, unit),
+      ...followOscillation(known?.[i] ?? { at: PLOTTED.map((mu) => mu * unit) }, solve, { ...scanned, unit }),
     };
   });
 }
