@@ -68,8 +68,14 @@ export function asymptotes(screen: Screen, mu: readonly number[], direction = 0)
   return { low: phase.map((P, i) => mu[i] ** 4 * P), high: phase.map((P) => 2 * P) };
 }
 
-/** I(μ) between its asymptotes. What one receiver sees of a plane has others, so a scan is drawn alone. */
-export function spectrumPanel(screen: Screen, curve: Curve, direction = 0, isScan = false): Panel {
+/** I(μ) between its asymptotes. A scan of a plane, an aperture and two carriers have others, and are drawn alone. */
+export function spectrumPanel(
+  screen: Screen,
+  curve: Curve,
+  direction = 0,
+  isScan = false,
+  isAlone = isScan,
+): Panel {
   const x = { ...LABELS.mu, scale: 'log' } as const;
   const quick = oscillationSeries(curve, 0);
   const y = {
@@ -77,7 +83,7 @@ export function spectrumPanel(screen: Screen, curve: Curve, direction = 0, isSca
     label: isScan ? 'Intensity spectrum along the scan' : LABELS.spectrum.label,
     scale: 'log',
   } as const;
-  if (isScan) return { x, y, series: [curveSeries(curve), ...quick] };
+  if (isAlone) return { x, y, series: [curveSeries(curve), ...quick] };
   const mu = [...curve.at, ...(curve.oscillation ?? []).map(({ at }) => at)].sort((a, b) => a - b);
   const guide = { x: mu, style: 'dashed', guide: true } as const;
   const { low, high } = asymptotes(screen, guide.x, direction);

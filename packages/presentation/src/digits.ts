@@ -33,14 +33,22 @@ function roundedAt(value: number, last: number, most: number): string {
   return Number(rounded).toFixed(Math.max(0, digits - 1 - decade(value)));
 }
 
-/** `0.6795 ± 0.0012`. The error has one digit, or two if it starts with 1 or 2, and the value ends where that does. */
+/**
+ * `0.6795 ± 0.0012`. The error has one digit, or two if it starts with 1 or 2, and the value ends where that does,
+ * or after `most` digits. An error of mere rounding is left out.
+ */
 export function plusMinus({ value, error }: { value: number; error: number }, most = 7): string {
   if (!(error > 0 && Number.isFinite(error))) return brief(value, most) + (error === 0 ? '' : ' ± ∞');
+  if (error < 1e-10 * Math.abs(value)) return brief(value, most);
   const isLarge = value !== 0 && decade(value) - decade(error) + 2 <= most && error >= 1e-3;
   const digits = isLarge && error < 3 * 10 ** decade(error) ? 2 : 1;
   const shown = Number(error.toPrecision(digits));
   const last = decade(shown) - digits + 1;
-  return `${roundedAt(value, last, most)} ± ${roundedAt(shown, last, digits)}`;
+  const text = roundedAt(value, last, most);
+  const spread = text.includes('e')
+    ? shown.toExponential(digits - 1).replace('e+', 'e')
+    : roundedAt(shown, last, digits);
+  return `${text} ± ${spread}`;
 }
 
 /** `0.83 (0.65 to 1.12)`: to the second digit of the nearer end's distance. */

@@ -22,7 +22,7 @@ export {
   linkRecords,
   reportLink,
 } from './link-report/report';
-export { allFields, fieldTexts, summaryFields } from './link-report/summary';
+export { allFields, fieldTexts, rankedFields, summaryFields } from './link-report/summary';
 export { columnName, inUsersNames } from './names';
 export { followOscillation, PLOT_TOLERANCE } from './oscillation';
 export { decibels, signalPanels } from './signal';

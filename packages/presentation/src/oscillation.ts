@@ -16,7 +16,7 @@ const PER_DECADE = 6;
 const INVISIBLE = 0.04;
 /** In each band. Their mean of a sin² is good to about 15 %, which is a few pixels. */
 const SAMPLES = 24;
-/** A sample below this share of its band's mean is on the way to a null, and the range is drawn down to zero. */
+/** A sample below this share of its band's mean is on the way to a null, and ranges are drawn down to zero. */
 const NEAR_NULL = 0.05;
 /** The oscillations of so many further layers are out of step, and their sum is smooth. */
 const MANY_LAYERS = 4;
@@ -131,8 +131,9 @@ function overBands(edges: readonly number[], bands: readonly Curve[]): Oscillati
     const values = bands[i].answers.map(({ value }, j) => value * (x / bands[i].at[j]) ** slope);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     // Of a cross-spectrum that changes sign, so few samples give no mean.
-    const mean = low < 0 ? Number.NaN : average(values);
-    return { at: x, mean, low: low < NEAR_NULL * mean ? 0 : low, high };
+    return { at: x, mean: low < 0 ? Number.NaN : average(values), low, high };
   };
-  return [movedTo(edges[0], 0), ...middles.map(movedTo), movedTo(edges[last + 1], last)];
+  const points = [movedTo(edges[0], 0), ...middles.map(movedTo), movedTo(edges[last + 1], last)];
+  const hasNulls = points.some(({ low, mean }) => low < NEAR_NULL * mean);
+  return hasNulls ? points.map((point) => ({ ...point, low: Math.min(0, point.low) })) : points;
 }

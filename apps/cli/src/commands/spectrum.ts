@@ -55,7 +55,10 @@ export default defineCommand({
     const tolerance = Math.max(flags.tol ?? 0, PLOT_TOLERANCE);
     const more = (points: number[]) => engine.solve({ ...problem, at: points }, { tolerance });
     const curve = followOscillation({ at, answers }, more, problem);
-    const panel = spectrumPanel(screen, curve, direction, flags.scan && screen.dim === 2);
-    await writePlot(context, { title: describeScreen(flags), panels: [panel] });
+    const isScan = flags.scan && screen.dim === 2;
+    const isAlone = isScan || Boolean(problem.aperture || problem.sourceSize || problem.frequencyRatio);
+    const panels = [spectrumPanel(screen, curve, direction, isScan, isAlone)];
+    const captions = problem.frequencyRatio ? ['The cross-spectrum, where it is positive'] : [];
+    await writePlot(context, { title: describeScreen(flags), captions, panels });
   },
 });

@@ -28,6 +28,7 @@ export const fadeGroup: LinkGroup = ({ link, carriers, dim, options, availabilit
         name: `fade_depth_${suffix}`,
         unit: 'dB',
         label: `Fade depth at ${percent} %`,
+        leads: true,
         estimates: margins.map(({ depth }) => depth),
       },
       {

@@ -6,7 +6,13 @@ import type { LinkGroup } from './group';
 export const FIELD_SCALES = [
   { key: 'coherenceLength', name: 'coherence_length', unit: 'm', label: 'Coherence length' },
   { key: 'coherenceTime', name: 'coherence_time', unit: 's', label: 'Coherence time' },
-  { key: 'coherenceBandwidth', name: 'coherence_bandwidth', unit: 'Hz', label: 'Coherence bandwidth' },
+  {
+    key: 'coherenceBandwidth',
+    name: 'coherence_bandwidth',
+    unit: 'Hz',
+    label: 'Coherence bandwidth',
+    leads: true,
+  },
   { key: 'pulseBroadening', name: 'pulse_broadening', unit: 's', label: 'Pulse broadening' },
   { key: 'specularFraction', name: 'specular_fraction', unit: '', label: 'Unscattered power' },
 ] as const;

@@ -2,7 +2,7 @@ import type { Axis, Figure, Panel, Series } from '@screen/plot';
 import { FEWEST_FOR_LINE } from '../curves';
 import type { EstimatedField } from './group';
 import type { LinkReport } from './report';
-import { summaryFields } from './summary';
+import { rankedFields } from './summary';
 
 /** One carrier of a report, at its place on the x axis. */
 export interface LinkPoint {
@@ -22,7 +22,7 @@ export function linkCurvesFigure(
   const fieldsOf = new Map(
     [...reports].map((report) => [
       report,
-      summaryFields(report).filter((field): field is EstimatedField => 'estimates' in field),
+      rankedFields(report).filter((field): field is EstimatedField => 'estimates' in field),
     ]),
   );
   const fields = new Map([...fieldsOf.values()].flat().map((field) => [field.name, field]));

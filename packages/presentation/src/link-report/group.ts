@@ -54,6 +54,8 @@ interface Named {
   readonly unit: string;
   /** Words for a person, such as "Coherence time". A field without them is left out of the summary. */
   readonly label?: string;
+  /** True for the main result of a flag. It follows S4, where a narrow table or a figure has room for few. */
+  readonly leads?: boolean;
 }
 
 /** One column, with a cell for each carrier. An undefined cell is empty. */

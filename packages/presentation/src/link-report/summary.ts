@@ -38,6 +38,12 @@ export function summaryFields(report: LinkReport): LinkField[] {
   return allFields(report).filter(({ label }) => label);
 }
 
+/** Those of {@link summaryFields}, with those that lead next after S4. */
+export function rankedFields(report: LinkReport): LinkField[] {
+  const [s4, ...others] = summaryFields(report);
+  return [s4, ...others.filter(({ leads }) => leads), ...others.filter(({ leads }) => !leads)];
+}
+
 /** The field of each carrier as text, with its error. A number that has none gets `digits`. */
 export function fieldTexts(field: LinkField, digits: number): string[] {
   if ('estimates' in field) return field.estimates.map((estimate) => (estimate ? plusMinus(estimate) : ''));

@@ -7,6 +7,7 @@ import {
   type LinkReport,
   linkColumns,
   linkRecords,
+  rankedFields,
   summaryFields,
 } from '@screen/presentation';
 import { columnName } from '../../frame/flag';
@@ -36,7 +37,7 @@ export function showLink(context: Output, report: LinkReport): Promise<void> {
 export function showSteps(context: Output, { ranges, steps }: Steps<LinkReport>): Promise<void> {
   const reports = steps.map(({ result }) => result);
   const hasCarriers = reports[0].carriers.length > 1;
-  const leading = reports.flatMap(summaryFields).map(({ name }) => name);
+  const leading = reports.flatMap(rankedFields).map(({ name }) => name);
   const columns = reports.flatMap(linkColumns).map(({ name }) => name);
   const withErrors = leading
     .flatMap((name) => [name, `${name}_error`])
