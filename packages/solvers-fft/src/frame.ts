@@ -1,6 +1,8 @@
 import type { Dimension, QuadraticForm, Screen } from '@screen/structure';
 import { breaksOf, isotropicLag, principalAxes } from '@screen/structure/internal';
 
+export type Point = readonly [x: number, y: number];
+
 /** An isotropic phase spectrum, strength included. */
 export interface Spectrum {
   readonly density: (k: number) => number;
@@ -51,4 +53,9 @@ export function createFrame({ dim, U, shape, form }: Screen, direction = 0): Fra
 /** kᵀZk / 2: the phase by which a plane wave lags after one Fresnel distance. */
 export function fresnelPhase({ xx, xy, yy }: QuadraticForm, kx: number, ky: number): number {
   return 0.5 * (xx * kx * kx + yy * ky * ky) + xy * kx * ky;
+}
+
+/** The length, on the screen itself, of a wave vector of the frame. */
+export function trueWavenumber({ Z }: Frame, kx: number, ky: number): number {
+  return Math.sqrt(Math.max(0, 2 * fresnelPhase(Z, kx, ky)));
 }

@@ -1,6 +1,6 @@
 import { sumPowerTail } from '@screen/quadrature/internal';
-import { type Frame, fresnelPhase } from './frame';
-import { multiply, setPhasor } from './numerics/phasor';
+import { type Frame, fresnelPhase, type Point } from './frame';
+import { multiply, rotate, setPhasor } from './numerics/phasor';
 import type { Random } from './numerics/random';
 import { cycles, GridTransform } from './numerics/transform';
 import { varianceDensity } from './scales';
@@ -12,6 +12,7 @@ export class Lattice {
   readonly spacing: number;
   readonly transform: GridTransform;
   private propagator: Float64Array | undefined;
+  private fresnelPhases: Float64Array | undefined;
 
   constructor(
     readonly frame: Frame,
@@ -72,14 +73,33 @@ export class Lattice {
     return variances;
   }
 
-  /** Two independent screens, as the real and imaginary parts of `out`. */
-  drawScreens(amplitudes: Float64Array, random: Random, out: Float64Array): void {
+  /** Two independent screens, as the real and imaginary parts of `out`. Their point `shift` lies at the origin. */
+  drawScreens(
+    amplitudes: ArrayLike<number>,
+    random: Random,
+    out: Float64Array,
+    [x, y]: Point = [0, 0],
+  ): void {
     random.fillNormal(out);
     for (let i = 0; i < out.length; i++) out[i] *= amplitudes[i >> 1];
+    if (x !== 0 || y !== 0)
+      rotate(
+        out,
+        this.tabulate((kx, ky) => kx * x + ky * y),
+        -1,
+      );
     this.transform.forward(out);
   }
 
-  /** From just behind the screen to the receiver, in place. */
+  /** E ← F⁻¹[exp(−i distance kᵀZk/2) F E], in place. */
+  travel(field: Float64Array, distance: number): void {
+    this.fresnelPhases ??= this.tabulate((kx, ky) => fresnelPhase(this.frame.Z, kx, ky));
+    this.transform.forward(field);
+    rotate(field, this.fresnelPhases, -distance);
+    this.transform.inverse(field);
+  }
+
+  /** The same over the unit distance, from a table. */
   propagate(field: Float64Array): void {
     if (!this.propagator) {
       const table = new Float64Array(2 * this.points);

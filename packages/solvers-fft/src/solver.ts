@@ -59,10 +59,16 @@ const SPLIT_STEP: Schedule = {
   first: 12,
   growth: 1.25,
   share: 0.5,
-  work: { scalar: 2 ** 28, curve: 2 ** 27 },
+  work: { scalar: 2 ** 29, curve: 2 ** 28 },
 };
-/** The share of the tolerance on S4 that each kind of bias may have is half of this. */
-const BIAS_SHARE = 0.4;
+/** Each of the two kinds of bias may move S4² by this share of the tolerance, and so S4 by half of that. */
+const BIAS_SHARE = 0.5;
+/** Where the best grid may move S4² by more than this share of it, a small one tells as much. */
+const HOPELESS_BIAS = 0.5;
+const SMALL_GRID = 2 ** 16;
+/** With this many grid points in all the layers, a pattern holds so many patches that few patterns are needed. */
+const LARGE_STACK = 2 ** 22;
+const FEWEST = 8;
 /** Below this tolerance it does not expect to succeed. */
 const FINEST_TOLERANCE = 2e-3;
 /** The standard error to settle for when the tolerance is beyond reach: at first, and after long work. */
@@ -77,7 +83,7 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
   const { size, step, realisations } = options;
   if (step !== undefined) requireNumber('step', step, { min: 1e-7, max: 1e3 });
   if (realisations !== undefined)
-    requireNumber('realisations', realisations, { min: 8, max: 1e7, integer: true });
+    requireNumber('realisations', realisations, { min: FEWEST, max: 1e7, integer: true });
   if (
     size !== undefined &&
     requireNumber('size', size, { min: MIN_SIZE, max: MAX_POINTS }) !== nextPowerOfTwo(size)
@@ -104,7 +110,10 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
         const sizing = isBare
           ? screenSizing(stack.scales)
           : stackSizing(stack, receiver, carriers, BIAS_SHARE * context.tolerance);
-        const grid = gridFor(sizing, task, options);
+        const isChosen = !isBare && size === undefined && step === undefined;
+        const grid = isChosen
+          ? affordableGrid(sizing, task, context, options)
+          : gridFor(sizing, task, options);
         const found = simulate(task, sizing, grid, { ...schedule, seed, realisations, workLimit }, context);
         task.places.forEach((place, i) => {
           estimates[place] = found[i];
@@ -119,6 +128,29 @@ export const fftSolver: Solver = createFftSolver();
 
 function hasNoExactSolution({ screen, layers = [], frequencyRatio = 1 }: Problem): boolean {
   return layers.length > 0 || (screen.dim === 2 && frequencyRatio !== 1);
+}
+
+/** The best grid within the limits, with a warning, before any work is done, if it falls well short. */
+function affordableGrid(
+  sizing: Sizing,
+  { needs }: Task,
+  { tolerance }: SolveContext,
+  { onWarning = (message) => console.warn(`warning: ${message}`) }: FftSolverOptions,
+): Grid {
+  const best = chooseGrid(sizing, needs);
+  const { coarse, short } = sizing.bias(best);
+  const share = (coarse + short) / sizing.variance;
+  if (!(share > 2 * Math.max(NOTABLE_BIAS, tolerance))) return best;
+  const isHopeless = share > HOPELESS_BIAS;
+  const effect = isHopeless
+    ? 'the answer is only a rough guide'
+    : `S4 may be off by ${Math.round(50 * share)} %`;
+  const line = sizing.dim === 2 ? ', or dim = 1 for long irregularities,' : '';
+  onWarning(
+    `the largest grid, ${best.size} points a side, cannot hold both the finest and the widest scales of this ` +
+      `pattern, so ${effect}; a smaller outer scale or aperture${line} needs fewer points`,
+  );
+  return isHopeless ? chooseGrid({ ...sizing, mostPoints: SMALL_GRID }, needs) : best;
 }
 
 function gridFor(
@@ -164,7 +196,8 @@ function simulate(
     ? new ScreenEnsemble(path.stack.layers[0], grid, seed, budget)
     : new PathEnsemble(path, grid, seed, budget);
   const tally = new Tally(statistic(ensemble, varianceBias(sizing.bias(grid), ensemble.graininess)));
-  for (let goal = realisations ?? first; ; ) {
+  const isLarge = !path.isBare && ensemble.lattice.points * path.stack.layers.length >= LARGE_STACK;
+  for (let goal = realisations ?? (isLarge ? FEWEST : first); ; ) {
     while (tally.count < goal) tally.add(ensemble.next());
     const evaluations = budget.spent - start;
     const most = realisations ?? Math.ceil((workLimit * goal) / evaluations);

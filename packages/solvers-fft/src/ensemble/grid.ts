@@ -29,6 +29,8 @@ export interface Sizing {
   /** The share of it that each kind of bias may have, if more than the least that is ever aimed at. */
   readonly goal?: number;
   readonly longestStep: number;
+  /** A limit on the grid, beside the one that every grid has. */
+  readonly mostPoints?: number;
 }
 
 export const MIN_SIZE = 32;
@@ -82,7 +84,8 @@ export function chooseGrid(sizing: Sizing, needs: Needs): Grid {
   for (let size = smallest; ; size *= 2) {
     const grid = { size, step: chooseStep(sizing, size, needs) };
     const fits = grid.step * needs.nyquist <= Math.PI && size * grid.step >= needs.length;
-    if (size >= largest || (fits && sizing.bias(grid).short <= slightBias(sizing))) return grid;
+    const isLast = size >= largest || (2 * size) ** sizing.dim > (sizing.mostPoints ?? Infinity);
+    if (isLast || (fits && sizing.bias(grid).short <= slightBias(sizing))) return grid;
   }
 }
 

@@ -1,16 +1,17 @@
-import { Budget, InputError, type Limits, requireNumber } from '@screen/core';
+import { Budget, InputError, type Layer, type Limits, requireNumber } from '@screen/core';
 import { cubic } from '@screen/numerics/internal';
 import type { Screen } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
-import { createFrame } from '../frame';
+import { trueWavenumber } from '../frame';
 import { Lattice } from '../lattice';
-import { multiply, setPhasor, wholeTurns } from '../numerics/phasor';
-import { chooseSeed, Purpose, Random } from '../numerics/random';
-import { crossover, smoothStep } from '../numerics/smooth';
-import { allocateSamples, type Samples } from '../samples';
-import { Scales } from '../scales';
-import { type Layout, layOut } from './layout';
-import { drawLongWaves } from './long-waves';
+import { wholeTurns } from '../numerics/phasor';
+import { chooseSeed } from '../numerics/random';
+import { allocateSamples, type Samples, setPolar } from '../samples';
+import { type Carrier, readCarriers, readLayers } from '../signal/options';
+import { Receiver } from '../split-step/receiver';
+import { Stack } from '../split-step/stack';
+import { layOut } from './layout';
+import { MapScreens } from './screens';
 
 export interface MapOptions extends Limits {
   /** Pixels along x. */
@@ -21,6 +22,16 @@ export interface MapOptions extends Limits {
   pixel: number;
   /** A whole number. Default: a fresh one, which the result reports. */
   seed?: number;
+  /** Further screens on the path. A map is one instant, so their winds do not count. */
+  layers?: readonly Layer[];
+  /** The frequencies that cross the same screens. Default: only the one that the screen describes. */
+  carriers?: readonly Carrier[];
+  /** A diameter in Fresnel scales. The intensity is then its mean over a disc about each pixel; the phase is the centre's. */
+  aperture?: number;
+  /** The full width at half maximum of a Gaussian source, projected onto the screen. It averages as an aperture does. */
+  sourceSize?: number;
+  /** Also gives `screenPhase`. */
+  screenPhase?: boolean;
 }
 
 /**
@@ -32,20 +43,21 @@ export interface FieldMap extends Samples {
   readonly columns: number;
   readonly rows: number;
   readonly pixel: number;
+  /** A map for each carrier. The first is also at the top level. */
+  readonly carriers: readonly Samples[];
 }
 
 const SIDE = { min: 1, max: 2048, integer: true };
 
+/** The pixels of all the carriers together, in 270 MB. */
+const MAX_PIXELS = 2 ** 23;
+
 const checkSpelling = spellingCheck<keyof MapOptions>([
-  'columns',
-  'rows',
-  'pixel',
-  'seed',
-  'signal',
-  'maxEvaluations',
+  ...(['columns', 'rows', 'pixel', 'seed', 'signal', 'maxEvaluations'] as const),
+  ...(['layers', 'carriers', 'aperture', 'sourceSize', 'screenPhase'] as const),
 ]);
 
-/** The pattern behind one random two-dimensional screen. It is not periodic. */
+/** The pattern behind one random two-dimensional screen, or a stack of them. It is not periodic. */
 export function simulateFieldMap(screen: Screen, options: MapOptions): FieldMap {
   checkSpelling(options);
   if (screen.dim !== 2) throw new InputError('dim = 1 is not allowed: a map needs dim = 2', 'dim');
@@ -53,90 +65,95 @@ export function simulateFieldMap(screen: Screen, options: MapOptions): FieldMap 
   const rows = requireNumber('rows', options.rows ?? columns, SIDE);
   const pixel = requireNumber('pixel', options.pixel, { min: 1e-6, max: 1e3 });
   const seed = chooseSeed(options.seed);
+  const scalings = readCarriers(options.carriers).map(({ phase, fresnelScale }) => ({
+    phase,
+    distance: fresnelScale ** 2,
+  }));
+  requireNumber('the number of pixels of all carriers', columns * rows * scalings.length, {
+    max: MAX_PIXELS,
+  });
+  const { stack, receiver } = readPath(screen, options);
 
-  const frame = createFrame(screen);
+  const { frame } = stack;
   const [across] = frame.place(pixel, 0);
   const [shear, up] = frame.place(0, pixel);
   const extent = Math.max(columns * across + rows * Math.abs(shear), rows * up);
-  const layout = layOut(new Scales(frame), across, extent);
+  const layout = layOut(stack, receiver, scalings, across, extent);
   const { size, step } = layout;
-  new Budget(options).spend(size * size);
-  const wave = propagate(new Lattice(frame, size, step), layout, new Random(Purpose.map, seed));
+  const budget = new Budget(options);
+  budget.spend(size * size * stack.layers.length * scalings.length);
+  const lattice = new Lattice(frame, size, step);
+  const screens = new MapScreens(stack, lattice, layout.taper, seed, budget);
+  const screenPhase = options.screenPhase ? screens.totalPhase() : undefined;
 
-  const out = allocateSamples(columns * rows);
-  for (let row = 0, i = 0; row < rows; row++) {
-    const y = row - (rows >> 1);
-    for (let column = 0; column < columns; column++, i++) {
-      const x = column - (columns >> 1);
-      sample(wave, size, size / 2 + (x * across + y * shear) / step, size / 2 + (y * up) / step, out, i);
+  const carriers = scalings.map((carrier) => {
+    const { field, phase, tilt } = screens.propagate(carrier);
+    const averaged = receiver.isPoint ? undefined : averagedIntensity(field, lattice, receiver);
+    const out = allocateSamples(columns * rows, !!screenPhase);
+    for (let row = 0, i = 0; row < rows; row++) {
+      const fromCentre = row - (rows >> 1);
+      const y = size / 2 + (fromCentre * up) / step;
+      for (let column = 0; column < columns; column++, i++) {
+        const x = size / 2 + ((column - (columns >> 1)) * across + fromCentre * shear) / step;
+        const [re, im] = [bicubic(field, size, x, y, 2, 0), bicubic(field, size, x, y, 2, 1)];
+        const angle = Math.atan2(im, re);
+        const branch = wholeTurns(phase[Math.round(y) * size + Math.round(x)] - angle);
+        // Under an aperture of about a step, interpolation can undershoot a deep fade.
+        const intensity = averaged ? Math.max(0, bicubic(averaged, size, x, y, 2, 0)) : re * re + im * im;
+        setPolar(out, i, intensity, angle + branch + (tilt[0] * x + tilt[1] * y) * step);
+        if (out.screenPhase && screenPhase)
+          out.screenPhase[i] = carrier.phase * bicubic(screenPhase, size, x, y, 1, 0);
+      }
     }
-  }
-  return { seed, columns, rows, pixel, ...out };
+    return out;
+  });
+  return { seed, columns, rows, pixel, ...carriers[0], carriers };
 }
 
-/** The received field is `field · exp(i (tiltX x + tiltY y))`, with x and y in nodes. */
-interface Wave {
-  readonly field: Float64Array;
-  /** Of the screen, less the same tilt. */
-  readonly phase: Float64Array;
-  readonly tiltX: number;
-  readonly tiltY: number;
+function readPath(screen: Screen, { layers, aperture = 0, sourceSize = 0 }: MapOptions) {
+  for (const [i, layer] of readLayers(layers).entries()) {
+    if (layer.screen.dim !== 2)
+      throw new InputError(`layers[${i}] must have dim = 2, as screen has`, 'layers');
+  }
+  const stack = new Stack({ screen, layers });
+  requireNumber('aperture', aperture, { min: 0 });
+  if (requireNumber('sourceSize', sourceSize, { min: 0 }) > 0 && stack.hasDepth) {
+    throw new InputError(
+      `sourceSize = ${sourceSize} is not allowed in a map behind layers at several distances: use a point source`,
+      'sourceSize',
+    );
+  }
+  return { stack, receiver: new Receiver(2, aperture, sourceSize, stack.distance) };
 }
 
-/** The mean tilt is set aside: it only shifts a pattern whose statistics are the same everywhere. */
-function propagate(lattice: Lattice, { size, step, taper }: Layout, random: Random): Wave {
-  const { frame, points } = lattice;
-  const edge = 4 * lattice.spacing;
-  const phase = drawLongWaves(frame, edge, size, step, random);
-  const centre = (size * size + size) / 2;
-  const slope = (stride: number) =>
-    (phase[centre + (size / 4) * stride] - phase[centre - (size / 4) * stride]) / (size / 2);
-  const [tiltX, tiltY] = [slope(1), slope(size)];
-  const fade = Float64Array.from({ length: size }, (_, i) => smoothStep(Math.min(i, size - 1 - i) / taper));
-  const rim = new Float64Array(2);
-  setPhasor(rim, 0, phase[centre] - ((tiltX + tiltY) * size) / 2);
-
-  const field = new Float64Array(2 * points);
-  const periodic = new Float64Array(2 * points);
-  const amplitudes = lattice.modeVariances((k) => crossover(k, edge) * frame.density(k)).map(Math.sqrt);
-  lattice.drawScreens(amplitudes, random, periodic);
-  for (let y = 0, i = 0; y < size; y++) {
-    for (let x = 0; x < size; x++, i++) {
-      phase[i] -= tiltX * x + tiltY * y;
-      setPhasor(field, 2 * i, phase[i]);
-      const loss = 1 - fade[x] * fade[y];
-      field[2 * i] += loss * (rim[0] - field[2 * i]);
-      field[2 * i + 1] += loss * (rim[1] - field[2 * i + 1]);
-      phase[i] += periodic[2 * i];
-      setPhasor(periodic, 2 * i, periodic[2 * i]);
-    }
-  }
-  multiply(field, periodic);
-  lattice.propagate(field);
-  return { field, phase, tiltX, tiltY };
+/** As the real parts of interleaved complex numbers. */
+function averagedIntensity(field: Float64Array, lattice: Lattice, receiver: Receiver): Float64Array {
+  const intensity = new Float64Array(field.length);
+  for (let i = 0; i < field.length; i += 2) intensity[i] = field[i] ** 2 + field[i + 1] ** 2;
+  lattice.transform.forward(intensity);
+  lattice.forEachMode((mode, kx, ky) => {
+    const mu = trueWavenumber(lattice.frame, kx, ky);
+    const response = receiver.apertureResponse(mu) * receiver.sourceResponse(mu);
+    intensity[2 * mode] *= response;
+    intensity[2 * mode + 1] *= response;
+  });
+  lattice.transform.inverse(intensity);
+  return intensity;
 }
 
 const column = new Float64Array(4);
 
-function sample(
-  { field, phase, tiltX, tiltY }: Wave,
+/** Interpolates a square whose nodes hold `parts` numbers each, at x and y in nodes. */
+function bicubic(
+  values: Float64Array,
   size: number,
   x: number,
   y: number,
-  out: Samples,
-  i: number,
-) {
+  parts: number,
+  part: number,
+): number {
   const [left, below] = [Math.floor(x), Math.floor(y)];
-  const read = (part: number) => {
-    for (let j = 0; j < 4; j++)
-      column[j] = cubic(field, 2 * ((below + j - 1) * size + left) + part, 2, x - left);
-    return cubic(column, 1, 1, y - below);
-  };
-  const [re, im] = [read(0), read(1)];
-  const angle = Math.atan2(im, re);
-  out.intensity[i] = re * re + im * im;
-  out.phase[i] =
-    angle + wholeTurns(phase[Math.round(y) * size + Math.round(x)] - angle) + tiltX * x + tiltY * y;
-  out.re[i] = Math.sqrt(out.intensity[i]) * Math.cos(out.phase[i]);
-  out.im[i] = Math.sqrt(out.intensity[i]) * Math.sin(out.phase[i]);
+  for (let j = 0; j < 4; j++)
+    column[j] = cubic(values, parts * ((below + j - 1) * size + left) + part, parts, x - left);
+  return cubic(column, 1, 1, y - below);
 }

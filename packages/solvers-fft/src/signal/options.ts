@@ -74,7 +74,7 @@ export function readSignalOptions(options: SignalOptions, maxSamples: (carriers:
 
 export type SignalSettings = ReturnType<typeof readSignalOptions>;
 
-function readLayers(layers: readonly Layer[] = []): readonly Layer[] {
+export function readLayers(layers: readonly Layer[] = []): readonly Layer[] {
   requireNumber('the number of layers', layers?.length, { min: 0, max: MAX_LAYERS });
   layers.forEach((layer, i) => {
     if (!layer?.screen?.shape) throw new InputError(`layers[${i}].screen must come from a model`, 'layers');
@@ -84,7 +84,7 @@ function readLayers(layers: readonly Layer[] = []): readonly Layer[] {
   return layers;
 }
 
-function readCarriers(carriers: readonly Carrier[] = [{ phase: 1, fresnelScale: 1 }]): Carrier[] {
+export function readCarriers(carriers: readonly Carrier[] = [{ phase: 1, fresnelScale: 1 }]): Carrier[] {
   requireNumber('the number of carriers', carriers?.length, { min: 1, max: MAX_CARRIERS });
   return Array.from(carriers, (carrier) => ({
     phase: requireNumber('carrier.phase', carrier?.phase, FACTOR_RANGE),

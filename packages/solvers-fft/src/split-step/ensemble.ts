@@ -4,7 +4,7 @@ import type { Ensemble } from '../ensemble/ensemble';
 import type { Grid } from '../ensemble/grid';
 import { graininess, missingTilt } from '../ensemble/long-modes';
 import type { Pattern } from '../ensemble/statistic';
-import { fresnelPhase } from '../frame';
+import { trueWavenumber } from '../frame';
 import { Lattice } from '../lattice';
 import { Purpose, Random } from '../numerics/random';
 import type { Path } from './path';
@@ -50,10 +50,10 @@ export class PathEnsemble implements Ensemble {
     this.lattice = new Lattice(frame, size, step);
     this.stepper = new Stepper(stack, this.lattice, fastestWaves(path, this.lattice));
     this.graininess = graininess(this.lattice, layers, (k) => receiver.envelope(k));
-    this.samplesSource = receiver.sourceAngle > 0 && layers[0].distance > layers[layers.length - 1].distance;
+    this.samplesSource = receiver.sourceAngle > 0 && stack.hasDepth;
     if (receiver.aperture > 0 || (receiver.sourceAngle > 0 && !this.samplesSource)) {
       this.gains = this.lattice.tabulate((kx, ky) => {
-        const mu = Math.sqrt(Math.max(0, 2 * fresnelPhase(frame.Z, kx, ky)));
+        const mu = trueWavenumber(frame, kx, ky);
         return (receiver.apertureResponse(mu) * (this.samplesSource ? 1 : receiver.sourceResponse(mu))) ** 2;
       });
     }

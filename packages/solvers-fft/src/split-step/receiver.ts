@@ -1,7 +1,6 @@
 import { besselJ1 } from '@screen/special-functions';
 import type { Dimension } from '@screen/structure';
-
-const FWHM_OVER_SIGMA = Math.sqrt(8 * Math.LN2);
+import { AveragingFilter } from '@screen/structure/internal';
 
 /** What an aperture and an extended source do to the pattern. Wavenumbers are in inverse Fresnel scales. */
 export class Receiver {
@@ -15,7 +14,7 @@ export class Receiver {
     sourceSize = 0,
     private readonly distance = 1,
   ) {
-    this.sourceAngle = sourceSize / FWHM_OVER_SIGMA;
+    this.sourceAngle = AveragingFilter.of(dim, { sourceSize })?.sigma ?? 0;
   }
 
   get isPoint(): boolean {

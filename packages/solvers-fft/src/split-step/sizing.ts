@@ -8,6 +8,9 @@ import { fresnelFilter, type Scaling, type Stack } from './stack';
 /** In Fresnel scales: the length across which tilts are taken before there is a grid. */
 const NOMINAL_LENGTH = 100;
 
+/** Those of all the layers are kept, in 128 MB. */
+const MOST_AMPLITUDES = 2 ** 25;
+
 /** One grid for all the carriers. Each kind of bias may have the share `goal` of S4². */
 export function stackSizing(
   stack: Stack,
@@ -22,6 +25,7 @@ export function stackSizing(
     dim: stack.frame.dim,
     variance,
     goal,
+    mostPoints: MOST_AMPLITUDES / stack.layers.length,
     longestStep: Math.sqrt(stack.distance * Math.min(...carriers.map(({ distance }) => distance))),
     bias(grid) {
       const each = biases.map((bias) => bias(grid));
@@ -75,6 +79,8 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
     ),
   );
   const passed = roughVariance(stack, receiver, carrier) / Math.min(1, atStake[0]) || 0;
+  // Roughly ⟨I²⟩. What a layer near the receiver adds to S4² is multiplied by it.
+  const meanSquare = 1 + 1.5 * Math.min(1, atStake[0]);
   const ceiling = 8 / Math.min(4, 4 + frame.dim - frame.lowSlope);
 
   return ({ size, step }) => {
@@ -97,13 +103,13 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
       const missing = scales.total((k) => fresnel(k) / (1 + eighth(k / spacing)));
       const reach = z + discs[j] ** 2 + 2 * receiver.spread(distance);
       curvature += missing;
-      nextOrder += missing * Math.min(1, 0.25 * spacing ** 2 * reach);
+      nextOrder += missing * Math.min(1, 0.15 * spacing ** 2 * reach);
       const wrapped = 8 * density(length / z) * receiver.envelope(length / z, distance);
       wrappedRays += Math.min(wrapped, scales.total(fresnel));
     });
     const caustics = ceiling * Math.exp(-0.5 / curvature);
     return {
-      coarse: passed * Math.min(ceiling, foldedRays + folded + unresolved),
+      coarse: passed * Math.min(ceiling, foldedRays + folded + meanSquare * unresolved),
       short: Math.min(ceiling, nextOrder + caustics + wrappedRays),
     };
   };

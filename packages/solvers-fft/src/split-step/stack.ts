@@ -71,6 +71,16 @@ export class Stack {
     return this.layers.reduce((sum, layer, i) => sum + weights[i] * value(layer), 0) / total;
   }
 
+  /** From a layer to the next one, or to the receiver. */
+  wayAfter(j: number): number {
+    return this.layers[j].distance - (this.layers[j + 1]?.distance ?? 0);
+  }
+
+  /** Whether the screens lie at more than one distance. */
+  get hasDepth(): boolean {
+    return this.layers[0].distance > this.layers[this.layers.length - 1].distance;
+  }
+
   /** Whether all the layers move together, so that a lag in time is one in space. */
   get isFrozen(): boolean {
     const [x, y] = this.layers[0].velocity;

@@ -37,7 +37,7 @@ export class Stepper {
     layers.forEach((layer, j) => {
       const random = new Random(Purpose.layer, ...key, layer.index);
       this.waves.cross(this.amplitudes[j], random, carrier.phase, shift(layer));
-      const way = layer.distance - (layers[j + 1]?.distance ?? 0);
+      const way = this.stack.wayAfter(j);
       if (way > 0) this.waves.travel(way * carrier.distance);
     });
   }
