@@ -88,6 +88,12 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
     const nyquist = Math.PI / step;
     const spacing = (2 * Math.PI) / length;
     const { tilts, discs } = rays(stack, carrier, length);
+    // An aperture or a source would remove more of what is finer than the grid than it does of its aliases.
+    const aliasesPassed = (distance: number) =>
+      receiver.envelope(0.8 * nyquist, distance) - receiver.envelope(1.6 * nyquist, distance);
+    const speckleBeyond =
+      Math.min(1, atStake[0]) * Math.exp(-((nyquist / (2 * tilts[tilts.length - 1])) ** 2));
+    let pastFilter = speckleBeyond * aliasesPassed(stack.distance);
     let [foldedRays, folded, unresolved, nextOrder, curvature, wrappedRays] = [0, 0, 0, 0, 0, 0];
     layers.forEach(({ scales, distance }, j) => {
       const z = distances[j];
@@ -99,6 +105,8 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
       foldedRays = Math.max(foldedRays, beyond * Math.min(1, 4 * atStake[j]));
       folded += (2.5 * density(2 * nyquist) * resolution) / (1 + resolution);
       unresolved += scales.total((k) => fresnel(k) / (1 + eighth(nyquist / k))) / (1 + resolution);
+      pastFilter +=
+        aliasesPassed(distance) * scales.total((k) => fresnel(nyquist) / (1 + eighth(nyquist / k)));
 
       const missing = scales.total((k) => fresnel(k) / (1 + eighth(k / spacing)));
       const reach = z + discs[j] ** 2 + 2 * receiver.spread(distance);
@@ -109,7 +117,7 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
     });
     const caustics = ceiling * Math.exp(-0.5 / curvature);
     return {
-      coarse: passed * Math.min(ceiling, foldedRays + folded + meanSquare * unresolved),
+      coarse: passed * Math.min(ceiling, foldedRays + folded + meanSquare * unresolved) + pastFilter,
       short: Math.min(ceiling, nextOrder + caustics + wrappedRays),
     };
   };

@@ -148,7 +148,7 @@ class TimeCovariance {
     return Math.abs(value - this.at(lag, lower)) / 2 + 0.25 * outside * Math.abs(this.variance - value);
   }
 
-  /** 2 ∫ R cos(μτ) dτ. Its error is what a narrower taper and a lower order of interpolation each change. */
+  /** 2 ∫ R cos(μτ) dτ. Its error is what a narrower taper and other orders of interpolation change. */
   spectrum(mu: number): Estimate {
     const last = this.lags[this.lags.length - 1];
     const reach = Math.min((6 * TAPER_WIDTH) / mu, last);
@@ -165,7 +165,9 @@ class TimeCovariance {
     };
     const width = reach / 6;
     const value = integrate(width, 4);
-    const error = Math.abs(value - integrate(width / 1.4, 4)) + Math.abs(value - integrate(width, 3));
+    const error =
+      Math.abs(value - integrate(width / 1.4, 4)) +
+      Math.hypot(value - integrate(width, 3), value - integrate(width, 6));
     return { value, error };
   }
 }
