@@ -41,8 +41,10 @@ export interface Slicing {
   readonly finest: number;
   /** Whether the path is a continuous medium, and not a list of layers. */
   readonly isContinuous: boolean;
-  /** The relative error of a statistic that the cuts add beyond weak scatter. */
-  strongError(): number;
+  /** The count of these screens, and then the greater ones that may be simulated if it is too few. */
+  readonly counts: readonly number[];
+  /** The relative error that cuts into this many screens add beyond weak scatter. */
+  strongError(count: number): number;
 }
 
 /** One carrier of a link. SI units. */

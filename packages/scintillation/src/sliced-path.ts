@@ -11,8 +11,8 @@ export type Statistic = (scanned: ScannedScreen, solve: Solve) => Answer[];
 
 /** Weak scatter is summed over these counts of screens, and the powers of 2 between. */
 const [FIRST_COUNT, LAST_COUNT] = [16, 128];
-/** The cuts are fine enough when they take this share of the tolerance. */
-const FINE_ENOUGH = 0.1;
+/** Cuts are fine enough when they take this share of the tolerance: for the weak sum, and for another solver. */
+const [FINE_ENOUGH, COARSE_ENOUGH] = [0.1, 0.3];
 /** The solver keeps at least this share of the tolerance, however coarse the cuts. */
 const LEAST_SHARE = 0.5;
 const SUMMED = 'scatter is weak enough to sum over the layers';
@@ -42,17 +42,14 @@ export function solveAlongPath(
       : solver === weakSolver.name;
   if (isEnough) return solver ? summed : summed.map((answer) => ({ ...answer, reason: SUMMED }));
 
-  const strongError = slicing.strongError();
-  const cuts = weak(scanned).map(({ value }, i) =>
-    Math.hypot(relativeGap(value, summed[i].value), strongError),
-  );
-  const least = cuts.reduce((a, b) => Math.min(a, b));
+  const { cut, errors } = cutCoarsely(slicing, weak, summed, tolerance);
+  const least = errors.reduce((a, b) => Math.min(a, b));
   const answers = statistic(
-    scanned,
+    cut,
     solveWith({ tolerance: Math.max(tolerance - least, LEAST_SHARE * tolerance) }),
   );
   return answers.map((answer, i) => {
-    const whole = judged(answer, answer.error + cuts[i] * answer.value, tolerance);
+    const whole = judged(answer, answer.error + errors[i] * answer.value, tolerance);
     return solver === undefined && summed[i].error < whole.error
       ? {
           ...summed[i],
@@ -80,6 +77,23 @@ function sumFinely(slicing: Slicing, weak: (cut: ScannedScreen) => Answer[], tol
       );
     }
     coarse = fine;
+  }
+}
+
+/** The first cut whose relative errors leave the solver its share of the tolerance, or else the last. */
+function cutCoarsely(
+  slicing: Slicing,
+  weak: (cut: ScannedScreen) => Answer[],
+  summed: Answer[],
+  tolerance: number,
+) {
+  for (let i = 0; ; i++) {
+    const count = slicing.counts[i];
+    const cut = slicing.cut(count);
+    const strongError = slicing.strongError(count);
+    const errors = weak(cut).map(({ value }, j) => relativeGap(value, summed[j].value) + strongError);
+    const isEnough = errors.every((error) => error <= COARSE_ENOUGH * tolerance);
+    if (isEnough || i === slicing.counts.length - 1) return { cut, errors };
   }
 }
 

@@ -3,14 +3,7 @@
 import { InputError, requireNumber } from '@screen/structure';
 import { roughRytovVariance } from '@screen/structure/internal';
 import { wavenumberAt } from '../carrier';
-import {
-  type Channel,
-  channelThrough,
-  type Link,
-  linkThrough,
-  readTurbulence,
-  type ScannedScreen,
-} from '../link';
+import { channelThrough, type Link, linkThrough, readTurbulence, type ScannedScreen } from '../link';
 import { readModel } from '../model';
 import { readFrequencies } from '../path';
 import { problemOf } from '../problem';
@@ -27,16 +20,18 @@ import { Slicer } from './slice';
 
 type Side = 'oneDimensional' | 'twoDimensional';
 
-/** The counts of screens that are tried in turn. No more layers than the last are left as they are. */
-const COUNTS = [10, 14, 20];
+/** The counts of screens that are tried in turn. The first is for a layer that is shallow against its distance. */
+const COUNTS = [5, 10, 14, 20];
+/** No more layers than this are ever merged unasked. */
+const MOST = 20;
 const MAX_SCREENS = 200;
-/** The first count is taken whose `strongError` is below this. */
-const GOOD_ENOUGH = 2e-3;
+/** A count is taken if it leaves this share of the weak S4² unresolved at most, and this `strongError`. */
+const ENOUGH = { unresolved: 0.2, error: 2e-3 };
 /**
- * Empirical: beyond weak scatter, cutting a path moves S4 by less than this multiple of the weak S4² that builds up
- * within its slabs. The campaign `layers` compares cuts with four times finer ones.
+ * Empirical: beyond weak scatter, the cuts move S4 by less than `factor` u² σ²/(1 + σ²/`saturation`), for the weak
+ * S4² σ² and its unresolved share u. The campaign `layers` compares coarse cuts with fine ones.
  */
-const WITHIN_SLABS = 0.03;
+const CUTS = { factor: 0.04, saturation: 5 };
 /** A layer at the station stands at this share of the path, as a distance of 0 has no Fresnel scale. */
 const AT_STATION = 1e-9;
 
@@ -69,17 +64,13 @@ export function createLayeredLink(options: LayeredLinkOptions): Link {
   }
 
   const stackOf = (count: number) => chooseBase(slicer.screens(count).map(place), alpha);
-  const strongError = (count: number, { twoDimensional }: Channel) =>
-    WITHIN_SLABS * slicer.unresolved(count) * roughRytovVariance(problemOf(twoDimensional).screen);
-  const isGoodEnough = (count: number) =>
-    equivalent.channels.every((each) => strongError(count, each) < GOOD_ENOUGH);
-  const most = COUNTS[COUNTS.length - 1];
-  const count =
+  const variances = () =>
+    equivalent.channels.map(({ twoDimensional }) => roughRytovVariance(problemOf(twoDimensional).screen));
+  const counts =
     options.screens === undefined
-      ? sheets.length <= most
-        ? most
-        : (COUNTS.find(isGoodEnough) ?? most)
-      : readCount(options.screens);
+      ? chooseCounts(slicer, Math.max(...variances()))
+      : [readCount(options.screens)];
+  const [count] = counts;
 
   const stack = stackOf(count);
   const link = linkThrough(irregularities, stack.base, warnings);
@@ -88,11 +79,12 @@ export function createLayeredLink(options: LayeredLinkOptions): Link {
       const slicing = {
         finest: sheets.length,
         isContinuous,
-        strongError: () => strongError(count, equivalent.channels[i]),
         lengthUnit(other: number) {
           const { screenDistance, reducedDistance } = stackOf(other).base;
           return screenDistance / Math.sqrt(reducedDistance * wavenumberAt(channel.frequency));
         },
+        counts,
+        strongError: (other: number) => strongError(slicer.unresolved(other), variances()[i]),
         cut(other: number) {
           const recut = stackOf(other);
           return withLayers(channelThrough(irregularities, recut.base, channel.frequency)[side], recut);
@@ -122,6 +114,20 @@ function scatteringSheets({ sheets, sight, unit }: LayeredMedium): Sheet[] {
   return kept
     .map((sheet) => (sheet.range < nearest ? { ...sheet, range: nearest } : sheet))
     .sort((a, b) => a.range - b.range);
+}
+
+/** The fewest screens that are enough, and then the finer cuts that a statistic may ask for. */
+function chooseCounts(slicer: Slicer, variance: number): number[] {
+  if (slicer.sheets.length <= MOST) return [MOST];
+  const first = COUNTS.find((count) => {
+    const unresolved = slicer.unresolved(count);
+    return unresolved < ENOUGH.unresolved && strongError(unresolved, variance) < ENOUGH.error;
+  });
+  return [...COUNTS.filter((count) => count >= (first ?? MOST)), 2 * MOST];
+}
+
+function strongError(unresolved: number, variance: number): number {
+  return (CUTS.factor * unresolved * unresolved * variance) / (1 + variance / CUTS.saturation);
 }
 
 function readCount(screens: number): number {

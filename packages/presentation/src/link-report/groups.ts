@@ -3,11 +3,10 @@ import { fadeGroup } from './fades';
 import { fieldGroup } from './field';
 import type { LinkGroup } from './group';
 import { phaseGroup } from './phase';
-import { screensGroup, turbulenceGroup } from './turbulence';
+import { turbulenceGroup } from './turbulence';
 
 /** The fields that follow `LINK_FIELDS`, in the order of their columns. Add a group at the end. */
 export const LINK_GROUPS: readonly LinkGroup[] = [
-  screensGroup,
   turbulenceGroup,
   phaseGroup,
   fieldGroup,

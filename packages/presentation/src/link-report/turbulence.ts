@@ -22,11 +22,3 @@ export const turbulenceGroup: LinkGroup = ({ link: { channels } }) => {
     ],
   };
 };
-
-/** How many screens stand for a path through layers. */
-export const screensGroup: LinkGroup = ({ link, carriers }) =>
-  link.equivalent && {
-    fields: [
-      { name: 'screens', unit: '', cells: carriers.map(({ scanned }) => 1 + (scanned.layers?.length ?? 0)) },
-    ],
-  };
