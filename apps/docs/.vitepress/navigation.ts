@@ -3,7 +3,20 @@ import type { DefaultTheme } from 'vitepress';
 
 const MANUAL: Record<string, string[]> = {
   Start: ['getting-started', 'conventions', 'glossary'],
-  Tasks: ['cli', 'batch', 'models', 'links', 'two-carriers', 'sky', 'simulation', 'indices', 'invert', 'fit', 'files'],
+  Tasks: [
+    'cli',
+    'batch',
+    'models',
+    'links',
+    'layers',
+    'two-carriers',
+    'sky',
+    'simulation',
+    'indices',
+    'invert',
+    'fit',
+    'files',
+  ],
   'From other tools': ['python-and-matlab', 'ispectrum'],
   'Theory and method': ['theory', 'solvers'],
   Measured: ['accuracy', 'benchmark'],

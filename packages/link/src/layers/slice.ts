@@ -8,6 +8,8 @@ export class Slicer {
   /** Of each sheet: its weight at the receiver, w m^−α, and its part of the weak S4². */
   private readonly phases: number[];
   private readonly variances: number[];
+  /** How much of a slab each gap between two sheets takes up. */
+  private gaps: number[] | undefined;
 
   constructor(
     readonly sheets: readonly Sheet[],
@@ -35,21 +37,19 @@ export class Slicer {
           this.phases[i] * Math.abs(this.planeDistance(this.sheets[i].range) - screen) ** (this.alpha / 2);
       }
     }
-    return within / this.variances.reduce((a, b) => a + b);
+    return within / total(this.variances);
   }
 
   private planeDistance(range: number): number {
     return range / (1 - range / this.source);
   }
 
-  /** Slabs as wide as (weight per metre)^(−1/3) leave the least spread about their screens. A uniform path gets equal ones. */
   private slabs(count: number): [from: number, to: number][] {
     const { sheets } = this;
     if (count === 1) return [[0, sheets.length]];
-    const gaps = sheets.slice(1).map(({ range, weight }, i) => {
-      return Math.cbrt((range - sheets[i].range) ** 2 / (1 / weight + 1 / sheets[i].weight));
-    });
-    const share = gaps.reduce((a, b) => a + b) / count;
+    this.gaps ??= this.measureGaps();
+    const { gaps } = this;
+    const share = total(gaps) / count;
     const cuts = [0];
     let passed = 0;
     gaps.forEach((gap, i) => {
@@ -58,6 +58,31 @@ export class Slicer {
       if (Math.min(Math.floor(passed / share), count - 1) > slab) cuts.push(i + 1);
     });
     return cuts.map((from, i) => [from, cuts[i + 1] ?? sheets.length]);
+  }
+
+  /**
+   * Slabs as wide as (weight per unit)^(−1/3) leave the least spread about their screens. Half of the cuts so follow the
+   * phase in z, which strong scatter needs, and half the weak S4² in ln z, on which its scales and its times depend.
+   */
+  private measureGaps(): number[] {
+    const { sheets, variances } = this;
+    const measure = (weight: (i: number) => number, width: (near: number, far: number) => number) => {
+      const gaps = sheets
+        .slice(1)
+        .map(({ range }, i) =>
+          Math.cbrt(width(sheets[i].range, range) ** 2 / (1 / weight(i) + 1 / weight(i + 1))),
+        );
+      const sum = total(gaps) || 1;
+      return gaps.map((gap) => gap / sum);
+    };
+    const linear = measure(
+      (i) => sheets[i].weight,
+      (near, far) => far - near,
+    );
+    return measure(
+      (i) => variances[i],
+      (near, far) => Math.log(far / near),
+    ).map((gap, i) => gap + linear[i]);
   }
 
   private merge(from: number, to: number): Sheet {
@@ -85,4 +110,8 @@ export class Slicer {
       drift: sheets[from].drift && (drift as unknown as Triple),
     };
   }
+}
+
+function total(values: readonly number[]): number {
+  return values.reduce((a, b) => a + b, 0);
 }

@@ -25,13 +25,15 @@ const COUNTS = [5, 10, 14, 20];
 /** No more layers than this are ever merged unasked. */
 const MOST = 20;
 const MAX_SCREENS = 200;
-/** A count is taken if it leaves this share of the weak S4² unresolved at most, and this `strongError`. */
-const ENOUGH = { unresolved: 0.2, error: 2e-3 };
+/** A medium is shallow if the first count leaves this share of its weak S4² unresolved, at most. */
+const SHALLOW = 0.06;
+/** The first count is taken whose `strongError` is below this. */
+const GOOD_ENOUGH = 2e-3;
 /**
- * Empirical: beyond weak scatter, the cuts move S4 by less than `factor` u² σ²/(1 + σ²/`saturation`), for the weak
+ * Empirical: beyond weak scatter, the cuts move S4 by less than `factor` u³ σ²/(1 + σ²/`saturation`), for the weak
  * S4² σ² and its unresolved share u. The campaign `layers` compares coarse cuts with fine ones.
  */
-const CUTS = { factor: 0.04, saturation: 5 };
+const CUTS = { factor: 0.5, saturation: 10 };
 /** A layer at the station stands at this share of the path, as a distance of 0 has no Fresnel scale. */
 const AT_STATION = 1e-9;
 
@@ -121,13 +123,13 @@ function chooseCounts(slicer: Slicer, variance: number): number[] {
   if (slicer.sheets.length <= MOST) return [MOST];
   const first = COUNTS.find((count) => {
     const unresolved = slicer.unresolved(count);
-    return unresolved < ENOUGH.unresolved && strongError(unresolved, variance) < ENOUGH.error;
+    return (count > COUNTS[0] || unresolved < SHALLOW) && strongError(unresolved, variance) < GOOD_ENOUGH;
   });
   return [...COUNTS.filter((count) => count >= (first ?? MOST)), 2 * MOST];
 }
 
 function strongError(unresolved: number, variance: number): number {
-  return (CUTS.factor * unresolved * unresolved * variance) / (1 + variance / CUTS.saturation);
+  return (CUTS.factor * unresolved ** 3 * variance) / (1 + variance / CUTS.saturation);
 }
 
 function readCount(screens: number): number {
