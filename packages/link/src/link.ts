@@ -43,8 +43,8 @@ export interface Slicing {
   readonly isContinuous: boolean;
   /** The count of these screens, and then the greater ones that may be simulated if it is too few. */
   readonly counts: readonly number[];
-  /** The relative error that cuts into this many screens add beyond weak scatter. */
-  strongError(count: number): number;
+  /** The relative error that the cuts add beyond weak scatter: these, or those into `count` screens. */
+  strongError(count?: number): number;
 }
 
 /** One carrier of a link. SI units. */

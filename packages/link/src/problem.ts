@@ -22,3 +22,11 @@ export function problemOf(scanned: ScannedScreen): Omit<Problem, 'quantity'> {
 export function linkTolerance(scanned: ScannedScreen): number {
   return scanned.slicing ? TOLERANCES.layers : defaultTolerance(scanned);
 }
+
+/** Further scatterings move single points of a spectrum more than its integral, and a simulation's are noisier. */
+const LAYERED_SPECTRUM_TOLERANCE = 0.1;
+
+/** The same for a temporal spectrum. It is `undefined` unless there are layers. */
+export function layeredSpectrumTolerance({ layers, slicing }: ScannedScreen): number | undefined {
+  return layers || slicing ? LAYERED_SPECTRUM_TOLERANCE : undefined;
+}

@@ -1,5 +1,6 @@
 import type { Answer } from '@screen/core';
 import { type ScannedScreen, solveDecorrelationTime, solveS4, solveTemporalSpectrum } from '@screen/link';
+import { layeredSpectrumTolerance } from '@screen/link/internal';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
@@ -47,7 +48,10 @@ export function temporalSpectrum(
   hertz: ArrayLike<number>,
   options?: Omit<QuantityOptions, 'direction'>,
 ): Answer[] {
-  return ask(scanned, options, (cut, solve) => solveTemporalSpectrum(cut, Array.from(hertz), solve));
+  const tolerance = options?.tolerance ?? layeredSpectrumTolerance(scanned);
+  return ask(scanned, { ...options, tolerance }, (cut, solve) =>
+    solveTemporalSpectrum(cut, Array.from(hertz), solve),
+  );
 }
 
 const checkSpelling = spellingCheck<keyof QuantityOptions>(['registry', 'level']);

@@ -86,7 +86,7 @@ export function createLayeredLink(options: LayeredLinkOptions): Link {
           return screenDistance / Math.sqrt(reducedDistance * wavenumberAt(channel.frequency));
         },
         counts,
-        strongError: (other: number) => strongError(slicer.unresolved(other), variances()[i]),
+        strongError: (other = count) => strongError(slicer.unresolved(other), variances()[i]),
         cut(other: number) {
           const recut = stackOf(other);
           return withLayers(channelThrough(irregularities, recut.base, channel.frequency)[side], recut);

@@ -1,4 +1,4 @@
-import { LineError, lineWarnings, linkTolerance } from '@screen/link/internal';
+import { LineError, layeredSpectrumTolerance, lineWarnings, linkTolerance } from '@screen/link/internal';
 import type { LinkRequest } from '@screen/presentation';
 import { createLink, defaultRegistry, type Link } from '@screen/scintillation';
 import { loadEngine } from '../../engine';
@@ -30,12 +30,11 @@ export async function openLink(context: Context<LinkFlags>): Promise<OpenLink> {
   const link = createLink(given);
   const dim = flags.dim === '1' ? 1 : 2;
   const [{ oneDimensional, twoDimensional }] = link.channels;
+  const scanned = dim === 1 ? oneDimensional : twoDimensional;
   const tol =
     flags.tol ??
-    Math.max(
-      linkTolerance(dim === 1 ? oneDimensional : twoDimensional),
-      dim === 2 && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : 0,
-    );
+    (flags.spectrum && layeredSpectrumTolerance(scanned)) ??
+    Math.max(linkTolerance(scanned), dim === 2 && link.projectedAxialRatio > 1 ? ELONGATED_TOLERANCE : 0);
   const { solver, fft, plugin } = flags;
   const { options } = await loadEngine({ solver, fft, plugin, tol }, context.warn);
   const poorLine = () =>
