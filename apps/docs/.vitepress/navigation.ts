@@ -9,6 +9,7 @@ const MANUAL: Record<string, string[]> = {
     'models',
     'links',
     'layers',
+    'apertures',
     'two-carriers',
     'sky',
     'simulation',

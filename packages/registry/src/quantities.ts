@@ -45,6 +45,8 @@ function requireDefinition(definition: QuantityDefinition): void {
     throw new InputError(`the abscissa of quantity "${name}" needs a name, as in { name: 'lag', min: 0 }`);
   }
   requireNumber(`withoutScatter of quantity "${name}"`, withoutScatter);
+  if (definition.tolerance !== undefined)
+    requireNumber(`tolerance of quantity "${name}"`, definition.tolerance, { above: 0, below: 1 });
   for (const key in parameters) {
     if (RESERVED.includes(key)) throw new InputError(`quantity "${name}" cannot name a parameter ${key}`);
     if (typeof parameters[key] !== 'object' || parameters[key] === null) {

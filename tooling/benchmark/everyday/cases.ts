@@ -7,7 +7,7 @@ const S4_RANGE = [0.02, 1.2] as const;
 /** A screen that saturates below the S4 that was drawn for it is left at this one-dimensional U. */
 const SATURATED = 20;
 
-function draws(seed: number, index: number) {
+export function draws(seed: number, index: number) {
   const generator = mersenne(seed * 1_000_003 + index);
   const between = (low: number, high: number) => rounded(low + (high - low) * uniformFloat64(generator));
   return {

@@ -11,6 +11,7 @@ export default defineCommand({
     ['a single power law', '--U 2 --p 3'],
     ['two components, as JSON', '--U 4.9 --p1 2.2 --p2 3.8 --mu0 0.7 --format json'],
     ['a two-dimensional screen with elongated irregularities', '--dim 2 --U 1 --p 3.67 --axial-ratio 5'],
+    ['Kolmogorov turbulence, through a disc of two Fresnel scales', '--dim 2 --U 1 --p 3.667 --aperture 2'],
     ['another model', '--model von-karman --U 10 --p 3 --mu-outer 0.1'],
   ],
   async run(context) {

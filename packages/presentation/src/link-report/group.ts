@@ -24,6 +24,8 @@ export interface LinkRequest {
   readonly cutoff?: number;
   /** Whether to add the coherence bandwidth and the pulse broadening. */
   readonly coherence?: boolean;
+  /** Whether to add the S4 of a point, and the averaging factor of the aperture and the source. */
+  readonly averaging?: boolean;
 }
 
 /** One carrier, with its S4 and decorrelation time. */

@@ -1,3 +1,4 @@
+import { averagingGroup } from './averaging';
 import { carrierCorrelationGroup } from './carrier-correlation';
 import { fadeGroup } from './fades';
 import { fieldGroup } from './field';
@@ -12,4 +13,5 @@ export const LINK_GROUPS: readonly LinkGroup[] = [
   fieldGroup,
   carrierCorrelationGroup,
   fadeGroup,
+  averagingGroup,
 ];

@@ -24,6 +24,9 @@ export const linkCommandFlags = {
     level: levelFlag,
     cutoff: rateFlag("of the receiver's high-pass for sigma_phi (default 0.1Hz)"),
     coherence: switchFlag('add the coherence bandwidth, the pulse broadening and the specular fraction'),
+    averaging: switchFlag(
+      'with --aperture or --source-size: add the S4 of a point, and the averaging factor',
+    ),
     spectrum: numbersFlag(
       'HERTZ',
       `give the two-sided temporal spectrum at these frequencies: ${LIST_SYNTAX}`,
