@@ -30,29 +30,30 @@ export class CrossCovariance {
   /** Where I₁₂ has a kink, or is divided into other waves. */
   private readonly edges: number[];
   private readonly start: number;
-  /** The error to reach in πR₁₂. */
-  private readonly allowed: number;
+  /** The error in πR₁₂ of one panel's integration, and of the samples of one e-fold of μ. */
+  private readonly share: number;
 
-  /** `maxError` is absolute. */
+  /** `maxError` is the absolute error that the samples of I₁₂ are made for. */
   constructor(
     private readonly screen: Screen,
     private readonly carrier: SecondCarrier,
     maxError: number,
     private readonly context: RouteContext,
   ) {
-    this.waves = new Waves(carrier);
+    this.waves = new Waves(carrier, context.tolerance);
     const { fast, clearOfZero, clearOfEachOther } = this.waves;
     this.edges = [...breaksOf(screen.shape), clearOfZero, clearOfEachOther].sort((x, y) => x - y);
-    this.allowed = Math.PI * maxError;
+    this.share = (Math.PI * maxError) / SHARES;
     // The first panel ends at the Fresnel scale, or where the carriers still share something.
     let start = Math.sqrt(2 / fast);
     while (start > LOWEST && this.spectrumAt(start).least > 3) start /= 2;
     this.start = start;
   }
 
-  at(kernel: Kernel): Estimate {
+  /** To the error that is `allowed` for its value, if that is not far below `maxError`. */
+  at(kernel: Kernel, allowed: (value: number) => number): Estimate {
     const pieces = [...this.downward(this.start, FIRST_RATIO, kernel), ...this.upward(this.start, kernel)];
-    const { re, error } = refine(pieces, () => this.allowed, MAX_PANELS);
+    const { re, error } = refine(pieces, (sum) => Math.PI * allowed(sum.re / Math.PI), MAX_PANELS);
     return { value: re / Math.PI, error: error / Math.PI };
   }
 
@@ -88,7 +89,7 @@ export class CrossCovariance {
     const piece: Piece = { re: 0, im: 0, error: 0 };
     let misfit = 0;
     for (const panel of this.panelsOn(from, to)) {
-      const part = panel.transform(kernel, this.allowed / SHARES);
+      const part = panel.transform(kernel, this.share);
       piece.re += part.value;
       piece.error += part.error;
       misfit += part.misfit;
@@ -106,7 +107,7 @@ export class CrossCovariance {
     if (known) return known;
     const spectra = nodesOf(from, to).map((mu) => this.spectrumAt(mu));
     const panels = this.waves.from(from).map((wave) => {
-      const amplitudes = spectra.map((each) => each.amplitude(wave, this.allowed / (SHARES * each.mu)));
+      const amplitudes = spectra.map((each) => each.amplitude(wave, this.share / each.mu));
       return new WavePanel(wave.chirp, from, to, amplitudes);
     });
     this.panels.set(key, panels);

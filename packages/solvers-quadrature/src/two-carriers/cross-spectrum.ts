@@ -3,7 +3,7 @@
 // weak scatter, and holds the ringing of a break to second order alone.
 import type { Estimate } from '@screen/core';
 import type { SecondCarrier } from '@screen/core/internal';
-import { type Complex, complex, conjugate, rotate, scale } from '@screen/numerics/internal';
+import { type Complex, complex, rotate, scale } from '@screen/numerics/internal';
 import type { ComplexIntegral } from '@screen/quadrature';
 import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
@@ -69,7 +69,8 @@ export class CrossSpectrum {
     // The remainder is at most exp(−least) spread²/2, and adds up over the cusps and a few radians beyond.
     const bound = Math.exp(-this.least) * this.spread ** 2 * (gamma.outer + 4 / mu);
     const rounding = this.noise() * (Math.abs(first.re) + Math.abs(first.im));
-    const pieces = [{ ...first, error: rounding }, deferred(bound, () => this.remainderPieces(wave))];
+    const known = { re: first.re, im: first.im, error: rounding, split: undefined };
+    const pieces = [known, deferred(bound, () => this.remainderPieces(wave))];
     return refine(pieces, allowed, MAX_PIECES);
   }
 
@@ -100,10 +101,10 @@ export class CrossSpectrum {
     });
     // A cut in the range leaves an end-point term with a phase of its own. It is handed to the wave beyond the cut,
     // whose own term it cancels. At η = 0 it is imaginary, and so no part of I₁₂.
-    const endTerm = (eta: number, sign: number) => ({
-      ...rotate(scale(this.endPointTerm(eta), sign), phaseAt(eta)),
-      error: 0,
-    });
+    const endTerm = (eta: number, sign: number): Piece => {
+      const { re, im } = rotate(this.endPointTerm(eta), phaseAt(eta));
+      return { re: sign * re, im: sign * im, error: 0, split: undefined };
+    };
     if (cusps.length === 1) pieces.push(endTerm(inner + halfGap, cusps[0] === 'inner' ? 1 : -1));
     if (cusps[0] === 'inner' && chirp > 0) pieces.push(endTerm(0, -1));
     return pieces;
@@ -119,13 +120,20 @@ export class CrossSpectrum {
       return context.kernels.line.crossBranch(branch, spacing, from, to);
     };
     const noise = this.noise();
-    const place = (piece: Piece): Piece => {
-      const { re, im } = rotate(scale(side === 1 ? piece : conjugate(piece), 2 / mu), phase);
-      return { re, im, error: (2 / mu) * piece.error + noise * (Math.abs(re) + Math.abs(im)) };
+    const cos = (2 / mu) * Math.cos(phase);
+    const sin = (2 / mu) * Math.sin(phase);
+    const place = (piece: Piece) => {
+      const { re } = piece;
+      const im = side * piece.im;
+      piece.re = re * cos - im * sin;
+      piece.im = re * sin + im * cos;
+      piece.error = (2 / mu) * (piece.error + noise * (Math.abs(re) + Math.abs(im)));
+      return piece;
     };
-    const atCusp = gamma.at(cusp);
+    // The first panel ends before γ₁₂ has grown by 1, and before the next cusp.
     const reach = Math.min(1, mu * Math.min(length, gamma.outer - gamma.inner));
-    const core = coreBelow(reach, 1e-12 * reach, (y) => gamma.at(cusp + (side * y) / mu) - atCusp);
+    const growth = (y: number) => gamma.at(cusp + (side * y) / mu) - gamma.at(cusp);
+    const core = this.spread < 1 ? reach : coreBelow(reach, 1e-12 * reach, growth);
     const abel = length === Infinity;
     const fastest = gamma.table.ringings.at(-1)?.mu ?? 0;
     const turn = (from: number, to: number) => (fastest * (to - from)) / mu;

@@ -14,7 +14,9 @@ import { CrossCovariance } from './cross-covariance';
 import { CrossSpectrum } from './cross-spectrum';
 
 /** Empirical: a first guess at R₁₂(0) over the two weak S4, which count as 1 at most. It changes only the cost. */
-const USUAL_CORRELATION = 0.3;
+const USUAL_CORRELATION = 0.15;
+/** The samples use so little of their error that they serve a value this many times below the guess. */
+const SLACK = 2;
 
 /** `routeFor` finds the route to the S4 of each carrier alone. */
 export function twoCarrierRoutes(routeFor: (problem: Problem) => Route | undefined): Route[] {
@@ -58,24 +60,25 @@ function spectra(problem: Problem, context: RouteContext): Estimate[] {
   });
 }
 
-/** The tolerance is relative to R₁₂(0), which is first guessed. */
+/** The tolerance is relative to R₁₂(0). If that is far below its guess, the samples are made again. */
 function covariances(problem: Problem, context: RouteContext): Estimate[] {
+  const { tolerance } = context;
   const [first, second] = eachAlone(problem).map(({ screen }) => Math.min(1, roughRytovVariance(screen)));
-  for (let size = USUAL_CORRELATION * Math.sqrt(first) * Math.sqrt(second); ; ) {
-    const covariance = covarianceOf(problem, context.tolerance * size, context);
-    const atZero = covariance(0);
+  for (let guess = USUAL_CORRELATION * Math.sqrt(first) * Math.sqrt(second); ; ) {
+    const covariance = covarianceOf(problem, tolerance * guess, context);
+    const atZero = covariance(0, (value) => tolerance * Math.max(Math.abs(value), guess / SLACK));
     const scale = Math.abs(atZero.value);
-    const isHopeless = atZero.error > context.tolerance * size;
-    if (scale >= size || isHopeless || atZero.error <= (context.tolerance * scale) / 2) {
-      const aimed = (lag: number) => (lag === 0 ? atZero : covariance(lag));
-      return (problem.at ?? []).map((lag) => ({ ...aimed(lag), scale }));
+    const isHopeless = !(atZero.error < tolerance * guess);
+    if (scale >= guess / SLACK || isHopeless) {
+      const at = (lag: number) => (lag === 0 ? atZero : covariance(lag, () => tolerance * scale));
+      return (problem.at ?? []).map((lag) => ({ ...at(lag), scale }));
     }
-    size = Math.max(scale / 2, size / 1000);
+    guess = Math.max(scale, atZero.error);
   }
 }
 
 function covarianceOf(problem: Problem, maxError: number, context: RouteContext) {
   const covariance = new CrossCovariance(problem.screen, secondCarrier(problem), maxError, context);
   const filter = AveragingFilter.of(1, problem);
-  return (lag: number) => covariance.at({ lag, filter });
+  return (lag: number, allowed = (_value: number) => maxError) => covariance.at({ lag, filter }, allowed);
 }

@@ -3,8 +3,12 @@
 import type { SecondCarrier } from '@screen/core/internal';
 import type { Wave } from './cross-spectrum';
 
-/** A cut this many radians from the nearest cusp leaves about 1e-5 of its wave oscillating. It changes only the cost. */
-const CLEARANCE = 12;
+/**
+ * Cuts this many radians from the nearest cusp leave about 1e-3 and 1e-5 of its wave oscillating in the amplitude. The
+ * first serves tolerances from `ROUGH` on. They change only the cost.
+ */
+const CLEARANCE = { rough: 7, fine: 12 };
+const ROUGH = 5e-4;
 
 export class Waves {
   /** μ₋/μ and μ₊/μ. */
@@ -14,11 +18,12 @@ export class Waves {
   readonly clearOfZero: number;
   readonly clearOfEachOther: number;
 
-  constructor({ b }: SecondCarrier) {
+  constructor({ b }: SecondCarrier, tolerance: number) {
+    const clearance = tolerance >= ROUGH ? CLEARANCE.rough : CLEARANCE.fine;
     this.slow = Math.abs(1 - b) / 2;
     this.fast = (1 + b) / 2;
-    this.clearOfZero = Math.sqrt(CLEARANCE / this.slow);
-    this.clearOfEachOther = Math.sqrt((2 * CLEARANCE) / Math.min(1, b));
+    this.clearOfZero = Math.sqrt(clearance / this.slow);
+    this.clearOfEachOther = Math.sqrt((2 * clearance) / Math.min(1, b));
   }
 
   /** The waves that add up to I₁₂ from this wavenumber on. */
