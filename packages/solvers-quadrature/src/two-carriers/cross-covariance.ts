@@ -23,6 +23,8 @@ const WEAK = 0.1;
 /** The allowed error is shared among about this many panels, and e-folds of μ. */
 const SHARES = 20;
 const MAX_PANELS = 200;
+/** No panel is halved after this many evaluations, a second or two: only the ringing of a sharp inner scale gets there. */
+const MAX_EVALUATIONS = 2e6;
 
 export class CrossCovariance {
   private readonly waves: Waves;
@@ -30,6 +32,7 @@ export class CrossCovariance {
   /** Where I₁₂ has a kink, or is divided into other waves. */
   private readonly edges: number[];
   private readonly start: number;
+  private readonly workLimit: number;
   /** The error in πR₁₂ of one panel's integration, and of the samples of one e-fold of μ. */
   private readonly share: number;
 
@@ -43,6 +46,7 @@ export class CrossCovariance {
     this.waves = new Waves(carrier, context.tolerance);
     const { fast, clearOfZero, clearOfEachOther } = this.waves;
     this.edges = [...breaksOf(screen.shape), clearOfZero, clearOfEachOther].sort((x, y) => x - y);
+    this.workLimit = context.budget.spent + MAX_EVALUATIONS;
     this.share = (Math.PI * maxError) / SHARES;
     // The first panel ends at the Fresnel scale, or where the carriers still share something.
     let start = Math.sqrt(2 / fast);
@@ -95,8 +99,11 @@ export class CrossCovariance {
       misfit += part.misfit;
     }
     const middle = Math.sqrt(from) * Math.sqrt(to);
+    const halves = () => [this.piece(from, middle, kernel), this.piece(middle, to, kernel)];
+    const isAffordable = () =>
+      this.context.budget.spent < this.workLimit || this.panels.has(`${from} ${middle}`);
     if (misfit > piece.error / 4)
-      piece.split = () => [this.piece(from, middle, kernel), this.piece(middle, to, kernel)];
+      piece.split = () => (isAffordable() ? halves() : [{ ...piece, split: undefined }]);
     return piece;
   }
 

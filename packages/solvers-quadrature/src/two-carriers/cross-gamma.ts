@@ -8,6 +8,9 @@ import {
   valueWithRinging,
 } from '@screen/structure/internal';
 
+/** A sharp inner scale rings for long. To this many radians the table holds that, which is far quicker than adding it. */
+const CUT_OFF_REACH = 2048;
+
 /**
  * γ₁₂(η) at one wavenumber. With μ± = |1 ± b| μ/2, and the γ of one carrier, which loses no digits as η grows,
  *
@@ -29,7 +32,8 @@ export class CrossGamma {
     { a, b }: SecondCarrier,
     readonly mu: number,
   ) {
-    this.table = tabulate(shape);
+    const isCutOff = shape.highSlope === Infinity && shape.breaks.length > 0;
+    this.table = tabulate(shape, isCutOff ? CUT_OFF_REACH : undefined);
     this.inner = (Math.abs(1 - b) * mu) / 2;
     this.outer = ((1 + b) * mu) / 2;
     this.weight = a * U;
