@@ -30,7 +30,7 @@ export interface SimulatedFades {
  * Empirical, as is the bias that the lattice's noise leaves in a duration: `npm run validate -- fades` compares the
  * margins with those of long records.
  */
-const QUALITY = { goal: 0.005, sharpness: 8 };
+const QUALITY = { oneScreen: { goal: 0.005, sharpness: 8 }, layers: { goal: 0.02, sharpness: 6 } };
 const DURATION_BIAS = 0.02;
 /** For each radian of the typical frequency. An averaged intensity is smooth, and has no brief fades. */
 const SAMPLES = { point: 100, averaged: 25 };
@@ -51,7 +51,7 @@ export function planFades(
   fresnelTime?: number,
   givenRate?: number,
 ): FadePlan {
-  const scene = createScene(problem, [UNSCALED], QUALITY);
+  const scene = createScene(problem, [UNSCALED], problem.layers?.length ? QUALITY.layers : QUALITY.oneScreen);
   const { grid, stack, receiver, wavenumber } = scene;
   const { dim } = stack.frame;
   // A patch is about two correlation lengths wide.

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '@screen/core';
-import { chooseStep, type Grid } from '../ensemble/grid';
+import { chooseStep, type Grid, type Sizing } from '../ensemble/grid';
 import { coherenceWavenumber, medianWavenumber } from '../signal/sampling';
 import { Receiver } from '../split-step/receiver';
 import { roughVariance, stackSizing } from '../split-step/sizing';
@@ -27,6 +27,11 @@ export interface Scene {
 
 /** Points on a side. */
 const SIZES = { 1: { least: 2 ** 8, most: 2 ** 18 }, 2: { least: 2 ** 6, most: 2 ** 9 } };
+/**
+ * What is left of a coarse lattice's bias when the receiver hides the fine scales, which are then kept from aliasing.
+ * Empirical: `npm run validate -- fades` compares S4 behind apertures with the solvers'.
+ */
+const HIDDEN = 0.2;
 /** The estimated bias of S4 that earns a warning. */
 const NOTICEABLE = 0.03;
 /** The S4² at a point up to which a source's filter on each screen is silent, and up to which it is allowed. */
@@ -63,7 +68,7 @@ export function createScene(
     ...typicalScales(stack, receiver, carriers),
     pointFrequency: typicalScales(stack, point, carriers).frequency,
   };
-  const sizing = stackSizing(stack, receiver, carriers, goal);
+  const sizing = sizingFor(stack, receiver, carriers, goal);
   const { least, most } = SIZES[screen.dim];
   const withSize = (size: number) => {
     const grid = {
@@ -93,6 +98,18 @@ export function createScene(
     );
   }
   return { stack, receiver, carriers, ...chosen, smoothsScreens, pointVariance, ...scales, warnings };
+}
+
+function sizingFor(stack: Stack, receiver: Receiver, carriers: readonly Scaling[], goal: number): Sizing {
+  // S4 feels half of each bias of S4², and most of the goal goes to the step.
+  const sizing = stackSizing(stack, receiver, carriers, 1.5 * goal);
+  return {
+    ...sizing,
+    bias(grid) {
+      const { coarse, short } = sizing.bias(grid);
+      return { coarse: coarse * Math.max(HIDDEN, receiver.envelope(Math.PI / grid.step)), short };
+    },
+  };
 }
 
 /** Each is the largest among the carriers of an rms over the layers. */
