@@ -2,4 +2,5 @@
 
 export { planFades } from './fade-margin/margins';
 export { chooseSeed } from './numerics/random';
+export { someSamples } from './samples';
 export { MAX_JOIN, type Piece, spliceSignal } from './signal/splice';

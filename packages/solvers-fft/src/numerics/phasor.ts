@@ -4,8 +4,18 @@ const circle = Float64Array.from({ length: 2 * SECTORS }, (_, i) =>
   (i % 2 ? Math.sin : Math.cos)((i >> 1) * SECTOR),
 );
 
-/** Stores exp(i·angle) at `at` and `at + 1`. A table and a short series are faster than `cos` and `sin`. */
+/** Stores exp(i·angle) at `at` and `at + 1`. */
 export function setPhasor(out: Float64Array, at: number, angle: number): void {
+  out[at] = angle;
+  toPhasor(out, at);
+}
+
+/**
+ * A table and a short series are faster than `cos` and `sin`. The angle comes in the array, because a call that is not
+ * inlined would allocate a number for it.
+ */
+function toPhasor(out: Float64Array, at: number): void {
+  const angle = out[at];
   const sector = Math.floor(angle * (1 / SECTOR) + 0.5);
   const rest = angle - sector * SECTOR;
   const square = rest * rest;
@@ -19,13 +29,28 @@ export function setPhasor(out: Float64Array, at: number, angle: number): void {
 const SLOPES = 256;
 const arctangents = Float64Array.from({ length: SLOPES + 1 }, (_, i) => Math.atan(i / SLOPES));
 
-/** `Math.atan2(im, re)` to an ulp or two, from a table and a short series. */
+const point = new Float64Array(2);
+
+/** `Math.atan2(im, re)` to an ulp or two. */
 export function argument(re: number, im: number): number {
+  point[0] = re;
+  point[1] = im;
+  toArgument(point);
+  return point[0];
+}
+
+/** From a table and a short series, and in place for the same reason as {@link toPhasor}. */
+function toArgument(z: Float64Array): void {
+  const re = z[0];
+  const im = z[1];
   const x = Math.abs(re);
   const y = Math.abs(im);
   const small = Math.min(x, y);
   const large = Math.max(x, y);
-  if (large === 0) return 0;
+  if (large === 0) {
+    z[0] = 0;
+    return;
+  }
   const entry = ((small / large) * SLOPES + 0.5) | 0;
   const slope = entry * (1 / SLOPES);
   const rest = (small - slope * large) / (large + slope * small);
@@ -33,7 +58,7 @@ export function argument(re: number, im: number): number {
   const octant = arctangents[entry] + rest * (1 - square * (1 / 3 - square * (1 / 5)));
   const quadrant = x < y ? Math.PI / 2 - octant : octant;
   const half = re < 0 ? Math.PI - quadrant : quadrant;
-  return im < 0 ? -half : half;
+  z[0] = im < 0 ? -half : half;
 }
 
 /** `field *= factor`, for interleaved complex numbers. */

@@ -39,7 +39,7 @@ const MARGINS = {
 };
 const REACH_SIGMAS = 4.5;
 const TAPER = 4;
-/** The width of a strip in radii of the footprint. Empirical: aperture.test.ts compares a wide one with the exact S4. */
+/** The width of a strip in radii of the footprint. Empirical: `npm run validate -- fades` compares S4 with the exact one. */
 const RADII_ACROSS = 6;
 /** The phase variance across 1/Nyquist up to which unwrapping is safe. */
 const ROUGHNESS = 1 / 9;

@@ -69,8 +69,10 @@ export class RecordPlot {
   }
 }
 
+/** A row of panels for each carrier. */
 export function mapFigure(
-  { intensity, phase, columns, rows, pixel }: FieldMap,
+  { carriers, columns, rows, pixel }: FieldMap,
+  names: readonly string[],
   title: string,
   length: string,
 ): Figure {
@@ -80,6 +82,16 @@ export function mapFigure(
     y: { label: 'y', unit: length },
     heatMap: { values, columns, x: edges(columns), y: edges(rows), color: { label, unit } },
   });
-  const levels = intensity.map((value) => Math.max(DARKEST, decibels(value)));
-  return { title, columns: 2, panels: [panel(levels, 'Intensity', 'dB'), panel(phase, 'Phase', 'rad')] };
+  const panels = carriers.flatMap(({ intensity, phase, screenPhase }, i) =>
+    [
+      panel(
+        intensity.map((value) => Math.max(DARKEST, decibels(value))),
+        'Intensity',
+        'dB',
+      ),
+      panel(phase, 'Phase', 'rad'),
+      ...(screenPhase ? [panel(screenPhase, 'Screen phase', 'rad')] : []),
+    ].map((each) => ({ ...each, title: names[i] })),
+  );
+  return { title, columns: panels.length / carriers.length, panels };
 }

@@ -36,6 +36,10 @@ export default defineCommand({
     ['for a software radio', '--preset intermediate --rate 2.6MHz --duration 10 -o channel.cf32'],
     ['the fades of an hour', '--preset strong --duration 1h --rate 100 --fades'],
     ['a map', '--map 512 --U 3 --p 3.67 --axial-ratio 3 --plot map.png -o map.npy'],
+    [
+      'two bands and their screen, in metres',
+      '--frequency L1,L5 --ckl 5e35 --index1d 3 --map 256 --pixel 20m --screen-phase --plot bands.png -o bands.npy',
+    ],
   ],
   async run(context) {
     const { flags } = context;

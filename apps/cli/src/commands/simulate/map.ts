@@ -1,12 +1,13 @@
 import { InputError, requireNumber } from '@screen/core';
-import { type FieldMap, simulateMap } from '@screen/scintillation';
+import type { FieldMap } from '@screen/scintillation';
+import { someSamples } from '@screen/solvers-fft/internal';
 import type { Context } from '../../frame/command';
 import { writePlot } from '../../plot';
-import { describe, rounded, title } from './captions';
+import { AVERAGED, describe, rounded, title } from './captions';
 import { type Format, type Rows, writeSamples } from './encode';
 import { mapFigure } from './figures';
 import { DEFAULT_PIXEL, type Flags } from './flags';
-import { refuseTogether, type Source } from './source';
+import type { Source } from './source';
 
 /** A map is in the unit of its pixel: Fresnel scales, or metres at the receiver. */
 export async function writeMap(
@@ -16,20 +17,20 @@ export async function writeMap(
   sides: NonNullable<Flags['map']>,
 ): Promise<void> {
   const { flags } = context;
-  if (source.names.length > 0) throw new InputError(`--map takes one frequency, not ${source.names.length}`);
-  for (const key of ['aperture', 'sourceSize', 'screenPhase']) refuseTogether(flags, 'map', [key]);
+  const { names } = source;
+  const { seed, screenPhase } = flags;
   const { size = DEFAULT_PIXEL, inMetres = false } = flags.pixel ?? {};
-  const screen = source.screen();
   const pixel = inMetres ? inFresnelScales(size, source) : size;
-  const map = { ...simulateMap(screen, { ...sides, pixel, seed: flags.seed }), screen, pixel: size };
+  const map = { ...source.map({ ...sides, pixel, seed, screenPhase }), pixel: size };
   for (const warning of source.link?.warnings ?? []) context.warn(warning);
   context.note(
     `${describe(source, map)}, ${map.columns} by ${map.rows} pixels of ${size} ${inMetres ? 'm' : 'Fresnel scales'}`,
   );
-  const layout = { places: ['x', 'y'], names: [], shape: [map.rows, map.columns], screenPhase: false };
+  const layout = { places: ['x', 'y'], names, shape: [map.rows, map.columns], screenPhase };
   await writeSamples(context, format, layout, rowsOf(map));
+  if (source.isAveraged) context.note(AVERAGED);
   if (flags.plot)
-    await writePlot(context, mapFigure(map, title(flags, source, map), inMetres ? 'm' : 'ρ_{F}'));
+    await writePlot(context, mapFigure(map, names, title(flags, source, map), inMetres ? 'm' : 'ρ_{F}'));
 }
 
 function inFresnelScales(metres: number, { link }: Source): number {
@@ -46,13 +47,12 @@ function inFresnelScales(metres: number, { link }: Source): number {
   );
 }
 
-function* rowsOf({ columns, rows, pixel, intensity, phase, re, im }: FieldMap): Generator<Rows> {
+function* rowsOf({ columns, rows, pixel, carriers }: FieldMap): Generator<Rows> {
   const x = Float64Array.from({ length: columns }, (_, column) => column * pixel);
   for (let row = 0; row < rows; row++) {
-    const cut = (values: Float64Array) => values.subarray(row * columns, (row + 1) * columns);
     yield {
       places: [x, new Float64Array(columns).fill(row * pixel)],
-      carriers: [{ intensity: cut(intensity), phase: cut(phase), re: cut(re), im: cut(im) }],
+      carriers: carriers.map((samples) => someSamples(samples, row * columns, (row + 1) * columns)),
     };
   }
 }

@@ -2,15 +2,18 @@ import { InputError } from '@screen/core';
 import { hasUnit } from '@screen/link/internal';
 import {
   createLink,
+  type FieldMap,
   frequencyScaling,
   fresnelTimeFor,
   type Link,
+  type MapOptions,
   PRESETS,
   problemOf,
   type SignalOptions,
   type SignalStream,
   type SimulatedScreen,
   screenForTarget,
+  simulateMap,
   simulateStream,
 } from '@screen/scintillation';
 import type { Dimension, Screen } from '@screen/structure';
@@ -29,8 +32,10 @@ export interface Source {
   readonly link?: Link;
   /** Whether there is an aperture, or a source of some size. */
   readonly isAveraged: boolean;
-  /** For a map. */
-  screen(): Screen;
+  /** Its pixel is in Fresnel scales. */
+  map(
+    options: Pick<MapOptions, 'columns' | 'rows' | 'pixel' | 'seed' | 'screenPhase'>,
+  ): FieldMap & { screen: Screen };
   stream(
     options: Pick<SignalOptions, 'samples' | 'rate' | 'seed' | 'cn0' | 'screenPhase' | 'overwrite'>,
   ): SignalStream & SimulatedScreen;
@@ -93,11 +98,15 @@ async function fromLink(
   const link = linkAt?.(0) ?? createLink(await readLinkOptions(flags, warn));
   const { fresnelTime, decorrelationTime, level } = flags;
   const dim = flags.dim as Dimension | undefined;
-  const [{ oneDimensional, twoDimensional }] = link.channels;
+  const [{ frequency, oneDimensional, twoDimensional }] = link.channels;
   return {
     link,
     isAveraged: Boolean(twoDimensional.aperture || twoDimensional.sourceSize),
-    screen: () => problemOf(dim === 1 ? oneDimensional : twoDimensional).screen,
+    map(options) {
+      const { screen, layers, aperture, sourceSize } = problemOf(dim === 1 ? oneDimensional : twoDimensional);
+      const carriers = link.channels.map((each) => frequencyScaling(frequency, each.frequency, link.medium));
+      return { ...simulateMap(screen, { ...options, layers, aperture, sourceSize, carriers }), screen };
+    },
     stream: (options) =>
       simulateStream(linkAt ?? link, { ...options, dim, fresnelTime, decorrelationTime, level }),
   };
@@ -133,7 +142,7 @@ async function fromScreen(flags: Flags, names: readonly string[]): Promise<Omit<
     : undefined;
   return {
     isAveraged: Boolean(footprint.aperture || footprint.sourceSize),
-    screen: () => screen,
+    map: (options) => ({ ...simulateMap(screen, { ...options, ...footprint, carriers }), screen }),
     stream: (options) => ({
       ...simulateStream(screen, { ...options, ...footprint, fresnelTime, direction, carriers }),
       screen,
