@@ -38,7 +38,8 @@ function inBlocks(record: Float64Array, statistic: (part: Float64Array) => numbe
   const length = Math.floor(record.length / BLOCKS);
   const value = statistic(record);
   let squares = 0;
-  for (let i = 0; i < BLOCKS; i++) squares += (statistic(record.subarray(i * length, (i + 1) * length)) - value) ** 2;
+  for (let i = 0; i < BLOCKS; i++)
+    squares += (statistic(record.subarray(i * length, (i + 1) * length)) - value) ** 2;
   return { value, error: Math.sqrt(squares / (BLOCKS * (BLOCKS - 1))) };
 }
 
@@ -59,8 +60,20 @@ for (let index = 0; index < links; index++) {
   const { intensity } = simulate(link, { samples: 20 * span, rate, seed: index });
   const measure = (part: Float64Array) => fadeStatistics(part, { rate, thresholds: [depth.value] });
   console.log(JSON.stringify(options));
-  compare('depth', depth, inBlocks(intensity, (part) => -10 * Math.log10(part.toSorted()[Math.floor(part.length * (1 - AVAILABILITY / 100))])));
-  if (duration) compare('duration', duration, inBlocks(intensity, (part) => measure(part).fades[0].duration?.mean ?? 0));
+  compare(
+    'depth',
+    depth,
+    inBlocks(
+      intensity,
+      (part) => -10 * Math.log10(part.toSorted()[Math.floor(part.length * (1 - AVAILABILITY / 100))]),
+    ),
+  );
+  if (duration)
+    compare(
+      'duration',
+      duration,
+      inBlocks(intensity, (part) => measure(part).fades[0].duration?.mean ?? 0),
+    );
 }
 
 for (const options of PATHS) {
@@ -68,5 +81,9 @@ for (const options of PATHS) {
   const rate = 0.25 / timeOf(link);
   const { intensity } = simulate(link, { samples: Math.ceil(span / 4), rate, seed });
   console.log(JSON.stringify(options));
-  compare('S4', linkS4(link.channels[0].twoDimensional), inBlocks(intensity, (part) => fadeStatistics(part, { rate }).s4));
+  compare(
+    'S4',
+    linkS4(link.channels[0].twoDimensional),
+    inBlocks(intensity, (part) => fadeStatistics(part, { rate }).s4),
+  );
 }

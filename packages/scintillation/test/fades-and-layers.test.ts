@@ -1,3 +1,4 @@
+import { nakagamiDepth } from '@screen/link/internal';
 import {
   createLink,
   fadeMargins,
@@ -7,9 +8,15 @@ import {
   simulate,
   simulateStream,
 } from '@screen/scintillation';
-import { nakagamiDepth } from '@screen/link/internal';
 import { describe, expect, test } from 'vitest';
-import { correlationOf, differences, largest, meanSquare, misfit, s4Of } from '../../solvers-fft/test/statistics';
+import {
+  correlationOf,
+  differences,
+  largest,
+  meanSquare,
+  misfit,
+  s4Of,
+} from '../../solvers-fft/test/statistics';
 
 const SCAN = { rate: 2, fresnelTime: 1, seed: 1 };
 const correlationAt = (values, lag) => correlationOf(values.subarray(lag), values.subarray(0, -lag));
@@ -29,7 +36,9 @@ describe('a record behind an aperture', () => {
     expect(small.intensity.every((value) => value > 0)).toBe(true);
     expect(correlationOf(point.intensity, small.intensity)).toBeGreaterThan(0.99);
     expect(correlationOf(point.phase, small.phase)).toBeGreaterThan(0.999);
-    expect(largest(small.re.map((re, i) => re ** 2 + small.im[i] ** 2 - small.intensity[i]))).toBeLessThan(1e-12);
+    expect(largest(small.re.map((re, i) => re ** 2 + small.im[i] ** 2 - small.intensity[i]))).toBeLessThan(
+      1e-12,
+    );
   });
 });
 
@@ -51,7 +60,12 @@ describe('a record behind layers', () => {
   test('is in weak scatter the sum of their own records, each with its wind', () => {
     const alone = [
       simulate(far, { ...options, samples: 40000 }),
-      simulate(near, { ...options, samples: 40000, fresnelTime: 4, carriers: [{ phase: 1, fresnelScale: 0.4 ** 0.5 }] }),
+      simulate(near, {
+        ...options,
+        samples: 40000,
+        fresnelTime: 4,
+        carriers: [{ phase: 1, fresnelScale: 0.4 ** 0.5 }],
+      }),
     ];
     const sum = (column) => alone[0][column].map((value, i) => value + alone[1][column][i] - 1);
     expect(misfit(s4Of(record.intensity), s4Of(sum('intensity')))).toBeLessThan(0.04);
@@ -75,14 +89,22 @@ describe('fade margins', () => {
     const [{ margins, samplingRate }] = fadeMargins(link, [90], { samplingRate: 20 });
     const [{ depth, duration }] = margins;
     const { intensity } = simulate(link, { samples: 400_000, rate: samplingRate, seed: 1 });
-    const { depthPercentiles, fades } = fadeStatistics(intensity, { rate: samplingRate, thresholds: [depth.value] });
+    const { depthPercentiles, fades } = fadeStatistics(intensity, {
+      rate: samplingRate,
+      thresholds: [depth.value],
+    });
     expect(misfit(depth.value, depthPercentiles[1].depth)).toBeLessThan(0.03);
     expect(misfit(duration.value, fades[0].duration.mean)).toBeLessThan(0.05);
     expect(depth.error / depth.value).toBeLessThan(0.03);
   });
 
   test('are log-normal in weak scatter, and have no duration without a velocity', () => {
-    const link = createLink({ wavelength: '1550nm', distance: [2000, 500], cn2l: [2e-15, 6e-15], aperture: '5cm' });
+    const link = createLink({
+      wavelength: '1550nm',
+      distance: [2000, 500],
+      cn2l: [2e-15, 6e-15],
+      aperture: '5cm',
+    });
     const [{ depth, duration }] = fadeMargins(link, [90])[0].margins;
     const expected = (10 / Math.LN10) * 1.28155 * linkS4(link.channels[0].twoDimensional).value;
     expect(Math.abs(depth.value - expected)).toBeLessThan(2 * depth.error);

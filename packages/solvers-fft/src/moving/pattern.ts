@@ -4,7 +4,7 @@
  */
 import { fresnelPhase } from '../frame';
 import { Lattice } from '../lattice';
-import { rotate } from '../numerics/phasor';
+import { multiply, rotate, setPhasor } from '../numerics/phasor';
 import { Collector } from './collector';
 import type { Scene } from './scene';
 import { type LayerModes, layerModes, MovingScreen } from './screen';
@@ -18,7 +18,8 @@ export class MovingPattern {
   screenPhase = 0;
   private readonly screens: readonly MovingScreen[];
   private readonly phase: Float64Array;
-  private readonly fresnelPhases: Float64Array;
+  /** For each layer and carrier, to the next layer or the receiver. There is none between layers at one distance. */
+  private readonly propagators: readonly (readonly Float64Array[])[];
   private readonly collector: Collector;
 
   /** It is looked at every `interval`. Without `renews`, the screens must move by little of the lattice. */
@@ -46,7 +47,10 @@ export class MovingPattern {
     this.screens = this.modes.map((modes) => new MovingScreen(modes, lattice, renews));
     this.fields = carriers.map(() => new Float64Array(2 * lattice.points));
     this.phase = new Float64Array(2 * lattice.points);
-    this.fresnelPhases = lattice.tabulate((kx, ky) => fresnelPhase(Z, kx, ky));
+    this.propagators = stack.layers.map(({ distance }, j) => {
+      const way = distance - (stack.layers[j + 1]?.distance ?? 0);
+      return way === 0 ? [] : carriers.map((carrier) => propagator(lattice, way * carrier.distance));
+    });
     this.collector = new Collector(lattice, receiver, response);
   }
 
@@ -57,19 +61,18 @@ export class MovingPattern {
 
   look(time: number): void {
     const { fields, phase } = this;
-    const { stack, carriers } = this.scene;
+    const { carriers } = this.scene;
     const { transform } = this.lattice;
     for (const field of fields) for (let i = 0; i < field.length; i++) field[i] = 1 - (i & 1);
     this.screenPhase = 0;
-    stack.layers.forEach(({ distance }, j) => {
-      this.screens[j].look(time, phase);
+    this.screens.forEach((screen, j) => {
+      screen.look(time, phase);
       this.screenPhase += phase[0];
-      const way = distance - (stack.layers[j + 1]?.distance ?? 0);
       fields.forEach((field, i) => {
         rotate(field, phase, carriers[i].phase, 2);
-        if (way === 0) return;
+        if (this.propagators[j].length === 0) return;
         transform.forward(field);
-        rotate(field, this.fresnelPhases, -way * carriers[i].distance);
+        multiply(field, this.propagators[j][i]);
         transform.inverse(field);
       });
     });
@@ -83,4 +86,12 @@ export class MovingPattern {
     if (glow > 0) for (let i = 0; i < out.length; i++) out[i] += glow * (1 - out[i]);
     return out;
   }
+}
+
+function propagator(lattice: Lattice, distance: number): Float64Array {
+  const factors = new Float64Array(2 * lattice.points);
+  lattice.forEachMode((mode, kx, ky) =>
+    setPhasor(factors, 2 * mode, -distance * fresnelPhase(lattice.frame.Z, kx, ky)),
+  );
+  return factors;
 }

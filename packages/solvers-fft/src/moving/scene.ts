@@ -27,6 +27,8 @@ export interface Scene {
 
 /** Points on a side. */
 const SIZES = { 1: { least: 2 ** 8, most: 2 ** 18 }, 2: { least: 2 ** 6, most: 2 ** 9 } };
+/** Over all layers and carriers: 330 MB. */
+const MAX_POINTS = 6e6;
 /**
  * What is left of a coarse lattice's bias when the receiver hides the fine scales, which are then kept from aliasing.
  * Empirical: `npm run validate -- fades` compares S4 behind apertures with the solvers'.
@@ -77,7 +79,9 @@ export function createScene(
     };
     const { coarse, short } = sizing.bias(grid);
     const bias = sizing.variance && (coarse + short) / (2 * sizing.variance);
-    return bias > goal && size < most ? undefined : { grid, bias };
+    const mayGrow =
+      size < most && (2 * size) ** screen.dim * stack.layers.length * carriers.length <= MAX_POINTS;
+    return bias > goal && mayGrow ? undefined : { grid, bias };
   };
   let chosen = withSize(least);
   for (let size = 2 * least; !chosen; size *= 2) chosen = withSize(size);

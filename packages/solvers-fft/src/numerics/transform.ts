@@ -5,6 +5,7 @@ import FFT from 'fft.js';
 const LARGEST_KEPT = 2 ** 17;
 /** WebAssembly never gives memory back, so it gets no more numbers than this. */
 const LARGEST_SIMD = 2 ** 22;
+const LARGEST_CACHED_SIDE = 128;
 const kept = new Map<number, FFT>();
 
 /** Σ f exp(−ikx), in place, of interleaved complex numbers: one sequence, or each column of a matrix stored by rows. */
@@ -64,10 +65,10 @@ export class GridTransform {
 
   /** Σ f exp(−ikx). A square comes out transposed, and a second transform turns it back. */
   forward(grid: Float64Array): void {
-    this.transformRows(grid);
+    this.transformLines(grid);
     if (this.dim === 1) return;
     transpose(grid, this.size);
-    this.transformRows(grid);
+    this.transformLines(grid);
   }
 
   /** Undoes {@link forward}. */
@@ -81,9 +82,11 @@ export class GridTransform {
     }
   }
 
-  private transformRows(grid: Float64Array): void {
+  /** The rows or, in one call, the columns of a square that fits the cache. With the transposition, either will do. */
+  private transformLines(grid: Float64Array): void {
     const row = 2 * this.size;
-    for (let start = 0; start < grid.length; start += row) transform(grid.subarray(start, start + row));
+    if (this.dim === 2 && this.size <= LARGEST_CACHED_SIDE) transform(grid, this.size);
+    else for (let start = 0; start < grid.length; start += row) transform(grid.subarray(start, start + row));
   }
 }
 
