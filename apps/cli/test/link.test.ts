@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { cli, json, refusal, scratchFolder } from './cli';
+import { cli, json, refusal, scratchFile, scratchFolder } from './cli';
 
 const BRAZIL = 'link --frequency L1 --height 350km --ckl 1.63e35 --index1d 3.26 --axial-ratio 50';
 
@@ -117,5 +117,41 @@ describe('link', () => {
     ['--frequency L1 --ckl 1e34 --index1d 3 --spectrum 1', /need a velocity/],
   ])('refuses %s', async (flags, message) => {
     expect(await refusal(`link ${flags}`)).toMatch(message);
+  });
+});
+
+describe('link through layers', () => {
+  const LIGHT = 'link --wavelength 1550nm';
+
+  it.each([
+    'Height (km);Cn2L;wind_speed [km/h];wind_direction\n0;3e-15;18;270\n11;4e-16;108;180\n',
+    'altitude_km,cn2,dh,u,v\n0,3e-17,100,5,0\n11,4e-19,1000,0,30\n',
+  ])('takes a profile as it takes lists: %j', async (table) => {
+    const [listed] = await json(
+      `${LIGHT} --height 0,11km --cn2l 3e-15,4e-16 --wind 5,30 --wind-direction 270,180`,
+    );
+    const [row] = await json(`${LIGHT} --profile ${scratchFile('profile.csv', table)}`);
+    expect(row).toMatchObject({ solver: 'weak', regime: 'weak', converged: true });
+    for (const name of ['s4', 'decorrelation_time', 'r0', 'isoplanatic_angle', 'fresnel_scale'])
+      expect(row[name] / listed[name]).toBeCloseTo(1, 9);
+  });
+
+  it('describes the one screen that has the same Rytov variance and r0', async () => {
+    const [path] = await json(`${LIGHT} --cn2 1e-17 --path-length 1km`);
+    const [thin] = await json(`${LIGHT} --cn2l 1e-14 --distance ${path.screen_distance}`);
+    for (const name of ['rytov_variance', 'r0', 'U_2d']) expect(path[name] / thin[name]).toBeCloseTo(1, 9);
+  });
+
+  it.each([
+    [`${LIGHT} --distance 2000,500 --cn2l 2e-11`, /unequal length/],
+    [`${LIGHT} --profile hv75`, /no such file.*hv57/],
+    [`${LIGHT} --profile examples/published-screens.csv`, /needs a column height or distance/],
+    ['fit examples/simulated-record.csv --frequency L1 --height 350km,110km', /only link and simulate/],
+    [
+      'sky --station 0,0 --time 2024-10-11T04:00 --geostationary 10 --frequency L1 --ckl 1e33 --index1d 3 --thickness 100km',
+      /only link and simulate/,
+    ],
+  ])('refuses %s', async (command, message) => {
+    expect(await refusal(command)).toMatch(message);
   });
 });

@@ -3,6 +3,7 @@
 import { findMinimum, findRoot, type Point } from '@screen/numerics';
 import { type PowerLawOptions, requireNumber } from '@screen/structure';
 import { createLink } from './create-link';
+import { requireThin } from './layers/options';
 import type { LinkOptions } from './options';
 import type { ScreenTable } from './screen-table';
 
@@ -28,6 +29,7 @@ export class RayStrength {
     options: LinkOptions,
     private readonly table: ScreenTable,
   ) {
+    requireThin(options);
     const { channels } = createLink({ ...options, ckl: REFERENCE_CKL });
     this.screens = channels.map(({ twoDimensional }) => twoDimensional.screen);
     this.referenceLine = channels[0].oneDimensional.screen;

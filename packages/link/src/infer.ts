@@ -1,5 +1,6 @@
 import { InputError, type PowerLawOptions, powerLaw, requireNumber } from '@screen/structure';
 import { requireMedium } from './frequency-scaling';
+import { requireThin } from './layers/options';
 import { checkSpelling, type LinkOptions, type Medium, type PathOptions } from './options';
 import { readFrequencies, readPath } from './path';
 import { readScan } from './scan';
@@ -41,6 +42,7 @@ export interface InverseLink {
 /** The medium is air for light, and otherwise a plasma, unless it is given. */
 export function invertLink(options: ScanOptions): InverseLink {
   checkSpelling(options);
+  requireThin(options);
   const [frequency, ...others] = readFrequencies(options);
   if (others.length > 0) {
     throw new InputError(`a screen belongs to one frequency, not ${others.length + 1}`, 'frequency');

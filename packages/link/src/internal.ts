@@ -8,8 +8,8 @@ export { nakagamiDepth, p531PeakToPeak } from './fade-rules';
 export { acrossField, type Field, type FieldScales, fieldOf, obstacleTo, solveFieldScales } from './field';
 export { type InverseLink, invertLink, type ScanOptions } from './infer';
 export { withCutError } from './layers/cut-error';
-export { MAX_LAYERS } from './layers/medium';
-export { isThin, PROFILES } from './layers/options';
+export { MAX_LAYERS } from './layers/given-layers';
+export { isThin, PROFILES, requireThin } from './layers/options';
 export { windVelocity } from './layers/wind';
 export {
   isLong,

@@ -41,7 +41,7 @@ export function thicknessWarnings({ cn2, thickness, distance }: LinkOptions, ray
   const advice =
     near > 0
       ? `to integrate through it, give cn2l = ${Number((depth * readMeasure('cn2', cn2, 'Cn²')).toPrecision(6))} in place of cn2`
-      : `to integrate along it, give pathLength (--path-length) in place of thickness and ${middle}`;
+      : `to integrate along it, give pathLength in place of thickness and ${middle}`;
   return [
     `the layer is not thin: it runs from ${showLength(near)} to ${showLength(far)} along the ray, and one screen at ` +
       `${showLength(screenDistance)} makes its weak S4 ${(100 * Math.abs(excess)).toPrecision(2)} % too ` +

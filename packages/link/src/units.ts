@@ -74,7 +74,7 @@ function parse(name: string, text: string, kind: UnitKind): number {
   const other = unit && kindOfUnit(unit);
   if (text.includes(',') && LAYERED.includes(name)) {
     throw new InputError(
-      `${name} = ${text} is not allowed here: only link and simulate take several layers`,
+      `${name} = ${text} is not allowed here: only link and simulate take layers and long paths`,
       name,
     );
   }

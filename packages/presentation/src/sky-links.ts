@@ -2,7 +2,7 @@
 // and comes from one table for all rays. All else is interpolated along each run of neighbouring rays. Manual: sky.md.
 import type { Answer, Problem } from '@screen/core';
 import { type Channel, createLink, type LinkOptions, solveDecorrelationTime } from '@screen/link';
-import { ScreenTable } from '@screen/link/internal';
+import { requireThin, ScreenTable } from '@screen/link/internal';
 import { interpolateSequence } from '@screen/numerics/internal';
 import { classifyRegime } from '@screen/registry/internal';
 import { powerLaw } from '@screen/structure';
@@ -25,6 +25,7 @@ export interface SkyLinkOptions {
 
 /** A function from the geometries of a run to a result for each of its rays and carriers. */
 export function skyLinks(irregularities: LinkOptions, { solve, tolerance, level, rays }: SkyLinkOptions) {
+  requireThin(irregularities);
   const tolerances = tolerance ? { s4: tolerance, time: tolerance } : SKY_TOLERANCES;
   const table = new ScreenTable(solve, { tolerance: tolerances.s4 });
 

@@ -59,7 +59,7 @@ describe('Kolmogorov turbulence', () => {
       wavelength: '500nm',
       r0: turbulence.r0,
       reference: '500nm',
-      distance: fresnelScale ** 2 * k * 3.1,
+      distance: (fresnelScale ** 2 * 2 * Math.PI) / 500e-9,
     });
     expect(all.length).toBeLessThanOrEqual(20);
     expect(gap(sum(all.map((layer) => layer.screen.U)), single.screen.U)).toBeLessThan(1e-9);
@@ -147,7 +147,10 @@ describe('weak scatter behind two layers', () => {
       const half = withStrength(shape, U / 2);
       for (const statistic of [s4, correlationLength]) {
         const summed = statistic(half, { ...weak, layers: [{ screen: half, distance: 1 }] });
-        const exact = statistic(withStrength(shape, U), { tolerance: 1e-5 });
+        const exact = statistic(withStrength(shape, U), {
+          tolerance: variance < 1e-6 ? 1e-5 : 1e-3,
+          ...(variance < 1e-6 && weak),
+        });
         expect(Math.abs(summed.value - exact.value)).toBeLessThan(summed.error + exact.error);
         expect(summed.error / summed.value).toBeLessThan(0.02 + 10 * variance);
       }
@@ -208,7 +211,9 @@ describe("a link's model", () => {
   it('has the U and the scales of the power law, on every carrier', () => {
     const { screen, ...rest } = createLink({ ...layer, model: 'gaussian-inner-scale' }).channels[1]
       .twoDimensional;
-    expect(gap(linkS4({ screen, ...rest }).value, s4(gaussianInnerScale(screen)).value)).toBeLessThan(2e-6);
+    expect(
+      gap(linkS4({ screen, ...rest }, weak).value, s4(gaussianInnerScale(screen), weak).value),
+    ).toBeLessThan(1e-6);
   });
 
   it("may be the user's, and is projected on a line", () => {

@@ -9,7 +9,7 @@ type Flags = FlagValues<typeof fullLinkFlags> & { plugin?: string[] };
 
 const TEXT_LISTS = ['height', 'distance', 'thickness', 'cn2l', 'cn2', 'r0'] as const;
 
-/** `warn` is told of the columns of a profile that are not used. */
+/** `warn` is told of the columns of a profile that look as if they should be used, and are not. */
 export async function readLinkOptions(
   flags: Flags,
   warn?: (message: string) => void,
@@ -47,10 +47,11 @@ async function readProfileFlag(text: string | undefined, warn?: (message: string
   });
   try {
     const { rows, unused } = await readProfile(await readTable(input));
-    if (unused.length > 0) {
+    const missed = unused.filter((column) => /wind|speed|vel|dir|thick/i.test(column));
+    if (missed.length > 0) {
       warn?.(
-        `${JSON.stringify(text)}: ${unused.map((each) => JSON.stringify(each)).join(', ')} not used; ` +
-          'a wind must be named wind_speed and wind_direction, or wind_east and wind_north',
+        `${JSON.stringify(text)}: ${missed.map((each) => JSON.stringify(each)).join(', ')} not used; name such columns ` +
+          'wind_speed and wind_direction, or wind_east and wind_north, or thickness',
       );
     }
     return rows;

@@ -1,3 +1,4 @@
+import { InputError } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import type { LinkOptions, Velocity } from '../options';
 import type { Measure } from '../units';
@@ -81,11 +82,25 @@ const LAYERED = [
 
 export const checkLayerSpelling = spellingCheck<keyof LayeredLinkOptions>([...LAYERED, 'scanHeight']);
 
-/** Whether the options are those of one thin screen. `cn2` times one `thickness` is such a screen. */
-export function isThin(options: LayeredLinkOptions): options is LinkOptions {
+/** The first option that makes more of a link than one thin screen. `cn2` times one `thickness` is such a screen. */
+function layeredBy(options: LayeredLinkOptions): string | undefined {
   return (
-    LAYERED.every((name) => options[name] === undefined) &&
-    !LISTS.some((name) => Array.isArray(options[name])) &&
-    (options.thickness === undefined || options.cn2 !== undefined)
+    LAYERED.find((name) => options[name] !== undefined) ??
+    LISTS.find((name) => Array.isArray(options[name])) ??
+    (options.thickness !== undefined && options.cn2 === undefined ? 'thickness' : undefined)
+  );
+}
+
+export function isThin(options: LayeredLinkOptions): options is LinkOptions {
+  return layeredBy(options) === undefined;
+}
+
+/** For what is built on one screen: a fit, an inversion, the links of a sky. */
+export function requireThin(options: LayeredLinkOptions): void {
+  const name = layeredBy(options);
+  if (name === undefined) return;
+  throw new InputError(
+    `${name} is not allowed here: only link and simulate take layers and long paths`,
+    name,
   );
 }

@@ -5,7 +5,7 @@ import { dot, type Projection, project, type Triple } from '../projection';
 import { fromReceiver } from '../ray';
 import { AT_REST, readScan, readVelocity, scanAlong } from '../scan';
 import { readMeasure } from '../units';
-import type { LayeredMedium } from './medium';
+import type { LayeredMedium } from './given-layers';
 import type { Sheet } from './sheets';
 
 export type Pair = readonly [x: number, y: number];
