@@ -98,7 +98,7 @@ test('scatter too strong for any grid earns a warning and a large error, for lit
   const solver = createFftSolver({ onWarning: (text) => warnings.push(text) });
   const problem = { quantity: 's4', ...halves(powerLaw({ dim: 2, U: 1e4, p: 11 / 3 })) };
   const [{ value, error, evaluations }] = solve(problem, 0.01, solver);
-  expect(warnings.join()).toMatch(/largest grid.*only a rough guide/);
+  expect(warnings.join()).toMatch(/largest affordable grid.*only a rough guide/);
   expect(error / value).toBeGreaterThan(0.25);
   expect(evaluations).toBeLessThan(2 ** 22);
 });

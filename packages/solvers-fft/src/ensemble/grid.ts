@@ -26,7 +26,7 @@ export interface Sizing {
   bias(grid: Grid): GridBias;
   /** Roughly the S4² that is to be measured. */
   readonly variance: number;
-  /** The share of it that each kind of bias may have, if more than the least that is ever aimed at. */
+  /** The share of it that each kind of bias may have. Default: that of a bare screen. */
   readonly goal?: number;
   readonly longestStep: number;
   /** A limit on the grid, beside the one that every grid has. */
@@ -102,6 +102,6 @@ export function chooseStep(sizing: Sizing, size: number, needs: Needs): number {
   return low;
 }
 
-function slightBias({ dim, goal = 0, variance }: Sizing): number {
-  return Math.max(goal, SIZING[dim].goal) * variance;
+function slightBias({ dim, goal = SIZING[dim].goal, variance }: Sizing): number {
+  return goal * variance;
 }

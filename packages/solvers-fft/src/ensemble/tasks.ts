@@ -1,7 +1,7 @@
 import { DEFAULT_LEVEL, type Problem, requireNumber } from '@screen/core';
 import { determinant, isotropicWavenumber } from '@screen/structure/internal';
 import { Path } from '../split-step/path';
-import { windSpeed, windStatistic } from '../split-step/winds';
+import { lagsFor, windSpeed, windStatistic } from '../split-step/winds';
 import { correlationLengthStatistic, lagStatistic } from './covariance';
 import type { Ensemble } from './ensemble';
 import type { Needs } from './grid';
@@ -12,6 +12,8 @@ import { type Statistic, s4Statistic, type VarianceBias } from './statistic';
 export interface Task {
   readonly path: Path;
   readonly needs: Needs;
+  /** About how many waves go through the screens for one pattern. */
+  readonly waves: number;
   /** Their places among the problem's points. */
   readonly places: readonly number[];
   statistic(ensemble: Ensemble, bias: VarianceBias): Statistic;
@@ -35,7 +37,13 @@ export function splitIntoTasks(problem: Problem): Task[] {
   const { scales, distance } = path.stack;
   if (quantity === 's4') {
     return [
-      { path, needs: { nyquist: 0, length: 0 }, places: [0], statistic: (_, bias) => s4Statistic(bias) },
+      {
+        path,
+        waves: path.waves(),
+        needs: { nyquist: 0, length: 0 },
+        places: [0],
+        statistic: (_, bias) => s4Statistic(bias),
+      },
     ];
   }
   // Intensity has twice the bandwidth of the field. At the nodes that does not matter; between them it does.
@@ -46,17 +54,20 @@ export function splitIntoTasks(problem: Problem): Task[] {
   if (isInTime) {
     const length = isSpectrum ? 0 : 4 * windSpeed(path) * at.reduce((a, b) => Math.max(a, b), 0);
     const statistic: Task['statistic'] = (ensemble, bias) => windStatistic(problem, path, ensemble, bias);
-    return [{ path, needs: { nyquist, length }, places: problem.at?.map((_, i) => i) ?? [0], statistic }];
+    const waves = path.waves(lagsFor(problem));
+    return [
+      { path, waves, needs: { nyquist, length }, places: problem.at?.map((_, i) => i) ?? [0], statistic },
+    ];
   }
   if (quantity === 'correlation-length') {
     const statistic: Task['statistic'] = ({ lattice }, bias) =>
       correlationLengthStatistic(lattice, bias, level);
-    return [{ path, needs: { nyquist, length: 0 }, places: [0], statistic }];
+    return [{ path, waves: path.waves(), needs: { nyquist, length: 0 }, places: [0], statistic }];
   }
   const length = 4 * scales.frame.stretch * at.reduce((a, b) => Math.max(a, b), 0);
   const statistic: Task['statistic'] = ({ lattice }, bias) =>
     lagStatistic(lattice, bias, at, quantity === 'correlation');
-  return [{ path, needs: { nyquist, length }, places: at.map((_, i) => i), statistic }];
+  return [{ path, waves: path.waves(), needs: { nyquist, length }, places: at.map((_, i) => i), statistic }];
 }
 
 /** No one grid spans many decades, so high wavenumbers get finer grids of their own. */
@@ -94,6 +105,7 @@ function spectrumTasks(problem: Problem): Task[] {
     const [margin, modes] = dim === 1 ? [12, 400] : [4, 40];
     return {
       path,
+      waves: path.waves(),
       needs: {
         nyquist: margin * highest,
         length: modes * Math.max(1 / lowest, Math.min(highest * distance, 30 * Math.sqrt(distance)) / 2),

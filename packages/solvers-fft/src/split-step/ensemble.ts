@@ -7,7 +7,7 @@ import type { Pattern } from '../ensemble/statistic';
 import { trueWavenumber } from '../frame';
 import { Lattice } from '../lattice';
 import { Purpose, Random } from '../numerics/random';
-import type { Path } from './path';
+import { type Path, SOURCE_POINTS } from './path';
 import { type Scaling, type StackLayer, UNSCALED } from './stack';
 import { Stepper } from './stepper';
 import { PlainWaves, type Waves } from './waves';
@@ -19,8 +19,6 @@ interface SourcePoint {
 }
 
 const CENTRE: SourcePoint[] = [{ angle: [0, 0], weight: 1 }];
-/** For each pattern. It must be even. */
-const SOURCE_POINTS = 4;
 
 /**
  * Patterns behind a stack, or with an aperture, a source or two carriers. Each is the mean of two independent
@@ -30,8 +28,6 @@ export class PathEnsemble implements Ensemble {
   readonly lattice: Lattice;
   readonly graininess: number;
   private readonly stepper: Stepper;
-  /** With screens at several distances, each point of the source sees them shifted, and is a wave of its own. */
-  private readonly samplesSource: boolean;
   /** What the receiver passes of the power in each mode. Absent if it passes all. */
   private readonly gains: Float64Array | undefined;
   /** The same between two carriers. */
@@ -45,16 +41,15 @@ export class PathEnsemble implements Ensemble {
     private readonly seed: number,
     private readonly budget: Budget,
   ) {
-    const { stack, receiver, second } = path;
+    const { stack, receiver, second, samplesSource } = path;
     const { frame, layers } = stack;
     this.lattice = new Lattice(frame, size, step);
     this.stepper = new Stepper(stack, this.lattice, fastestWaves(path, this.lattice));
     this.graininess = graininess(this.lattice, layers, (k) => receiver.envelope(k));
-    this.samplesSource = receiver.sourceAngle > 0 && stack.hasDepth;
-    if (receiver.aperture > 0 || (receiver.sourceAngle > 0 && !this.samplesSource)) {
+    if (receiver.aperture > 0 || (receiver.sourceAngle > 0 && !samplesSource)) {
       this.gains = this.lattice.tabulate((kx, ky) => {
         const mu = trueWavenumber(frame, kx, ky);
-        return (receiver.apertureResponse(mu) * (this.samplesSource ? 1 : receiver.sourceResponse(mu))) ** 2;
+        return (receiver.apertureResponse(mu) * (samplesSource ? 1 : receiver.sourceResponse(mu))) ** 2;
       });
     }
     this.crossGains = second ? this.refractedApart(second) : this.gains;
@@ -62,13 +57,13 @@ export class PathEnsemble implements Ensemble {
 
   next(): Pattern {
     const { gains, crossGains } = this;
-    const { second } = this.path;
+    const { second, samplesSource } = this.path;
     const key = [this.seed, this.drawn++];
-    const source = this.samplesSource ? sourcePoints(this.path, new Random(Purpose.source, ...key)) : CENTRE;
+    const source = samplesSource ? sourcePoints(this.path, new Random(Purpose.source, ...key)) : CENTRE;
     const look = (slot: number, carrier = UNSCALED, points = CENTRE, lag = 0) =>
       this.look(this.buffer(slot), key, carrier, points, lag);
     const first = look(0);
-    const partner = second || this.samplesSource ? look(1, second, source) : first;
+    const partner = second || samplesSource ? look(1, second, source) : first;
     return {
       variance: () => this.product(first, partner, crossGains),
       periodogram: () => this.periodogram(first, partner),
@@ -76,8 +71,8 @@ export class PathEnsemble implements Ensemble {
       ownVariances:
         second &&
         (() => [
-          this.product(first, this.samplesSource ? look(2, UNSCALED, source) : first, gains),
-          this.product(partner, this.samplesSource ? look(2, second) : partner, gains),
+          this.product(first, samplesSource ? look(2, UNSCALED, source) : first, gains),
+          this.product(partner, samplesSource ? look(2, second) : partner, gains),
         ]),
     };
   }

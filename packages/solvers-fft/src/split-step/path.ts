@@ -4,6 +4,9 @@ import { Receiver } from './receiver';
 import { roughVariance } from './sizing';
 import { type Scaling, Stack, UNSCALED } from './stack';
 
+/** The points of a source that are drawn for each pattern. It must be even. */
+export const SOURCE_POINTS = 4;
+
 /** All that a problem puts between the source and the measured intensity. */
 export class Path {
   readonly stack: Stack;
@@ -25,6 +28,17 @@ export class Path {
 
   get carriers(): Scaling[] {
     return this.second ? [UNSCALED, this.second] : [UNSCALED];
+  }
+
+  /** With screens at several distances, each point of the source sees them shifted, and is a wave of its own. */
+  get samplesSource(): boolean {
+    return this.receiver.sourceAngle > 0 && this.stack.hasDepth;
+  }
+
+  /** How many waves make one pair of patterns, with its covariance at some lags in time. */
+  waves(lags = 0): number {
+    const points = this.samplesSource ? SOURCE_POINTS : 1;
+    return 2 * (1 + points * (lags + (this.second || this.samplesSource ? 1 : 0)));
   }
 
   /** Roughly S4², or the product of two carriers' S4. */

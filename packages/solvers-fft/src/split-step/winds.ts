@@ -15,6 +15,12 @@ const LAG_RATIO = 1.5;
 /** Up to this many lags are each measured. */
 const MAX_DIRECT = 12;
 
+/** About how many lags are measured. */
+export function lagsFor({ quantity, at = [] }: Problem): number {
+  if (quantity === 'correlation-length') return 3;
+  return Math.min(quantity.endsWith('spectrum') ? Infinity : at.length, MAX_DIRECT + 2);
+}
+
 /** The rms speed of the layers that scintillate, in the frame. */
 export function windSpeed({ stack }: Path): number {
   return Math.sqrt(stack.mean(({ velocity: [x, y] }) => x * x + y * y));
