@@ -85,7 +85,7 @@ function compare(problem: Problem, label: string, exact: number, seed: number): 
 }
 
 /**
- * Three shares of one screen, all but at one distance and all but frozen. The differences are too small to change the
+ * Three shares of one screen, all but at one distance and frozen or all but. The differences are too small to change the
  * answer, and large enough for the solver to sample the source and to follow each wind.
  */
 export function* coincidentLayers({ cases, seed }: Sampling): Generator<Comparison> {
@@ -96,7 +96,7 @@ export function* coincidentLayers({ cases, seed }: Sampling): Generator<Comparis
     const [{ value }] = defaultRegistry.solve({ ...asked, screen }, { tolerance: 3e-4 });
     const part = (share: number) => withStrength(screen, share * screen.U);
     const layers = [
-      { screen: part(0.3), distance: 1 + 1e-6, velocity: [1 + 1e-6, 0] as const },
+      { screen: part(0.3), distance: 1 + 1e-6, velocity: [draw.oneOf(1, 1 + 1e-6), 0] as const },
       { screen: part(0.2), distance: 1 - 1e-6 },
     ];
     const problem = { ...asked, screen: part(0.5), layers };

@@ -3,6 +3,7 @@ import { firstFall } from '@screen/numerics';
 import { cubic } from '@screen/numerics/internal';
 import type { Lattice } from '../lattice';
 import { cycles, transform } from '../numerics/transform';
+import { SampledCovariance } from './sampled-covariance';
 import { addOwnVariances, normOf, type Statistic, type VarianceBias } from './statistic';
 
 /** Lags for each step of the grid, so that a cubic can interpolate between them. */
@@ -107,5 +108,19 @@ export function correlationLengthStatistic(lattice: Lattice, bias: VarianceBias,
     const shift = R.biasAt(value * lattice.frame.stretch);
     const error = Math.max(lagAt(target - shift) - value, value - lagAt(target + shift));
     return [{ value, error: R.at(R.longest) >= target ? value : error }];
+  });
+}
+
+/** The same from R at the nodes alone, where aliases do no harm. A step of two thirds of the length is then fine enough. */
+export function lengthFromNodesStatistic(lattice: Lattice, bias: VarianceBias, level: number): Statistic {
+  const { step, frame } = lattice;
+  return covarianceStatistic(lattice, bias, (R) => {
+    const lags = Array.from({ length: Math.floor(R.longest / step) }, (_, i) => (i + 1) * step);
+    const sampled = new SampledCovariance(
+      lags,
+      Float64Array.of(R.variance, ...lags.map((lag) => R.at(lag)), 0, 0),
+    );
+    const { value, error } = sampled.crossing(level, step / 16, R.longest, bias(R.variance));
+    return [{ value: value / frame.stretch, error: error / frame.stretch }];
   });
 }

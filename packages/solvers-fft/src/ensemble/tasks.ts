@@ -1,8 +1,8 @@
 import { DEFAULT_LEVEL, type Problem, requireNumber } from '@screen/core';
 import { determinant, isotropicWavenumber } from '@screen/structure/internal';
 import { Path } from '../split-step/path';
-import { lagsFor, windSpeed, windStatistic } from '../split-step/winds';
-import { correlationLengthStatistic, lagStatistic } from './covariance';
+import { lagsFor, windNeeds, windStatistic } from '../split-step/winds';
+import { correlationLengthStatistic, lagStatistic, lengthFromNodesStatistic } from './covariance';
 import type { Ensemble } from './ensemble';
 import type { Needs } from './grid';
 import { spectrumStatistic } from './spectrum';
@@ -46,19 +46,22 @@ export function splitIntoTasks(problem: Problem): Task[] {
       },
     ];
   }
+  const fewSteps = Math.max(10 / Math.sqrt(distance), 4 * scales.tilt(100));
+  if (isInTime) {
+    const statistic: Task['statistic'] = (ensemble, bias) => windStatistic(problem, path, ensemble, bias);
+    const [waves, needs] = [path.waves(lagsFor(problem)), windNeeds(problem, path, fewSteps)];
+    return [{ path, waves, needs, places: problem.at?.map((_, i) => i) ?? [0], statistic }];
+  }
+  if (quantity === 'correlation-length' && !path.isBare) {
+    const statistic: Task['statistic'] = ({ lattice }, bias) =>
+      lengthFromNodesStatistic(lattice, bias, level);
+    return [{ path, waves: path.waves(), needs: { nyquist: fewSteps, length: 0 }, places: [0], statistic }];
+  }
   // Intensity has twice the bandwidth of the field. At the nodes that does not matter; between them it does.
   const nyquist = Math.max(
     (screen.dim === 1 ? 48 : 16) / Math.sqrt(distance),
     (screen.dim === 1 ? 12 : 6) * scales.tilt(100),
   );
-  if (isInTime) {
-    const length = isSpectrum ? 0 : 4 * windSpeed(path) * at.reduce((a, b) => Math.max(a, b), 0);
-    const statistic: Task['statistic'] = (ensemble, bias) => windStatistic(problem, path, ensemble, bias);
-    const waves = path.waves(lagsFor(problem));
-    return [
-      { path, waves, needs: { nyquist, length }, places: problem.at?.map((_, i) => i) ?? [0], statistic },
-    ];
-  }
   if (quantity === 'correlation-length') {
     const statistic: Task['statistic'] = ({ lattice }, bias) =>
       correlationLengthStatistic(lattice, bias, level);
