@@ -1,5 +1,6 @@
 import { correlationLength, type QuantityOptions, type Scalar, s4 } from '@screen/scintillation';
 import { FILTERED_KINDS, filteredCase } from '../everyday/apertures';
+import { splitStepTable } from '../split-step';
 import type { Bench, Suite, Table } from '../suite';
 
 const CASES = 8;
@@ -24,6 +25,6 @@ function apertures({ time, options: { seed = 1 } }: Bench): Table {
   };
 }
 
-const suite: Suite = (bench) => [apertures(bench)];
+const suite: Suite = (bench) => [apertures(bench), splitStepTable(bench)];
 
 export default suite;
