@@ -12,8 +12,9 @@ type Entry = readonly [term: string, help: string];
 const WIDEST_HELP = 110;
 /** A longer term has its help on the next line. */
 const LONGEST_TERM = 26;
-/** With more flags than this, a terminal gets the help of those in the examples and the names of the rest. */
+/** With more flags than this, a terminal gets the first examples, the help of their flags and the names of the rest. */
 const MANY_FLAGS = 40;
+const FIRST_EXAMPLES = 4;
 
 const helpWidth = (screen: Screen) => Math.min(WIDEST_HELP, screen.isTTY ? widthOf(screen) : Infinity);
 
@@ -71,14 +72,15 @@ export function commandHelp(name: string, command: Command, screen: Screen, topi
     throw new InputError(`no flag of ${name} mentions ${JSON.stringify(topic)}: --help all lists them all`);
   }
   const isBrief = screen.isTTY && topic === undefined && flags.length > MANY_FLAGS;
-  const shown = new Set(command.examples.flatMap(([, args]) => args.split(' ')));
+  const chosen = command.examples.slice(0, isBrief ? FIRST_EXAMPLES : undefined);
+  const shown = new Set(chosen.flatMap(([, args]) => args.split(' ')));
   const positional = Object.entries(command.arguments ?? {});
-  const examples = command.examples.flatMap(([purpose, args], i) => [
+  const examples = chosen.flatMap(([purpose, args], i) => [
     ...(i > 0 && !isBrief ? [''] : []),
     ...wrap(purpose, width - 4).map((line) => `  # ${line}`),
     commandLine(`${name} ${args}`, screen),
   ]);
-  const more = `${PROGRAM} ${name} --help all explains every flag, and --help WORD those that mention a word.`;
+  const more = `${PROGRAM} ${name} --help all gives every flag and example, and --help WORD the flags that mention a word.`;
   return paragraphs([
     [['Usage:', PROGRAM, name, '[options]', ...positional.map(([term]) => term)].join(' ')],
     wrap(command.description, width),

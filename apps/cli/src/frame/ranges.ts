@@ -76,10 +76,10 @@ function stepsOf(name: string, text: string) {
 }
 
 function readQuantity(name: string, text: string) {
-  const [, digits = text, unit = ''] = MEASURE.exec(text) ?? [];
+  const [, digits, unit = ''] = MEASURE.exec(text) ?? [];
   const kind = kindOfUnit(unit);
-  if (unit && !kind)
-    throw refusal(name, text, 'it must be a number, with or without a unit such as km or MHz');
+  if (digits === undefined || (unit && !kind))
+    throw refusal(name, text, 'in a range it must be a number, with or without a unit such as km or MHz');
   return {
     value: readNumber(name, digits),
     unit,

@@ -22,12 +22,16 @@ export default defineCommand({
       '--frequency L1,L2,L5 --ckl 1.63e35 --index1d 3.26 --axial-ratio 50 --elevation 40 --azimuth 120 --dip -20 --drift 100m/s',
     ],
     [
+      'against elevation, with a plot',
+      '--frequency 250MHz --ckl 1e33 --index1d 3 --drift 100m/s --elevation 10..90:17 --plot elevation.svg',
+    ],
+    [
       'the fade margin of a laser link',
       '--wavelength 1550nm --cn2l 2e-12 --distance 10km --drift 20m/s --aperture 20cm --availability 99,99.9',
     ],
     [
-      'against elevation, with a plot',
-      '--frequency 250MHz --ckl 1e33 --index1d 3 --drift 100m/s --elevation 10..90:17 --plot elevation.svg',
+      'a laser along a uniform path',
+      '--wavelength 1550nm --cn2 1e-16 --path-length 1km --wave spherical --wind 5m/s',
     ],
     [
       'a geostationary beacon, from a place and a time',
@@ -40,10 +44,6 @@ export default defineCommand({
     [
       'starlight through a layer at 10 km',
       '--wavelength 500nm,1.55um --cn2l 1e-13 --height 10km --drift 30m/s',
-    ],
-    [
-      'a laser along a uniform path',
-      '--wavelength 1550nm --cn2 1e-16 --path-length 1km --wave spherical --wind 5m/s',
     ],
     [
       'the temporal spectrum',

@@ -54,9 +54,11 @@ export async function solveSteps<Result>(
     [[]],
   );
   const links: OpenLink[] = [];
+  const given = new Set<string>();
+  const warn = (warning: string) => given.has(warning) || (given.add(warning) && context.warn(warning));
   for (const choice of choices) {
     const settings = Object.fromEntries(ranges.map(({ key, settings }, i) => [key, settings[choice[i]]]));
-    links.push(await openLink({ ...context, flags: { ...fixed, ...settings } }));
+    links.push(await openLink({ ...context, warn, flags: { ...fixed, ...settings } }));
   }
   const notes = new Set(links.map(({ note }) => note));
   if (notes.size === 1 && links[0].note) context.note(links[0].note);
@@ -86,7 +88,9 @@ export async function solveSteps<Result>(
   } finally {
     progress.clear();
     for (const { warning, at, steps } of warned.values()) {
-      const more = steps.size > 1 ? ` and ${steps.size - 1} more of the ${count} links` : '';
+      const others =
+        steps.size === count ? 'every other link' : `${steps.size - 1} more of the ${count} links`;
+      const more = steps.size > 1 ? ` and ${others}` : '';
       context.warn(`at ${describeStep(ranges, at)}${more}: ${warning}`);
     }
   }

@@ -38,11 +38,9 @@ export function showSteps(context: Output, { ranges, steps }: Steps<LinkReport>)
   const reports = steps.map(({ result }) => result);
   const hasCarriers = reports[0].carriers.length > 1;
   const leading = reports.flatMap(rankedFields).map(({ name }) => name);
-  const columns = reports.flatMap(linkColumns).map(({ name }) => name);
-  const withErrors = leading
-    .flatMap((name) => [name, `${name}_error`])
-    .filter((name) => columns.includes(name));
-  const names = [...new Set([...withErrors, ...columns])];
+  const units = new Map(reports.flatMap(linkColumns).map(({ name, unit }) => [name, unit]));
+  const withErrors = leading.flatMap((name) => [name, `${name}_error`]).filter((name) => units.has(name));
+  const names = [...new Set([...withErrors, ...units.keys()])];
   const rows = steps.flatMap(({ at, result }) =>
     linkRecords(result).map((record) => [
       ...at,
@@ -54,5 +52,9 @@ export function showSteps(context: Output, { ranges, steps }: Steps<LinkReport>)
     ...ranges.map(({ key, unit }) => withUnit(columnName(key), unit)),
     ...(hasCarriers ? ['carrier'] : []),
   ];
-  return writeRows(context, [...head, ...names], rows);
+  // An error keeps the heading of its value before `_error`, by which the table joins the two.
+  const headings = names.map((name) =>
+    name.replace(/^.*?(?=_error$|$)/, (stem) => withUnit(stem, units.get(name) ?? '')),
+  );
+  return writeRows(context, [...head, ...headings], rows);
 }

@@ -14,6 +14,7 @@ export default defineCommand({
     'Describe the screen by its parameters, by a preset, by a target S4 or as a link. ' +
     'With several frequencies, the screen is that of the first. With a place and a time, each source in view has a record.',
   flags: simulateFlags,
+  essentials: ['time', 'satellite', 'x', 'y', 'intensity*', 'phase*'],
   examples: [
     ['a minute at 50 Hz', '--U 2 --p 3 --samples 3000 --rate 50 --fresnel-time 1 --seed 1'],
     [

@@ -8,7 +8,7 @@ export interface View {
   readonly width: number;
   /** Leave nothing out. */
   readonly all?: boolean;
-  /** The fields to keep if not all fit, most wanted first. The others are then taken from the left. */
+  /** The fields to keep if not all fit, most wanted first; `phase*` is all that start so. The others are then taken from the left. */
   readonly essentials?: readonly string[];
   /** The rows to show, unless `all`. */
   readonly mostRows?: number;
@@ -118,14 +118,20 @@ function choose(
   widths: number[],
   { width, essentials = [] }: View,
 ): number[] {
-  const rank = (i: number) =>
-    essentials.includes(names[i]) ? essentials.indexOf(names[i]) : essentials.length;
+  const rank = (i: number) => {
+    const place = essentials.findIndex((pattern) => matches(pattern, names[i]));
+    return place < 0 ? essentials.length : place;
+  };
   const chosen: number[] = [];
   for (const i of places.toSorted((a, b) => rank(a) - rank(b))) {
     if (span([...chosen, i], widths) <= width) chosen.push(i);
-    else if (!essentials.includes(names[i])) break;
+    else if (rank(i) === essentials.length) break;
   }
   return chosen.sort((a, b) => a - b);
+}
+
+function matches(pattern: string, name: string): boolean {
+  return pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern;
 }
 
 function cut(text: string, width: number): string {
