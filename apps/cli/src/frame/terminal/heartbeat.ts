@@ -81,6 +81,7 @@ function beat(
       if (state[slots.interruptions] !== seen) [seen, silentSince] = [state[slots.interruptions], now];
       // A process that waits for typing, or for a pager to read on, must leave the terminal alone.
       const isIdle = used - before < BUSY_MICROSECONDS;
+      if (isIdle && Atomics.exchange(state, slots.isDrawn, 0)) writeSync(2, clearLine);
       if (isIdle || now - silentSince < SILENT_SECONDS || state[slots.isStopped]) return;
       const work = String.fromCharCode(...text.subarray(0, state[slots.length]));
       const line = `${SPINNER[turns++ % SPINNER.length]} ${work}  (${Math.round(now)} s so far)`;
