@@ -132,6 +132,15 @@ describe('σφ', () => {
     );
   });
 
+  test('of a round plane is that of one that is all but round', () => {
+    const screen = { dim: 2, U: 1e-6, p1: 3, p2: 4.5, mu0: 1.3 };
+    const options = { direction: 1, tolerance: 1e-5 };
+    expectWithinError(
+      sigmaPhi({ ...screen, axialRatio: 1 + 1e-9 }, 0.9, options),
+      sigmaPhi(screen, 0.9, options).value,
+    );
+  });
+
   test('adds over layers, each with its own Fresnel scale and speed', () => {
     const layers = [{ screen: powerLaw({ U: 1e-4, p: 3 }), distance: 4, velocity: [0.5, 0] }];
     const alone = [sigmaPhi({ U: 2e-4, p: 3 }, 0.3).value, sigmaPhi({ U: 4e-4, p: 3 }, 1.2).value];

@@ -20,7 +20,7 @@ export function weakPhaseError(sigma: number, { rytov, alpha, cutoff }: Scatter)
   // The phase steps in each deep fade. Such fades come at Rice's rate, and steps have the spectrum μ⁻².
   const steps = (1.5 * rytov * Math.exp(-1 / rytov)) / (alpha * cutoff);
   // In strong scatter the receiver sees many parts of the screen at once, and so less of its phase.
-  const averaged = 0.65 * (rytov / (rytov + 2)) ** 2;
+  const averaged = 0.7 * (rytov / (rytov + 1.2)) ** 2;
   const added = secondOrder + steps;
   return (added && added / (sigma + Math.sqrt(sigma * sigma + added))) + averaged * sigma;
 }
