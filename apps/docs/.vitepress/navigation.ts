@@ -11,6 +11,8 @@ const MANUAL: Record<string, string[]> = {
     'layers',
     'apertures',
     'two-carriers',
+    'coherence',
+    'phase',
     'sky',
     'simulation',
     'indices',
