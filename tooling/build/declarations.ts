@@ -1,33 +1,51 @@
-// Writes a library's types. The native compiler does so in a tenth of the time that tsup's own `dts` takes.
+// Declarations of types. The native compiler is several times as fast as TypeScript 5, which tsup's `dts` uses.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join, posix, sep } from 'node:path';
 
-/** From the folder of a library, where its build runs. */
-const COMPILER = '../../tooling/node_modules/typescript-native/bin/tsc';
+const COMPILER = 'tooling/node_modules/typescript-native/bin/tsc';
 const RELATIVE_IMPORT = /(?<=(?:from |import\(?\s?)['"])\.[^'"]*/g;
 
-/** Checks the library's types, and writes to `dist` those that its entries reach. */
-export function writeDeclarations(): void {
-  const emitted = mkdtempSync(join(tmpdir(), 'phase-screen-types-'));
-  const exists = (module: string) => existsSync(join(emitted, `${module}.d.ts`));
+/** The declarations of a project's sources, by their paths from `sources`. `root` is the workspace's. */
+export function emitDeclarations(root: string, sources: string, ...flags: string[]): Map<string, string> {
+  const folder = mkdtempSync(join(tmpdir(), 'phase-screen-types-'));
   try {
-    const flags = '--noEmit false --declaration --emitDeclarationOnly --rootDir src --outDir'.split(' ');
-    execFileSync(process.execPath, [COMPILER, ...flags, emitted], { stdio: 'inherit' });
-
-    const reached = new Set(['index', 'internal'].filter(exists));
-    for (const module of reached) {
-      // A user's compiler may follow Node, which needs the whole name of a file.
-      const text = readFileSync(join(emitted, `${module}.d.ts`), 'utf8').replace(RELATIVE_IMPORT, (path) => {
-        const file = exists(posix.join(posix.dirname(module), path)) ? path : `${path}/index`;
-        reached.add(posix.join(posix.dirname(module), file));
-        return `${file}.js`;
-      });
-      mkdirSync(dirname(join('dist', module)), { recursive: true });
-      writeFileSync(join('dist', `${module}.d.ts`), text);
-    }
+    const emit = [
+      '--noEmit',
+      'false',
+      '--declaration',
+      '--emitDeclarationOnly',
+      '--rootDir',
+      sources,
+      '--outDir',
+      folder,
+    ];
+    execFileSync(process.execPath, [join(root, COMPILER), ...emit, ...flags], { stdio: 'inherit' });
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
+      file.endsWith('.d.ts'),
+    );
+    return new Map(
+      files.map((file) => [file.replaceAll(sep, '/'), readFileSync(join(folder, file), 'utf8')]),
+    );
   } finally {
-    rmSync(emitted, { recursive: true });
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** In a library's folder: checks its types, and writes to `dist` those that its entries reach. */
+export function writeDeclarations(): void {
+  const emitted = emitDeclarations('../..', 'src');
+  const exists = (module: string) => emitted.has(`${module}.d.ts`);
+  const reached = new Set(['index', 'internal'].filter(exists));
+  for (const module of reached) {
+    // A user's compiler may follow Node, which needs the whole name of a file.
+    const text = (emitted.get(`${module}.d.ts`) as string).replace(RELATIVE_IMPORT, (path) => {
+      const file = exists(posix.join(posix.dirname(module), path)) ? path : `${path}/index`;
+      reached.add(posix.join(posix.dirname(module), file));
+      return `${file}.js`;
+    });
+    mkdirSync(dirname(join('dist', module)), { recursive: true });
+    writeFileSync(join('dist', `${module}.d.ts`), text);
   }
 }

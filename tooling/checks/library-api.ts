@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import ts from 'typescript';
+import { emitDeclarations } from '../build/declarations';
 import { libraryFolders, ROOT, readManifest } from './workspace';
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
@@ -57,14 +58,13 @@ function declarationPath(source: string): string {
   return source.replace(/\.ts$/, '.d.ts');
 }
 
-/** The libraries as their users' compilers see them: emitted to declarations in memory, and read back. */
+/** The libraries as their users' compilers see them: emitted to declarations, and read back. */
 function declarationProgram(entries: string[]): ts.Program {
   const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile);
-  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const sources = fileNames.filter((file) => join(file).startsWith(join(ROOT, 'packages')));
-  const emitted = new Map<string, string>();
-  const emitting = { ...options, types: [], noEmit: false, declaration: true, emitDeclarationOnly: true };
-  ts.createProgram(sources, emitting).emit(undefined, (path, text) => emitted.set(join(path), text));
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
+  // `npm run types` does the checking.
+  const declarations = emitDeclarations(ROOT, ROOT, '--project', ROOT, '--noCheck');
+  const emitted = new Map([...declarations].map(([path, text]) => [join(ROOT, path), text]));
 
   const paths = Object.entries(options.paths ?? {}).map(([name, files]) => [
     name,
