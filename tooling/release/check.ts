@@ -12,13 +12,18 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { unzipSync } from 'fflate';
+import { NOTICES } from '../build/notices';
 import { libraryFolders, publishedFolders, ROOT, readManifest } from '../checks/workspace';
 
 const scratch = mkdtempSync(join(tmpdir(), 'phase-screen-release-'));
 const clone = join(scratch, 'clone');
-const tarballs = join(scratch, 'tarballs');
+const released = join(clone, 'release');
+
+/** What an install of the library may bring, itself included. */
+const MOST_PACKAGES = 15;
 
 /** A user's environment: nothing of the scripts that started this one, and no tool of the checkout. */
 const env = {
@@ -46,30 +51,45 @@ function run(cwd: string, command: string, ...args: string[]): string {
   throw error ?? new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
 }
 
-function pnpm(...args: string[]): string {
-  return run(clone, 'npm', 'run', '--silent', 'pnpm', '--', ...args);
+function npm(cwd: string, ...args: string[]): string {
+  return run(cwd, 'npm', '--no-audit', '--no-fund', ...args);
 }
 
+/** Takes in the pending changesets, if there are any, and commits that in the clone. */
 function release(): string {
   run(scratch, 'git', 'clone', '--quiet', ROOT, clone);
-  pnpm('exec', 'changeset', 'version');
-  const manifests = publishedFolders(clone).map(readManifest);
-  const [{ version }] = manifests;
-  for (const [i, folder] of publishedFolders(clone).entries()) {
-    assert.equal(manifests[i].version, version, `${manifests[i].name} has a version of its own`);
-    assert.ok(readFileSync(join(folder, 'CHANGELOG.md'), 'utf8').includes(`## ${version}`));
+  if (readdirSync(join(clone, '.changeset')).some((file) => file.endsWith('.md'))) {
+    npm(clone, 'run', 'release:version');
+    run(clone, 'git', 'add', '--all');
+    run(clone, 'git', '-c', 'user.name=check', '-c', 'user.email=', 'commit', '--quiet', '-m', 'Release');
   }
-  run(clone, 'npm', 'run', 'build', '--', '--filter=!@screen/docs');
-  run(clone, 'npm', 'run', 'check:packages');
-  pnpm(...manifests.map(({ name }) => `--filter=${name}`), 'pack', '--pack-destination', tarballs);
-  console.log(`ok: changeset version gives ${manifests.length} packages at ${version}, all fit to publish`);
+  const { version } = readManifest(clone);
+  for (const folder of [clone, ...publishedFolders(clone)]) {
+    const changelog = readFileSync(join(folder, 'CHANGELOG.md'), 'utf8');
+    assert.ok(changelog.includes(`## ${version}`), `the changelog in ${folder} lacks ${version}`);
+    assert.doesNotMatch(changelog, /^- [0-9a-f]{7}:|Updated dependencies|^\s*- @screen\/\S+@/m);
+  }
+
+  const unbuilt = join(clone, 'packages/numerics');
+  const [{ files }] = JSON.parse(npm(unbuilt, 'pack', '--dry-run', '--json'));
+  assert.ok(files.some(({ path }: { path: string }) => path === 'dist/index.js'));
+  console.log('ok: a package that is packed before any build has its code');
+
+  npm(clone, 'run', 'release');
+  npm(clone, 'run', 'check:packages');
+  const site = unzipSync(readFileSync(join(released, `phase-screen-docs-${version}.zip`)));
+  for (const page of ['index', 'explorer/index', 'api/index', 'manual/getting-started']) {
+    assert.ok(site[`phase-screen-docs-${version}/${page}.html`], `the site lacks ${page}`);
+  }
+  console.log(`ok: release ${version} has ${readdirSync(released).length} files, the site among them`);
   return version;
 }
 
 function checkProgram(name: string, version: string, ...source: string[]): void {
-  const prefix = join(scratch, name.replaceAll(' ', '-'));
+  const prefix = join(scratch, `program-${name.replaceAll(' ', '-')}`);
   mkdirSync(prefix);
-  run(prefix, 'npm', 'install', '--global', '--prefix', prefix, ...source);
+  npm(prefix, 'install', '--global', '--prefix', prefix, ...source);
+  assert.deepEqual(readdirSync(join(prefix, 'lib/node_modules')), ['phase-screen']);
   const program = (...args: string[]) => run(prefix, join(prefix, 'bin', 'phase-screen'), ...args);
   assert.equal(program('--version').trim(), version);
 
@@ -81,36 +101,54 @@ function checkProgram(name: string, version: string, ...source: string[]): void 
     assert.equal(solver, 'wasm');
     assert.ok(Math.abs(s4 - (published_s4 ?? s4)) < 0.01, `S4 = ${s4}, and ${published_s4} is published`);
   }
-  // Workers and PNG files are the two things that need more than the main bundle.
-  const sweep = program(...'sweep --U 0.1..10:5000:log --p 2,3,4 --threads 2 --plot s4.png'.split(' '));
+  // Workers, PNG files and a plug-in's imports are what needs more than the main bundle.
+  cpSync(join(clone, 'apps/docs/examples/brownian.mjs'), join(prefix, 'brownian.mjs'));
+  const args = 'sweep --U 0.1..100:5000:log --p 2,3,4 --threads 2 --plot s4.png --plugin brownian.mjs';
+  const sweep = program(...args.split(' '));
   assert.equal(sweep.trim().split('\n').length, 15_001);
+  assert.ok(sweep.includes(',brownian,'));
   assert.ok(existsSync(join(prefix, 's4.png')));
-  console.log(`ok: the program runs when installed from a ${name}`);
+  console.log(`ok: the program runs, with a plug-in, when installed from a ${name}`);
 }
 
-function checkLibraries(): void {
-  const project = join(scratch, 'project');
+function checkLibrary(name: string, source: string): void {
+  const project = join(scratch, `project-${name.replaceAll(' ', '-')}`);
   cpSync(join(ROOT, 'tooling/release/consumer'), project, { recursive: true });
-  const libraries = readdirSync(tarballs).filter((file) => file.startsWith('screen-'));
-  run(project, 'npm', 'install', ...libraries.map((file) => join(tarballs, file)));
-  const imports = libraryFolders(clone).map(
-    (folder, i) => `export * as library${i} from '${readManifest(folder).name}';`,
+  npm(project, 'install', source);
+  const count = npm(project, 'ls', '--all', '--parseable').trim().split('\n').length - 1;
+  assert.ok(count <= MOST_PACKAGES, `the library installs ${count} packages`);
+  assert.ok(existsSync(join(project, 'node_modules/@screen/scintillation/dist/special-functions', NOTICES)));
+  const test = () => {
+    run(project, process.execPath, join(clone, 'node_modules/typescript/bin/tsc'));
+    for (const file of readdirSync(join(project, 'dist'))) run(project, process.execPath, `dist/${file}`);
+  };
+  test();
+
+  const parts = readdirSync(released).filter((file) => /^screen-(?!scintillation)/.test(file));
+  npm(project, 'install', ...parts.map((file) => join(released, file)));
+  writeFileSync(join(project, 'every-library.ts'), everyLibrary());
+  test();
+  console.log(
+    `ok: from a ${name} the library is ${count} packages, with types; ${parts.length} more give its parts their names`,
   );
-  writeFileSync(join(project, 'every-library.ts'), imports.join('\n'));
-  run(project, 'npm', 'test');
-  console.log(`ok: a TypeScript project builds and runs on the ${libraries.length} packed libraries`);
+}
+
+/** A module that fails unless each library, by its own name, gives the very objects that the one package holds. */
+function everyLibrary(): string {
+  const checks = libraryFolders(clone).map((folder) => {
+    const { name } = readManifest(folder);
+    return `same('${name}', await import('${name}'), await import('@screen/scintillation/${basename(folder)}'));`;
+  });
+  return `import { same } from './main.js';\n${checks.join('\n')}`;
 }
 
 try {
   const version = release();
-  checkProgram('tarball', version, join(tarballs, `phase-screen-${version}.tgz`));
-  checkProgram(
-    'git URL',
-    readManifest(join(ROOT, 'apps/cli')).version,
-    '--install-links',
-    `git+${pathToFileURL(clone)}`,
-  );
-  checkLibraries();
+  const url = `git+${pathToFileURL(clone)}`;
+  checkProgram('tarball', version, join(released, `phase-screen-${version}.tgz`));
+  checkLibrary('tarball', join(released, `screen-scintillation-${version}.tgz`));
+  checkProgram('git URL', version, '--install-links', url);
+  checkLibrary('git URL', `@screen/scintillation@${url}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
