@@ -2,16 +2,20 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitepress';
 import { typesetMaths } from './maths';
 import { nav, sidebar } from './navigation';
+import { PLACEHOLDER, relocate } from './relocate';
 
 const packages = fileURLToPath(new URL('../../../packages', import.meta.url));
 /** The end-to-end test builds the explorer alone, which takes a fraction of the time. */
 const explorerOnly = process.env.EXPLORER_ONLY !== undefined;
+const base = process.env.NODE_ENV === 'production' ? PLACEHOLDER : '/';
 
 export default defineConfig({
+  base,
+  buildEnd: ({ outDir }) => relocate(outDir),
   title: 'Phase screen',
   description: 'Wave scintillation behind a power-law phase screen, from weak to strong scatter',
   lang: 'en-GB',
-  head: [['link', { rel: 'icon', type: 'image/svg+xml', href: '/logo.svg' }]],
+  head: [['link', { rel: 'icon', type: 'image/svg+xml', href: `${base}logo.svg` }]],
   srcExclude: ['README.md', 'CHANGELOG.md', ...(explorerOnly ? ['manual', 'api', 'gallery.md'] : [])],
   ignoreDeadLinks: explorerOnly,
   markdown: { config: typesetMaths },

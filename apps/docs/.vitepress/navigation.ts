@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { DefaultTheme } from 'vitepress';
+import { TASKS } from '../reference/tasks';
 
 const MANUAL: Record<string, string[]> = {
   Start: ['getting-started', 'conventions', 'glossary'],
@@ -55,7 +56,11 @@ function reference(): DefaultTheme.SidebarItem[] {
   const packages = pagesIn('api')
     .filter((page) => page !== 'index')
     .sort((a, b) => Number(b === 'scintillation') - Number(a === 'scintillation'));
-  return [{ text: 'API reference', link: '/api/', items: packages.map((page) => entry('api', page)) }];
+  const tasks = TASKS.map(({ title, page }) => ({ text: title, link: `/api/tasks/${page}` }));
+  return [
+    { text: 'API reference', link: '/api/', items: tasks },
+    { text: 'Every export', items: packages.map((page) => entry('api', page)) },
+  ];
 }
 
 export const nav: DefaultTheme.NavItem[] = [

@@ -9,6 +9,8 @@ import { promisify } from 'node:util';
 import { preview } from 'vite';
 
 const SITE = fileURLToPath(new URL('..', import.meta.url));
+/** The build is not told of it. */
+const SUB_PATH = '/any/where';
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
 /** The program that CHROMIUM names, or else the first on PATH. */
@@ -19,7 +21,7 @@ export function findChromium() {
   );
 }
 
-/** Builds the explorer as it is shipped, and serves it on a free port of this machine. */
+/** Builds the explorer as it is shipped, and serves it under a sub-path on a free port of this machine. */
 export async function serveExplorer() {
   const outDir = await mkdtemp(join(tmpdir(), 'phase-screen-site-'));
   const vitepress = dirname(createRequire(import.meta.url).resolve('vitepress/package.json'));
@@ -33,11 +35,12 @@ export async function serveExplorer() {
   );
   const server = await preview({
     configFile: false,
+    base: SUB_PATH,
     build: { outDir },
     preview: { host: '127.0.0.1', port: 0 },
   });
   return {
-    address: `http://127.0.0.1:${server.httpServer.address().port}`,
+    address: `http://127.0.0.1:${server.httpServer.address().port}${SUB_PATH}`,
     async close() {
       await server.close();
       await rm(outDir, { recursive: true });

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { format } from 'node:util';
 import { afterEach, expect, test, vi } from 'vitest';
+import { exampleOf, printedBy } from '../reference/run-example';
+import { TASKS } from '../reference/tasks';
 
 const folder = (name) => new URL(`../${name}/`, import.meta.url);
 const examples = readdirSync(folder('examples'));
@@ -18,6 +20,19 @@ test.each(examples.filter((name) => name.endsWith('.ts')))(
     expect(printed).not.toMatch(/\b(NaN|undefined)\b/);
   },
 );
+
+const placed = TASKS.flatMap((task) => task.exports);
+
+test.each(placed)("the API reference's example of %s calls it, and prints a number", async (name) => {
+  expect(readFileSync(exampleOf(name), 'utf8')).toContain(`${name}(`);
+  const printed = await printedBy(name);
+  expect(printed).toMatch(/\d/);
+  expect(printed).not.toMatch(/\b(NaN|undefined)\b/);
+});
+
+test('the API reference shows every example of its own', () => {
+  expect(readdirSync(folder('reference/examples')).sort()).toEqual(placed.map((name) => `${name}.ts`).sort());
+});
 
 test('the manual shows every example', () => {
   const manual = readdirSync(folder('manual'))

@@ -36,7 +36,8 @@ describe.skipIf(!chromium)('the explorer, in Chromium', () => {
     faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('request', (request) => {
-      if (new URL(request.url()).origin !== site.address) faults.push(`fetched ${request.url()}`);
+      const url = request.url();
+      if (!url.startsWith(site.address) && !url.startsWith('blob:')) faults.push(`fetched ${url}`);
     });
   });
 
