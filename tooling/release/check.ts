@@ -52,6 +52,7 @@ function run(cwd: string, command: string, ...args: string[]): string {
 }
 
 function npm(cwd: string, ...args: string[]): string {
+  if (args[0] !== 'ls') console.log(`npm ${args.join(' ').replaceAll(`${scratch}/`, '').slice(0, 100)}`);
   return run(cwd, 'npm', '--no-audit', '--no-fund', ...args);
 }
 
@@ -149,6 +150,8 @@ try {
   checkLibrary('tarball', join(released, `screen-scintillation-${version}.tgz`));
   checkProgram('git URL', version, '--install-links', url);
   checkLibrary('git URL', `@screen/scintillation@${url}`);
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
+} catch (error) {
+  console.error(`What failed is kept in ${scratch}`);
+  throw error;
 }
+rmSync(scratch, { recursive: true, force: true });
