@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitepress';
 import { typesetMaths } from './maths';
 import { nav, sidebar } from './navigation';
+import { noteBundledFiles, writeSiteNotices } from './notices';
 import { PLACEHOLDER, relocate } from './relocate';
 
 const packages = fileURLToPath(new URL('../../../packages', import.meta.url));
@@ -11,7 +12,10 @@ const base = process.env.NODE_ENV === 'production' ? PLACEHOLDER : '/';
 
 export default defineConfig({
   base,
-  buildEnd: ({ outDir }) => relocate(outDir),
+  buildEnd({ outDir }) {
+    relocate(outDir);
+    writeSiteNotices(outDir);
+  },
   title: 'Phase screen',
   description: 'Wave scintillation behind a power-law phase screen, from weak to strong scatter',
   lang: 'en-GB',
@@ -34,6 +38,7 @@ export default defineConfig({
       ],
     },
     build: { target: 'es2022', chunkSizeWarningLimit: 1000 },
-    worker: { format: 'es' },
+    plugins: [noteBundledFiles()],
+    worker: { format: 'es', plugins: () => [noteBundledFiles()] },
   },
 });
