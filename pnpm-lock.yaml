@@ -443,6 +443,9 @@ importers:
       '@screen/solvers-quadrature':
         specifier: workspace:*
         version: link:../solvers-quadrature
+      '@screen/structure':
+        specifier: workspace:*
+        version: link:../structure
     devDependencies:
       assemblyscript:
         specifier: 0.28.20

@@ -36,6 +36,7 @@ function checkLibrary(folder: string): string[] {
 
 /** The program asks the libraries only what any user could, but shares its handling of input with the explorer. */
 const SHARED_WITH_PROGRAM = [
+  '@screen/core/internal',
   '@screen/estimate/internal',
   '@screen/formats/internal',
   '@screen/link/internal',
