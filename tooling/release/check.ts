@@ -1,6 +1,6 @@
 // Releases the last commit in a scratch folder, and uses the release as users would. It publishes nothing.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -14,6 +14,7 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
 import { NOTICES } from '../build/notices';
 import { libraryFolders, publishedFolders, ROOT, readManifest } from '../checks/workspace';
@@ -40,29 +41,38 @@ const env = {
     .join(delimiter),
 };
 
-function run(cwd: string, command: string, ...args: string[]): string {
-  const { status, error, stdout, stderr } = spawnSync(command, args, {
-    cwd,
-    env,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 26,
-  });
-  if (status === 0) return stdout;
-  throw error ?? new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
+  const running = promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 });
+  running.child.stdin?.end();
+  const { stdout } = await running.catch((error) =>
+    Promise.reject(new Error(`${error.message}${error.stdout}`)),
+  );
+  return stdout;
 }
 
-function npm(cwd: string, ...args: string[]): string {
+function npm(cwd: string, ...args: string[]): Promise<string> {
   if (args[0] !== 'ls') console.log(`npm ${args.join(' ').replaceAll(`${scratch}/`, '').slice(0, 100)}`);
   return run(cwd, 'npm', '--no-audit', '--no-fund', ...args);
 }
 
 /** Takes in the pending changesets, if there are any, and commits that in the clone. */
-function release(): string {
-  run(scratch, 'git', 'clone', '--quiet', ROOT, clone);
+async function release(): Promise<string> {
+  await run(scratch, 'git', 'clone', '--quiet', ROOT, clone);
   if (readdirSync(join(clone, '.changeset')).some((file) => file.endsWith('.md'))) {
-    npm(clone, 'run', 'release:version');
-    run(clone, 'git', 'add', '--all');
-    run(clone, 'git', '-c', 'user.name=check', '-c', 'user.email=', 'commit', '--quiet', '-m', 'Release');
+    await npm(clone, 'run', 'release:version');
+    await run(clone, 'git', 'add', '--all');
+    await run(
+      clone,
+      'git',
+      '-c',
+      'user.name=check',
+      '-c',
+      'user.email=',
+      'commit',
+      '--quiet',
+      '-m',
+      'Release',
+    );
   }
   const { version } = readManifest(clone);
   for (const folder of [clone, ...publishedFolders(clone)]) {
@@ -72,12 +82,12 @@ function release(): string {
   }
 
   const unbuilt = join(clone, 'packages/numerics');
-  const [{ files }] = JSON.parse(npm(unbuilt, 'pack', '--dry-run', '--json'));
+  const [{ files }] = JSON.parse(await npm(unbuilt, 'pack', '--dry-run', '--json'));
   assert.ok(files.some(({ path }: { path: string }) => path === 'dist/index.js'));
   console.log('ok: a package that is packed before any build has its code');
 
-  npm(clone, 'run', 'release');
-  npm(clone, 'run', 'check:packages');
+  await npm(clone, 'run', 'release');
+  await npm(clone, 'run', 'check:packages');
   const site = unzipSync(readFileSync(join(released, `phase-screen-docs-${version}.zip`)));
   for (const page of ['index', 'explorer/index', 'api/index', 'manual/getting-started']) {
     assert.ok(site[`phase-screen-docs-${version}/${page}.html`], `the site lacks ${page}`);
@@ -86,16 +96,16 @@ function release(): string {
   return version;
 }
 
-function checkProgram(name: string, version: string, ...source: string[]): void {
+async function checkProgram(name: string, version: string, ...source: string[]): Promise<void> {
   const prefix = join(scratch, `program-${name.replaceAll(' ', '-')}`);
   mkdirSync(prefix);
-  npm(prefix, 'install', '--global', '--prefix', prefix, ...source);
+  await npm(prefix, 'install', '--global', '--prefix', prefix, ...source);
   assert.deepEqual(readdirSync(join(prefix, 'lib/node_modules')), ['phase-screen']);
   const program = (...args: string[]) => run(prefix, join(prefix, 'bin', 'phase-screen'), ...args);
-  assert.equal(program('--version').trim(), version);
+  assert.equal((await program('--version')).trim(), version);
 
   const screens = JSON.parse(
-    program('batch', join(clone, 'examples/published-screens.csv'), '--format', 'json'),
+    await program('batch', join(clone, 'examples/published-screens.csv'), '--format', 'json'),
   );
   assert.ok(screens.length > 0);
   for (const { s4, published_s4, solver } of screens) {
@@ -105,30 +115,31 @@ function checkProgram(name: string, version: string, ...source: string[]): void 
   // Workers, PNG files and a plug-in's imports are what needs more than the main bundle.
   cpSync(join(clone, 'apps/docs/examples/brownian.mjs'), join(prefix, 'brownian.mjs'));
   const args = 'sweep --U 0.1..100:5000:log --p 2,3,4 --threads 2 --plot s4.png --plugin brownian.mjs';
-  const sweep = program(...args.split(' '));
+  const sweep = await program(...args.split(' '));
   assert.equal(sweep.trim().split('\n').length, 15_001);
   assert.ok(sweep.includes(',brownian,'));
   assert.ok(existsSync(join(prefix, 's4.png')));
   console.log(`ok: the program runs, with a plug-in, when installed from a ${name}`);
 }
 
-function checkLibrary(name: string, source: string): void {
+async function checkLibrary(name: string, source: string): Promise<void> {
   const project = join(scratch, `project-${name.replaceAll(' ', '-')}`);
   cpSync(join(ROOT, 'tooling/release/consumer'), project, { recursive: true });
-  npm(project, 'install', source);
-  const count = npm(project, 'ls', '--all', '--parseable').trim().split('\n').length - 1;
+  await npm(project, 'install', source);
+  const count = (await npm(project, 'ls', '--all', '--parseable')).trim().split('\n').length - 1;
   assert.ok(count <= MOST_PACKAGES, `the library installs ${count} packages`);
   assert.ok(existsSync(join(project, 'node_modules/@screen/scintillation/dist/special-functions', NOTICES)));
-  const test = () => {
-    run(project, process.execPath, join(clone, 'node_modules/typescript/bin/tsc'));
-    for (const file of readdirSync(join(project, 'dist'))) run(project, process.execPath, `dist/${file}`);
+  const test = async () => {
+    await run(project, process.execPath, join(clone, 'node_modules/typescript/bin/tsc'));
+    for (const file of readdirSync(join(project, 'dist')))
+      await run(project, process.execPath, `dist/${file}`);
   };
-  test();
+  await test();
 
   const parts = readdirSync(released).filter((file) => /^screen-(?!scintillation)/.test(file));
-  npm(project, 'install', ...parts.map((file) => join(released, file)));
+  await npm(project, 'install', ...parts.map((file) => join(released, file)));
   writeFileSync(join(project, 'every-library.ts'), everyLibrary());
-  test();
+  await test();
   console.log(
     `ok: from a ${name} the library is ${count} packages, with types; ${parts.length} more give its parts their names`,
   );
@@ -144,12 +155,15 @@ function everyLibrary(): string {
 }
 
 try {
-  const version = release();
+  const version = await release();
   const url = `git+${pathToFileURL(clone)}`;
-  checkProgram('tarball', version, join(released, `phase-screen-${version}.tgz`));
-  checkLibrary('tarball', join(released, `screen-scintillation-${version}.tgz`));
-  checkProgram('git URL', version, '--install-links', url);
-  checkLibrary('git URL', `@screen/scintillation@${url}`);
+  const outcomes = await Promise.allSettled([
+    checkProgram('tarball', version, join(released, `phase-screen-${version}.tgz`)),
+    checkLibrary('tarball', join(released, `screen-scintillation-${version}.tgz`)),
+    checkProgram('git URL', version, '--install-links', url),
+    checkLibrary('git URL', `@screen/scintillation@${url}`),
+  ]);
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 } catch (error) {
   console.error(`What failed is kept in ${scratch}`);
   throw error;
