@@ -17,7 +17,8 @@ export const TASKS: Task[] = [
     title: 'Intensity statistics',
     about:
       'Each takes a screen, or just the options of a power law, and gives a value with its estimated error. ' +
-      'The [conventions](../../manual/conventions) define $U$, $p$ and the dimension.',
+      'The [conventions](../../manual/conventions) define $U$, $p$ and the dimension. ' +
+      'An aperture, the size of a source, a second carrier and further layers are among the options.',
     exports: ['s4', 'spectrum', 'scanSpectrum', 'correlation', 'covariance', 'correlationLength'],
   },
   {
@@ -25,7 +26,29 @@ export const TASKS: Task[] = [
     title: 'Real links',
     about:
       'From a frequency, a geometry and a strength in physical units. See [the manual](../../manual/links).',
-    exports: ['createLink', 'linkS4', 'decorrelationTime', 'temporalSpectrum', 'inferIrregularities'],
+    exports: [
+      'createLink',
+      'linkS4',
+      'decorrelationTime',
+      'temporalSpectrum',
+      'fadeMargins',
+      'inferIrregularities',
+    ],
+  },
+  {
+    page: 'coherence',
+    title: 'Coherence and phase',
+    about:
+      'The statistics of the field itself: for a link in physical units, and for a screen in Fresnel scales.',
+    exports: [
+      'linkCoherence',
+      'linkPhase',
+      'coherence',
+      'coherenceLength',
+      'coherenceBandwidth',
+      'dopplerSpectrum',
+      'sigmaPhi',
+    ],
   },
   {
     page: 'simulation',
