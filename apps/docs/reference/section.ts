@@ -4,7 +4,7 @@ import type { Entry, Member, Signature } from './entries';
 export type LinkTo = (entry: Entry) => string;
 
 export const FACADE = 'scintillation';
-const LINE_WIDTH = 96;
+const LINE_WIDTH = 76;
 const MOST_NAMES = 8;
 
 export function section(entry: Entry, linkTo: LinkTo): string {

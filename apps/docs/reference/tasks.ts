@@ -19,7 +19,7 @@ export const TASKS: Task[] = [
       'Each takes a screen, or just the options of a power law, and gives a value with its estimated error. ' +
       'The [conventions](../../manual/conventions) define $U$, $p$ and the dimension. ' +
       'An aperture, the size of a source, a second carrier and further layers are among the options.',
-    exports: ['s4', 'spectrum', 'scanSpectrum', 'correlation', 'covariance', 'correlationLength'],
+    exports: ['s4', 'spectrum', 'scanSpectrum', 'covariance', 'correlation', 'correlationLength'],
   },
   {
     page: 'links',
