@@ -12,3 +12,4 @@ export type {
 } from './problem';
 export { DEFAULT_LEVEL, type QuantityDefinition } from './quantity';
 export { DEFAULT_TOLERANCE, type SolveContext, type Solver } from './solver';
+export { defaultTolerance } from './support';

@@ -1,5 +1,4 @@
-import { type Answer, DEFAULT_TOLERANCE, type ProblemProperties } from '@screen/core';
-import { defaultTolerance } from '@screen/core/internal';
+import { type Answer, DEFAULT_TOLERANCE, defaultTolerance, type ProblemProperties } from '@screen/core';
 import type { OutputColumn } from '@screen/formats';
 import type { Context } from '../frame/command';
 import { type Output, writeRecord, writeRows } from '../frame/output';

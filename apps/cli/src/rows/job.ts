@@ -1,5 +1,4 @@
-import { type Answer, InputError, ScreenError } from '@screen/core';
-import { defaultTolerance } from '@screen/core/internal';
+import { type Answer, defaultTolerance, InputError, ScreenError } from '@screen/core';
 import type { Cell, OutputColumn } from '@screen/formats';
 import { inUsersNames } from '@screen/presentation';
 import { quantitiesOf } from '@screen/registry';

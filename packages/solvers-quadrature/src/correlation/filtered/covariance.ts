@@ -1,3 +1,8 @@
+// The covariance behind an aperture or a source, from the adaptive table of I:
+//
+//     R(ξ) = G(ξ) on a line, or the mean of G(ξ·û) over directions û,    G(s) = ∫₀^∞ I F cos(μs) (μ/2)^(dim−1) dμ/π.
+//
+// `ray` is G, `panel` its integral over one interval, and `scan` the scan spectrum on the same panels. Manual: apertures.
 import type { Estimate, Problem } from '@screen/core';
 import { integrate } from '@screen/quadrature';
 import type { AveragingFilter } from '@screen/structure/internal';
@@ -63,7 +68,7 @@ export function filteredTransform(
   return best.estimates;
 }
 
-/** R(ξ) is G(ξ) of the one ray of a line, and on a plane the mean over directions û of G(ξ·û). */
+/** Each ray is made when the integral over directions first reaches it. */
 class FilteredCovariance implements Covariance {
   longestLag = 0;
   private readonly rays = new Map<number, FilteredRay>();

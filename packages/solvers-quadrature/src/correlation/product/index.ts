@@ -21,7 +21,7 @@ import { beatAt } from './sidelobes';
 const USUAL_LENGTH = 1.6;
 /** The cost of a longer lag than this grows as its square or faster, so a length is first found roughly. */
 const ROUGH = { lag: 4, tolerance: 0.03 };
-/** The same guess for each unit of a filter's width. Then, in units of w, guesses on the short side at the length and its beat. */
+/** The same guess in widths of a filter; and in diameters, guesses on the short side at the length and its beat. */
 const FILTERED = { length: 1.2, shortest: 0.2, beat: 0.4 };
 /** A grid still serves a lag whose beat is this share of the one that it was made for. */
 const SLOWER = 0.75;
@@ -88,7 +88,7 @@ export function productCovariance(
           const change = Math.max(changeAt(lag), changeAt(0.9 * lag));
           const isHeld = lag <= reach && (beatOf(lag) >= SLOWER * beat || fine.keepsSidelobes);
           isMissed ||= !isHeld;
-          return !isHeld ? Infinity : change + (lag > 0 ? 1 : 2) * typical * Math.abs(fine.variance);
+          return isHeld ? change + (lag > 0 ? 1 : 2) * typical * Math.abs(fine.variance) : Infinity;
         },
       };
     },

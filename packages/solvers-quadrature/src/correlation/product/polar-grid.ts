@@ -13,9 +13,12 @@ import { orderFor, waveAt } from './spectrum';
 const RESOLVED = { rate: 1.7, share: 0.85 };
 /** The range of x beyond which that frequency falls. Its width is for each unit of the order. */
 const RANGE = { variance: { centre: 0.7, width: 0.13 }, covariance: { centre: 2, width: 0.18 } };
-/** By what factors the frequencies of the tapered Fresnel oscillation and sidelobes, of a rounded break and of a taper are exceeded. */
+/** By what factors the frequencies of the tapered oscillations, of a rounded break and of a taper are exceeded. */
 const OVERSAMPLING = { fresnel: 2.1, sidelobes: 2, kink: 1.25, taper: 2.1 };
-/** The rays for each unit of the order. More come with the root of the span, to interpolate a Gaussian I, and for each radian of sidelobes at a kink. */
+/**
+ * The rays for each unit of the order. More come with the root of the span, and to interpolate a Gaussian I.
+ * `kink` is for each radian of an aperture's sidelobes at a break.
+ */
 const RAYS = { least: 0.06, more: 0.26, gaussian: 0.11, kink: 0.35 };
 
 /** A direction φ from the minor axis, at the slant span·(1 − `node`)/2 with node = cos θ. `slope` is dφ/dθ. */
@@ -40,7 +43,7 @@ export class PolarGrid {
   private readonly radii: number[] = [];
   private readonly masses: number[] = [];
   private readonly rate: number;
-  /** The μ at which the taper of an aperture's sidelobes ends, or the grid if sooner, and the lag's phase there. */
+  /** An aperture's are tapered off by μ = `reach`, and resolved to that or the grid's `end`, where the lag has `lagPhase`. */
   private readonly sidelobes = { reach: 0, end: 0, lagPhase: 0 };
   private fine: FineRay[] | undefined;
 
