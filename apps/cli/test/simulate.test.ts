@@ -198,3 +198,20 @@ test.each([
 test('binary output is not sent to a terminal', async () => {
   expect(await refusal('simulate --preset weak --format cf32', { terminal: true })).toMatch(/give --output/);
 });
+
+test('the phase of the screen is a column of each carrier, and in cf32 the field just behind the screen', async () => {
+  const record = 'simulate --U 1 --p 2.5 --frequency L1,L5 --samples 4 --seed 1 --screen-phase';
+  const [first] = await json(record);
+  expect(first.screen_phase_L5 / first.screen_phase_L1).toBeCloseTo(1575.42 / 1176.45, 12);
+  const { bytes } = await cli(`${record} --format cf32`);
+  expect(bytes).toHaveLength(4 * 8 * 4);
+  expect(bytes.readFloatLE(12)).toBeCloseTo(Math.sin(first.screen_phase_L1), 6);
+  const [pixel] = await json('simulate --U 1 --p 3.5 --frequency L1,L5 --map 2 --seed 1 --screen-phase');
+  expect(pixel.screen_phase_L5 / pixel.screen_phase_L1).toBeCloseTo(1575.42 / 1176.45, 12);
+});
+
+test('beside a plot, a terminal gets only the first rows', async () => {
+  const args = `simulate --U 1 --p 3 --samples 200 --plot ${join(scratchFolder(), 'signal.svg')}`;
+  expect((await cli(args, { terminal: true })).stdout.split('\n').length).toBeLessThan(30);
+  expect((await cli(args)).stdout.split('\n')).toHaveLength(202);
+});

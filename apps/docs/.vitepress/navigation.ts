@@ -16,6 +16,7 @@ const MANUAL: Record<string, string[]> = {
     'phase',
     'sky',
     'simulation',
+    'fade-margins',
     'indices',
     'invert',
     'fit',

@@ -12,7 +12,7 @@ import {
   projectedLine,
   type ScreenOf,
 } from '@screen/link/internal';
-import { type SignalInfo, type SignalOptions, streamSignal } from '@screen/solvers-fft';
+import type { SignalInfo, SignalOptions } from '@screen/solvers-fft';
 import type { Dimension, Screen } from '@screen/structure';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
@@ -73,29 +73,32 @@ export function simulateLink<Result extends SignalInfo>(
 
   const run = (screenOf: ScreenOf, warnings: string[] = []) => {
     const request = requestFor(link, screenOf, options);
-    const result = inLinkTerms(link, () => simulate(request.screen, request));
+    const result = simulate(request.screen, request);
     const { screen, fresnelTime } = request;
     return { ...result, screen, fresnelTime, warnings: [...link.warnings, ...warnings, ...result.warnings] };
   };
-  if (dim === 2) return run(plane);
-  const { screen, modelScreen, layers, aperture, sourceSize } = link.channels[0].oneDimensional;
-  const lines =
-    screen.projected && !(modelScreen || layers) ? [piecewiseLine, projectedLine] : [projectedLine];
-  if (dim === 1) {
-    const isPiecewise = lines.length > 1 && error.isNearProjection(piecewiseLine);
-    return run(isPiecewise ? piecewiseLine : projectedLine, lineWarnings(error));
-  }
-  // With layers or an aperture, a check of the line would cost more than the plane itself.
-  const isChecked = !(layers || aperture || sourceSize) || isLong(link, inTime);
-  const line = isChecked && (layers ? projectedLine : lines.find((each) => error.isSmall(each)));
-  if (line) return run(line);
-
-  const obstacle = beyondLimits(requestFor(link, plane, options));
-  if (!obstacle) return run(plane);
-  return run(projectedLine, [
-    `the two-dimensional screen ${obstacle.fault}, so the one-dimensional one stands in: ` +
-      `${error.describe()}; ${obstacle.remedy}`,
-  ]);
+  return inLinkTerms(link, () => {
+    if (dim === 2) return run(plane);
+    const { screen, modelScreen, layers, aperture, sourceSize } = link.channels[0].oneDimensional;
+    const lines =
+      screen.projected && !(modelScreen || layers) ? [piecewiseLine, projectedLine] : [projectedLine];
+    if (dim === 1) {
+      const isPiecewise = lines.length > 1 && error.isNearProjection(piecewiseLine);
+      return run(isPiecewise ? piecewiseLine : projectedLine, lineWarnings(error));
+    }
+    // With layers or an aperture, a check of the line would cost more than the plane itself.
+    if ((layers || aperture || sourceSize) && !isLong(link, inTime)) return run(plane);
+    const line = lines.find((each) => error.isSmall(each));
+    if (line) return run(line);
+    try {
+      return run(plane);
+    } catch (refusal) {
+      const { fault, remedy } = obstacleIn(refusal);
+      return run(projectedLine, [
+        `the two-dimensional screen ${fault}, so the one-dimensional one stands in: ${error.describe()}; ${remedy}`,
+      ]);
+    }
+  });
 }
 
 function requireOneTimeScale(
@@ -129,21 +132,13 @@ function requestFor({ channels, medium }: Link, screenOf: ScreenOf, options: Lin
   };
 }
 
-/** A stream is only planned until it is read, so this costs little. */
-function beyondLimits(request: SignalOptions & SimulatedScreen) {
-  try {
-    streamSignal(request.screen, request);
-    return undefined;
-  } catch (error) {
-    const cause = error instanceof InputError && error.parameter;
-    if (cause === 'samples')
-      return { fault: 'is too much work at this length', remedy: 'a shorter record avoids it' };
-    if (cause !== 'U') throw error;
-    return {
-      fault: 'scatters too widely for the largest grid',
-      remedy: 'a smaller outer scale may avoid it',
-    };
-  }
+/** Which limit of the simulator the plane is past. Any other error is thrown again. */
+function obstacleIn(error: unknown) {
+  const cause = error instanceof InputError && error.parameter;
+  if (cause === 'samples')
+    return { fault: 'is too much work at this length', remedy: 'a shorter record avoids it' };
+  if (cause !== 'U') throw error;
+  return { fault: 'scatters too widely for the largest grid', remedy: 'a smaller outer scale may avoid it' };
 }
 
 /** The simulator speaks of a normalised screen, which the user of a link never gave. */

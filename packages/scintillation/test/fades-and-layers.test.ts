@@ -25,7 +25,7 @@ describe('a record behind an aperture', () => {
   // Rows of tooling/reference.
   test.each([
     [{ U: 2, p: 3 }, 1.5, 40000, 0.625461],
-    [{ dim: 2, U: 0.1, p: 3.666667 }, 2, 5000, 0.122291],
+    [{ dim: 2, U: 0.1, p: 3.666667 }, 2, 4000, 0.122291],
   ])('has the exact S4 for %j', (screen, aperture, samples, s4) => {
     expect(misfit(s4Of(simulate(screen, { ...SCAN, samples, aperture }).intensity), s4)).toBeLessThan(0.03);
   });

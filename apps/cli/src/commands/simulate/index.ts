@@ -39,7 +39,7 @@ export default defineCommand({
     ['a map', '--map 512 --U 3 --p 3.67 --axial-ratio 3 --plot map.png -o map.npy'],
     [
       'two bands and their screen, in metres',
-      '--frequency L1,L5 --ckl 5e35 --index1d 3 --map 256 --pixel 20m --screen-phase --plot bands.png -o bands.npy',
+      '--frequency L1,L5 --ckl 5e35 --index1d 3 --outer-scale 20km --map 256 --pixel 20m --screen-phase --plot bands.png -o bands.npy',
     ],
   ],
   async run(context) {

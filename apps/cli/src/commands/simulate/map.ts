@@ -1,4 +1,5 @@
 import { InputError, requireNumber } from '@screen/core';
+import { needsOuterScale } from '@screen/core/internal';
 import type { FieldMap } from '@screen/scintillation';
 import { someSamples } from '@screen/solvers-fft/internal';
 import type { Context } from '../../frame/command';
@@ -23,6 +24,12 @@ export async function writeMap(
   const pixel = inMetres ? inFresnelScales(size, source) : size;
   const map = { ...source.map({ ...sides, pixel, seed, screenPhase }), pixel: size };
   for (const warning of source.link?.warnings ?? []) context.warn(warning);
+  if (names.length > 0 && needsOuterScale(map.screen, source.link?.medium ?? flags.medium)) {
+    context.warn(
+      'a spectrum this steep refracts the carriers apart without limit, so how far their patterns are shifted ' +
+        'depends on the size of the map; an outer scale cures it',
+    );
+  }
   context.note(
     `${describe(source, map)}, ${map.columns} by ${map.rows} pixels of ${size} ${inMetres ? 'm' : 'Fresnel scales'}`,
   );
