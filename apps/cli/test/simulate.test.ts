@@ -201,11 +201,11 @@ test('binary output is not sent to a terminal', async () => {
 
 test('the phase of the screen is a column of each carrier, and in cf32 the field just behind the screen', async () => {
   const record = 'simulate --U 1 --p 2.5 --frequency L1,L5 --samples 4 --seed 1 --screen-phase';
-  const [first] = await json(record);
-  expect(first.screen_phase_L5 / first.screen_phase_L1).toBeCloseTo(1575.42 / 1176.45, 12);
+  const [, second] = await json(record);
+  expect(second.screen_phase_L5 / second.screen_phase_L1).toBeCloseTo(1575.42 / 1176.45, 12);
   const { bytes } = await cli(`${record} --format cf32`);
   expect(bytes).toHaveLength(4 * 8 * 4);
-  expect(bytes.readFloatLE(12)).toBeCloseTo(Math.sin(first.screen_phase_L1), 6);
+  expect(bytes.readFloatLE(32 + 12)).toBeCloseTo(Math.sin(second.screen_phase_L1), 6);
   const [pixel] = await json('simulate --U 1 --p 3.5 --frequency L1,L5 --map 2 --seed 1 --screen-phase');
   expect(pixel.screen_phase_L5 / pixel.screen_phase_L1).toBeCloseTo(1575.42 / 1176.45, 12);
 });

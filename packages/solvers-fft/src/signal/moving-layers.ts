@@ -15,6 +15,10 @@ import type { SignalMethod } from './signal';
 const QUALITY = { goal: 0.02, sharpness: 3 };
 /** The S4² at a point from which the field may wind round zero between two samples. */
 const WINDING = 0.3;
+/** In lengths of the lattice, about those of a long record. */
+const LONGEST_TILT = 100;
+/** In correlation lengths: it lowers a correlation by a few per cent. */
+const NOTICEABLE_SHIFT = 0.2;
 
 export function behindMovingLayers(screen: Screen, settings: SignalSettings): SignalMethod {
   const { rate, fresnelTime, seed, direction, layers, aperture, sourceSize } = settings;
@@ -38,6 +42,7 @@ export function behindMovingLayers(screen: Screen, settings: SignalSettings): Si
     pointsEach: stride * points,
     warnings: [
       ...scene.warnings,
+      ...refractionWarnings(scene),
       ...(stride < 1 && missed > 1e-3 ? [INTERPOLATED] : []),
       ...(isFollowed || scene.pointVariance < WINDING
         ? []
@@ -57,6 +62,23 @@ export function behindMovingLayers(screen: Screen, settings: SignalSettings): Si
       };
     },
   };
+}
+
+/** In a plasma a tilt t shifts a carrier's pattern by (ab − 1) z t against the first's. The lattice lacks the longest tilts. */
+function refractionWarnings({ stack, carriers, grid, wavenumber }: Scene): string[] {
+  const slips = carriers.map(({ phase, distance }) => phase * distance);
+  const length = grid.size * grid.step;
+  const variance = stack.layers.reduce(
+    (sum, { scales, distance }) =>
+      sum + (distance * scales.tiltBelow(Math.PI / length, LONGEST_TILT * length)) ** 2,
+    0,
+  );
+  const shift = (Math.max(...slips) - Math.min(...slips)) * Math.sqrt(variance) * wavenumber;
+  if (shift < NOTICEABLE_SHIFT) return [];
+  return [
+    `scales longer than the grid would shift the carriers' patterns apart by about ${shift.toPrecision(1)} correlation ` +
+      'lengths, so they fade together more than they should; one thin screen has those scales',
+  ];
 }
 
 /** One sample at a time, without end. The first is one interval before the record starts. */
