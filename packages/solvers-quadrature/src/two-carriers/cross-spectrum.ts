@@ -5,7 +5,8 @@ import type { Estimate } from '@screen/core';
 import type { SecondCarrier } from '@screen/core/internal';
 import { type Complex, complex, rotate, scale } from '@screen/numerics/internal';
 import type { ComplexIntegral } from '@screen/quadrature';
-import { PANEL_SIZE, type Piece, refine } from '@screen/quadrature/internal';
+import { PANEL_SIZE, type Piece, refine, tailWidth } from '@screen/quadrature/internal';
+import { exponentialGap } from '@screen/special-functions/internal';
 import type { Screen } from '@screen/structure';
 import { coreBelow, fourierPieces, TAIL_START } from '../line/fourier-pieces';
 import type { PanelSampler } from '../line/panel';
@@ -23,8 +24,8 @@ export interface Wave {
 export type Cusp = 'inner' | 'outer';
 
 const WHOLE: Wave = { cusps: ['inner', 'outer'], chirp: 0 };
-/** γ₀ is read this many radians beyond the outer cusp, in the middle of the panel that stands for the tail. */
-const DISTANT = 80;
+/** In radians: as far as `MAX_PIECES` can follow the ringing of a break. */
+const LATEST_TAIL = 64 * TAIL_START;
 /** Empirical: how far the relative error of D is magnified in each piece. The tests hold the error against closed forms. */
 const SENSITIVITY = 100;
 const MAX_PIECES = 400;
@@ -42,20 +43,28 @@ export class CrossSpectrum {
     private readonly carrier: SecondCarrier,
     readonly mu: number,
     private readonly context: RouteContext,
+    /** In radians beyond the outer cusp. */
+    private readonly tailStart = TAIL_START,
   ) {
     const gamma = new CrossGamma(screen, carrier, mu);
     this.gamma = gamma;
-    this.reference = gamma.at(gamma.outer + DISTANT / mu);
+    // In the middle of the panel that stands for the tail.
+    this.reference = gamma.at(gamma.outer + (tailStart + tailWidth(1) / 2) / mu);
     const seen = [gamma.atZero, gamma.at(gamma.inner), gamma.at(gamma.outer), this.reference];
     this.least = Math.min(...seen);
     this.spread = Math.max(...seen) - this.least;
   }
 
-  /** I₁₂ itself. */
+  /** I₁₂ itself. Beside a break of P the tail is moved outwards, while what it misses of the ringing matters. */
   value(): Estimate {
-    const { tolerance } = this.context;
-    const { re, error } = this.sum(WHOLE, (sum) => (tolerance * Math.abs(sum.re)) / 2);
-    return { value: re, error };
+    const { screen, carrier, mu, context, tailStart } = this;
+    const allowed = (value: number) => (context.tolerance * Math.abs(value)) / 2;
+    const { re, error } = this.sum(WHOLE, (sum) => allowed(sum.re));
+    const missed = this.resonance();
+    const own = { value: re, error: error + missed };
+    if (missed <= Math.max(error, allowed(re)) || tailStart >= LATEST_TAIL) return own;
+    const later = new CrossSpectrum(screen, carrier, mu, context, 4 * tailStart).value();
+    return later.error < own.error ? later : own;
   }
 
   /** The amplitude of one wave, to an absolute error. */
@@ -136,10 +145,11 @@ export class CrossSpectrum {
     const core = this.spread < 1 ? reach : coreBelow(reach, 1e-12 * reach, growth);
     const abel = length === Infinity;
     const fastest = gamma.table.ringings.at(-1)?.mu ?? 0;
-    const turn = (from: number, to: number) => (fastest * (to - from)) / mu;
+    // Ringing far slower than cos μη adds up to little, even where a panel does not follow it.
+    const turn = (from: number, to: number) => (4 * fastest > mu ? (fastest * (to - from)) / mu : 0);
     const range = {
       core,
-      end: abel ? TAIL_START : mu * length,
+      end: abel ? this.tailStart : mu * length,
       abel,
       hidesRinging: fastest > 0,
       edges: [],
@@ -156,6 +166,28 @@ export class CrossSpectrum {
     const [first, second] = [(g1 - f1) / 2, g1 - 2 * f + f1];
     const [third, fourth] = [(g2 - f2) / 2 - 2 * first, g2 - 2 * f + f2 - 4 * second];
     return scale(complex((7 / 6) * third - first, f - second + (13 / 12) * fourth), 2 / this.mu);
+  }
+
+  /**
+   * A bound on what the tail, which takes the remainder to be smooth, misses of the ringing cos μ₀η. That stays in step
+   * with cos μη over 1/|μ − μ₀|. Its share of the remainder is the change of exp(−γ₁₂) from γ₀. In an integral over μ it cancels.
+   */
+  private resonance(): number {
+    const { mu, gamma, reference } = this;
+    const { inner, outer, weight } = gamma;
+    const from = outer + this.tailStart / mu;
+    let sum = 0;
+    for (const ringing of gamma.table.ringings) {
+      if (ringing.mu < mu / 2 || ringing.mu > 2 * mu) continue;
+      const height =
+        weight * ringing.amplitude(from) * Math.min(2, (ringing.mu ** 2 * (outer ** 2 - inner ** 2)) / 2);
+      const inStep = 1 / Math.max(Math.abs(mu - ringing.mu), Number.EPSILON * mu);
+      const change =
+        Math.abs(exponentialGap(gamma.at(2 * from + inStep), reference)) + Math.exp(-reference) * height;
+      // The height falls as 1/η at the slowest.
+      sum += 2 * height * change * from * Math.log1p(inStep / from);
+    }
+    return sum;
   }
 
   /** The relative error of a piece that no refinement removes: that of D, and the rounding of its phase. */
