@@ -2,6 +2,7 @@
 // Both ends of the range are bounded, and moved outwards while their bounds matter.
 import type { Estimate } from '@screen/core';
 import type { SecondCarrier } from '@screen/core/internal';
+import { sum } from '@screen/numerics/internal';
 import { type Piece, refine } from '@screen/quadrature/internal';
 import type { Screen } from '@screen/structure';
 import { BandPower, breaksOf } from '@screen/structure/internal';
@@ -28,6 +29,7 @@ const MAX_EVALUATIONS = 2e6;
 
 export class CrossCovariance {
   private readonly waves: Waves;
+  private readonly bands: BandPower;
   private readonly panels = new Map<string, WavePanel[]>();
   /** Where I₁₂ has a kink, or is divided into other waves. */
   private readonly edges: number[];
@@ -43,6 +45,7 @@ export class CrossCovariance {
     maxError: number,
     private readonly context: RouteContext,
   ) {
+    this.bands = new BandPower(screen);
     this.waves = new Waves(carrier, context.tolerance);
     const { fast, clearOfZero, clearOfEachOther } = this.waves;
     this.edges = [...breaksOf(screen.shape), clearOfZero, clearOfEachOther].sort((x, y) => x - y);
@@ -57,7 +60,7 @@ export class CrossCovariance {
   /** To the error that is `allowed` for its value, if that is not far below `maxError`. */
   at(kernel: Kernel, allowed: (value: number) => number): Estimate {
     const pieces = [...this.downward(this.start, FIRST_RATIO, kernel), ...this.upward(this.start, kernel)];
-    const { re, error } = refine(pieces, (sum) => Math.PI * allowed(sum.re / Math.PI), MAX_PANELS);
+    const { re, error } = refine(pieces, (total) => Math.PI * allowed(total.re / Math.PI), MAX_PANELS);
     return { value: re / Math.PI, error: error / Math.PI };
   }
 
@@ -65,7 +68,7 @@ export class CrossCovariance {
   private downward(to: number, ratio: number, kernel: Kernel): Piece[] {
     const from = Math.max(to / ratio, this.edges.findLast((edge) => edge < to) ?? 0);
     const { a, b } = this.carrier;
-    const weak = Math.PI * a * b * new BandPower(this.screen).moment(4, 0, -Infinity, Math.log(from));
+    const weak = Math.PI * a * b * this.bands.moment(4, 0, -Infinity, Math.log(from));
     const { least, spread } = this.spectrumAt(from);
     const isWeak = least + spread < WEAK || from < LOWEST;
     const bound = isWeak ? 1.1 * weak + from * this.panelsOn(from, to)[0].first : Infinity;
@@ -73,20 +76,31 @@ export class CrossCovariance {
     return [deferred(bound, from < LOWEST ? undefined : further), this.piece(from, to, kernel)];
   }
 
-  /** The panel above `from`, and a bound on the rest: either the waves cancel themselves, or γ₁₂ damps them. */
+  /** The panel above `from`, and a bound on the rest. */
   private upward(from: number, kernel: Kernel): Piece[] {
     const reach = Math.min(UPWARD_RATIO * from, this.waves.reach(from, RADIANS_PER_PANEL));
     const edge = this.edges.find((each) => each > from) ?? Infinity;
     // No sliver is left before an edge.
     const to = edge < 1.1 * reach ? edge : reach;
-    let cancelled = 0;
-    for (const { chirp, last } of this.panelsOn(from, to))
-      cancelled += chirp === 0 ? Infinity : last * waveBound(chirp, to, Infinity, kernel);
-    const damped = 10 * (1 + this.waves.fast * to * to) * Math.exp(-this.spectrumAt(to).least);
+    const piece = this.piece(from, to, kernel);
     const further = to < HIGHEST ? () => this.upward(to, kernel) : undefined;
+    return [piece, deferred(this.boundAbove(this.panelsOn(from, to), to, kernel), further)];
+  }
+
+  /** Beyond the last `panels`, which end at `to`: γ₁₂ damps the waves, or they cancel themselves, or P has too little left. */
+  private boundAbove(panels: readonly WavePanel[], to: number, kernel: Kernel): number {
+    const { least, gamma } = this.spectrumAt(to);
+    const damped = 10 * (1 + this.waves.fast * to * to) * Math.exp(-least);
     // The amplitude of two waves together can pass through zero, so it bounds nothing.
-    const bound = from < this.waves.clearOfEachOther ? damped : Math.min(cancelled, damped);
-    return [this.piece(from, to, kernel), deferred(bound, further)];
+    if (panels.length === 1) return damped;
+    const cancelled = sum(
+      panels.map(({ chirp, last }) => (chirp ? last * waveBound(chirp, to, Infinity, kernel) : Infinity)),
+    );
+    // Once γ₁₂ changes little over a radian, I₁₂ is near its far tail, which is within ±4 a P.
+    const isFar = gamma.at(gamma.inner + 1 / to) - gamma.at(gamma.inner) < WEAK;
+    const power = 4 * Math.PI * this.carrier.a * this.bands.moment(0, 0, Math.log(to), Infinity);
+    const faint = isFar ? power + to * sum(panels.map(({ last }) => last)) : Infinity;
+    return Math.min(damped, cancelled, faint);
   }
 
   private piece(from: number, to: number, kernel: Kernel): Piece {
@@ -100,10 +114,9 @@ export class CrossCovariance {
     }
     const middle = Math.sqrt(from) * Math.sqrt(to);
     const halves = () => [this.piece(from, middle, kernel), this.piece(middle, to, kernel)];
-    const isAffordable = () =>
-      this.context.budget.spent < this.workLimit || this.panels.has(`${from} ${middle}`);
+    const canHalve = () => this.context.budget.spent < this.workLimit || this.panels.has(`${from} ${middle}`);
     if (misfit > piece.error / 4)
-      piece.split = () => (isAffordable() ? halves() : [{ ...piece, split: undefined }]);
+      piece.split = () => (canHalve() ? halves() : [{ ...piece, split: undefined }]);
     return piece;
   }
 
