@@ -1,4 +1,13 @@
-import { correlationLength, type QuantityOptions, type Scalar, s4 } from '@screen/scintillation';
+import {
+  correlation,
+  correlationLength,
+  covariance,
+  type QuantityOptions,
+  type Scalar,
+  s4,
+} from '@screen/scintillation';
+import type { Screen } from '@screen/structure';
+import { everydayPairs } from '../../validation/two-carriers/cases';
 import { FILTERED_KINDS, filteredCase } from '../everyday/apertures';
 import { splitStepTable } from '../split-step';
 import type { Bench, Suite, Table } from '../suite';
@@ -25,6 +34,24 @@ function apertures({ time, options: { seed = 1 } }: Bench): Table {
   };
 }
 
-const suite: Suite = (bench) => [apertures(bench), splitStepTable(bench)];
+function twoCarriers({ time, options: { seed = 1 } }: Bench): Table {
+  const pairs = [...everydayPairs(seed, 2 * CASES + 1)];
+  const timesOf = (solve: (screen: Screen, options: QuantityOptions) => unknown) =>
+    pairs.map(({ screen, properties }) => time(() => solve(screen(), properties)));
+  const units = timesOf((screen) => correlationLength(screen, { tolerance: TOLERANCE }));
+  const rows = Object.entries({ covariance, correlation }).map(([name, curve]) => {
+    const times = timesOf((screen, options) => curve(screen, 0, options));
+    const ratios = times.map((each, i) => each / units[i]).sort((a, b) => a - b);
+    return [name, ratios[CASES], ratios[2 * CASES], 3];
+  });
+  return {
+    title: 'Two carriers on a line',
+    columns: ['at lag 0', 'median, in correlation lengths', 'greatest', 'goal, under'],
+    rows,
+    note: `Each of ${pairs.length} seeded everyday screens against its own correlation length at a point, all to ${TOLERANCE}.`,
+  };
+}
+
+const suite: Suite = (bench) => [apertures(bench), twoCarriers(bench), splitStepTable(bench)];
 
 export default suite;
