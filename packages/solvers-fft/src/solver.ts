@@ -63,7 +63,7 @@ export function createFftSolver(options: FftSolverOptions = {}): Solver {
       hasNoExactSolution(problem) && tolerance < FINEST_TOLERANCE ? Infinity : 1e6,
     solve(problem, context) {
       if ((problem.frequencyRatio ?? 1) !== 1) requireTwoCarriers(problem);
-      const tasks = splitIntoTasks(problem);
+      const tasks = splitIntoTasks(problem, context.tolerance);
       const { isBare } = tasks[0].path;
       const work = WORK_LIMIT[isBare ? 'bare' : problem.screen.dim] / tasks.length;
       const run = { seed, realisations, workLimit: problem.at ? work / 2 : work };

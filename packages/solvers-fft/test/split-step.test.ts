@@ -75,6 +75,18 @@ describe('in weak scatter, layers add', () => {
     expectAgreement(estimate, I(1.2, 1) + I(0.6, 3) / 2, 0.15);
   });
 
+  test('their scan spectra on a plane, down to 0', () => {
+    // For p = 4 it tends to U z^(3/2) √(2/π) · 2/3.
+    const plane = powerLaw({ dim: 2, U, p: 4 });
+    const problem = {
+      quantity: 'scan-spectrum',
+      at: [1e-4],
+      screen: plane,
+      layers: [{ screen: plane, distance: 0.25 }],
+    };
+    expectAgreement(solve(problem, 0.1)[0], U * (1 + 1 / 8) * Math.sqrt(2 / Math.PI) * (2 / 3), 0.15);
+  });
+
   test('what is left by a source, whose size grows with distance', () => {
     const blur = (z) => (mu) => Math.exp(-((mu * z) ** 2) / (8 * Math.LN2));
     const exact = Math.sqrt(weakCovariance(U, 1, 0, blur(1)) + weakCovariance(U, 3, 0, blur(3)));

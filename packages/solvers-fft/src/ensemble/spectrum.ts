@@ -13,6 +13,21 @@ export type Cut = 'ring' | 'axis' | 'scan';
 const NARROWEST = 1.6;
 const WIDER = 1.7;
 
+/** The scan spectrum of a plane tends to a constant at 0, which the modes across the scan give. A bare screen's grid is long instead. */
+export function levelsOff({ isBare, stack }: Path, cut: Cut): boolean {
+  return !isBare && cut === 'scan' && stack.frame.dim === 2;
+}
+
+/** The share of one screen's Fresnel oscillation that is left at k, in a sum over layers and across a scan. */
+export function oscillationLeft(path: Path, cut: Cut, k: number): number {
+  if (path.isBare || path.second) return 1;
+  const { layers, frame, distance } = path.stack;
+  const part = (wave: (angle: number) => number) =>
+    layers.reduce((sum, layer) => sum + layer.scales.frame.density(k) * wave(layer.distance * k * k), 0);
+  const inStep = Math.hypot(part(Math.cos), part(Math.sin)) / frame.density(k) || 0;
+  return levelsOff(path, cut) ? inStep * Math.min(1, 1.5 / (k * Math.sqrt(distance * frame.Z.yy))) : inStep;
+}
+
 /**
  * The spectrum at wavenumbers of the frame, times `gain`. Each is a local parabola through the periodogram;
  * how far a narrower one differs shows what the smoothing did.
@@ -28,21 +43,31 @@ export function spectrumStatistic(
   const nyquist = Math.PI / step;
   const scanned = frame.dim === 1 || cut === 'scan';
   const phaseSpectrum = (k: number) => (scanned ? Math.PI * varianceDensity(frame, k) : frame.density(k));
+  const isLevel = levelsOff(path, cut);
   const readings = wavenumbers.map((wanted) => {
-    const k = Math.min(Math.max(wanted, spacing), 0.8 * nyquist);
+    const k = Math.min(Math.max(wanted, (isLevel ? 3 : 1) * spacing), 0.8 * nyquist);
     // The Fresnel oscillation, which the window must not flatten, is damped by exp(−γ(k, k)).
-    const oscillation = Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k * distance) ** 4)));
+    const oscillation =
+      oscillationLeft(path, cut, k) * Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k * distance) ** 4)));
     const rate = k * distance * Math.max(1, path.second?.distance ?? 1);
     const narrow = Math.max(NARROWEST * spacing, Math.min(0.15 * k, 0.35 / (rate * oscillation ** 0.25)));
     const flattening = oscillation * Math.min(1, (2 * rate * WIDER * narrow) ** 4 / 504);
     const windows = [WIDER * narrow, narrow].map((width) => windowAt(lattice, cut, k, width));
-    return { wanted, k, flattening, windows };
+    const isBelow = isLevel && wanted < k;
+    if (isBelow)
+      windows[1] = Array.from({ length: size }, (_, mode) => ({ mode, weight: spacing / (2 * Math.PI) }));
+    return { wanted, k, flattening, windows, isBelow };
   });
   const windows = [
     windowAt(lattice, cut, nyquist, nyquist / 8),
     ...readings.flatMap(({ windows }) => windows),
   ];
   const variance = path.roughVariance();
+  // What the modes that carry the curvature of the missing ones can add to a scan spectrum.
+  const restored = path.stack.layers.reduce(
+    (sum, layer) => sum + (Math.PI / spacing) * layer.distance ** 2 * layer.scales.curvatureBelow(spacing),
+    0,
+  );
   const unit = (size * step) ** frame.dim;
 
   return {
@@ -56,8 +81,14 @@ export function spectrumStatistic(
       });
     },
     estimate(mean) {
-      return readings.map(({ wanted, k, flattening }, i) => {
+      return readings.map(({ wanted, k, flattening, isBelow }, i) => {
         const [wide, narrow] = [mean[2 * i + 1], mean[2 * i + 2]];
+        if (isBelow) {
+          const value = narrow + ((wide - narrow) * wanted) / k;
+          const error =
+            Math.abs(value) * (bias(variance) / variance) + Math.abs(wide - narrow) / 2 + restored;
+          return { value: gain * value, error: gain * error };
+        }
         // A cross-spectrum may be negative.
         const value = path.second ? wide : Math.max(0, wide);
         const passed = path.receiver.envelope(k);
@@ -71,7 +102,11 @@ export function spectrumStatistic(
         const smoothing =
           Math.abs(wide - narrow) + 2 * flattening * passed * phaseSpectrum(k) + (value - wide);
         const error =
-          Math.abs(value) * (bias(variance) / variance + nearLongest) + smoothing + aliases + offGrid;
+          Math.abs(value) * (bias(variance) / variance) +
+          nearLongest * (isLevel ? restored : Math.abs(value)) +
+          smoothing +
+          aliases +
+          offGrid;
         return { value: gain * value, error: gain * error };
       });
     },

@@ -5,7 +5,7 @@ import { lagsFor, windNeeds, windStatistic } from '../split-step/winds';
 import { correlationLengthStatistic, lagStatistic, lengthFromNodesStatistic } from './covariance';
 import type { Ensemble } from './ensemble';
 import type { Needs } from './grid';
-import { spectrumStatistic } from './spectrum';
+import { levelsOff, oscillationLeft, spectrumStatistic } from './spectrum';
 import { type Statistic, s4Statistic, type VarianceBias } from './statistic';
 
 /** The points of a problem that one ensemble answers. */
@@ -20,8 +20,14 @@ export interface Task {
 }
 
 const MAX_WAVENUMBERS = 1000;
+/** From this tolerance on, a spectrum does with half the range of wavenumbers at each end. */
+const LOOSE_TOLERANCE = 0.05;
+/** Below this wavenumber a spectrum that levels off is interpolated towards its value at 0. */
+const LEVEL_BELOW = 0.3;
+/** A Fresnel oscillation of less than this share of the spectrum is not worth a longer grid. */
+const SLIGHT_OSCILLATION = 0.05;
 
-export function splitIntoTasks(problem: Problem): Task[] {
+export function splitIntoTasks(problem: Problem, tolerance: number): Task[] {
   const { quantity, screen, at = [], direction, level = DEFAULT_LEVEL } = problem;
   const isSpectrum = quantity === 'spectrum' || quantity === 'scan-spectrum';
   if (isSpectrum) {
@@ -33,7 +39,7 @@ export function splitIntoTasks(problem: Problem): Task[] {
   const path = new Path(problem, direction);
   // The spectrum of a plane is that of one instant, whatever the winds.
   const isInTime = !path.stack.isFrozen && !(quantity === 'spectrum' && screen.dim === 2);
-  if (isSpectrum && !isInTime) return spectrumTasks(problem);
+  if (isSpectrum && !isInTime) return spectrumTasks(problem, tolerance);
   const { scales, distance } = path.stack;
   if (quantity === 's4') {
     return [
@@ -74,7 +80,7 @@ export function splitIntoTasks(problem: Problem): Task[] {
 }
 
 /** No one grid spans many decades, so high wavenumbers get finer grids of their own. */
-function spectrumTasks(problem: Problem): Task[] {
+function spectrumTasks(problem: Problem, tolerance: number): Task[] {
   const { quantity, screen, at = [], direction = 0 } = problem;
   const { dim, form } = screen;
   const [x, y] = dim === 1 ? [1, 0] : [Math.cos(direction), Math.sin(direction)];
@@ -105,14 +111,15 @@ function spectrumTasks(problem: Problem): Task[] {
     const lowest = wavenumbers.reduce((p, q) => Math.min(p, q));
     const highest = wavenumbers.reduce((p, q) => Math.max(p, q));
     // Aliases have to be faint at the highest, and the modes dense against the lowest and against the Fresnel oscillation.
-    const [margin, modes] = dim === 1 ? [12, 400] : [4, 40];
+    const ease = !path.isBare && tolerance >= LOOSE_TOLERANCE ? 2 : 1;
+    const [margin, modes] = (dim === 1 ? [12, 400] : [4, 40]).map((each) => each / ease);
+    const slowest = levelsOff(path, cut) ? Math.max(lowest, LEVEL_BELOW / Math.sqrt(distance)) : lowest;
+    const isSmooth = oscillationLeft(path, cut, highest) < SLIGHT_OSCILLATION;
+    const rate = isSmooth ? 0 : Math.min(highest * distance, 30 * Math.sqrt(distance));
     return {
       path,
       waves: path.waves(),
-      needs: {
-        nyquist: margin * highest,
-        length: modes * Math.max(1 / lowest, Math.min(highest * distance, 30 * Math.sqrt(distance)) / 2),
-      },
+      needs: { nyquist: margin * highest, length: modes * Math.max(1 / slowest, rate / 2) },
       places,
       statistic: ({ lattice }, bias) => spectrumStatistic(lattice, path, bias, { wavenumbers, cut, gain }),
     };
