@@ -158,7 +158,13 @@ async function writeScales(context: Run, fields: Field[], solve: Solve): Promise
   if (obstacle) throw new InputError(obstacle);
   const all = fields.map((field) => solveFieldScales(field, solve, true));
   const scales = FIELD_SCALES.filter(({ key }) => fields[0].units || key !== 'coherenceTime');
-  const columns = [...scales.flatMap(({ name }) => [name, errorColumn(`${name}_error`)]), 'converged'];
+  const columns = [
+    ...scales.flatMap(({ name, unit }) => [
+      { name, unit: fields[0].units && unit },
+      errorColumn(`${name}_error`),
+    ]),
+    'converged',
+  ];
   const answers = all.map((each) => scales.map(({ key }) => each[key]));
   const rows = answers.map((row) => [
     ...row.flatMap((answer) => [answer?.value, answer?.error]),
@@ -167,8 +173,8 @@ async function writeScales(context: Run, fields: Field[], solve: Solve): Promise
   if (!fields[0].units) await writeRecord(context, columns, rows[0]);
   else
     await writeRows(
-      context,
-      ['frequency', ...columns],
+      { ...context, flags: { ...context.flags, all: true } },
+      [{ name: 'frequency', unit: 'Hz' }, ...columns],
       rows.map((row, i) => [...carrierCell(fields[i]), ...row]),
     );
   fieldWarnings(fields, all).forEach(context.warn);

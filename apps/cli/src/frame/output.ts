@@ -5,6 +5,7 @@ import { formatOfName, GZIP } from './endings';
 import { choiceFlag, FILE, group, switchFlag, textFlag } from './flag';
 import { errorCode, fileError } from './messages';
 import { clearProgress } from './progress';
+import type { Column } from './terminal/fields';
 import { terminalRecord, terminalTable } from './terminal/table';
 import { widthOf } from './terminal/text';
 
@@ -48,7 +49,7 @@ export function isForReading({ flags, io }: Output): boolean {
 }
 
 /** What turns rows into the text that `context` asks for. */
-export function rowWriter(context: Output, columns: readonly OutputColumn[]): RowWriter {
+export function rowWriter(context: Output, columns: readonly Column[]): RowWriter {
   if (!isForReading(context)) return createRowWriter(outputFormat(context), columns);
   const { flags, io, essentials } = context;
   const mostRows = flags.plot ? ROWS_BESIDE_PLOT : undefined;
@@ -64,7 +65,7 @@ export function writeOutput(context: Destination, content: Content): Promise<voi
   return deliver(context, content, { signal: context.io.signal });
 }
 
-export function writeRows(context: Output, columns: readonly OutputColumn[], rows: Rows): Promise<void> {
+export function writeRows(context: Output, columns: readonly Column[], rows: Rows): Promise<void> {
   const all = context.flags.all || rows.length <= FEW_ROWS;
   const writer = rowWriter({ ...context, flags: { ...context.flags, all } }, columns);
   return writeOutput(context, writer.write(rows) + writer.end());

@@ -12,11 +12,10 @@ import {
 } from '@screen/presentation';
 import { columnName } from '../../frame/flag';
 import { type Output, writeOutput, writeRows } from '../../frame/output';
+import { withUnit } from '../../frame/terminal/fields';
 import { sideways } from '../../frame/terminal/sideways';
 import { widthOf } from '../../frame/terminal/text';
 import type { Steps } from './steps';
-
-const withUnit = (words: string, unit: string) => (unit ? `${words} (${unit})` : words);
 
 /** A line for each field and a column for each carrier. With `--all` the fields have the names of their columns. */
 export function showLink(context: Output, report: LinkReport): Promise<void> {
@@ -52,9 +51,5 @@ export function showSteps(context: Output, { ranges, steps }: Steps<LinkReport>)
     ...ranges.map(({ key, unit }) => withUnit(columnName(key), unit)),
     ...(hasCarriers ? ['carrier'] : []),
   ];
-  // An error keeps the heading of its value before `_error`, by which the table joins the two.
-  const headings = names.map((name) =>
-    name.replace(/^.*?(?=_error$|$)/, (stem) => withUnit(stem, units.get(name) ?? '')),
-  );
-  return writeRows(context, [...head, ...headings], rows);
+  return writeRows(context, [...head, ...names.map((name) => ({ name, unit: units.get(name) }))], rows);
 }

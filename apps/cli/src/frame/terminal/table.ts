@@ -1,6 +1,6 @@
 // Rows for a person to read: within the terminal's width, with what matters most.
-import type { Cell, OutputColumn, RowWriter } from '@screen/formats';
-import { fieldsOf } from './fields';
+import type { Cell, RowWriter } from '@screen/formats';
+import { type Column, fieldsOf } from './fields';
 import { sideways } from './sideways';
 import { aligned, asText, GAP, hang, longest } from './text';
 
@@ -14,7 +14,7 @@ export interface View {
   readonly mostRows?: number;
 }
 
-/** Fields of sentences. As the last of a row they are wrapped, beside it or else under it. */
+/** Fields of sentences. The last is wrapped, beside its row or else under it. */
 const PROSE = /^(?:notes?|problem|reason|description)$/;
 const LEAST_PROSE_WIDTH = 30;
 /** Longer text is cut in a table that is too wide. */
@@ -23,23 +23,20 @@ const WIDEST_CELL = 28;
 const DIGITS = { usual: 7, tight: 4 };
 
 /** One result, with a line for each field. */
-export function terminalRecord(
-  columns: readonly OutputColumn[],
-  row: readonly Cell[],
-  width: number,
-): string {
+export function terminalRecord(columns: readonly Column[], row: readonly Cell[], width: number): string {
   return sideways(
-    fieldsOf(columns, DIGITS.usual).map(({ name, show }) => [name, show(row)]),
+    fieldsOf(columns, DIGITS.usual).map(({ heading, show }) => [heading, show(row)]),
     width,
   );
 }
 
 /** The rows so far set the layout. If later ones change it, the header is written again. */
-export function terminalTable(columns: readonly OutputColumn[], view: View): RowWriter {
+export function terminalTable(columns: readonly Column[], view: View): RowWriter {
   const { width, all, mostRows = Infinity } = view;
   let fields = fieldsOf(columns, DIGITS.usual);
   const names = fields.map(({ name }) => name);
-  const prose = PROSE.test(names[names.length - 1]) ? names.length - 1 : -1;
+  const headings = fields.map(({ heading }) => heading);
+  const prose = names.findLastIndex((name) => PROSE.test(name));
   /** Zero for a field that has been empty so far. */
   const widths = names.map(() => 0);
   let [header, count] = ['', 0];
@@ -48,7 +45,7 @@ export function terminalTable(columns: readonly OutputColumn[], view: View): Row
   const filled = () => [...names.keys()].filter((i) => widths[i] > 0 && i !== prose);
   const measure = (rows: readonly (readonly Cell[])[]) => {
     const texts = rows.map((row) => fields.map(({ show }) => show(row)));
-    for (const [i, name] of names.entries()) {
+    for (const [i, name] of headings.entries()) {
       const widest = longest(texts.map((row) => row[i]));
       if (widest > 0) widths[i] = Math.max(widths[i], widest, name.length);
     }
@@ -69,12 +66,12 @@ export function terminalTable(columns: readonly OutputColumn[], view: View): Row
     const fits = span(filled(), widths) <= width;
     if (all && !fits) {
       header = '';
-      const lines = names.map((name, i) => [name, ...texts.map((row) => row[i])]);
+      const lines = headings.map((name, i) => [name, ...texts.map((row) => row[i])]);
       return (isFirst ? '' : '\n') + sideways(lines, width);
     }
     const room = fits
       ? widths
-      : widths.map((own, i) => Math.min(own, Math.max(WIDEST_CELL, names[i].length)));
+      : widths.map((own, i) => Math.min(own, Math.max(WIDEST_CELL, headings[i].length)));
     const shown = choose(filled(), names, room, view);
     hidden = filled()
       .filter((i) => !shown.includes(i))
@@ -92,7 +89,7 @@ export function terminalTable(columns: readonly OutputColumn[], view: View): Row
       return isBeside ? hang(line(row), row[prose], width) : [line(row), hang('  ↳ ', row[prose], width)];
     });
     const before = header;
-    header = line(names) + (isBeside ? names[prose] : '');
+    header = line(headings) + (isBeside ? names[prose] : '');
     return asText(header === before ? lines : [header, ...lines]);
   };
 
