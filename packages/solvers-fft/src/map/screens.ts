@@ -54,7 +54,9 @@ export class MapScreens {
     const [rim, long] = [new Float64Array(2), new Float64Array(2)];
     stack.layers.forEach((_, j) => {
       // In a plasma another carrier is refracted further, and its rays cross the screen elsewhere.
-      const [dx, dy] = this.displacement(j).map((each) => (1 - carrier.phase * carrier.distance) * each);
+      const [dx, dy] = this.stack
+        .displacement(j, this.tilts)
+        .map((each) => (1 - carrier.phase * carrier.distance) * each);
       const [tiltX, tiltY] = this.tilts[j].map((each) => each * step);
       const phase = this.draw(j, [dx, dy]);
       setPhasor(rim, 0, carrier.phase * (phase[(points + size) / 2] - ((tiltX + tiltY) * size) / 2));
@@ -85,22 +87,12 @@ export class MapScreens {
   totalPhase(): Float64Array {
     const total = new Float64Array(this.lattice.points);
     this.tilts.forEach(([tiltX, tiltY], j) => {
-      const [dx, dy] = this.displacement(j);
+      const [dx, dy] = this.stack.displacement(j, this.tilts);
       const phase = this.draw(j, [dx, dy]);
       const level = tiltX * dx + tiltY * dy;
       for (let i = 0; i < total.length; i++) total[i] += phase[i] + this.periodic[2 * i] - level;
     });
     return total;
-  }
-
-  /** How far the mean tilts move a ray between layer j and the receiver. */
-  private displacement(j: number): Point {
-    const { layers, frame } = this.stack;
-    const [x, y] = [0, 1].map((axis) =>
-      this.tilts.reduce((sum, tilt, i) => sum + tilt[axis] * layers[Math.max(i, j)].distance, 0),
-    );
-    const { xx, xy, yy } = frame.Z;
-    return [xx * x + xy * y, xy * x + yy * y];
   }
 
   /** Returns the long waves of layer j about its point `shift`, and leaves the rest in the real parts of `periodic`. */

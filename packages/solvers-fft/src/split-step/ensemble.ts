@@ -4,7 +4,7 @@ import type { Ensemble } from '../ensemble/ensemble';
 import type { Grid } from '../ensemble/grid';
 import { graininess, missingTilt } from '../ensemble/long-modes';
 import type { Pattern } from '../ensemble/statistic';
-import { trueWavenumber } from '../frame';
+import { type Point, trueWavenumber } from '../frame';
 import { Lattice } from '../lattice';
 import { Purpose, Random } from '../numerics/random';
 import { type Path, SOURCE_POINTS } from './path';
@@ -32,6 +32,8 @@ export class PathEnsemble implements Ensemble {
   private readonly gains: Float64Array | undefined;
   /** The same between two carriers. */
   private readonly crossGains: Float64Array | undefined;
+  /** For each layer: the rms tilt of its scales longer than the grid, times ab − 1. Empty if the carriers' rays coincide. */
+  private readonly slips: readonly number[];
   private readonly buffers: Float64Array[] = [];
   private drawn = 0;
 
@@ -52,7 +54,12 @@ export class PathEnsemble implements Ensemble {
         return (receiver.apertureResponse(mu) * (samplesSource ? 1 : receiver.sourceResponse(mu))) ** 2;
       });
     }
-    this.crossGains = second ? this.refractedApart(second) : this.gains;
+    const slip = second ? Math.abs(second.phase * second.distance - 1) : 0;
+    this.slips = (slip < 1e-12 ? [] : layers).map(
+      (layer, j) =>
+        slip * Math.sqrt(Math.max(0, missingTilt(this.stepper.amplitudes[j], this.lattice, layer))),
+    );
+    this.crossGains = this.slips.length > 0 && !stack.hasDepth ? this.refractedApart() : this.gains;
   }
 
   next(): Pattern {
@@ -82,15 +89,16 @@ export class PathEnsemble implements Ensemble {
     const { lattice, stepper } = this;
     const { layers } = this.path.stack;
     const one = source === CENTRE ? out : this.buffer(3);
+    const offsets = carrier === UNSCALED ? [] : this.refractions(key);
     out.fill(0);
     for (const { angle, weight } of source) {
       this.budget.spend(2 * layers.length * lattice.points);
-      const shift = ({ velocity, distance }: StackLayer) =>
-        withinHalfPeriod(
-          lattice,
-          lag * velocity[0] + distance * angle[0],
-          lag * velocity[1] + distance * angle[1],
-        );
+      const shift = (layer: StackLayer) => {
+        const { velocity, distance } = layer;
+        const offset = offsets[layers.indexOf(layer)] ?? [0, 0];
+        const [x, y] = [0, 1].map((axis) => lag * velocity[axis] + distance * angle[axis] + offset[axis]);
+        return withinHalfPeriod(lattice, x, y);
+      };
       stepper.propagate(key, { carrier, shift });
       stepper.waves.fluctuationModes(one);
       if (one !== out) for (let i = 0; i < out.length; i++) out[i] += weight * one[i];
@@ -121,22 +129,24 @@ export class PathEnsemble implements Ensemble {
     return out;
   }
 
-  /**
-   * In a plasma a tilt t moves the second carrier's pattern by (ab − 1) z t against the first's. The tilt of
-   * the scales longer than the grid is Gaussian, so it filters the cross-spectrum.
-   */
-  private refractedApart({ phase, distance }: Scaling): Float64Array | undefined {
-    const { lattice, stepper, gains } = this;
-    const slip = phase * distance - 1;
-    if (Math.abs(slip) < 1e-12) return gains;
-    const variance = this.path.stack.layers.reduce(
-      (sum, layer, j) =>
-        sum + (slip * layer.distance) ** 2 * missingTilt(stepper.amplitudes[j], lattice, layer),
-      0,
+  /** In a plasma the long scales refract the second carrier to other points of the screens. Their tilts are drawn. */
+  private refractions(key: number[]): Point[] {
+    const { stack } = this.path;
+    if (!stack.hasDepth) return [];
+    const random = new Random(Purpose.tilt, ...key);
+    const tilts = this.slips.map(
+      (rms): Point => [rms * random.normal(), stack.frame.dim === 1 ? 0 : rms * random.normal()],
     );
+    return tilts.map((_, j) => stack.displacement(j, tilts));
+  }
+
+  /** Behind screens at one distance those tilts move the whole pattern by a Gaussian length, which filters the cross-spectrum. */
+  private refractedApart(): Float64Array {
+    const { lattice, gains, slips } = this;
+    const variance = slips.reduce((sum, rms) => sum + (rms * this.path.stack.distance) ** 2, 0);
     const { xx, xy, yy } = lattice.frame.Z;
     const filter = (kx: number, ky: number) =>
-      Math.exp(-0.5 * Math.max(0, variance) * ((xx * kx + xy * ky) ** 2 + (xy * kx + yy * ky) ** 2));
+      Math.exp(-0.5 * variance * ((xx * kx + xy * ky) ** 2 + (xy * kx + yy * ky) ** 2));
     return lattice.tabulate(filter).map((gain, mode) => gain * (gains?.[mode] ?? 1));
   }
 

@@ -101,6 +101,7 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
       const fresnel = (k: number) => gain * fresnelFilter(k, z);
       // It is large if the grid resolves this layer's Fresnel scale.
       const resolution = ((nyquist * nyquist * z) / 4) ** 2;
+      // Too coarse: steep rays are folded, aliases fall into the Fresnel zone, and finer scales are lost.
       const beyond = 2 * Math.exp(-0.5 * (nyquist / tilts[j]) ** 2);
       foldedRays = Math.max(foldedRays, beyond * Math.min(1, 4 * atStake[j]));
       folded += (2.5 * density(2 * nyquist) * resolution) / (1 + resolution);
@@ -108,6 +109,7 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
       pastFilter +=
         aliasesPassed(distance) * scales.total((k) => fresnel(nyquist) / (1 + eighth(nyquist / k)));
 
+      // Too short: the missing scales' curvature is restored, but not the next order in their size; and rays wrap round.
       const missing = scales.total((k) => fresnel(k) / (1 + eighth(k / spacing)));
       const reach = z + discs[j] ** 2 + 2 * receiver.spread(distance);
       curvature += missing;

@@ -1,7 +1,7 @@
 import type { Layer, Problem } from '@screen/core';
 import type { QuadraticForm, Screen } from '@screen/structure';
 import { breaksOf, determinant, isotropicWavenumber, principalAxes } from '@screen/structure/internal';
-import { createFrame, type Frame } from '../frame';
+import { createFrame, type Frame, type Point } from '../frame';
 import { Scales } from '../scales';
 
 /** A screen of a stack, in the stack's frame. */
@@ -74,6 +74,16 @@ export class Stack {
   /** From a layer to the next one, or to the receiver. */
   wayAfter(j: number): number {
     return this.layers[j].distance - (this.layers[j + 1]?.distance ?? 0);
+  }
+
+  /** How far a ray moves between layer j and the receiver, if the layers have these tilts. */
+  displacement(j: number, tilts: readonly Point[]): Point {
+    const { layers, frame } = this;
+    const [x, y] = [0, 1].map((axis) =>
+      tilts.reduce((sum, tilt, i) => sum + tilt[axis] * layers[Math.max(i, j)].distance, 0),
+    );
+    const { xx, xy, yy } = frame.Z;
+    return [xx * x + xy * y, xy * x + yy * y];
   }
 
   /** Whether the screens lie at more than one distance. */

@@ -1,6 +1,7 @@
 // Split-step propagation on a periodic grid: from the farthest screen to the receiver,
 // E ← F⁻¹[exp(−i Δz μ²/2) F (E exp(iφ))], with Δz the way to the next screen. Manual: Method: propagation.
 import { restoreCurvature } from '../ensemble/long-modes';
+import type { Point } from '../frame';
 import type { Lattice } from '../lattice';
 import { Purpose, Random } from '../numerics/random';
 import { type Scaling, type Stack, type StackLayer, UNSCALED } from './stack';
@@ -10,7 +11,7 @@ import { PlainWaves, type Waves } from './waves';
 export interface View {
   readonly carrier?: Scaling;
   /** The point of each screen, in the frame, that the line of sight to the origin crosses. Default: its origin. */
-  readonly shift?: (layer: StackLayer) => readonly [number, number];
+  readonly shift?: (layer: StackLayer) => Point;
 }
 
 export class Stepper {
