@@ -25,6 +25,7 @@ const laser = { wavelength: '1550nm' };
 const PATHS: LayeredLinkOptions[] = [
   { ...laser, cn2l: 2e-12, distance: '10km', drift: 20, aperture: '20cm' },
   { ...laser, cn2l: 2e-12, distance: '10km', drift: 20, aperture: '5cm', sourceSize: '2arcsec' },
+  { ...laser, cn2l: [4e-12, 4e-12], distance: ['10km', '8km'], wind: [5, 20], aperture: '75cm' },
   { ...laser, cn2l: [2e-11, 6e-11], distance: [2000, 500], wind: [5, 20] },
   { ...laser, cn2: 5e-14, pathLength: '1km', drift: 5 },
   { ...laser, cn2: 5e-14, pathLength: '1km', drift: 5, wave: 'spherical', aperture: '5cm' },

@@ -9,11 +9,11 @@ export {
 export { type FieldMap, type MapOptions, simulateFieldMap } from './map/map';
 export { PRESETS } from './presets';
 export type { Samples } from './samples';
+export type { SignalInfo } from './signal/method';
 export type { Carrier, SignalOptions } from './signal/options';
 export {
   type Signal,
   type SignalChunk,
-  type SignalInfo,
   type SignalStream,
   simulateSignal,
   streamSignal,

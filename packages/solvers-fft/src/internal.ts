@@ -2,5 +2,4 @@
 
 export { planFades } from './fade-margin/margins';
 export { chooseSeed } from './numerics/random';
-export { someSamples } from './samples';
 export { MAX_JOIN, type Piece, spliceSignal } from './signal/splice';

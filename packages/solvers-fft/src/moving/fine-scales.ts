@@ -16,6 +16,8 @@ export interface FineScales {
 export interface FineView {
   /** The wavenumber from which scales are fine. */
   readonly edge: number;
+  /** The typical one of the collected intensity. */
+  readonly wavenumber: number;
   /** From one look to the next. */
   readonly interval: number;
   /** The share of the power at k that the receiver passes, and the share of white noise on the lattice. */
@@ -40,7 +42,9 @@ export function fineScales(
     whole += variance;
     seen += passed;
     change += passed * (k * shift > OSCILLATION_END ? 1 : 1 - (dim === 1 ? Math.cos : besselJ0)(k * shift));
-    scattered += (variance * fresnelFilter(k, distance)) / 2;
+    // Light that is displaced by less than the scale of the collected pattern still carries that pattern.
+    const displacement = k * distance * view.wavenumber;
+    scattered += variance * Math.min(fresnelFilter(k, distance) / 2, -Math.expm1(-(displacement ** 2) / 4));
   });
   const white = Math.min(whole, seen / view.passesWhite);
   return {

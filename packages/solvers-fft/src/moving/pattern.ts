@@ -28,7 +28,7 @@ export class MovingPattern {
     interval: number,
     renews: boolean,
   ) {
-    const { stack, receiver, grid, carriers, smoothsScreens } = scene;
+    const { stack, receiver, grid, carriers, smoothsScreens, wavenumber } = scene;
     const { Z } = stack.frame;
     const lattice = new Lattice(stack.frame, grid.size, grid.step);
     const onGround = (kx: number, ky: number) => Math.sqrt(Math.abs(2 * fresnelPhase(Z, kx, ky)));
@@ -42,7 +42,7 @@ export class MovingPattern {
       const source = (mu: number) => receiver.sourceResponse(mu, layer.distance);
       const passes = (k: number) => (receiver.apertureResponse(k) * source(k)) ** 2;
       const gains = smoothsScreens ? lattice.tabulate(onGround).map(source) : undefined;
-      return layerModes(layer, lattice, { interval, passes, passesWhite }, gains);
+      return layerModes(layer, lattice, { interval, wavenumber, passes, passesWhite }, gains);
     });
     this.screens = this.modes.map((modes) => new MovingScreen(modes, lattice, renews));
     this.fields = carriers.map(() => new Float64Array(2 * lattice.points));

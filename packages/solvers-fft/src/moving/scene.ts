@@ -1,9 +1,9 @@
 import { InputError, type Problem } from '@screen/core';
 import { chooseStep, type Grid, type Sizing } from '../ensemble/grid';
-import { coherenceWavenumber, medianWavenumber } from '../signal/sampling';
+import { coherenceWavenumber, medianWavenumber, TILT_LENGTH } from '../signal/sampling';
 import { Receiver } from '../split-step/receiver';
-import { roughVariance, stackSizing } from '../split-step/sizing';
-import { type Scaling, Stack } from '../split-step/stack';
+import { rays, roughVariance, stackSizing } from '../split-step/sizing';
+import { fresnelFilter, type Scaling, Stack } from '../split-step/stack';
 
 /** Moving layers, a receiver, and the lattice on which they are simulated. */
 export interface Scene {
@@ -34,8 +34,10 @@ const MAX_POINTS = 6e6;
  * Empirical: `npm run validate -- fades` compares S4 behind apertures with the solvers'.
  */
 const HIDDEN = 0.2;
+/** No aperture hides rays that fold at the Nyquist wavenumber, so it is at least this many rms tilts. Empirical too. */
+const TILT_SIGMAS = 4;
 /** The estimated bias of S4 that earns a warning. */
-const NOTICEABLE = 0.03;
+const NOTICEABLE = 0.05;
 /** The S4² at a point up to which a source's filter on each screen is silent, and up to which it is allowed. */
 const WEAK = { silent: 0.1, allowed: 0.5 };
 
@@ -71,11 +73,12 @@ export function createScene(
     pointFrequency: typicalScales(stack, point, carriers).frequency,
   };
   const sizing = sizingFor(stack, receiver, carriers, goal);
+  const nyquist = Math.max(sharpness * scales.wavenumber, TILT_SIGMAS * typicalTilt(stack, carriers));
   const { least, most } = SIZES[screen.dim];
   const withSize = (size: number) => {
     const grid = {
       size,
-      step: chooseStep(sizing, size, { nyquist: sharpness * scales.wavenumber, length: 0 }),
+      step: chooseStep(sizing, size, { nyquist, length: 0 }),
     };
     const { coarse, short } = sizing.bias(grid);
     const bias = sizing.variance && (coarse + short) / (2 * sizing.variance);
@@ -86,10 +89,12 @@ export function createScene(
   let chosen = withSize(least);
   for (let size = 2 * least; !chosen; size *= 2) chosen = withSize(size);
 
+  const { grid } = chosen;
+  const bias = chosen.bias + glowBias(stack, receiver, carriers, grid);
   const warnings = [];
-  if (chosen.bias > NOTICEABLE) {
+  if (bias > NOTICEABLE) {
     warnings.push(
-      `the largest grid does not hold all the scales, so S4 may be ${Math.ceil(100 * chosen.bias)} % off; ` +
+      `the grid does not hold all the scales, so S4 may be ${Math.ceil(100 * bias)} % off; ` +
         (screen.dim === 2
           ? 'a smaller outer scale or a one-dimensional screen helps'
           : 'a smaller outer scale helps'),
@@ -101,7 +106,7 @@ export function createScene(
         `so S4 may be ${Math.ceil(25 * pointVariance)} % off`,
     );
   }
-  return { stack, receiver, carriers, ...chosen, smoothsScreens, pointVariance, ...scales, warnings };
+  return { stack, receiver, carriers, grid, bias, smoothsScreens, pointVariance, ...scales, warnings };
 }
 
 function sizingFor(stack: Stack, receiver: Receiver, carriers: readonly Scaling[], goal: number): Sizing {
@@ -114,6 +119,32 @@ function sizingFor(stack: Stack, receiver: Receiver, carriers: readonly Scaling[
       return { coarse: coarse * Math.max(HIDDEN, receiver.envelope(Math.PI / grid.step)), short };
     },
   };
+}
+
+/**
+ * Behind an aperture of several Fresnel scales, the light that the fine scales scatter is only roughly placed. Its
+ * share of the power bounds the bias of S4: -3 % was measured where it is 3 %, at U = 7 and 16 Fresnel scales.
+ */
+function glowBias(
+  { layers }: Stack,
+  receiver: Receiver,
+  carriers: readonly Scaling[],
+  { step }: Grid,
+): number {
+  const gain = Math.max(...carriers.map(({ phase }) => phase ** 2));
+  return layers.reduce((sum, { scales, distance }) => {
+    const scattered = scales.total((k) => fresnelFilter(k, distance) / 2 / (1 + (Math.PI / (k * step)) ** 8));
+    return sum + gain * scattered * (1 - receiver.envelope(1 / Math.sqrt(distance), distance)) ** 4;
+  }, 0);
+}
+
+/** The rms tilt of the rays that leave the layers that scintillate, for the carrier that has the most. */
+function typicalTilt(stack: Stack, carriers: readonly Scaling[]): number {
+  const each = carriers.map((carrier) => {
+    const { tilts } = rays(stack, carrier, TILT_LENGTH * Math.sqrt(stack.distance * carrier.distance));
+    return stack.mean((layer) => tilts[stack.layers.indexOf(layer)]);
+  });
+  return Math.max(...each);
 }
 
 /** Each is the largest among the carriers of an rms over the layers. */

@@ -168,6 +168,7 @@ export class BlockPropagator {
     const { size, step, reach } = this.plan;
     const { Z, tilt, propagator } = this;
     const ky = this.wavenumberAcross(mode);
+    const lagAcross = fresnelPhase(Z, 0, ky);
     const shift = this.shift() * step;
     const clip = this.clipDistance / this.carrier.fresnelScale ** 2;
     for (let bin = 0; bin < size; bin++) {
@@ -175,7 +176,8 @@ export class BlockPropagator {
       const stray = Z.xx * kx + Z.xy * ky;
       // The faint waves that would stray beyond the guard arrive from its edge: as incoherent, but seamless.
       const excess = clip * Math.abs(stray) - reach;
-      const lag = fresnelPhase(Z, kx, ky) - (excess > 0 ? (excess * excess) / (2 * clip * Z.xx) : 0);
+      const lag =
+        0.5 * kx * (stray + Z.xy * ky) + lagAcross - (excess > 0 ? (excess * excess) / (2 * clip * Z.xx) : 0);
       setPhasor(propagator, 2 * bin, kx * shift - tilt * stray - lag);
     }
     this.propagatorTilt = tilt;

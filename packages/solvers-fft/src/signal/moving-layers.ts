@@ -5,11 +5,11 @@ import { createPiston } from '../moving/piston';
 import { createScene, type Scene } from '../moving/scene';
 import { argument, wholeTurns } from '../numerics/phasor';
 import { allocateSamples, setPolar } from '../samples';
+import type { SignalMethod } from './method';
 import type { SignalSettings } from './options';
 import { INTERPOLATED } from './plan';
 import { Resampler, storePolar } from './resample';
 import { rateFor } from './sampling';
-import type { SignalMethod } from './signal';
 
 /** Empirical: `npm run validate -- fades` compares records with the solvers. */
 const QUALITY = { goal: 0.02, sharpness: 3 };

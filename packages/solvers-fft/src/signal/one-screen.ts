@@ -6,12 +6,12 @@ import { crossover } from '../numerics/smooth';
 import { Scales } from '../scales';
 import { Averager } from './averager';
 import { BlockPropagator, createWorkspace } from './block';
+import type { SignalMethod } from './method';
 import type { SignalSettings } from './options';
 import { type Demand, type Plan, planSignal } from './plan';
 import { Receiver } from './receiver';
 import { resolvingRate } from './sampling';
 import { ScreenReader } from './screen-reader';
-import type { SignalMethod } from './signal';
 import { createStrip } from './strip';
 
 export function behindOneScreen(screen: Screen, settings: SignalSettings): SignalMethod {

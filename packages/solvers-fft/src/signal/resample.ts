@@ -1,7 +1,6 @@
 import { cubic } from '@screen/numerics/internal';
 import { argument, setPhasor } from '../numerics/phasor';
 import { positiveCubic, type Samples, setPolar } from '../samples';
-import type { SignalChunk } from './signal';
 
 /** A field in polar form. The phase is unwrapped. */
 export interface Polar {
@@ -11,12 +10,14 @@ export interface Polar {
   screenPhase: number;
 }
 
+type Chunk = { readonly carriers: readonly Samples[] };
+
 /** The samples that a cubic needs besides the one that it starts from. */
 export const STENCIL = 3;
 
 /** Reads a stream of finely spaced samples at any places that do not go back. */
 export class Resampler {
-  private readonly chunks: Iterator<Pick<SignalChunk, 'carriers'>>;
+  private readonly chunks: Iterator<Chunk>;
   private held: Pick<Samples, 'intensity' | 'phase' | 'screenPhase'>[] = [];
   /** The numbers of the first sample held, and of the first that is not. */
   private first = 0;
@@ -25,7 +26,7 @@ export class Resampler {
 
   /** An averaged intensity is not that of the field whose phase it comes with. */
   constructor(
-    stream: Iterable<Pick<SignalChunk, 'carriers'>>,
+    stream: Iterable<Chunk>,
     private readonly isAveraged: boolean,
   ) {
     this.chunks = stream[Symbol.iterator]();

@@ -5,7 +5,7 @@ import type { Carrier } from './options';
 /** Samples for each radian of the pattern's typical wavenumber, which is about one correlation length. */
 const SAMPLES_A_RADIAN = 10;
 /** Longer scales tilt the wave, and only shift the pattern. In Fresnel scales. */
-const TILT_LENGTH = 100;
+export const TILT_LENGTH = 100;
 
 /** A rate that follows the fading, if the scan covers `speed` units of the frame in a second. */
 export function resolvingRate(scales: Scales, carriers: readonly Carrier[], speed: number): number {

@@ -2,24 +2,11 @@ import { Budget, InputError } from '@screen/core';
 import type { Screen } from '@screen/structure';
 import { Purpose, Random } from '../numerics/random';
 import { allocateSamples, type Samples, someSamples } from '../samples';
+import type { SignalInfo } from './method';
 import { behindMovingLayers } from './moving-layers';
 import { behindOneScreen } from './one-screen';
 import { readSignalOptions, type SignalOptions } from './options';
 import { addNoise } from './receiver';
-
-/** What is known of a signal before its first sample. */
-export interface SignalInfo {
-  /** Give it again for the same signal. */
-  readonly seed: number;
-  readonly samples: number;
-  readonly rate: number;
-  /** Grid steps for each sample. Below 1, samples are interpolated between the steps. */
-  readonly oversampling: number;
-  /** A round number of samples a second that follows the fading: about ten for each decorrelation time. */
-  readonly resolvingRate: number;
-  /** Where the signal falls short of the model, one line each. */
-  readonly warnings: readonly string[];
-}
 
 /** A run of samples. Its own columns are those of the first carrier. */
 export interface SignalChunk extends Samples {
@@ -30,14 +17,6 @@ export interface SignalChunk extends Samples {
 
 export interface Signal extends SignalInfo, SignalChunk {}
 export interface SignalStream extends SignalInfo, Iterable<SignalChunk> {}
-
-/** A way to a signal without noise, planned for one request. */
-export interface SignalMethod extends Pick<SignalInfo, 'oversampling' | 'resolvingRate' | 'warnings'> {
-  /** Grid points for each sample of all carriers. */
-  readonly pointsEach: number;
-  /** Allocates. What it returns fills each carrier's samples from number `first` on, and is called in order. */
-  open(budget: Budget): (first: number, out: readonly Samples[]) => void;
-}
 
 const MAX_STREAMED_SAMPLES = 1e11;
 const MAX_HELD_SAMPLES = 2e7;

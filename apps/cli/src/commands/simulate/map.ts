@@ -1,7 +1,6 @@
 import { InputError, requireNumber } from '@screen/core';
 import { needsOuterScale } from '@screen/core/internal';
 import type { FieldMap } from '@screen/scintillation';
-import { someSamples } from '@screen/solvers-fft/internal';
 import type { Context } from '../../frame/command';
 import { writePlot } from '../../plot';
 import { AVERAGED, describe, rounded, title } from './captions';
@@ -57,9 +56,16 @@ function inFresnelScales(metres: number, { link }: Source): number {
 function* rowsOf({ columns, rows, pixel, carriers }: FieldMap): Generator<Rows> {
   const x = Float64Array.from({ length: columns }, (_, column) => column * pixel);
   for (let row = 0; row < rows; row++) {
+    const cut = (values: Float64Array) => values.subarray(row * columns, (row + 1) * columns);
     yield {
       places: [x, new Float64Array(columns).fill(row * pixel)],
-      carriers: carriers.map((samples) => someSamples(samples, row * columns, (row + 1) * columns)),
+      carriers: carriers.map(({ intensity, phase, re, im, screenPhase }) => ({
+        intensity: cut(intensity),
+        phase: cut(phase),
+        re: cut(re),
+        im: cut(im),
+        screenPhase: screenPhase && cut(screenPhase),
+      })),
     };
   }
 }
