@@ -22,7 +22,7 @@ export {
   type ScreenOf,
 } from './line-error';
 export { type PhaseIndices, solvePhaseIndices } from './phase';
-export { layeredSpectrumTolerance, linkTolerance } from './problem';
+export { boilingTolerance, layeredSpectrumTolerance, linkTolerance } from './problem';
 export { dot, type Triple } from './projection';
 export { DEFAULT_IONOSPHERE_HEIGHT, DEGREE, EARTH_RADIUS, IONOSPHERE } from './ray';
 export { ScreenTable } from './screen-table';

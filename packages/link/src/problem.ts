@@ -30,3 +30,15 @@ const LAYERED_SPECTRUM_TOLERANCE = 0.1;
 export function layeredSpectrumTolerance({ layers, slicing }: ScannedScreen): number | undefined {
   return layers || slicing ? LAYERED_SPECTRUM_TOLERANCE : undefined;
 }
+
+/** A pattern that changes as it drifts must be simulated anew for each lag, and its correlation falls more gently. */
+const BOILING_TOLERANCE = 0.03;
+
+/** The same for a decorrelation time. It is `undefined` unless the layers move against each other. */
+export function boilingTolerance({ layers = [], direction }: ScannedScreen): number | undefined {
+  const [x, y] = [Math.cos(direction), Math.sin(direction)];
+  const isBoiling = layers.some(
+    ({ velocity = [x, y] }) => Math.hypot(velocity[0] - x, velocity[1] - y) > 1e-6,
+  );
+  return isBoiling ? BOILING_TOLERANCE : undefined;
+}

@@ -1,6 +1,6 @@
 import type { Answer } from '@screen/core';
 import { type ScannedScreen, solveDecorrelationTime, solveS4, solveTemporalSpectrum } from '@screen/link';
-import { layeredSpectrumTolerance } from '@screen/link/internal';
+import { boilingTolerance, layeredSpectrumTolerance } from '@screen/link/internal';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
@@ -39,7 +39,10 @@ export function decorrelationTime(
   scanned: ScannedScreen,
   options?: Omit<QuantityOptions, 'direction'>,
 ): Answer {
-  return ask(scanned, options, (cut, solve) => [solveDecorrelationTime(cut, solve, options?.level)])[0];
+  const tolerance = options?.tolerance ?? boilingTolerance(scanned);
+  return ask(scanned, { ...options, tolerance }, (cut, solve) => [
+    solveDecorrelationTime(cut, solve, options?.level),
+  ])[0];
 }
 
 /** The two-sided spectrum of intensity in 1/Hz, whose integral over all frequencies is S4². */

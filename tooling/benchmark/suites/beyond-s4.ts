@@ -9,6 +9,7 @@ import {
 import type { Screen } from '@screen/structure';
 import { everydayPairs } from '../../validation/two-carriers/cases';
 import { FILTERED_KINDS, filteredCase } from '../everyday/apertures';
+import { layersTable } from '../layers';
 import { splitStepTable } from '../split-step';
 import type { Bench, Suite, Table } from '../suite';
 
@@ -52,6 +53,6 @@ function twoCarriers({ time, options: { seed = 1 } }: Bench): Table {
   };
 }
 
-const suite: Suite = (bench) => [apertures(bench), twoCarriers(bench), splitStepTable(bench)];
+const suite: Suite = (bench) => [apertures(bench), twoCarriers(bench), layersTable(bench), splitStepTable(bench)];
 
 export default suite;

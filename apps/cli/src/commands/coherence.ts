@@ -20,7 +20,8 @@ import { type FlagValues, flagName, group, numbersFlag } from '../frame/flag';
 import { LIST_SYNTAX } from '../frame/numbers';
 import { outputFlags, writeRecord, writeRows } from '../frame/output';
 import { plotOption, writePlot } from '../plot';
-import { fullLinkFlags, isGiven, readLinkOptions } from './link-flags';
+import { fullLinkFlags, isGiven } from './link-flags';
+import { readLinkOptions } from './link-options';
 import { placeFlags } from './place-flags';
 
 const TOLERANCE = 1e-4;

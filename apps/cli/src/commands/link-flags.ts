@@ -109,8 +109,6 @@ export const fullLinkFlags = {
   }),
 };
 
-export { readLinkOptions } from './link-options';
-
 function perLayer<Value>(flag: Flag<Value>): Flag<Value> {
   return { ...flag, placeholder: `${flag.placeholder},...` };
 }

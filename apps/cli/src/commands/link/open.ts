@@ -3,7 +3,8 @@ import type { LinkRequest } from '@screen/presentation';
 import { createLink, defaultRegistry, type Link } from '@screen/scintillation';
 import { loadEngine } from '../../engine';
 import type { Context } from '../../frame/command';
-import { hasAny, readLinkOptions } from '../link-flags';
+import { hasAny } from '../link-flags';
+import { readLinkOptions } from '../link-options';
 import { placeFlags } from '../place-flags';
 import type { LinkFlags } from './flags';
 

@@ -10,7 +10,7 @@ import type { Context } from '../../frame/command';
 import { rowWriter, writeOutput } from '../../frame/output';
 import { startProgress } from '../../frame/progress';
 import { writePlot } from '../../plot';
-import { readLinkOptions } from '../link-flags';
+import { readLinkOptions } from '../link-options';
 import { linkAlong, openSkyAt, placeLink, refuseEmptySky } from '../place-link';
 import { AVERAGED, describeScreens } from './captions';
 import { type Format, fieldNames, fieldsOf, isBinary, textOutput } from './encode';

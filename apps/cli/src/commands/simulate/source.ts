@@ -21,7 +21,8 @@ import { directionOf, loadEngine, modelFlags } from '../../engine';
 import type { Context } from '../../frame/command';
 import { flagName } from '../../frame/flag';
 import { readNumber } from '../../frame/numbers';
-import { fullLinkFlags, isGiven, readLinkOptions } from '../link-flags';
+import { fullLinkFlags, isGiven } from '../link-flags';
+import { readLinkOptions } from '../link-options';
 import { placeFlags } from '../place-flags';
 import { DEFAULT_FRESNEL_TIME, DEFAULT_TARGET_SLOPE, type Flags } from './flags';
 

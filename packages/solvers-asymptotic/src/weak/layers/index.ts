@@ -49,7 +49,9 @@ const layered: Methods = {
     const kind =
       quantity === 'correlation-length' ? 'length' : quantity === 'scan-spectrum' ? 'spectrum' : quantity;
     const expected = SECOND_ORDER[kind as keyof typeof SECOND_ORDER] * stack.secondOrder;
-    return expected > tolerance ? Infinity : COST * stack.layers.length;
+    // A filter lessens the second order by more than can be told beforehand, and the alternative is a simulation.
+    const isWorthATry = stack.layers.length > 1 && !stack.layers[0].filter.isPoint;
+    return expected > tolerance && !isWorthATry ? Infinity : COST * stack.layers.length;
   },
   solve: (problem, context) => estimatesOf(profileOf(problem, context), problem, context),
 };
@@ -62,7 +64,7 @@ function profileOf(problem: Problem, context: SolveContext): Profile {
   }
   const power = new ScanPower(stack, quantity !== 's4', context.budget);
   const { variance } = power;
-  const secondOrder = stack.filteredSecondOrder(variance.value);
+  const secondOrder = stack.filteredSecondOrder(variance.value, power.nearFresnel);
   const withSecondOrder = ({ value, error }: Estimate) => ({
     value,
     error: error + secondOrder * variance.value,

@@ -64,6 +64,8 @@ class Bins {
 
 export class ScanPower {
   readonly variance: Estimate;
+  /** The part of it from the Fresnel scale and finer ones. It is summed only behind a filter, or `inTime`. */
+  nearFresnel = 0;
   private readonly spokes: Spoke[];
   private readonly bins: Record<'round' | 'straight' | 'difference', Bins> | undefined;
   /** The power that the scan does not move across, and that which the grid does not place. */
@@ -152,6 +154,7 @@ export class ScanPower {
       const end = index === first || index === last ? 0.5 : 1;
       alternating = (end * power * phase * phase) / (1 + (phase * phase) / 2) - alternating;
       value += part;
+      this.nearFresnel += part * Math.min(1, phase);
       if (q * stretch * filter.aperture > LAST_TURN / 2) smoothed += part;
       target?.add(index, part);
       if (parity !== 0) bins?.difference.add(index, parity * part);

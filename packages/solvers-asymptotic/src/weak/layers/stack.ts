@@ -7,6 +7,8 @@ import { LayerFilter } from './filter';
 
 /** The rough weak S4² is at least this share of the true one. */
 const LEAST_ROUGH_SHARE = 0.87;
+/** Empirical: the campaign `layers` holds it against the exact S4 behind an aperture. */
+const NEAR_FRESNEL_MARGIN = 2;
 
 /** One layer, the problem's own screen among them. */
 export interface WeakLayer {
@@ -59,14 +61,19 @@ export class WeakStack {
     this.secondOrder = secondOrder(variance, refractive / variance, isRound);
   }
 
-  /** The same for the `variance` that an aperture or a source leaves, where two small scales can beat into a large one. */
-  filteredSecondOrder(variance: number): number {
+  /**
+   * The same for the `variance` that an aperture or a source leaves. Further scatterings act on the part of it that is
+   * `nearFresnel`, and on the rest only by that variance itself; but two small scales can beat into a large one.
+   */
+  filteredSecondOrder(variance: number, nearFresnel: number): number {
     const strongest = this.layers.reduce((a, b) => (b.roughVariance > a.roughVariance ? b : a));
     if (strongest.filter.isPoint) return this.secondOrder;
     const rough = this.asWhole(strongest);
     const k = Math.min(0, Math.log(strongest.filter.corner * Math.sqrt(strongest.distance)));
     const beats = twoLargeScatterings(rough, k, k) / (Math.exp(4 * k) * rough.near(k).density);
-    return this.secondOrder + Math.max(0, 1 - variance / this.roughVariance) * beats;
+    const kept = Math.min(1, variance / this.roughVariance);
+    const exposed = Math.min(1, (NEAR_FRESNEL_MARGIN * nearFresnel) / (variance || 1) + kept);
+    return exposed * this.secondOrder + (1 - kept) * beats;
   }
 
   /** A layer in its own Fresnel scale, as strong as all together: what it does to itself bounds what the others do to it. */

@@ -1,5 +1,5 @@
 import { createLink, decorrelationTime, type LayeredLinkOptions, linkS4 } from '@screen/scintillation';
-import { ratio, type Suite } from '../suite';
+import type { Bench, Table } from './suite';
 
 const LAYERS = Array.from({ length: 30 }, (_, i) => ({
   height: 300 + 600 * i,
@@ -18,23 +18,19 @@ function solve(options: LayeredLinkOptions) {
   return [linkS4(twoDimensional), twoDimensional.fresnelTime && decorrelationTime(twoDimensional)];
 }
 
-const suite: Suite = (bench) => {
+export function layersTable(bench: Bench): Table {
   const rows = Object.entries(SHAPES).flatMap(([name, shape]) =>
     [false, true].map((hasWind) => {
       const profile = hasWind ? LAYERS : LAYERS.map(({ height, cn2l }) => ({ height, cn2l }));
       const one = bench.time(() => solve({ ...shape, ...ONE, ...(hasWind && { drift: 20 }) }));
       const many = bench.time(() => solve({ ...shape, profile }));
-      return [name, hasWind ? 'S4 and time' : 'S4', one, many, ratio(many, one)];
+      return [name, hasWind ? 'S4 and time' : 'S4', one, many, many / one, 3];
     }),
   );
-  return [
-    {
-      title: 'A weak profile of 30 layers',
-      columns: ['spectrum', 'asked for', 'one layer, ms', '30 layers, ms', 'ratio'],
-      rows,
-      note: 'From the options to the answers, each at its default tolerance. S4 is about 0.04.',
-    },
-  ];
-};
-
-export default suite;
+  return {
+    title: 'A weak profile of 30 layers',
+    columns: ['spectrum', 'asked for', 'one layer, ms', '30 layers, ms', 'ratio', 'goal, under'],
+    rows,
+    note: 'From the options to the answers, each at its default tolerance. S4 is about 0.04.',
+  };
+}
