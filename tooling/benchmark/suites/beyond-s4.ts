@@ -53,6 +53,11 @@ function twoCarriers({ time, options: { seed = 1 } }: Bench): Table {
   };
 }
 
-const suite: Suite = (bench) => [apertures(bench), twoCarriers(bench), layersTable(bench), splitStepTable(bench)];
+const suite: Suite = (bench) => [
+  apertures(bench),
+  twoCarriers(bench),
+  layersTable(bench),
+  splitStepTable(bench),
+];
 
 export default suite;

@@ -29,6 +29,10 @@ export class LayerFilter {
     return this.filter?.at(mu) ?? 1;
   }
 
+  envelope(mu: number): number {
+    return this.filter?.envelope(mu) ?? 1;
+  }
+
   /** With the far sidelobes averaged, so that a fixed grid resolves it. */
   smoothed(mu: number): number {
     const { filter } = this;

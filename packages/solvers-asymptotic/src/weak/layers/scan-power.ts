@@ -18,6 +18,8 @@ const [LAST_OSCILLATION, LAST_TURN] = [6, 30];
 const TAPER_LEAK = { variance: 1e-5, covariance: 1e-4 };
 /** The grid stops where the power beyond it is this share of S4², or after this span of ln μ either way. */
 const [TAIL, REACH] = [1e-6, 40];
+/** Empirical: the beat of an aperture's lobes with K is half gone at a lag that is off its diameter by 1/this. */
+const BEAT_SHARPNESS = 8;
 /** The outline of a model is good to this. */
 const OUTLINE = 0.04;
 /** Over half a turn, for an elongated screen. Every other one gives the error. */
@@ -100,9 +102,12 @@ export class ScanPower {
     this.spokes.forEach((spoke, i) => {
       const { aperture } = spoke.layer.filter;
       error += stationaryPower(spoke, lag * spoke.pace);
-      // The far lobes beat with the kernel when the scan has moved about one diameter.
-      if (lag * spoke.pace > 0.8 * aperture * spoke.stretch)
-        error += this.smoothed[i] * (spoke.isRound ? 0.1 : 0.5);
+      if (aperture === 0) return;
+      for (const side of [-1, 1])
+        error += stationaryPower(spoke, Math.abs(lag * spoke.pace + side * aperture * spoke.stretch)) / 2;
+      // The far lobes beat with the kernel while the scan has moved about one diameter.
+      const detuning = BEAT_SHARPNESS * ((lag * spoke.pace) / (aperture * spoke.stretch) - 1);
+      error += (this.smoothed[i] * (spoke.isRound ? 0.1 : 0.5)) / (1 + detuning ** 4);
     });
     return { value, error: error + Math.abs(bins.difference.transform(Math.cos, lag)) };
   }
@@ -211,16 +216,15 @@ function spokesOf(layer: WeakLayer): Spoke[] {
   });
 }
 
-/** The filtered phase variance per unit of ln q. */
-function powerAt({ layer: { screen, filter }, stretch, weight }: Spoke, q: number): number {
+/** The phase variance per unit of ln q. */
+function unfilteredPower({ layer: { screen }, weight }: Spoke, q: number): number {
   const measure = screen.dim === 1 ? q / Math.PI : (q * q) / (2 * Math.PI);
-  return (
-    weight *
-    screen.U *
-    screen.shape.density(q) *
-    measure *
-    (filter.isPoint ? 1 : filter.smoothed(q * stretch))
-  );
+  return weight * screen.U * screen.shape.density(q) * measure;
+}
+
+function powerAt(spoke: Spoke, q: number): number {
+  const { filter } = spoke.layer;
+  return unfilteredPower(spoke, q) * (filter.isPoint ? 1 : filter.smoothed(q * spoke.stretch));
 }
 
 /** 4 sin²(phase/2), tapered to its mean. */
@@ -255,5 +259,6 @@ function stationaryPower(spoke: Spoke, reach: number): number {
   const q = reach / (2 * chirp);
   const turn = q * reach;
   if (turn < 0.6 * LAST_TURN) return 0;
-  return (3 * powerAt(spoke, q)) / (spoke.isRound ? turn : Math.sqrt(turn));
+  const power = unfilteredPower(spoke, q) * spoke.layer.filter.envelope(q * spoke.stretch);
+  return (3 * power) / (spoke.isRound ? turn : Math.sqrt(turn));
 }
