@@ -54,13 +54,15 @@ function tabulateInLog(curve: Curve, tolerance: number) {
     const series = legendreCoefficients(values, new Float64Array(PANEL_SIZE));
     const scale = Math.min(...nodes.map(({ value, scale = Math.abs(value) }) => scale));
     const inherited = nodes.reduce((sum, { error }) => sum + error, 0) / PANEL_SIZE;
+    // No halving can do better than the best of the nodes.
+    const leastError = Math.min(...nodes.map(({ error }) => error));
     // Empirical factors, for the slow convergence at a kink. The test of a weak elongated screen checks them.
     const error = 2 * interpolationError(series) + 2 * inherited;
     return {
       series,
       error,
       scale,
-      halves: error > 2 * tolerance * scale && width > NARROWEST ? [] : undefined,
+      halves: error > Math.max(2 * tolerance * scale, 4 * leastError) && width > NARROWEST ? [] : undefined,
     };
   };
   return (x: number) => {
