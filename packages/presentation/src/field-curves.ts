@@ -136,6 +136,11 @@ function perUnitOf(field: Field, name: FieldCurveName): number {
   if (!field.units) return 1;
   const obstacle = field.problem.screen.U > 0 && obstacleTo(field);
   if (obstacle) throw new InputError(obstacle);
+  if (field.problem.layers?.length && ['mu', 'delay', 'offset'].includes(name))
+    throw new InputError(
+      `${name} needs a single screen: layers give only the coherence and the Doppler spectrum`,
+      name,
+    );
   const perUnit = FIELD_CURVES[name].perUnit(field.units);
   if (perUnit !== undefined) return perUnit;
   throw new InputError(`${name} needs a velocity: give drift, scanVelocity or effectiveVelocity`, name);

@@ -10,6 +10,7 @@ import {
   fieldWarnings,
   plottedFieldCurves,
   solveFieldCurve,
+  withError,
 } from '@screen/presentation';
 import { createLink } from '@screen/scintillation';
 import { directionFlags, directionOf, loadEngine, modelFlags, solverFlags } from '../engine';
@@ -18,7 +19,7 @@ import { describeScreen } from '../engine/labels';
 import { type Context, defineCommand } from '../frame/command';
 import { type FlagValues, flagName, group, numbersFlag } from '../frame/flag';
 import { LIST_SYNTAX } from '../frame/numbers';
-import { outputFlags, writeRecord, writeRows } from '../frame/output';
+import { isForReading, outputFlags, writeRecord, writeRows } from '../frame/output';
 import { plotOption, writePlot } from '../plot';
 import { fullLinkFlags, isGiven } from './link-flags';
 import { readLinkOptions } from './link-options';
@@ -153,7 +154,7 @@ function carrierCell({ units }: Field): number[] {
   return units ? [units.frequency] : [];
 }
 
-/** A row for each field. */
+/** A row for each field. A person reads a link's with their units, and a column for each carrier. */
 async function writeScales(context: Run, fields: Field[], solve: Solve): Promise<Answer[]> {
   const obstacle = obstacleTo(fields[0]);
   if (obstacle) throw new InputError(obstacle);
@@ -172,7 +173,14 @@ async function writeScales(context: Run, fields: Field[], solve: Solve): Promise
     row.every((answer) => answer?.converged ?? true),
   ]);
   if (!fields[0].units) await writeRecord(context, columns, rows[0]);
-  else
+  else if (isForReading(context)) {
+    const lines = scales.map(({ label, unit }, j) => [
+      unit ? `${label} (${unit})` : label,
+      ...answers.map((row) => row[j] && withError(row[j])),
+    ]);
+    const carriers = fields.flatMap(carrierCell).map((frequency) => carrierName(frequency));
+    await writeRows(context, ['quantity', ...carriers], lines);
+  } else
     await writeRows(
       { ...context, flags: { ...context.flags, all: true } },
       [{ name: 'frequency', unit: 'Hz' }, ...columns],

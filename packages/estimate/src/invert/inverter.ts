@@ -23,6 +23,8 @@ export interface Measurement {
   decorrelationTime?: number;
   /** σφ in radians, under the high-pass at `cutoff`. */
   sigmaPhi?: number;
+  /** Its standard error. Default 0. */
+  sigmaPhiError?: number;
   /** The carrier of the measurement: a band such as `'L1'`, `'244MHz'`, or hertz. */
   frequency?: Measure;
   /** Another carrier, at which to predict S4. It needs `frequency`, and a power law given by its options. */
@@ -88,6 +90,7 @@ const checkMeasurementSpelling = spellingCheck<keyof Measurement>([
   's4',
   'decorrelationTime',
   'sigmaPhi',
+  'sigmaPhiError',
   'frequency',
   'secondFrequency',
 ]);
@@ -135,7 +138,7 @@ export function createInverter(shape: ShapeLike, solve: SolveValues, options: In
   };
 
   return (measurement) => {
-    const { s4, decorrelationTime, sigmaPhi } = requireMeasurement(measurement);
+    const { s4, decorrelationTime, sigmaPhi, sigmaPhiError } = requireMeasurement(measurement);
     const second = secondCarrier(measurement);
     knots ??= monotoneKnots(s4Curve);
     peak ??= knots.reduce((best, knot) => (knot.value > best.value ? knot : best));
@@ -144,7 +147,7 @@ export function createInverter(shape: ShapeLike, solve: SolveValues, options: In
       const [weakest] = inversion.solutions;
       if (sigmaPhi === undefined || !weakest) return inversion;
       return Object.assign(inversion, {
-        phase: timer.at({ value: weakest.U, error: weakest.error }, s4, sigmaPhi),
+        phase: timer.at({ value: weakest.U, error: weakest.error }, { s4, sigmaPhi, sigmaPhiError }),
       });
     };
     if (s4 === 0) {

@@ -18,9 +18,15 @@ import { type Bounded, COARSE_STEP, LogCurve } from './log-curve';
 export type PhaseCaution = 'noise' | 'strong-scatter' | 'out-of-range';
 
 export interface PhaseTime {
-  /** In seconds. Its error includes that of weak-scatter theory, which is empirical. */
+  /** In seconds. Its error holds that of σφ, if given, and the empirical one of weak-scatter theory. */
   readonly fresnelTime?: Bounded;
   readonly caution?: PhaseCaution;
+}
+
+export interface PhaseMeasurement {
+  readonly s4: number;
+  readonly sigmaPhi: number;
+  readonly sigmaPhiError?: number;
 }
 
 export interface PhaseTimeOptions {
@@ -73,7 +79,9 @@ export class PhaseTimer {
   }
 
   /** For the weakest `U` that gives the measured S4. `mismatch` is any further relative error of σφ, at each μc. */
-  at(U: Bounded, s4: number, sigmaPhi: number, mismatch?: (cutoff: number) => number): PhaseTime {
+  at(U: Bounded, measured: PhaseMeasurement, mismatch?: (cutoff: number) => number): PhaseTime {
+    const { s4, sigmaPhi, sigmaPhiError = 0 } = measured;
+    requireNumber('sigmaPhiError', sigmaPhiError, { min: 0 });
     if (requireNumber('sigmaPhi', sigmaPhi, { min: 0 }) === 0 || U.value === 0) return { caution: 'noise' };
     const isQuiet = s4 < QUIET.s4 || sigmaPhi < QUIET.sigmaPhi;
     const { alpha, ...unit } = this.scatter;
@@ -82,7 +90,8 @@ export class PhaseTimer {
     if (!root) return { caution: isQuiet ? 'noise' : rytov > 1 ? 'strong-scatter' : 'out-of-range' };
     const cutoff = Math.exp(root.x);
     const theory = weakPhaseError(sigmaPhi, { rytov, alpha, cutoff: cutoff * unit.cutoff }) / sigmaPhi;
-    const share = theory + 2 * TOLERANCE + U.error / (2 * U.value) + (mismatch?.(cutoff) ?? 0);
+    const systematic = theory + 2 * TOLERANCE + U.error / (2 * U.value) + (mismatch?.(cutoff) ?? 0);
+    const share = Math.hypot(systematic, sigmaPhiError / sigmaPhi);
     const error = share < 1 ? (1 - share) ** (-1 / root.fall) - 1 : Infinity;
     if (!(error < LARGEST_ERROR)) return { caution: theory > share / 2 ? 'strong-scatter' : 'out-of-range' };
     const value = cutoff / (2 * Math.PI * this.hertz);

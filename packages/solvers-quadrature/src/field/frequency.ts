@@ -52,7 +52,9 @@ export function coherenceBandwidth(problem: Problem, context: SolveContext): Est
     firstFall(at, 1 / 2, { from, to, step: () => SEARCH.step, width: 1e-13, residual: tolerance / 8 });
   if (!root || root.x === from) {
     throw new NoValueError(
-      `there is no coherence bandwidth: ${(100 * specular).toPrecision(3)} % of the power is not scattered, and the band stays coherent`,
+      specular > 1 / 2
+        ? `there is no coherence bandwidth: ${(100 * specular).toPrecision(3)} % of the power is not scattered, and the band stays coherent`
+        : 'there is no coherence bandwidth within the range of the search, 60 decades of Δf/f',
     );
   }
   const value = Math.exp(root.x);

@@ -1,5 +1,5 @@
 // The Fresnel time and the eastward drift of each row at a station, from its σφ.
-import { PhaseTimer, type SolveValues } from '@screen/estimate/internal';
+import { type PhaseMeasurement, PhaseTimer, type SolveValues } from '@screen/estimate/internal';
 import type { Cell } from '@screen/formats';
 import type { RayDrift, ScanVelocity } from '@screen/link/internal';
 import { powerLaw } from '@screen/structure';
@@ -16,10 +16,8 @@ export const DRIFT_COLUMNS = [
 ];
 
 /** What one row has measured, with the CkL that its S4 gave. */
-export interface DriftQuestion {
+export interface DriftQuestion extends PhaseMeasurement {
   readonly ckl: { readonly value: number; readonly error: number };
-  readonly s4: number;
-  readonly sigmaPhi: number;
   readonly scan: ScanVelocity | undefined;
 }
 
@@ -28,7 +26,7 @@ export type DriftCells = Record<string, Cell> & { phase_note?: PhaseNote };
 /** Gives the cells of {@link DRIFT_COLUMNS}. The rays of a single power law share one table. */
 export function driftFinder(solve: SolveValues, cutoff = 0.1) {
   let shared: PhaseTimer | undefined;
-  return (ray: RayDrift, { ckl, s4, sigmaPhi, scan }: DriftQuestion): DriftCells => {
+  return (ray: RayDrift, { ckl, scan, ...measured }: DriftQuestion): DriftCells => {
     if (ckl.value === 0) return { phase_note: 'noise' };
     const { line, stretch } = ray;
     const timer = shared ?? new PhaseTimer(powerLaw(line), solve, { cutoff, once: line.projected });
@@ -36,7 +34,7 @@ export function driftFinder(solve: SolveValues, cutoff = 0.1) {
     const mismatch = (wavenumber: number) =>
       ray.mismatch(wavenumber, ray.effectiveVelocity(wavenumber / (2 * Math.PI * cutoff * stretch)), scan);
     const U = { value: line.U, error: (line.U * ckl.error) / ckl.value };
-    const { fresnelTime, caution } = timer.at(U, s4, sigmaPhi, mismatch);
+    const { fresnelTime, caution } = timer.at(U, measured, mismatch);
     if (!fresnelTime) return { phase_note: caution };
 
     const [time, share] = [fresnelTime.value / stretch, fresnelTime.error / fresnelTime.value];

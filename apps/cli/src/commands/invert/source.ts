@@ -38,6 +38,7 @@ export class MeasurementSource {
   private readonly secondFrequency: Reader<number | string> | undefined;
   private readonly time: Reader<number> | undefined;
   private readonly sigmaPhi: Reader<number> | undefined;
+  private readonly sigmaPhiError: Reader<number> | undefined;
   private readonly elevation: Reader<number> | undefined;
   private readonly shape: [key: keyof ShapeValues, read: Reader<number>][];
   private readonly used = new Set<number>();
@@ -70,6 +71,8 @@ export class MeasurementSource {
     const phase =
       flags.sigmaPhiColumn === 'none' ? undefined : (this.given('sigmaPhiColumn') ?? this.first.phaseColumn);
     this.sigmaPhi = flags.sigmaPhi === undefined ? this.numbers(phase) : () => flags.sigmaPhi;
+    if (phase !== undefined && flags.sigmaPhi === undefined)
+      this.sigmaPhiError = this.numbers(findColumn(table, `${table.columns[phase].name}_error`));
     if (flags.cutoff !== undefined && !this.sigmaPhi) this.refuse('sigma_phi', 'sigmaPhiColumn');
     if (flags.minElevation !== undefined) {
       const column = this.given('elevationColumn') ?? knownColumn(table, 'elevation');
@@ -132,7 +135,12 @@ export class MeasurementSource {
     if ('p' in shape && shape.p === undefined && shape.p1 === undefined) return { missing: 'p' };
     // Some files give it to eight digits, which would make each row a shape of its own.
     if (this.hasReceiverSlope && shape.p !== undefined) shape.p = Math.round(100 * shape.p) / 100;
-    const measurement: Measurement = { s4, decorrelationTime: this.time?.(row), sigmaPhi: this.phaseIn(row) };
+    const measurement: Measurement = {
+      s4,
+      decorrelationTime: this.time?.(row),
+      sigmaPhi: phaseIn(row, this.sigmaPhi),
+      sigmaPhiError: phaseIn(row, this.sigmaPhiError),
+    };
     if (!this.extras.second) return { measurement, shape };
 
     const own = this.secondFrequency?.(row);
@@ -146,12 +154,6 @@ export class MeasurementSource {
       Math.abs(carrierFrequency(own) / carrierFrequency(flags.secondFrequency, 'secondFrequency') - 1) >
         SAME_BAND;
     return { measurement, shape, secondS4: isOther ? undefined : this.second?.s4(row) };
-  }
-
-  /** Rows are inverted without σφ too, so one that is unreadable or a fill value is only absent. */
-  private phaseIn(row: Row): number | undefined {
-    const sigmaPhi = unlessBad(() => this.sigmaPhi?.(row));
-    return sigmaPhi !== undefined && sigmaPhi >= 0 && sigmaPhi < FILL ? sigmaPhi : undefined;
   }
 
   private get s4Name(): string {
@@ -199,4 +201,10 @@ export function unlessBad<Value>(read: () => Value): Value | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+/** Rows are inverted without σφ too, so one that is unreadable or a fill value is only absent. */
+function phaseIn(row: Row, read: Reader<number> | undefined): number | undefined {
+  const radians = read && unlessBad(() => read(row));
+  return radians !== undefined && radians >= 0 && radians < FILL ? radians : undefined;
 }

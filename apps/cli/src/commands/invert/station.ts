@@ -131,7 +131,7 @@ function answerer(
     if (ray === 'masked') return undefined;
     const question = source.question(row);
     if ('missing' in question) return missing(question.missing);
-    const { s4, sigmaPhi, secondFrequency } = question.measurement;
+    const { s4, sigmaPhi, sigmaPhiError, secondFrequency } = question.measurement;
     cells.s4_corrected = s4;
     const frequency = flags.frequency ?? first.frequency?.(row);
     if (!ray) return missing('a look angle');
@@ -167,6 +167,7 @@ function answerer(
         ckl,
         s4,
         sigmaPhi,
+        sigmaPhiError,
         scan: rays.scanVelocity(row, ray),
       });
       countPhaseNote(tally.phaseNotes, drift.phase_note);
