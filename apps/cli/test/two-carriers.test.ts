@@ -57,6 +57,23 @@ describe('two carriers on a line', () => {
     expect(covariance({ U: 2, p: 3.3 }, 0, air).value).toBeCloseTo(bounded.value, 4);
   });
 
+  it('have a cross-spectrum that converges out to where it underflows', async () => {
+    expect((await json('spectrum --U 0.05 --p 2.6 --frequency-ratio 0.75')).at(-1).spectrum).toBe(0);
+  });
+
+  it('have an error that holds beside a sharp break, where its ringing resonates', () => {
+    const screen = { U: 0.5, p: 2.5, muInner: 3 };
+    expectAgreement(spectrum(screen, 2.997, { frequencyRatio: 1 + 1e-10 }), spectrum(screen, 2.997));
+  });
+
+  it('reach a sweep, beside the S4 of the first', async () => {
+    const rows = await json(
+      'sweep --U 0.1 --p 2.5 --frequency-ratio 0.746753,1 --with covariance --param lag=0',
+    );
+    expect(rows[0].covariance).toBeCloseTo(0.063346354, 5);
+    expect(rows[0].s4 ** 2).toBeCloseTo(rows[1].covariance, 5);
+  });
+
   it('come out the same in plain TypeScript', () => {
     const screen = powerLaw({ U: 5, p: 2.6 });
     const [plain, simd] = ['quadrature', 'wasm'].map((solver) => covariance(screen, 0.5, { ...L5, solver }));

@@ -95,6 +95,8 @@ function solveRow(
           at: abscissa ? [input(abscissa)] : undefined,
           direction,
           ...properties,
+          // Beside a statistic of two carriers, S4 is that of the first.
+          ...(column === 's4' && extras.some((extra) => extra.quantity) && { frequencyRatio: 1 }),
         };
         for (const key of parameters) Reflect.set(problem, key, input(key));
         return engine.solve(problem, options)[0];

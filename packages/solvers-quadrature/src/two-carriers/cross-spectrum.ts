@@ -3,7 +3,7 @@
 // weak scatter, and holds the ringing of a break to second order alone.
 import type { Estimate } from '@screen/core';
 import type { SecondCarrier } from '@screen/core/internal';
-import { type Complex, complex, rotate, scale } from '@screen/numerics/internal';
+import { type Complex, complex, rotate } from '@screen/numerics/internal';
 import type { ComplexIntegral } from '@screen/quadrature';
 import { PANEL_SIZE, type Piece, refine, tailWidth } from '@screen/quadrature/internal';
 import { exponentialGap } from '@screen/special-functions/internal';
@@ -28,6 +28,10 @@ const WHOLE: Wave = { cusps: ['inner', 'outer'], chirp: 0 };
 const LATEST_TAIL = 64 * TAIL_START;
 /** Empirical: how far the relative error of D is magnified in each piece. The tests hold the error against closed forms. */
 const SENSITIVITY = 100;
+/** A branch of more radians than this ends in an Abel tail, like the last, and not at a cut. */
+const LONG_BRANCH = 225;
+/** Below this share of the one-carrier spectra, roughly, the tolerance is relative to that share and not to I₁₂. */
+const FAINT = 1e-6;
 const MAX_PIECES = 400;
 
 /** The cross-spectrum at one wavenumber. */
@@ -61,7 +65,8 @@ export class CrossSpectrum {
     const allowed = (value: number) => (context.tolerance * Math.abs(value)) / 2;
     const { re, error } = this.sum(WHOLE, (sum) => allowed(sum.re));
     const missed = this.resonance();
-    const own = { value: re, error: error + missed };
+    const scale = Math.max(Math.abs(re), FAINT * Math.min(this.envelope(0) * Math.min(1, mu ** 4), 1 / mu));
+    const own = { value: re, error: error + missed, scale };
     if (missed <= Math.max(error, allowed(re)) || tailStart >= LATEST_TAIL) return own;
     const later = new CrossSpectrum(screen, carrier, mu, context, 4 * tailStart).value();
     return later.error < own.error ? later : own;
@@ -77,16 +82,25 @@ export class CrossSpectrum {
     const first = this.firstOrder(wave);
     // The remainder is at most exp(−least) spread²/2, and adds up over the cusps and a few radians beyond.
     const bound = Math.exp(-this.least) * this.spread ** 2 * (gamma.outer + 4 / mu);
-    const rounding = this.noise() * (Math.abs(first.re) + Math.abs(first.im));
+    // The rounding of the Fresnel phase moves both waves.
+    const turned =
+      Number.EPSILON * mu * gamma.outer * Math.min(1, mu * gamma.outer) * this.envelope(this.least);
+    const rounding = SENSITIVITY * gamma.table.error * (Math.abs(first.re) + Math.abs(first.im)) + 4 * turned;
     const known = { re: first.re, im: first.im, error: rounding, split: undefined };
     const pieces = [known, deferred(bound, () => this.remainderPieces(wave))];
     return refine(pieces, allowed, MAX_PIECES);
   }
 
+  /** The amplitude 2aP of each wave in weak scatter, damped by exp(−gamma). */
+  private envelope(gamma: number): number {
+    const { screen, carrier, mu } = this;
+    return 2 * carrier.a * screen.U * screen.shape.density(mu) * Math.exp(-gamma);
+  }
+
   private firstOrder({ cusps, chirp }: Wave): Complex {
-    const { screen, mu, gamma } = this;
-    const { a, b } = this.carrier;
-    const envelope = 2 * a * screen.U * screen.shape.density(mu) * Math.exp(-this.reference);
+    const { mu, gamma } = this;
+    const { b } = this.carrier;
+    const envelope = this.envelope(this.reference);
     // The product keeps its digits as μ → 0, where the two waves cancel.
     if (cusps.length === 2 && chirp === 0)
       return complex(2 * envelope * Math.sin((mu * mu) / 2) * Math.sin((b * mu * mu) / 2));
@@ -114,9 +128,14 @@ export class CrossSpectrum {
       const { re, im } = rotate(this.endPointTerm(eta), phaseAt(eta));
       return { re: sign * re, im: sign * im, error: 0, split: undefined };
     };
-    if (cusps.length === 1) pieces.push(endTerm(inner + halfGap, cusps[0] === 'inner' ? 1 : -1));
-    if (cusps[0] === 'inner' && chirp > 0) pieces.push(endTerm(0, -1));
+    if (cusps.length === 1 && !this.isLong(halfGap))
+      pieces.push(endTerm(inner + halfGap, cusps[0] === 'inner' ? 1 : -1));
+    if (cusps[0] === 'inner' && chirp > 0 && !this.isLong(inner)) pieces.push(endTerm(0, -1));
     return pieces;
+  }
+
+  private isLong(length: number): boolean {
+    return this.mu * length > (LONG_BRANCH * this.tailStart) / TAIL_START;
   }
 
   /** 2 ∫ remainder · exp(iμη) dη over `length` on one `side` of a cusp, where μη counts as `phase`. */
@@ -128,7 +147,8 @@ export class CrossSpectrum {
       context.budget.spend(PANEL_SIZE);
       return context.kernels.line.crossBranch(branch, spacing, from, to);
     };
-    const noise = this.noise();
+    // Over a long branch the phase is common to all pieces, and its rounding counts in `sum`.
+    const noise = SENSITIVITY * gamma.table.error + Number.EPSILON * Math.min(mu * gamma.outer, LONG_BRANCH);
     const cos = (2 / mu) * Math.cos(phase);
     const sin = (2 / mu) * Math.sin(phase);
     const place = (piece: Piece) => {
@@ -143,7 +163,7 @@ export class CrossSpectrum {
     const reach = Math.min(1, mu * Math.min(length, gamma.outer - gamma.inner));
     const growth = (y: number) => gamma.at(cusp + (side * y) / mu) - gamma.at(cusp);
     const core = this.spread < 1 ? reach : coreBelow(reach, 1e-12 * reach, growth);
-    const abel = length === Infinity;
+    const abel = this.isLong(length);
     const fastest = gamma.table.ringings.at(-1)?.mu ?? 0;
     // Ringing far slower than cos μη adds up to little, even where a panel does not follow it.
     const turn = (from: number, to: number) => (4 * fastest > mu ? (fastest * (to - from)) / mu : 0);
@@ -151,6 +171,7 @@ export class CrossSpectrum {
       core,
       end: abel ? this.tailStart : mu * length,
       abel,
+      limit: 0.8 * mu * length,
       hidesRinging: fastest > 0,
       edges: [],
       turn,
@@ -165,7 +186,8 @@ export class CrossSpectrum {
     );
     const [first, second] = [(g1 - f1) / 2, g1 - 2 * f + f1];
     const [third, fourth] = [(g2 - f2) / 2 - 2 * first, g2 - 2 * f + f2 - 4 * second];
-    return scale(complex((7 / 6) * third - first, f - second + (13 / 12) * fourth), 2 / this.mu);
+    const factor = 2 / this.mu;
+    return complex(factor * ((7 / 6) * third - first), factor * (f - second + (13 / 12) * fourth));
   }
 
   /**
@@ -188,11 +210,5 @@ export class CrossSpectrum {
       sum += 2 * height * change * from * Math.log1p(inStep / from);
     }
     return sum;
-  }
-
-  /** The relative error of a piece that no refinement removes: that of D, and the rounding of its phase. */
-  private noise(): number {
-    const { table, outer } = this.gamma;
-    return SENSITIVITY * table.error + Number.EPSILON * this.mu * outer;
   }
 }

@@ -56,7 +56,9 @@ function spectra(problem: Problem, context: RouteContext): Estimate[] {
   const filter = AveragingFilter.of(1, problem);
   return at.map((mu) => {
     const spectrum = new CrossSpectrum(screen, secondCarrier(problem), mu, context).value();
-    return filter?.apply(mu, spectrum) ?? spectrum;
+    return filter
+      ? { ...filter.apply(mu, spectrum), scale: filter.envelope(mu) * (spectrum.scale ?? 0) }
+      : spectrum;
   });
 }
 
