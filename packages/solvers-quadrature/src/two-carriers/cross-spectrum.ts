@@ -26,7 +26,7 @@ export type Cusp = 'inner' | 'outer';
 const WHOLE: Wave = { cusps: ['inner', 'outer'], chirp: 0 };
 /** In radians: as far as `MAX_PIECES` can follow the ringing of a break. */
 const LATEST_TAIL = 64 * TAIL_START;
-/** Empirical: how far the relative error of D is magnified in each piece. The tests hold the error against closed forms. */
+/** Empirical: how far the relative error of D is magnified in each piece. The tests hold the error against the reference rows. */
 const SENSITIVITY = 100;
 /** A branch of more radians than this ends in an Abel tail, like the last, and not at a cut. */
 const LONG_BRANCH = 225;
