@@ -41,6 +41,11 @@ export class Scales {
     return this.total((k) => k ** 4 / (1 + (k / edge) ** 8));
   }
 
+  /** Roughly exp(−γ(r, r)): what is left of the Fresnel oscillation at the wavenumber r/z. */
+  fresnelDamping(r: number): number {
+    return Math.exp(-this.total((k) => 3 / (1 + 6 / (k * r) ** 4)));
+  }
+
   /** Roughly the S4² of weak scatter, and 1 beyond it. */
   intensityVariance(): number {
     return Math.min(

@@ -60,7 +60,7 @@ export class SampledCovariance {
     return { value, error: value > from && value < to ? error : value };
   }
 
-  /** 2 ∫ R cos(μτ) dτ. Its error is what a narrower taper and other orders of interpolation change. */
+  /** 2 ∫ R cos(μτ) dτ. Its error is what a narrower taper changes, and what may lie between the lags. */
   spectrum(mu: number): Estimate {
     const last = this.lags[this.lags.length - 1];
     const reach = Math.min((6 * TAPER_WIDTH) / mu, last);
@@ -70,16 +70,33 @@ export class SampledCovariance {
       for (let i = 0; i < SPECTRUM_NODES; i++) {
         const u = (i + 0.5) / SPECTRUM_NODES;
         const lag = reach * u * u;
-        const x = 0.5 * (lag / width) ** 2;
-        sum += u * this.at(lag, order) * Math.cos(mu * lag) * (1 + x) * Math.exp(-x);
+        sum += u * this.at(lag, order) * Math.cos(mu * lag) * taper(lag, width);
       }
       return (4 * reach * sum) / SPECTRUM_NODES;
     };
     const width = reach / 6;
     const value = integrate(width, 4);
-    const error =
-      Math.abs(value - integrate(width / 1.4, 4)) +
-      Math.hypot(value - integrate(width, 3), value - integrate(width, 6));
-    return { value, error };
+    const interpolation = Math.hypot(value - integrate(width, 3), this.betweenLags(mu, width));
+    return { value, error: Math.abs(value - integrate(width / 1.4, 4)) + interpolation };
   }
+
+  /** Each lag's departure from the cubic through its neighbours, times its weight in the spectrum, in quadrature. */
+  private betweenLags(mu: number, width: number): number {
+    const { lags, logLags, logFalls } = this;
+    let squares = 0;
+    for (let i = 2; i < lags.length - 2; i++) {
+      const around = (values: number[]) => [i - 2, i - 1, i + 1, i + 2].map((j) => values[j]);
+      const departure =
+        Math.exp(logFalls[i]) - Math.exp(lagrange(around(logLags), around(logFalls), 0, 4, logLags[i]));
+      const spacing = (lags[i + 1] - lags[i - 1]) / 2;
+      squares += ((departure * spacing * taper(lags[i], width)) / (1 + ((mu * spacing) / 3) ** 4)) ** 2;
+    }
+    return Math.sqrt(squares);
+  }
+}
+
+/** Flat to fourth order at 0, so that it leaves the curvature of a spectrum alone. */
+function taper(lag: number, width: number): number {
+  const x = 0.5 * (lag / width) ** 2;
+  return (1 + x) * Math.exp(-x);
 }

@@ -47,8 +47,7 @@ export function spectrumStatistic(
   const readings = wavenumbers.map((wanted) => {
     const k = Math.min(Math.max(wanted, (isLevel ? 3 : 1) * spacing), 0.8 * nyquist);
     // The Fresnel oscillation, which the window must not flatten, is damped by exp(−γ(k, k)).
-    const oscillation =
-      oscillationLeft(path, cut, k) * Math.exp(-scales.total((q) => 3 / (1 + 6 / (q * k * distance) ** 4)));
+    const oscillation = oscillationLeft(path, cut, k) * scales.fresnelDamping(k * distance);
     const rate = k * distance * Math.max(1, path.second?.distance ?? 1);
     const narrow = Math.max(NARROWEST * spacing, Math.min(0.15 * k, 0.35 / (rate * oscillation ** 0.25)));
     const flattening = oscillation * Math.min(1, (2 * rate * WIDER * narrow) ** 4 / 504);

@@ -15,13 +15,15 @@ import { fresnelFilter } from './stack';
 const LAG_RATIO = 1.5;
 /** Up to this many lags are each measured. */
 const MAX_DIRECT = 12;
+/** The lags from a quarter of a step to half of a grid of 256 points. */
+const USUAL_LADDER = 16;
 /** The share of S4² by which aliases may move R. It moves a decorrelation time by about twice as much. */
 const ALIASED_SHARE = 2e-3;
 
 /** About how many lags are measured. */
 export function lagsFor({ quantity, at = [] }: Problem): number {
   if (quantity === 'correlation-length') return 3;
-  return Math.min(quantity.endsWith('spectrum') ? Infinity : at.length, MAX_DIRECT + 2);
+  return Math.min(quantity.endsWith('spectrum') ? Infinity : at.length, USUAL_LADDER);
 }
 
 /** The rms speed of the layers that scintillate, in the frame. */
@@ -89,9 +91,8 @@ export function windStatistic(
     );
   }
 
-  const from = Math.min(Math.max(shortest, 0.3 / Math.max(...at)), longest / 32);
-  const lags = ladder(from, Math.min(longest, (3 * TAPER_WIDTH) / Math.min(...at)));
-  const offGrid = at.map((mu) => spectrumOffGrid(path, lattice, mu));
+  const lags = ladder(shortest, Math.min(longest, (4 * TAPER_WIDTH) / Math.min(...at)));
+  const offGrid = at.map((mu) => spectrumOffGrid(path, lattice, mu) + lostOscillation(path, mu));
   const variance = path.roughVariance();
   return measure(lags, (R) =>
     at.map((mu, i) => {
@@ -155,4 +156,21 @@ function spectrumOffGrid({ stack, receiver }: Path, { step }: Lattice, mu: numbe
     sum += (Math.PI * passed * varianceDensity(scales.frame, alias)) / speed;
   }
   return sum;
+}
+
+/** A layer's Fresnel oscillation at k comes from the lag 2kz, and is lost where the lags there are too far apart. */
+function lostOscillation({ stack, receiver }: Path, mu: number): number {
+  const { frame } = stack;
+  let squares = 0;
+  for (const { scales, distance, velocity } of stack.layers) {
+    const speed = Math.hypot(...velocity);
+    if (speed === 0) continue;
+    const k = mu / speed;
+    const acrossScan = frame.dim === 1 ? 1 : Math.min(1, 1.5 / (k * Math.sqrt(distance * frame.Z.yy)));
+    const spectrum =
+      (2 * Math.PI * varianceDensity(scales.frame, k) * receiver.envelope(k, distance)) / speed;
+    const lost = 1 / (1 + (2 / ((LAG_RATIO - 1) * k * k * distance)) ** 4);
+    squares += (spectrum * stack.scales.fresnelDamping(k * distance) * acrossScan * lost) ** 2;
+  }
+  return Math.sqrt(squares);
 }
