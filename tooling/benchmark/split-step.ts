@@ -22,10 +22,10 @@ export function splitStepTable(bench: Bench): Table {
   const step = whole / (2 * PAIRS * SCREENS);
   return {
     title: 'Split-step propagation',
-    columns: ['work', 'CPU ms', 'fft.js transforms', 'at most'],
+    columns: ['work', 'CPU ms', 'fft.js transforms'],
     rows: [
-      ['one fft.js transform of 512² points', transform, 1, undefined],
-      ['one step on 512² points, its screen included', step, step / transform, 3],
+      ['one fft.js transform of 512² points', transform, 1],
+      ['one step on 512² points, its screen included', step, step / transform],
     ],
     note: `A whole answer, of ${2 * PAIRS} waves through ${SCREENS} screens with all its setting up, over its number of steps.`,
   };

@@ -20,8 +20,6 @@ export interface Work {
   readonly title: string;
   /** How many cases, unless `--cases` says. */
   readonly cases: number;
-  /** How many times as fast as the baseline it should be. */
-  readonly goal: number;
   /** Writes any file that the case needs. */
   args(index: number, setting: Setting): string[];
 }
@@ -32,7 +30,6 @@ function fitWork(components: 1 | 2, title: string): Work {
   return {
     title,
     cases: 12,
-    goal: 4,
     args(index, { seed, baseline }) {
       const { p1, p2 } = everydayScreen(seed, index);
       const shape =
@@ -57,13 +54,11 @@ export const WORK: Record<string, Work> = {
   link: {
     title: '`link` with its decorrelation time',
     cases: 100,
-    goal: 10,
     args: (index, { seed }) => ['link', ...flagsOf(everydayLink(seed, index))],
   },
   spectrum: {
     title: 'its temporal spectrum, 100 points',
     cases: 20,
-    goal: 10,
     args(index, { seed }) {
       const link = everydayLink(seed, index);
       // From a hundredth to ten cycles in a Fresnel time.
@@ -77,21 +72,18 @@ export const WORK: Record<string, Work> = {
   simulate: {
     title: '`simulate --dim 1`: 3000 s at 100 Hz, three carriers',
     cases: 12,
-    goal: 3,
     args: (index, { seed }) =>
       simulateArgs(seed, index, { frequency: ['L1', 'L2', 'L5'] }, '--dim 1 --duration 3000'),
   },
   plane: {
     title: '`simulate --dim 2`: 300 s at 100 Hz, round irregularities',
     cases: 12,
-    goal: 3,
     args: (index, { seed }) =>
       simulateArgs(seed, index, { frequency: 'L1', axialRatio: 1 }, '--dim 2 --duration 300'),
   },
   batch: {
     title: `\`batch\`: S4 of ${BATCH_ROWS} two-component screens`,
     cases: 12,
-    goal: 2,
     args(index, { seed, folder }) {
       const screens = Array.from({ length: BATCH_ROWS }, (_, row) =>
         everydayScreen(seed, index * BATCH_ROWS + row),

@@ -23,11 +23,11 @@ function apertures({ time, options: { seed = 1 } }: Bench): Table {
     const timeOf = (solve: Scalar, more?: QuantityOptions) =>
       time(() => cases.map(({ screen, options }) => solve(screen(), { ...options, ...more }))) / CASES;
     const unit = timeOf(correlationLength, { aperture: 0, sourceSize: 0, tolerance: TOLERANCE });
-    return [kind, unit, timeOf(s4) / unit, timeOf(correlationLength) / unit, 3];
+    return [kind, unit, timeOf(s4) / unit, timeOf(correlationLength) / unit];
   });
   return {
     title: 'Apertures and sources',
-    columns: ['screens', 'ms for the length at a point', 'S4, in those', 'length, in those', 'goal, under'],
+    columns: ['screens', 'ms for the length at a point', 'S4, in those', 'length, in those'],
     rows,
     note:
       `Means over ${CASES} seeded everyday screens of each kind, all to ${TOLERANCE}. Lines and telescopes have apertures ` +
@@ -43,11 +43,11 @@ function twoCarriers({ time, options: { seed = 1 } }: Bench): Table {
   const rows = Object.entries({ covariance, correlation }).map(([name, curve]) => {
     const times = timesOf((screen, options) => curve(screen, 0, options));
     const ratios = times.map((each, i) => each / units[i]).sort((a, b) => a - b);
-    return [name, ratios[CASES], ratios[2 * CASES], 3];
+    return [name, ratios[CASES], ratios[2 * CASES]];
   });
   return {
     title: 'Two carriers on a line',
-    columns: ['at lag 0', 'median, in correlation lengths', 'greatest', 'goal, under'],
+    columns: ['at lag 0', 'median, in correlation lengths', 'greatest'],
     rows,
     note: `Each of ${pairs.length} seeded everyday screens against its own correlation length at a point, all to ${TOLERANCE}.`,
   };

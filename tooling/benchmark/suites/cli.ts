@@ -42,14 +42,8 @@ function startUp(program: string): Table {
   );
   return {
     title: 'One call of the program',
-    columns: ['call', 'ms', 'node -e 0, ms', 'share of 2 × that + 50 ms', 'peak MB'],
-    rows: calls.map((call, i) => [
-      call,
-      times[i],
-      bare,
-      times[i] / (2 * bare + 50),
-      measured(commands[i + 1]).megabytes,
-    ]),
+    columns: ['call', 'ms', 'node -e 0, ms', 'peak MB'],
+    rows: calls.map((call, i) => [call, times[i], bare, measured(commands[i + 1]).megabytes]),
     note: `Medians of the wall time of ${STARTS} interleaved runs.`,
   };
 }

@@ -55,9 +55,8 @@ function summary(bench: Bench, seed: number, results: Map<string, Case[]>): Tabl
     const { old, now } = medians(cases);
     const converged = (build: 'old' | 'now') => cases.filter((each) => each[build].status === 0).length;
     const peer = name === 'batch' ? peerSeconds(bench, seed, cases.length) : undefined;
-    const { title, goal } = WORK[name];
     const counts = `${converged('now')} of ${cases.length} (${converged('old')})`;
-    return [title, now, old, ratio(old, now), goal, ratio(peer, now), counts];
+    return [WORK[name].title, now, old, ratio(old, now), ratio(peer, now), counts];
   });
   return {
     title: 'Everyday work',
@@ -66,7 +65,6 @@ function summary(bench: Bench, seed: number, results: Map<string, Case[]>): Tabl
       'seconds',
       `at ${BASELINE}`,
       'times as fast',
-      'goal',
       'times ispectrum',
       `converged (at ${BASELINE})`,
     ],
@@ -84,11 +82,11 @@ function worstLink(cases: Case[]): Table {
   const against = (build: 'old' | 'now') => ratio(medians(cases).old, most(build, 'seconds'));
   return {
     title: 'The worst link',
-    columns: ['figure', 'now', `at ${BASELINE}`, 'goal'],
+    columns: ['figure', 'now', `at ${BASELINE}`],
     rows: [
-      ['the slowest, seconds', most('now', 'seconds'), most('old', 'seconds'), undefined],
-      [`times as fast as the median at ${BASELINE}`, against('now'), against('old'), 4],
-      ['peak memory, MB', most('now', 'megabytes'), most('old', 'megabytes'), 'under 200'],
+      ['the slowest, seconds', most('now', 'seconds'), most('old', 'seconds')],
+      [`times as fast as the median at ${BASELINE}`, against('now'), against('old')],
+      ['peak memory, MB', most('now', 'megabytes'), most('old', 'megabytes')],
     ],
     note: `The slowest is \`${slowest.args.join(' ')}\`.`,
   };

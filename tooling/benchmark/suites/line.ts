@@ -10,11 +10,11 @@ const RANGE = [1e-3, 1e3, 200];
 
 const suite: Suite = (bench) => {
   const bare = bareCosts(bench);
-  function row(work: string, target: number, job: Job, peerRuns: number[][]) {
+  function row(work: string, job: Job, peerRuns: number[][]) {
     const { milliseconds, againstPlain, evaluations, nanosecondsEach } = measure(bench, job);
     const runs = peerRuns.length;
     const peer = peerRuns.reduce((sum, args) => sum + (bench.peer(...args) ?? 0), 0) || undefined;
-    const speed = [milliseconds / runs, ratio(peer, runs), ratio(peer, milliseconds), target, againstPlain];
+    const speed = [milliseconds / runs, ratio(peer, runs), ratio(peer, milliseconds), againstPlain];
     return [work, ...speed, evaluations / runs, nanosecondsEach, ratio(nanosecondsEach, bare.exp + bare.log)];
   }
   const { U, p1, p2, mu0 } = TWO_COMPONENTS;
@@ -22,23 +22,22 @@ const suite: Suite = (bench) => {
   const rows = [
     row(
       'S4, single law',
-      100,
       (options) => SINGLE_LAWS.map((screen) => s4(screen, options)),
       SINGLE_LAWS.map(({ U, p }) => [U, p, p, 1, 0, 0]),
     ),
-    row('S4, two components', 500, (options) => [s4(TWO_COMPONENTS, options)], [two]),
-    row('spectrum, single law', 5, (options) => spectrum({ U: 1, p: 2.5 }, WAVENUMBERS, options), [
+    row('S4, two components', (options) => [s4(TWO_COMPONENTS, options)], [two]),
+    row('spectrum, single law', (options) => spectrum({ U: 1, p: 2.5 }, WAVENUMBERS, options), [
       [1, 2.5, 2.5, 1, 0, 0, ...RANGE],
     ]),
-    row('spectrum, two components', 200, (options) => spectrum(TWO_COMPONENTS, WAVENUMBERS, options), [
+    row('spectrum, two components', (options) => spectrum(TWO_COMPONENTS, WAVENUMBERS, options), [
       [...two, ...RANGE],
     ]),
   ];
-  const columns = ['work', 'ms', 'ispectrum, ms', 'times as fast', 'goal', 'against plain TypeScript'];
+  const columns = ['work', 'ms', 'ispectrum, ms', 'times as fast', 'against plain TypeScript'];
   return [
     {
       title: 'One-dimensional screens',
-      columns: [...columns, 'evaluations', 'ns each', 'in bare exp + log'],
+      columns: [...columns, 'evaluations', 'ns each', '÷ one exp and one log'],
       rows,
       note:
         'CPU time of one thread at the default tolerance, from the options of a screen to the answer. ' +

@@ -5,38 +5,25 @@ import { ratio, type Suite, TWO_COMPONENTS } from '../suite';
 const SINGLE = { dim: 2, U: 1, p: 3.5 } as const;
 const BROKEN = { ...TWO_COMPONENTS, dim: 2, p1: TWO_COMPONENTS.p1 + 1, p2: TWO_COMPONENTS.p2 + 1 } as const;
 
-const JOBS: [work: string, goal: number, job: Job][] = [
-  ['S4, isotropic single law', 0.01, (options) => [s4(SINGLE, options)]],
-  ['S4, isotropic two components', 0.5, (options) => [s4(BROKEN, options)]],
-  ['S4, single law, axial ratio 5', 0.5, (options) => [s4({ ...SINGLE, axialRatio: 5 }, options)]],
-  ['S4, single law, axial ratio 50', 0.5, (options) => [s4({ ...SINGLE, axialRatio: 50 }, options)]],
-  ['correlation length, dim 1, single law', 0.1, (options) => [correlationLength({ U: 1, p: 2.5 }, options)]],
-  [
-    'correlation length, dim 1, two components',
-    0.1,
-    (options) => [correlationLength(TWO_COMPONENTS, options)],
-  ],
+const JOBS: [work: string, job: Job][] = [
+  ['S4, isotropic single law', (options) => [s4(SINGLE, options)]],
+  ['S4, isotropic two components', (options) => [s4(BROKEN, options)]],
+  ['S4, single law, axial ratio 5', (options) => [s4({ ...SINGLE, axialRatio: 5 }, options)]],
+  ['S4, single law, axial ratio 50', (options) => [s4({ ...SINGLE, axialRatio: 50 }, options)]],
+  ['correlation length, dim 1, single law', (options) => [correlationLength({ U: 1, p: 2.5 }, options)]],
+  ['correlation length, dim 1, two components', (options) => [correlationLength(TWO_COMPONENTS, options)]],
 ];
 
 const suite: Suite = (bench) => [
   {
     title: 'Two-dimensional screens and correlation lengths',
-    columns: [
-      'work',
-      'ms',
-      'in ispectrum units',
-      'goal, under',
-      'against plain TypeScript',
-      'evaluations',
-      'ns each',
-    ],
-    rows: JOBS.map(([work, goal, job]) => {
+    columns: ['work', 'ms', 'in ispectrum units', 'against plain TypeScript', 'evaluations', 'ns each'],
+    rows: JOBS.map(([work, job]) => {
       const { milliseconds, againstPlain, evaluations, nanosecondsEach } = measure(bench, job);
       return [
         work,
         milliseconds,
         ratio(milliseconds, bench.peerUnit()),
-        goal,
         againstPlain,
         evaluations,
         nanosecondsEach,

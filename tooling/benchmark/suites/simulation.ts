@@ -26,20 +26,14 @@ const suite: Suite = (bench) => {
   return [
     {
       title: 'Simulation',
-      columns: ['work', 'CPU ms', 'measure', 'value', 'at most'],
+      columns: ['work', 'CPU ms', 'measure', 'value'],
       rows: [
-        ['one fft.js transform of 2^20 points', transform, undefined, undefined, undefined],
-        ['a signal of 2^20 samples', full, 'transforms', full / transform, 4],
-        ['a tenth of those samples', tenth, 'time for ten times as many', full / tenth, 15],
-        ['an hour at 100 Hz on L1, L2 and L5', undefined, 'peak MB of the process', megabytes, 500],
-        [
-          'a minute at 50 Hz across a two-dimensional screen',
-          scan,
-          'transforms',
-          scan / transform,
-          undefined,
-        ],
-        ['S4 to 0.3 % by the fft solver', solve, 'transforms', solve / transform, undefined],
+        ['one fft.js transform of 2^20 points', transform, undefined, undefined],
+        ['a signal of 2^20 samples', full, 'transforms', full / transform],
+        ['a tenth of those samples', tenth, 'time for ten times as many', full / tenth],
+        ['an hour at 100 Hz on L1, L2 and L5', undefined, 'peak MB of the process', megabytes],
+        ['a minute at 50 Hz across a two-dimensional screen', scan, 'transforms', scan / transform],
+        ['S4 to 0.3 % by the fft solver', solve, 'transforms', solve / transform],
       ],
       note: 'The strong preset at 50 Hz with a Fresnel time of 1 s. A signal includes its planning, screen and unwrapping.',
     },
