@@ -2,29 +2,33 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { DefaultTheme } from 'vitepress';
 import { TASKS } from '../reference/tasks';
 
+const TUTORIALS = ['receiver-night', 'uhf-link', 'test-signal', 'laser-link', 'pulsar', 'own-model'];
+
 const MANUAL: Record<string, string[]> = {
   Start: ['getting-started', 'conventions', 'glossary'],
-  Tasks: [
-    'cli',
-    'batch',
-    'models',
-    'links',
-    'layers',
-    'apertures',
-    'two-carriers',
-    'coherence',
-    'phase',
-    'sky',
-    'simulation',
-    'fade-margins',
-    'indices',
-    'invert',
-    'fit',
-    'files',
-  ],
+  'Screens and the program': ['cli', 'models', 'batch', 'solvers'],
+  Links: ['links', 'sky', 'layers', 'apertures', 'two-carriers', 'coherence', 'phase'],
+  Simulating: ['simulation', 'fade-margins'],
+  Measurements: ['files', 'indices', 'invert', 'fit'],
   'From other tools': ['python-and-matlab', 'ispectrum'],
-  'Theory and method': ['theory', 'solvers'],
-  Measured: ['accuracy', 'benchmark'],
+  Methods: [
+    'theory',
+    'method-limits',
+    'method-power-law',
+    'method-one-dimension',
+    'method-two-dimensions',
+    'method-correlation',
+    'method-two-carriers',
+    'method-field',
+    'method-link',
+    'method-simulation',
+    'method-propagation',
+    'method-files',
+    'method-indices',
+    'method-invert',
+    'method-fit',
+  ],
+  Measured: ['accuracy', 'validation', 'benchmark'],
   Extending: ['writing-a-model', 'writing-a-solver', 'architecture'],
 };
 
@@ -35,22 +39,28 @@ function pagesIn(folder: string): string[] {
   return readdirSync(pathOf(folder)).flatMap((file) => /^(.*)\.md$/.exec(file)?.[1] ?? []);
 }
 
-/** A page goes by its own first heading. */
+/** A page goes by its own first heading, less the "Method:" that its section says already. */
 function entry(folder: string, page: string): DefaultTheme.SidebarItem {
   const heading = /^# (.*)/m.exec(readFileSync(pathOf(`${folder}/${page}.md`), 'utf8'))?.[1] ?? page;
-  return { text: heading.replace(/[`$\\]/g, ''), link: `/${folder}/${page}` };
+  const text = heading.replace(/[`$\\]/g, '').replace(/^Method: (.)/, (_, first) => first.toUpperCase());
+  return { text, link: `/${folder}/${page}` };
 }
 
-/** A page that no section names, such as each `method-*`, follows the theory. */
+function section(text: string, folder: string, pages: string[]): DefaultTheme.SidebarItem[] {
+  const present = pagesIn(folder);
+  const items = pages.filter((page) => present.includes(page)).map((page) => entry(folder, page));
+  return items.length > 0 ? [{ text, items }] : [];
+}
+
+/** The tutorials, then the manual. A page that no section names follows the methods. */
 function manual(): DefaultTheme.SidebarItem[] {
-  const pages = pagesIn('manual');
-  const others = pages.filter((page) => !Object.values(MANUAL).flat().includes(page));
-  return Object.entries(MANUAL).map(([text, named]) => ({
-    text,
-    items: [...named.filter((page) => pages.includes(page)), ...(named.includes('theory') ? others : [])].map(
-      (page) => entry('manual', page),
+  const others = pagesIn('manual').filter((page) => !Object.values(MANUAL).flat().includes(page));
+  return [
+    ...section('Tutorials', 'tutorials', TUTORIALS),
+    ...Object.entries(MANUAL).flatMap(([text, pages]) =>
+      section(text, 'manual', text === 'Methods' ? [...pages, ...others] : pages),
     ),
-  }));
+  ];
 }
 
 function reference(): DefaultTheme.SidebarItem[] {
@@ -65,10 +75,14 @@ function reference(): DefaultTheme.SidebarItem[] {
 }
 
 export const nav: DefaultTheme.NavItem[] = [
-  { text: 'Manual', link: '/manual/getting-started', activeMatch: '^/manual/' },
+  { text: 'Manual', link: '/manual/getting-started', activeMatch: '^/(manual|tutorials)/' },
   { text: 'Explorer', link: '/explorer/', activeMatch: '^/explorer/' },
   { text: 'Gallery', link: '/gallery' },
   { text: 'API', link: '/api/', activeMatch: '^/api/' },
 ];
 
-export const sidebar: DefaultTheme.Sidebar = { '/manual/': manual(), '/api/': reference() };
+export const sidebar: DefaultTheme.Sidebar = {
+  '/tutorials/': manual(),
+  '/manual/': manual(),
+  '/api/': reference(),
+};
