@@ -15,6 +15,8 @@ import { WeakStack } from './stack';
  * a correlation length and of a spectrum. The campaign `layers` holds them against exact and simulated answers.
  */
 const SECOND_ORDER = { s4: 0.5, covariance: 1, correlation: 0.7, length: 2, spectrum: 2 };
+/** Empirical: a wide filter on a plane sets the correlation's shape itself, and leaves this share of its second order. */
+const FILTERED_SHAPE = 0.45;
 /** Below this a correlation would be a ratio of underflows. */
 const LEAST_VARIANCE = 1e-280;
 /** Rough microseconds for one layer. */
@@ -73,6 +75,9 @@ function profileOf(problem: Problem, context: SolveContext): Profile {
   if (quantity === 'covariance')
     return (lag) => ({ ...withSecondOrder(power.covariance(lag)), scale: variance.value });
 
+  const kept =
+    stack.dim === 1 || stack.layers[0].filter.isPoint ? 1 : Math.min(1, variance.value / stack.roughVariance);
+  const reshaping = SECOND_ORDER.correlation * (FILTERED_SHAPE + (1 - FILTERED_SHAPE) * kept) * secondOrder;
   const correlation: Profile = (lag) => {
     if (lag === 0) return { value: 1, error: 0 };
     const covariance = power.covariance(lag);
@@ -80,7 +85,7 @@ function profileOf(problem: Problem, context: SolveContext): Profile {
     const error = (covariance.error + Math.abs(value) * variance.error) / variance.value;
     return {
       value,
-      error: Math.min(error + SECOND_ORDER.correlation * secondOrder, 1 + Math.abs(value)),
+      error: Math.min(error + reshaping, 1 + Math.abs(value)),
       scale: 1,
     };
   };

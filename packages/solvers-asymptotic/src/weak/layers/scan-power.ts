@@ -104,7 +104,7 @@ export class ScanPower {
       error += stationaryPower(spoke, lag * spoke.pace);
       if (aperture === 0) return;
       for (const side of [-1, 1])
-        error += stationaryPower(spoke, Math.abs(lag * spoke.pace + side * aperture * spoke.stretch)) / 2;
+        error += stationaryPower(spoke, Math.abs(lag * spoke.pace + side * aperture * spoke.stretch));
       // The far lobes beat with the kernel while the scan has moved about one diameter.
       const detuning = BEAT_SHARPNESS * ((lag * spoke.pace) / (aperture * spoke.stretch) - 1);
       error += (this.smoothed[i] * (spoke.isRound ? 0.1 : 0.5)) / (1 + detuning ** 4);
