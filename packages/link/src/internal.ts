@@ -22,9 +22,9 @@ export {
   type ScreenOf,
 } from './line-error';
 export { type PhaseIndices, solvePhaseIndices } from './phase';
-export { boilingTolerance, layeredSpectrumTolerance, linkTolerance } from './problem';
 export { dot, type Triple } from './projection';
 export { DEFAULT_IONOSPHERE_HEIGHT, DEGREE, EARTH_RADIUS, IONOSPHERE } from './ray';
 export { ScreenTable } from './screen-table';
 export { times } from './statistics';
+export { layeredSpectrumTolerance, layeredTimeTolerance, linkTolerance } from './tolerance';
 export { hasUnit, kindOfUnit, readMeasure, showLength, type UnitKind } from './units';

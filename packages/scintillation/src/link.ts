@@ -1,6 +1,6 @@
 import type { Answer } from '@screen/core';
 import { type ScannedScreen, solveDecorrelationTime, solveS4, solveTemporalSpectrum } from '@screen/link';
-import { boilingTolerance, layeredSpectrumTolerance } from '@screen/link/internal';
+import { layeredSpectrumTolerance, layeredTimeTolerance } from '@screen/link/internal';
 import { spellingCheck } from '@screen/structure/internal';
 import { defaultRegistry } from './default-registry';
 import type { QuantityOptions } from './quantities';
@@ -39,7 +39,7 @@ export function decorrelationTime(
   scanned: ScannedScreen,
   options?: Omit<QuantityOptions, 'direction'>,
 ): Answer {
-  const tolerance = options?.tolerance ?? boilingTolerance(scanned);
+  const tolerance = options?.tolerance ?? layeredTimeTolerance(scanned);
   return ask(scanned, { ...options, tolerance }, (cut, solve) => [
     solveDecorrelationTime(cut, solve, options?.level),
   ])[0];

@@ -26,9 +26,9 @@ export function solveAlongPath(
   const { slicing } = scanned;
   const solveWith = (more: SolveOptions) => (problem: Problem) =>
     registry.solve(problem, { ...options, ...more });
-  if (!slicing) return statistic(scanned, solveWith({}));
-
   const { tolerance = linkTolerance(scanned), solver } = options;
+  if (!slicing) return statistic(scanned, solveWith(scanned.layers ? { tolerance } : {}));
+
   const isWeakListed = registry.solvers.some(({ name }) => name === weakSolver.name);
   const weakRegistry = isWeakListed ? registry : registry.with(weakSolver);
   const weak = (cut: ScannedScreen) =>

@@ -1,5 +1,5 @@
 import type { Link } from '@screen/link';
-import { boilingTolerance } from '@screen/link/internal';
+import { layeredTimeTolerance } from '@screen/link/internal';
 import { decorrelationTime, linkS4 } from '@screen/scintillation';
 import type { LinkRequest, SolvedCarrier } from './group';
 
@@ -16,7 +16,7 @@ export function* solveCarriers(
   yield carriers;
   for (const [i, { scanned }] of carriers.entries()) {
     if (scanned.fresnelTime === undefined || scanned.screen.U === 0) continue;
-    const tolerance = tol ?? boilingTolerance(scanned) ?? options.tolerance;
+    const tolerance = tol ?? layeredTimeTolerance(scanned) ?? options.tolerance;
     const time = decorrelationTime(scanned, { ...options, tolerance, level });
     carriers = carriers.map((carrier, j) => (j === i ? { ...carrier, time } : carrier));
     yield carriers;
