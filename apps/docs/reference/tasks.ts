@@ -18,7 +18,8 @@ export const TASKS: Task[] = [
     about:
       'Each takes a screen, or just the options of a power law, and gives a value with its estimated error. ' +
       'The [conventions](../../manual/conventions) define $U$, $p$ and the dimension. ' +
-      'An aperture, the size of a source, a second carrier and further layers are among the options.',
+      'An [aperture or a source](../../manual/apertures), [a second carrier](../../manual/two-carriers) and ' +
+      '[further layers](../../manual/layers) are among the options.',
     exports: ['s4', 'spectrum', 'scanSpectrum', 'covariance', 'correlation', 'correlationLength'],
   },
   {
@@ -39,7 +40,8 @@ export const TASKS: Task[] = [
     page: 'coherence',
     title: 'Coherence and phase',
     about:
-      'The statistics of the field itself: for a link in physical units, and for a screen in Fresnel scales.',
+      'The statistics of the field itself: for a link in physical units, and for a screen in Fresnel scales. ' +
+      'See the manual on [coherence](../../manual/coherence) and [phase](../../manual/phase).',
     exports: [
       'linkCoherence',
       'linkPhase',
