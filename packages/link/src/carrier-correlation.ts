@@ -1,5 +1,5 @@
 // How well the intensity on each carrier follows that on the first. Two carriers are solved exactly only on a line, so
-// the projected line answers for the plane, with an error for that step. Manual: two-carriers.md.
+// the projected line answers for the plane, with an error for that step. Manual: method-two-carriers.md.
 import { type Answer, type Estimate, InputError, type Problem } from '@screen/core';
 import { needsOuterScale } from '@screen/core/internal';
 import type { Channel, Link, ScannedScreen } from './link';

@@ -1,6 +1,6 @@
 // S4 of the many screens of a sky or an archive, from few solves. The screens differ only in strength, axial ratio and the
 // size of the Fresnel scale against their own scales. That space is cut into fixed cells, and a cell gets its polynomial
-// for ln S4 when a screen first falls in it. So no answer depends on the others asked for. Manual: sky.md.
+// for ln S4 when a screen first falls in it. So no answer depends on the others asked for. Manual: method-link.md.
 import type { Answer, Problem } from '@screen/core';
 import { type Interpolant, interpolateOnCube } from '@screen/numerics/internal';
 import { type PowerLawOptions, powerLaw } from '@screen/structure';

@@ -1,5 +1,5 @@
 // The Fresnel oscillation of a spectrum, cos μ², quickens with μ until no line can follow it. A plot follows its
-// first periods, and after them gives its mean and its range. Manual: cli.md.
+// first periods, and after them gives its mean and its range. Manual: method-files.md.
 import type { Answer } from '@screen/core';
 import { type Curve, FEWEST_FOR_LINE, type Oscillation } from './curves';
 

@@ -1,5 +1,5 @@
 // What `link` gives, for thousands of rays through the same irregularities. S4 of a single power law has two variables,
-// and comes from one table for all rays. All else is interpolated along each run of neighbouring rays. Manual: sky.md.
+// and comes from one table for all rays. All else is interpolated along each run of neighbouring rays. Manual: method-link.md.
 import type { Answer, Problem } from '@screen/core';
 import { type Channel, createLink, type LinkOptions, solveDecorrelationTime } from '@screen/link';
 import { requireThin, ScreenTable } from '@screen/link/internal';

@@ -1,6 +1,6 @@
 // From a place and a time to the geometry of a link. Look angles are instantaneous and unrefracted, on WGS84. The screen
 // is a shell above a sphere, on which the receiver keeps its latitude, height and look angles, as in `createLink`.
-// Manual: sky.md.
+// Manual: method-link.md.
 import { InputError, requireNumber } from '@screen/core';
 import { spellingCheck } from '@screen/core/internal';
 import type { LinkOptions, Measure } from '@screen/link';

@@ -1,4 +1,4 @@
-// The limits, each with the size of what it leaves out as its error. Manual: Solvers.
+// The limits, each with the size of what it leaves out as its error. Manual: method-limits.md.
 // The errors are orders of magnitude from a RoughScreen, times empirical factors: the bare numbers in them, and
 // the constants that say so. A factor too small, or far too large, fails scintillation/test/limits.test.ts.
 import type { Solver } from '@screen/core';

@@ -2,7 +2,7 @@
 //
 //     A = 2 J₁(x)/x for a disc,    A = sin(x)/x for a slit on a line,    x = μw/2,
 //
-// for an aperture of diameter w and a Gaussian source of standard deviation σ. Manual: Apertures and sources.
+// for an aperture of diameter w and a Gaussian source of standard deviation σ. Manual: method-correlation.md.
 import { besselJ1 } from '@screen/special-functions';
 import { HANKEL_FROM, hankelEnvelope } from '@screen/special-functions/internal';
 import type { Dimension } from './screen';

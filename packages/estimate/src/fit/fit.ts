@@ -1,6 +1,6 @@
 // Whittle's maximum likelihood on the Welch spectrum of a record: it minimises Σ w (ln S + Ŝ/S) over bands,
 // where S is the expectation of the measured Ŝ. The screen is a line, or with a link's geometry a plane.
-// The idea is Carrano and Rino's irregularity parameter estimation. See manual/fit.md.
+// The idea is Carrano and Rino's irregularity parameter estimation. Manual: method-fit.md.
 import { type Problem, requireNumber } from '@screen/core';
 import { octaves } from '../record/bands';
 import { type IntensitySeries, type Observation, observe } from '../record/observe';

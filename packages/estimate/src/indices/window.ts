@@ -4,7 +4,7 @@
  *   S4_total² = <I²>/<I>² − 1 of detrended intensity,   S4² = S4_total² − S4_noise²,
  *   σφ = the standard deviation of phase after a sixth-order Butterworth high-pass.
  *
- * The manual's page is "Receiver indices".
+ * Manual: method-indices.md.
  */
 import { squareRoot } from '@screen/numerics';
 import { detrend } from '../record/detrend';

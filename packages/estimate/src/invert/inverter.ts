@@ -1,6 +1,6 @@
 /**
  * Solves S4(U) = the measured S4 for every U, on a curve that is tabulated once for the shape. Past the focusing
- * peak there are two roots. The manual's page is "From S4 to the strength".
+ * peak there are two roots. Manual: method-invert.md.
  */
 
 import { DEFAULT_TOLERANCE, InputError, meetsTolerance, type Problem, requireNumber } from '@screen/core';

@@ -1,5 +1,5 @@
 // The Fresnel time τ from σφ. S4 gives U, and in weak scatter σφ²/U falls steadily with the high-pass's cut-off as a
-// wavenumber, μc = 2π fc τ. The idea is that of Carrano and others (2016). Manual: invert.md.
+// wavenumber, μc = 2π fc τ. The idea is that of Carrano and others (2016). Manual: method-invert.md.
 import { requireNumber } from '@screen/core';
 import { findRoot } from '@screen/numerics';
 import { type Screen, withStrength } from '@screen/structure';

@@ -3,7 +3,7 @@
 //     I₁₂ = 4 a P sin(μ²/2) sin(bμ²/2) = 4 a P [sin²(t₊μ²/2) − sin²(t₋μ²/2)]:
 //
 // the weak spectrum of one carrier at t₊ times the distance, less that at t₋ times it. The error is theirs, and what
-// the carriers lose to each other besides (damping.ts). Manual: two-carriers.md.
+// the carriers lose to each other besides (damping.ts). Manual: method-two-carriers.md.
 import type { Estimate, Problem, SolveContext, Solver } from '@screen/core';
 import {
   crossCorrelation,

@@ -2,7 +2,7 @@
 //
 //   σφ² = ∫ P(μ) cos²(μ²/2) |H|² dμ/(2π)^d,     |H|² = 1/(1 + (μc/μ∥)¹²),
 //
-// where H is a sixth-order Butterworth high-pass and μ∥ lies along the scan. Manual: phase.md.
+// where H is a sixth-order Butterworth high-pass and μ∥ lies along the scan. Manual: method-field.md.
 import type { Budget, Estimate, Layer, Problem, SolveContext, Solver } from '@screen/core';
 import { strictSolver } from '@screen/core/internal';
 import { squareRoot } from '@screen/numerics';

@@ -3,7 +3,7 @@
 //   <u(x) u*(x + ξ)> = exp(−D(ξ)/2),
 //
 // and the rest are transforms of that: the angular and Doppler spectra and the delay profile (spectra.ts), and the
-// coherence across a narrow band (frequency.ts). Manual: coherence.md.
+// coherence across a narrow band (frequency.ts). Manual: method-field.md.
 import type { Estimate, Problem, SolveContext, Solver } from '@screen/core';
 import { NoValueError, propertiesIn, strictSolver } from '@screen/core/internal';
 import { principalAxes } from '@screen/structure/internal';

@@ -5,7 +5,7 @@
 //
 // One method serves every model and strength. `cross-spectrum` integrates over η from cusp to cusp; `waves` divides
 // I₁₂ into its two Fresnel oscillations; `cross-covariance` interpolates their amplitudes and integrates over μ.
-// Manual: two-carriers.md.
+// Manual: method-two-carriers.md.
 import type { Estimate, Problem } from '@screen/core';
 import { crossCorrelation, eachAlone, requireTwoCarriers, secondCarrier } from '@screen/core/internal';
 import { AveragingFilter, roughRytovVariance } from '@screen/structure/internal';

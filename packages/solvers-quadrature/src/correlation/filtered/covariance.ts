@@ -2,7 +2,7 @@
 //
 //     R(ξ) = G(ξ) on a line, or the mean of G(ξ·û) over directions û,    G(s) = ∫₀^∞ I F cos(μs) (μ/2)^(dim−1) dμ/π.
 //
-// `ray` is G, `panel` its integral over one interval, and `scan` the scan spectrum on the same panels. Manual: apertures.
+// `ray` is G, `panel` its integral over one interval, and `scan` the scan spectrum on the same panels. Manual: method-correlation.md.
 import type { Estimate, Problem } from '@screen/core';
 import { integrate } from '@screen/quadrature';
 import type { AveragingFilter } from '@screen/structure/internal';
