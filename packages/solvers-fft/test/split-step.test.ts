@@ -72,7 +72,9 @@ describe('in weak scatter, layers add', () => {
     const I = (mu, z) => 4 * U * mu ** -3 * Math.sin((z * mu * mu) / 2) ** 2;
     const solver = createFftSolver({ size: 1024, realisations: 24 });
     const [estimate] = solve({ ...stack, quantity: 'spectrum', at: [1.2] }, 0.1, solver);
-    expectAgreement(estimate, I(1.2, 1) + I(0.6, 3) / 2, 0.15);
+    const exact = I(1.2, 1) + I(0.6, 3) / 2;
+    expect(misfit(estimate.value, exact)).toBeLessThan(0.15);
+    expect(Math.abs(estimate.value - exact)).toBeLessThan(estimate.error);
   });
 
   test('their scan spectra on a plane, down to 0', () => {
@@ -103,6 +105,15 @@ describe('in weak scatter, layers add', () => {
     const problem = { quantity: 's4', screen: plane({ axialRatio: 2 }), layers, direction: 0.6 };
     expectAgreement(solve(problem, 0.02)[0], Math.sqrt((strength / 4) * (5 / 8 + 0.4)));
   });
+});
+
+test('a low frequency behind two winds still sees the fast fall of the covariance in strong scatter', () => {
+  // A row of the reference table spectrum-1d.
+  const stack = halves(powerLaw({ U: 4.9, p1: 2.2, p2: 3.8, mu0: 0.7 }), { velocity: [1 + 1e-6, 0] });
+  const solver = createFftSolver({ size: 1024, realisations: 40 });
+  const [estimate] = solve({ ...stack, quantity: 'spectrum', at: [0.27] }, 0.03, solver);
+  expect(misfit(estimate.value, 0.653267)).toBeLessThan(0.15);
+  expectAgreement(estimate, 0.653267, 0.25);
 });
 
 test('scatter too strong for any grid earns a warning and a large error, for little work', () => {
