@@ -48,7 +48,7 @@ export function simulate(source: ScreenLike | Link, options: LinkSignalOptions):
 /** The same samples as {@link simulate}, a chunk at a time and in constant memory. */
 export function simulateStream(screen: ScreenLike, options: SignalOptions): SignalStream;
 /**
- * A link that changes is a function of the seconds from the first sample. S4 and the time scale follow it with no jump
+ * A link that changes is a function of the seconds from the first sample. S4 and the time scale follow it with no discontinuity
  * in the field, and its warnings are complete at the last chunk.
  */
 export function simulateStream(

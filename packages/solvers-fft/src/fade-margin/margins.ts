@@ -37,7 +37,7 @@ const SAMPLES = { point: 100, averaged: 25 };
 /** The relative standard errors at which the simulation stops. */
 const ENOUGH = { depth: 0.005, duration: 0.03 };
 /** In points times layers: the work after which it stops anyway, and the most that a rare fade may ask for. */
-const WORK = { usual: 6e6, most: 5e7 };
+const WORK = { usual: 6e6, most: 1e8 };
 /** What averaging over an aperture costs, in layers. */
 const AVERAGING = 2;
 /** Independent patches of the pattern that must be expected in the rarest fade. */

@@ -2,7 +2,7 @@
  * One continuous field from a series of independent stationary signals, scanned at a varying speed.
  *
  * Each piece takes over where its intensity first crosses that of the one before. The rule treats the two alike, so it
- * leaves the distribution of intensity as it is (Doeblin's coupling), where a cross-fade would average two patterns
+ * leaves the distribution of intensity as it is (Doeblin's coupling), where a slow blend would average two patterns
  * and lower S4. The new phase is shifted to meet the old, and a short blend rounds the corner. The manual's page is
  * "Simulation".
  */
