@@ -47,7 +47,7 @@ export const linkCommandFlags = {
   ...solverFlags,
   tol: {
     ...solverFlags.tol,
-    help: 'the relative tolerance (default 1e-6; 1e-4 if elongated or with an aperture; 1e-2 or more for layers)',
+    help: 'the relative tolerance (default 1e-6; 1e-4 if elongated or with an aperture; for layers 0.01, and up to 0.05 for their time)',
   },
   ...outputFlags,
   ...plotOptionFor('draw the results against a range, or without one the temporal spectrum'),

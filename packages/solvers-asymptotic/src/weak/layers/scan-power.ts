@@ -19,7 +19,7 @@ const TAPER_LEAK = { variance: 1e-5, covariance: 1e-4 };
 /** The grid stops where the power beyond it is this share of S4², or after this span of ln μ either way. */
 const [TAIL, REACH] = [1e-6, 40];
 /** Empirical: the beat of an aperture's lobes with K is half gone at a lag that is off its diameter by 1/this. */
-const BEAT_SHARPNESS = 8;
+const BEAT_SHARPNESS = 6;
 /** The outline of a model is good to this. */
 const OUTLINE = 0.04;
 /** Over half a turn, for an elongated screen. Every other one gives the error. */
@@ -107,7 +107,9 @@ export class ScanPower {
         error += stationaryPower(spoke, Math.abs(lag * spoke.pace + side * aperture * spoke.stretch));
       // The far lobes beat with the kernel while the scan has moved about one diameter.
       const detuning = BEAT_SHARPNESS * ((lag * spoke.pace) / (aperture * spoke.stretch) - 1);
-      error += (this.smoothed[i] * (spoke.isRound ? 0.1 : 0.5)) / (1 + detuning ** 4);
+      // A slit's lobes fall so slowly that the beat outlasts that.
+      const beat = !spoke.isRound && detuning > 0 ? 1 : 1 / (1 + detuning ** 4);
+      error += this.smoothed[i] * (spoke.isRound ? 0.1 : 0.5) * beat;
     });
     return { value, error: error + Math.abs(bins.difference.transform(Math.cos, lag)) };
   }
