@@ -116,6 +116,14 @@ test('a low frequency behind two winds still sees the fast fall of the covarianc
   expectAgreement(estimate, 0.653267, 0.25);
 });
 
+test('the error covers the refraction that a coarse grid loses behind a wide aperture', () => {
+  const problem = { quantity: 's4', screen: powerLaw({ dim: 2, U: 7.205, p: 11 / 3 }), aperture: 15.8 };
+  const solver = createFftSolver({ size: 256, step: 0.5, realisations: 40, onWarning() {} });
+  const [{ value, error }] = solve(problem, 0.01, solver);
+  expect(0.128832 - value).toBeGreaterThan(error / 3);
+  expect(0.128832 - value).toBeLessThan(error);
+});
+
 test('scatter too strong for any grid earns a warning and a large error, for little work', () => {
   const warnings: string[] = [];
   const solver = createFftSolver({ onWarning: (text) => warnings.push(text) });

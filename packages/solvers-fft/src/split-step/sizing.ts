@@ -117,12 +117,41 @@ function gridBias(stack: Stack, receiver: Receiver, carrier: Scaling): (grid: Gr
       const wrapped = 8 * density(length / z) * receiver.envelope(length / z, distance);
       wrappedRays += Math.min(wrapped, scales.total(fresnel));
     });
+    if (!receiver.isPoint) pastFilter += lostRefraction(stack, receiver, carrier, nyquist, discs);
     const caustics = ceiling * Math.exp(-0.5 / curvature);
     return {
       coarse: passed * Math.min(ceiling, foldedRays + folded + meanSquare * unresolved) + pastFilter,
       short: Math.min(ceiling, nextOrder + caustics + wrappedRays),
     };
   };
+}
+
+/**
+ * A tilt carries the waves at the Nyquist wavenumber K over to −K, where they run the other way. If the angular spectrum
+ * there is f, that weakens the refraction at k by 2 K f sin(Kkz)/(Kkz). The refraction is all that a wide aperture sees.
+ */
+function lostRefraction(
+  { layers, frame }: Stack,
+  receiver: Receiver,
+  carrier: Scaling,
+  nyquist: number,
+  discs: readonly number[],
+): number {
+  const gain = carrier.phase ** 2;
+  // On a plane f is the spectrum integrated along the edge of the grid, for a slope near 11/3.
+  const edge = frame.dim === 1 ? 1 : 0.54;
+  const flux = layers.map(({ scales }) => 2 * nyquist * edge * gain * varianceDensity(scales.frame, nyquist));
+  return layers.reduce((sum, { scales, distance }, j) => {
+    const z = distance * carrier.distance;
+    const loss = layers.reduce((all, other, i) => all + flux[i] * Math.min(1, other.distance / distance), 0);
+    const refractive = scales.total(
+      (k) =>
+        (gain * fresnelFilter(k, z) * receiver.envelope(k, distance) * Math.exp(-((k * discs[j]) ** 2))) /
+        (1 + ((nyquist * k * z) / 2) ** 4),
+    );
+    // S4² loses twice that share. The rest of the factor is empirical, from the test of a wide aperture.
+    return sum + Math.min(1, 2.5 * loss) * refractive;
+  }, 0);
 }
 
 function eighth(x: number): number {
