@@ -10,8 +10,16 @@ const root = readManifest(ROOT);
 
 async function checkPackage(folder: string): Promise<string[]> {
   // Asking npm what it would pack takes half a second a package. It is `dist`, as checked below.
-  const { messages, pkg } = await publint({ pkgDir: folder, pack: false, strict: true });
-  const faults = messages.map((message) => formatMessage(message, pkg) ?? message.code);
+  // Without `exports`, as for the program, publint would read every file of the folder.
+  const pack = readManifest(folder).exports ? false : 'npm';
+  const { messages, pkg } = await publint({ pkgDir: folder, pack, strict: true });
+  const faults = messages
+    // Node does read `imports` from the nearest package.json, and the program finds its font so.
+    .filter(
+      ({ code, args }) =>
+        !(code === 'NESTED_PACKAGE_JSON_FIELD_IGNORED' && JSON.stringify(args).includes('"imports"')),
+    )
+    .map((message) => formatMessage(message, pkg) ?? message.code);
   const entries: string[] = [pkg.bin ?? {}, ...Object.values(pkg.exports ?? {})].flatMap(Object.values);
   if (!isDeepStrictEqual(pkg.files, ['dist'])) faults.push('its "files" must be ["dist"]');
   if (entries.some((file) => !/^(\.\/)?dist\//.test(file))) faults.push('it has an entry outside dist');
