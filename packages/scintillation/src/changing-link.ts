@@ -1,7 +1,7 @@
 /**
  * The signal of a link whose geometry changes. The scan has crossed x(t) = ∫ dt/τ_F(t) Fresnel scales, which follows
  * the time scale continuously. The screen is held for as long as it stays close to the link's, and then another is
- * spliced on. The manual's page is "Simulation".
+ * spliced on. Manual: method-simulation.md.
  */
 import { requireNumber } from '@screen/core';
 import type { Link } from '@screen/link';

@@ -1,7 +1,7 @@
 /**
  * Fade margins by simulation. The depth is a quantile of the intensity over many independent patterns. The mean duration
  * of the fades is Rice's ratio, P(I < level) over the rate of downward crossings, which are counted at every point
- * between two instants. The manual's page is "Fade margins".
+ * between two instants. Manual: method-simulation.md.
  */
 import { Budget, type Estimate, type Limits, type Problem } from '@screen/core';
 import { RESOLVED_SAMPLES } from '../fades';

@@ -1,4 +1,4 @@
-// One layer on a periodic lattice, as its wind carries it past. The manual's page is "Simulation".
+// One layer on a periodic lattice, as its wind carries it past. Manual: method-simulation.md.
 import { restoreCurvature } from '../ensemble/long-modes';
 import type { Lattice } from '../lattice';
 import { setPhasor } from '../numerics/phasor';

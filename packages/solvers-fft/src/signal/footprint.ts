@@ -1,6 +1,6 @@
 /**
  * The intensity that an aperture collects from an incoherent source: the pattern under the filter
- * A = 2 J₁(μw/2)/(μw/2) · exp(−μ²σ²/2), with sin(μw/2)/(μw/2) for the slit of a line. The manual's page is "Simulation".
+ * A = 2 J₁(μw/2)/(μw/2) · exp(−μ²σ²/2), with sin(μw/2)/(μw/2) for the slit of a line. Manual: method-simulation.md.
  */
 import { type QuadraticForm, requireNumber } from '@screen/structure';
 

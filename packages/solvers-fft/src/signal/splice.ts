@@ -3,8 +3,8 @@
  *
  * Each piece takes over where its intensity first crosses that of the one before. The rule treats the two alike, so it
  * leaves the distribution of intensity as it is (Doeblin's coupling), where a slow blend would average two patterns
- * and lower S4. The new phase is shifted to meet the old, and a short blend rounds the corner. The manual's page is
- * "Simulation".
+ * and lower S4. The new phase is shifted to meet the old, and a short blend rounds the corner. Manual:
+ * method-simulation.md.
  */
 import { Purpose, Random } from '../numerics/random';
 import { smoothStep } from '../numerics/smooth';
