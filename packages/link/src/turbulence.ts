@@ -1,4 +1,4 @@
-// The three numbers by which optics describes a path through Kolmogorov turbulence. Manual: layers.md.
+// The three numbers by which optics describes a path through Kolmogorov turbulence. Manual: method-link.md.
 import { gamma } from '@screen/special-functions';
 import { regularPowerLawConstant } from '@screen/structure/internal';
 import type { Ray } from './ray';

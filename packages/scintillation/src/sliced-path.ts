@@ -1,6 +1,6 @@
 // A statistic of a path that was cut into screens, with the error of the cuts. Weak scatter is summed over ever finer
 // cuts. Beyond it the link's own few screens are solved, and weak scatter tells how far they are from the path.
-// Manual: layers.md.
+// Manual: method-link.md.
 import type { Answer, Problem } from '@screen/core';
 import type { ScannedScreen, Slicing, Solve } from '@screen/link';
 import { linkTolerance } from '@screen/link/internal';

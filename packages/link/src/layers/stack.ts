@@ -1,5 +1,5 @@
 // A link through layers: its medium becomes sheets (medium.ts), those become a few screens (slice.ts), and the screens
-// a stack in a plane wave (plane-wave.ts), in the units of the one that scintillates most. Manual: layers.md.
+// a stack in a plane wave (plane-wave.ts), in the units of the one that scintillates most. Manual: method-link.md.
 import { InputError, requireNumber } from '@screen/structure';
 import { roughRytovVariance } from '@screen/structure/internal';
 import { wavenumberAt } from '../carrier';

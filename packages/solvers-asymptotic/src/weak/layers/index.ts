@@ -1,6 +1,6 @@
 // Weak scatter behind layers. To first order their spectra add: I(μ) = Σ 4 Pᵢ(μ) sin²(dᵢ μ²/2) |Aᵢ(μ)|², for a layer
 // at the distance dᵢ and the filter Aᵢ of the aperture and the source. Along a scan each layer has its own velocity.
-// The error is that of the quadrature, and the second order of all layers together. Manual: layers.md.
+// The error is that of the quadrature, and the second order of all layers together. Manual: method-link.md.
 import { DEFAULT_LEVEL, type Estimate, type Problem, type SolveContext, type Solver } from '@screen/core';
 import { propertiesIn } from '@screen/core/internal';
 import { squareRoot } from '@screen/numerics';
