@@ -145,6 +145,9 @@ importers:
 
   apps/docs:
     devDependencies:
+      '@screen/core':
+        specifier: workspace:*
+        version: link:../../packages/core
       '@screen/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -175,15 +178,18 @@ importers:
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
+      typescript:
+        specifier: 5.9.3
+        version: 5.9.3
       vitepress:
         specifier: 1.6.4
-        version: 1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(markdown-it-mathjax3@4.3.2)(postcss@8.5.35)(search-insights@2.17.3)(typescript@7.1.2)
+        version: 1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(markdown-it-mathjax3@4.3.2)(postcss@8.5.35)(search-insights@2.17.3)(typescript@5.9.3)
       vue:
         specifier: ^3.5.47
-        version: 3.5.47(typescript@7.1.2)
+        version: 3.5.47(typescript@5.9.3)
       vue-tsc:
         specifier: ^3.4.3
-        version: 3.4.3(typescript@7.1.2)
+        version: 3.4.3(typescript@5.9.3)
 
   packages/core:
     dependencies:
@@ -5730,10 +5736,10 @@ snapshots:
 
   '@ungap/structured-clone@1.4.0': {}
 
-  '@vitejs/plugin-vue@5.2.4(vite@5.4.21(@types/node@20.19.43))(vue@3.5.47(typescript@7.1.2))':
+  '@vitejs/plugin-vue@5.2.4(vite@5.4.21(@types/node@20.19.43))(vue@3.5.47(typescript@5.9.3))':
     dependencies:
       vite: 5.4.21(@types/node@20.19.43)
-      vue: 3.5.47(typescript@7.1.2)
+      vue: 3.5.47(typescript@5.9.3)
 
   '@vitest/expect@4.1.12':
     dependencies:
@@ -5780,25 +5786,25 @@ snapshots:
     dependencies:
       '@volar/source-map': 2.4.34
 
-  '@volar/language-service@2.4.34(typescript@7.1.2)':
+  '@volar/language-service@2.4.34(typescript@5.9.3)':
     dependencies:
       '@volar/language-core': 2.4.34
       vscode-languageserver-protocol: 3.18.7
       vscode-languageserver-textdocument: 1.0.16
       vscode-uri: 3.2.0
     optionalDependencies:
-      typescript: 7.1.2
+      typescript: 5.9.3
 
   '@volar/source-map@2.4.34': {}
 
-  '@volar/typescript@2.4.34(typescript@7.1.2)':
+  '@volar/typescript@2.4.34(typescript@5.9.3)':
     dependencies:
       '@volar/language-core': 2.4.34
-      '@volar/language-service': 2.4.34(typescript@7.1.2)
+      '@volar/language-service': 2.4.34(typescript@5.9.3)
       path-browserify: 1.0.1
       vscode-uri: 3.2.0
     optionalDependencies:
-      typescript: 7.1.2
+      typescript: 5.9.3
 
   '@vscode/markdown-it-katex@1.1.2':
     dependencies:
@@ -5886,20 +5892,20 @@ snapshots:
 
   '@vue/shared@3.5.47': {}
 
-  '@vueuse/core@12.8.2(typescript@7.1.2)':
+  '@vueuse/core@12.8.2(typescript@5.9.3)':
     dependencies:
       '@types/web-bluetooth': 0.0.21
       '@vueuse/metadata': 12.8.2
-      '@vueuse/shared': 12.8.2(typescript@7.1.2)
-      vue: 3.5.47(typescript@7.1.2)
+      '@vueuse/shared': 12.8.2(typescript@5.9.3)
+      vue: 3.5.47(typescript@5.9.3)
     transitivePeerDependencies:
       - typescript
 
-  '@vueuse/integrations@12.8.2(focus-trap@7.8.0)(typescript@7.1.2)':
+  '@vueuse/integrations@12.8.2(focus-trap@7.8.0)(typescript@5.9.3)':
     dependencies:
-      '@vueuse/core': 12.8.2(typescript@7.1.2)
-      '@vueuse/shared': 12.8.2(typescript@7.1.2)
-      vue: 3.5.47(typescript@7.1.2)
+      '@vueuse/core': 12.8.2(typescript@5.9.3)
+      '@vueuse/shared': 12.8.2(typescript@5.9.3)
+      vue: 3.5.47(typescript@5.9.3)
     optionalDependencies:
       focus-trap: 7.8.0
     transitivePeerDependencies:
@@ -5907,9 +5913,9 @@ snapshots:
 
   '@vueuse/metadata@12.8.2': {}
 
-  '@vueuse/shared@12.8.2(typescript@7.1.2)':
+  '@vueuse/shared@12.8.2(typescript@5.9.3)':
     dependencies:
-      vue: 3.5.47(typescript@7.1.2)
+      vue: 3.5.47(typescript@5.9.3)
     transitivePeerDependencies:
       - typescript
 
@@ -7008,7 +7014,7 @@ snapshots:
       tsx: 4.23.16
       yaml: 2.9.1
 
-  vitepress@1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(markdown-it-mathjax3@4.3.2)(postcss@8.5.35)(search-insights@2.17.3)(typescript@7.1.2):
+  vitepress@1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(markdown-it-mathjax3@4.3.2)(postcss@8.5.35)(search-insights@2.17.3)(typescript@5.9.3):
     dependencies:
       '@docsearch/css': 3.8.2
       '@docsearch/js': 3.8.2(@algolia/client-search@5.67.0)(search-insights@2.17.3)
@@ -7017,17 +7023,17 @@ snapshots:
       '@shikijs/transformers': 2.5.0
       '@shikijs/types': 2.5.0
       '@types/markdown-it': 14.2.0
-      '@vitejs/plugin-vue': 5.2.4(vite@5.4.21(@types/node@20.19.43))(vue@3.5.47(typescript@7.1.2))
+      '@vitejs/plugin-vue': 5.2.4(vite@5.4.21(@types/node@20.19.43))(vue@3.5.47(typescript@5.9.3))
       '@vue/devtools-api': 7.7.10
       '@vue/shared': 3.5.47
-      '@vueuse/core': 12.8.2(typescript@7.1.2)
-      '@vueuse/integrations': 12.8.2(focus-trap@7.8.0)(typescript@7.1.2)
+      '@vueuse/core': 12.8.2(typescript@5.9.3)
+      '@vueuse/integrations': 12.8.2(focus-trap@7.8.0)(typescript@5.9.3)
       focus-trap: 7.8.0
       mark.js: 8.11.1
       minisearch: 7.2.0
       shiki: 2.5.0
       vite: 5.4.21(@types/node@20.19.43)
-      vue: 3.5.47(typescript@7.1.2)
+      vue: 3.5.47(typescript@5.9.3)
     optionalDependencies:
       markdown-it-mathjax3: 4.3.2
       postcss: 8.5.35
@@ -7099,13 +7105,13 @@ snapshots:
 
   vscode-uri@3.2.0: {}
 
-  vue-tsc@3.4.3(typescript@7.1.2):
+  vue-tsc@3.4.3(typescript@5.9.3):
     dependencies:
-      '@volar/typescript': 2.4.34(typescript@7.1.2)
+      '@volar/typescript': 2.4.34(typescript@5.9.3)
       '@vue/language-core': 3.4.3
-      typescript: 7.1.2
+      typescript: 5.9.3
 
-  vue@3.5.47(typescript@7.1.2):
+  vue@3.5.47(typescript@5.9.3):
     dependencies:
       '@vue/compiler-dom': 3.5.47
       '@vue/compiler-sfc': 3.5.47
@@ -7113,7 +7119,7 @@ snapshots:
       '@vue/server-renderer': 3.5.47
       '@vue/shared': 3.5.47
     optionalDependencies:
-      typescript: 7.1.2
+      typescript: 5.9.3
 
   web-resource-inliner@6.0.1:
     dependencies:

@@ -20,7 +20,11 @@ export default defineConfig({
   description: 'Wave scintillation behind a power-law phase screen, from weak to strong scatter',
   lang: 'en-GB',
   head: [['link', { rel: 'icon', type: 'image/svg+xml', href: `${base}logo.svg` }]],
-  srcExclude: ['README.md', 'CHANGELOG.md', ...(explorerOnly ? ['manual', 'api', 'gallery.md'] : [])],
+  srcExclude: [
+    'README.md',
+    'CHANGELOG.md',
+    ...(explorerOnly ? ['manual', 'api', 'gallery.md', 'index.md'] : []),
+  ],
   ignoreDeadLinks: explorerOnly,
   markdown: { config: typesetMaths },
   themeConfig: {

@@ -1,6 +1,6 @@
 import type { Cell } from '@screen/formats';
 import type { Figure } from '@screen/plot';
-import type { Curve } from '@screen/presentation';
+import { type Curve, fieldTexts, type LinkField } from '@screen/presentation';
 
 /** Numbers as they are downloaded. */
 export interface Data {
@@ -28,6 +28,17 @@ export interface Summary extends Card {
 export function curveData(x: string, y: string, { at, answers }: Curve): Data {
   const rows = answers.map(({ value, error, converged }, i) => [at[i], value, error, converged]);
   return { columns: [x, y, 'error', 'converged'], rows };
+}
+
+/** A row of a {@link Summary}, with a cell for each carrier. */
+export function fieldRow(field: LinkField): string[] {
+  const label = (field.label ?? field.name).replace('S4', 'S₄');
+  const isRough = (i: number) =>
+    'estimates' in field && !field.advisory && field.estimates[i]?.converged === false;
+  return [
+    field.unit ? `${label} (${field.unit})` : label,
+    ...fieldTexts(field, 4).map((text, i) => (isRough(i) ? `${text} (tolerance missed)` : text)),
+  ];
 }
 
 export function roughWarnings(answers: Curve['answers']): string[] {

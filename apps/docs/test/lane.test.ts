@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { inControlNames } from '../src/explorer/control-names';
 import { Lane } from '../src/explorer/lane';
 
 beforeEach(() => vi.useFakeTimers());
@@ -55,4 +56,23 @@ test('a worker that fails is reported, and replaced at the next request', () => 
   expect(replies[0][0].fault.message).toContain('out of memory');
   lane.run(request(2));
   expect(workers[1].sent).toEqual([request(2)]);
+});
+
+test('a lane that is closed while busy starts afresh at the next request', () => {
+  const { lane, workers } = setUp();
+  lane.run(request(1));
+  lane.close();
+  lane.run(request(2));
+  expect(workers.map(({ sent }) => sent)).toEqual([[request(1)], [request(2)]]);
+});
+
+test("a message names the page's controls, and leaves the user's own text alone", () => {
+  const labels = new Map(Object.entries({ rate: 'Rate (Hz)', timeColumn: 'Time column', cn2: 'Its Cn²' }));
+  const show = (message, parameter) => inControlNames({ message, parameter }, labels);
+  expect(show('no "--rate" in dB: give --rate or --time-column')).toBe(
+    'no "--rate" in dB: give “Rate (Hz)” or “Time column”',
+  );
+  expect(show('cn2 needs a pathLength; its integral is cn2l', 'cn2')).toBe(
+    'Its Cn² needs a path length; its integral is Cn²·L',
+  );
 });

@@ -2,15 +2,14 @@
 import { inject, useId } from 'vue';
 import { FORM, type Form } from './use-form';
 
-const props = defineProps<{
-  defaults: Record<string, string>;
-  presets: Record<string, Record<string, string>>;
-}>();
-const { fields } = inject(FORM) as Form;
+type Preset = Partial<Record<string, string>>;
+
+defineProps<{ presets: Record<string, Preset> }>();
+const { fields, defaults } = inject(FORM) as Form;
 const id = useId();
 
-function load(preset: Record<string, string>) {
-  Object.assign(fields, props.defaults, preset);
+function load(preset: Preset) {
+  Object.assign(fields, defaults, preset);
 }
 </script>
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { withBase } from 'vitepress';
+import { tabAddress } from './address';
 
 defineProps<{ page: string }>();
 const PAGES = {
@@ -17,7 +17,7 @@ const PAGES = {
       <a
         v-for="(title, path) in PAGES"
         :key="path"
-        :href="title === page ? undefined : withBase(`/explorer/${path}`)"
+        :href="title === page ? undefined : tabAddress(path)"
         :aria-current="title === page ? 'page' : undefined"
         >{{ title }}</a
       >

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { inUsersNames } from '@screen/presentation';
 import { computed, inject } from 'vue';
 import type { Fault } from '../jobs';
+import { inControlNames } from './control-names';
 import { FORM, type Form } from './use-form';
 
 const props = defineProps<{ fault?: Fault }>();
@@ -14,5 +14,5 @@ const isBesideField = computed(() => {
 </script>
 
 <template>
-  <p v-if="fault && !isBesideField" class="problem" role="alert">{{ inUsersNames(fault, form.shown) }}</p>
+  <p v-if="fault && !isBesideField" class="problem" role="alert">{{ inControlNames(fault, form.shown) }}</p>
 </template>

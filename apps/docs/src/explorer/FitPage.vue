@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { withBase } from 'vitepress';
-import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { computed, onUnmounted, ref, watch } from 'vue';
 import sample from '../../../../examples/simulated-record.csv?raw';
 import type { Fault } from '../jobs';
 import ChoiceField from './ChoiceField.vue';
+import { chosenRecord } from './chosen-files';
 import ExplorerFrame from './ExplorerFrame.vue';
+import FoldedFields from './FoldedFields.vue';
 import LevelField from './LevelField.vue';
 import ResultCard from './ResultCard.vue';
 import ScreenLink from './ScreenLink.vue';
@@ -13,8 +15,11 @@ import { useForm } from './use-form';
 import { useJob } from './use-job';
 
 const SAMPLE = new File([sample], 'simulated-record.csv');
-const HOW_TO_READ = { column: '', unit: '', timeColumn: '', rate: '', where: '', sheet: '', inputFormat: '' };
-const READING = { ...HOW_TO_READ, signal: '', from: '', duration: '' };
+const READING = {
+  ...{ column: '', unit: '', timeColumn: '', rate: '', where: '', sheet: '', inputFormat: '' },
+  ...{ timeUnit: '', dateOrder: '', decimal: '', encoding: '', satelliteColumn: '', signalColumn: '' },
+  ...{ phaseColumn: '', phaseUnit: '', signal: '', from: '', duration: '' },
+};
 const CHOICES = {
   components: { 1: 'one', 2: 'two', auto: 'the better' },
   unit: { '': 'as headed', power: 'power', amplitude: 'amplitude', db: 'dB', cn0: 'C/N₀', iq: 'I and Q' },
@@ -25,7 +30,7 @@ const fields = useForm(
   CHOICES,
   (): Fault | undefined => job.fault,
 );
-const file = shallowRef(SAMPLE);
+const file = computed(() => chosenRecord.value ?? SAMPLE);
 const job = useJob(
   'fitRecord',
   () => ({ file: file.value, fields: { ...fields } }),
@@ -36,21 +41,14 @@ const result = computed(() => (job.fault && job.isStale ? undefined : job.result
 const signals = computed(() => result.value?.signals ?? {});
 watch(file, () => Object.assign(fields, { signal: '' }), { flush: 'sync' });
 
-/** A fault beside a field must not be folded away. */
-const howToRead = ref<HTMLDetailsElement>();
-watch(
-  () => job.fault?.parameter ?? '',
-  (name) => name in HOW_TO_READ && howToRead.value?.setAttribute('open', ''),
-);
-
 function showSample() {
-  file.value = SAMPLE;
+  chosenRecord.value = undefined;
   Object.assign(fields, READING);
 }
 
 function choose({ target }: Event) {
   const input = target as HTMLInputElement;
-  file.value = input.files?.[0] ?? file.value;
+  chosenRecord.value = input.files?.[0] ?? chosenRecord.value;
   // So that the same file can be chosen again once it has been edited.
   input.value = '';
 }
@@ -63,7 +61,7 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     isOver.value = type === 'dragover';
-    if (type === 'drop') file.value = event.dataTransfer.files[0] ?? file.value;
+    if (type === 'drop') chosenRecord.value = event.dataTransfer.files[0] ?? chosenRecord.value;
   };
   window.addEventListener(type, handle, { signal: listening.signal });
 }
@@ -88,18 +86,25 @@ onUnmounted(() => listening.abort());
       <TextField name="from" label="From (s)" placeholder="0" />
       <TextField name="duration" label="Duration (s)" placeholder="all" hint="Or with a unit: 5min" />
       <LevelField />
-      <details ref="howToRead">
-        <summary>How to read the file</summary>
-        <div class="fields">
-          <TextField name="column" label="Signal column or array" placeholder="as headed" hint="A name, or a number from 1" />
-          <ChoiceField name="unit" label="Its unit" :options="CHOICES.unit" />
-          <TextField name="timeColumn" label="Time column" placeholder="as headed" />
-          <TextField name="rate" label="Rate (Hz)" placeholder="from the times" />
-          <TextField name="where" label="Only rows where" placeholder="all" hint="Such as prn=G05" />
-          <TextField name="sheet" label="Sheet" placeholder="the first" />
-          <TextField name="inputFormat" label="Format" placeholder="as found" hint="Such as csv, rinex or cf32" />
-        </div>
-      </details>
+      <FoldedFields title="How to read the file">
+        <TextField name="column" label="Signal column or array" placeholder="as headed" hint="A name, or a number from 1" />
+        <ChoiceField name="unit" label="Signal unit" :options="CHOICES.unit" />
+        <TextField name="timeColumn" label="Time column" placeholder="as headed" />
+        <TextField name="rate" label="Rate (Hz)" placeholder="from the times" />
+        <TextField name="where" label="Only rows where" placeholder="all" hint="Such as prn=G05" />
+        <TextField name="sheet" label="Sheet" placeholder="the first" />
+        <TextField name="inputFormat" label="Format" placeholder="as found" hint="Such as csv, rinex or cf32" />
+      </FoldedFields>
+      <FoldedFields title="Unusual files">
+        <TextField name="timeUnit" label="Time unit" placeholder="as headed" hint="s, ms, us, ns, min, h or day" />
+        <TextField name="dateOrder" label="Date order" placeholder="as found" hint="dmy or mdy" />
+        <TextField name="decimal" label="Decimal mark" placeholder="as found" hint="point or comma" />
+        <TextField name="encoding" label="Encoding" placeholder="as found" />
+        <TextField name="satelliteColumn" label="Satellite column" placeholder="as headed" />
+        <TextField name="signalColumn" label="Signal name column" placeholder="as headed" />
+        <TextField name="phaseColumn" label="Phase column" placeholder="as headed" hint="The fit needs none" />
+        <TextField name="phaseUnit" label="Phase unit" placeholder="as headed" hint="cycles, rad or deg" />
+      </FoldedFields>
       <p class="note">
         The manual has <a :href="withBase('/manual/fit.html')">the method</a>, with sliding windows and CkL, and
         <a :href="withBase('/manual/files.html')">the files that are read</a>.
@@ -107,9 +112,9 @@ onUnmounted(() => listening.abort());
     </template>
     <div class="plots">
       <ResultCard title="The fitted screen" name="fit" :job="job" :content="result?.summary">
-        <p v-if="result?.screen" class="actions"><ScreenLink :screen="result.screen">Explore this screen</ScreenLink></p>
+        <p v-if="result?.screen" class="actions"><ScreenLink :seen="{ screen: result.screen }">Explore this screen</ScreenLink></p>
       </ResultCard>
-      <ResultCard v-if="!job.fault" title="Spectrum" name="fitted-spectrum" :job="job" :content="result?.spectrum" />
+      <ResultCard v-if="!job.fault" title="Spectrum" name="fitted-spectrum" :job="job" :content="result?.spectrum" :height="520" />
     </div>
     <ResultCard
       v-if="result?.record"

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { inUsersNames } from '@screen/presentation';
 import { computed, inject } from 'vue';
 import type { Chart, Summary } from '../chart';
 import DownloadButtons from '../components/DownloadButtons.vue';
 import InlinePlot from '../components/InlinePlot.vue';
+import { inControlNames } from './control-names';
 import FaultMessage from './FaultMessage.vue';
 import { FORM, type Form } from './use-form';
 import type { Job } from './use-job';
@@ -16,6 +16,8 @@ const props = defineProps<{
   content?: Chart | Summary;
   /** A map keeps its proportions, and so sets its own height. */
   isMap?: boolean;
+  /** Of any other plot, in pixels. */
+  height?: number;
 }>();
 const form = inject(FORM) as Form;
 const chart = computed(() => (props.content && 'figure' in props.content ? props.content : undefined));
@@ -31,7 +33,7 @@ const table = computed(() => (props.content && 'head' in props.content ? props.c
     </header>
     <FaultMessage v-if="!job.isBusy" :fault="job.fault" />
     <div v-if="content" :class="{ stale: job.isStale }">
-      <InlinePlot v-if="chart" :figure="chart.figure" :height="isMap ? undefined : 290" />
+      <InlinePlot v-if="chart" :figure="chart.figure" :height="isMap ? undefined : (height ?? 290)" />
       <div v-if="table" class="scrolls">
         <table>
           <thead>
@@ -48,9 +50,9 @@ const table = computed(() => (props.content && 'head' in props.content ? props.c
         </table>
       </div>
       <p v-for="message in content.warnings" :key="message" class="caution" role="status">
-        warning: {{ inUsersNames({ message }, form.shown) }}
+        warning: {{ inControlNames({ message }, form.shown) }}
       </p>
-      <p v-for="note in content.notes" :key="note" class="note">{{ note }}</p>
+      <p v-for="note in content.notes" :key="note" class="note">{{ inControlNames({ message: note }, form.shown) }}</p>
       <slot />
     </div>
     <div v-else-if="!job.fault" class="blank" />

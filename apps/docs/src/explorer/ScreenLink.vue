@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import type { PowerLawOptions } from '@screen/scintillation';
-import { screenAddress } from './screen-fields';
+import { computed } from 'vue';
+import { type SeenScreen, screenAddress } from './screen-fields';
 
-defineProps<{ screen: PowerLawOptions }>();
+const props = defineProps<{ seen: SeenScreen }>();
+const address = computed(() => screenAddress(props.seen));
 </script>
 
 <template>
-  <a v-if="screenAddress(screen)" class="button" :href="screenAddress(screen)"><slot /></a>
+  <a v-if="address" class="button" :href="address"><slot /></a>
 </template>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { withBase } from 'vitepress';
-import { computed, shallowRef } from 'vue';
+import { computed } from 'vue';
 import sample from '../../../../examples/made-up-orbits.csv?raw';
 import type { Fault } from '../jobs';
 import ChoiceField from './ChoiceField.vue';
+import { chosenOrbits } from './chosen-files';
 import ExampleButtons from './ExampleButtons.vue';
 import ExplorerFrame from './ExplorerFrame.vue';
+import FoldedFields from './FoldedFields.vue';
 import ResultCard from './ResultCard.vue';
 import TextField from './TextField.vue';
 import { useForm } from './use-form';
@@ -42,7 +44,7 @@ const EXAMPLES = {
 };
 
 const fields = useForm(DEFAULTS, CHOICES, (): Fault | undefined => job.fault);
-const file = shallowRef(SAMPLE);
+const file = computed(() => chosenOrbits.value ?? SAMPLE);
 const job = useJob(
   'skyCharts',
   () => ({ file: file.value, fields: { ...fields } }),
@@ -51,22 +53,23 @@ const job = useJob(
 const inTime = computed(() => (job.fault ? undefined : job.result?.inTime));
 
 function choose({ target }: Event) {
-  file.value = (target as HTMLInputElement).files?.[0] ?? SAMPLE;
+  chosenOrbits.value = (target as HTMLInputElement).files?.[0];
 }
 </script>
 
 <template>
   <ExplorerFrame page="The sky">
     <template #form>
-      <ExampleButtons :defaults="DEFAULTS" :presets="EXAMPLES" />
+      <ExampleButtons :presets="EXAMPLES" />
       <TextField name="latitude" label="Latitude (°N)" />
       <TextField name="longitude" label="Longitude (°E)" />
-      <TextField name="time" label="Time (UTC)" />
+      <TextField name="time" label="Time (UTC)" class="long" />
       <TextField v-if="fields.source !== 'none'" name="duration" label="Duration" placeholder="0" />
       <ChoiceField name="source" label="Source" :options="CHOICES.source" />
       <template v-if="fields.source === 'orbits'">
         <label class="note">
           <template v-if="file === SAMPLE">These orbits are <b>made up</b>.</template>
+          <template v-else>Showing {{ file.name }}.</template>
           Choose a RINEX navigation, SP3, Yuma, TLE or OMM file. It stays in your browser.
           <input type="file" @change="choose">
         </label>
@@ -79,15 +82,12 @@ function choose({ target }: Event) {
       <TextField name="ckl" label="CkL (SI)" />
       <TextField name="index1d" label="Spectral index" hint="One-dimensional, as a receiver reports it" />
       <TextField name="axialRatio" label="Axial ratio" placeholder="1" />
-      <details>
-        <summary>More</summary>
-        <div class="fields">
-          <TextField name="crossRatio" label="Cross-field ratio" placeholder="1" />
-          <TextField name="height" label="Screen height" />
-          <TextField name="minElevation" label="Lowest elevation (°)" placeholder="0" />
-          <TextField name="step" label="Step" placeholder="60s" />
-        </div>
-      </details>
+      <FoldedFields title="More">
+        <TextField name="crossRatio" label="Cross-field ratio" placeholder="1" />
+        <TextField name="height" label="Screen height" />
+        <TextField name="minElevation" label="Lowest elevation (°)" placeholder="0" />
+        <TextField name="step" label="Step" placeholder="60s" />
+      </FoldedFields>
       <p class="note"><a :href="withBase('/manual/sky.html')">The manual</a> says where orbit files are published.</p>
     </template>
     <div class="plots">

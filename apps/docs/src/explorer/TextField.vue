@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { brief } from '@screen/presentation';
-import { computed, useTemplateRef, watch } from 'vue';
+import { computed } from 'vue';
 import { parseTyped } from '../jobs/fields';
 import { useField } from './use-field';
 
@@ -25,14 +25,10 @@ function slide({ target }: Event) {
   const place = (target as HTMLInputElement).valueAsNumber;
   text.value = brief(props.slider?.log ? 10 ** place : place, 3);
 }
-
-// A message must not hide in a folded section.
-const root = useTemplateRef('root');
-watch(problem, (message) => message && root.value?.closest('details')?.setAttribute('open', ''));
 </script>
 
 <template>
-  <div ref="root" class="field">
+  <div class="field">
     <label :for="id">{{ label }}</label>
     <input
       :id="id"

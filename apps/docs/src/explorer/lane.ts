@@ -22,14 +22,21 @@ export class Lane {
     else this.deadline ??= setTimeout(() => this.restart(), PATIENCE_MS);
   }
 
+  /** Drops what runs and what waits. A later request starts a new worker. */
   close(): void {
+    this.stopWorker();
+    this.waiting = undefined;
+    this.isBusy = false;
+  }
+
+  private stopWorker(): void {
     this.worker?.terminate();
     this.worker = undefined;
     this.clearDeadline();
   }
 
   private restart(): void {
-    this.close();
+    this.stopWorker();
     this.advance();
   }
 
@@ -54,7 +61,7 @@ export class Lane {
     const worker = this.createWorker();
     worker.onmessage = ({ data }) => this.receive(data);
     worker.onerror = ({ message }) => {
-      this.close();
+      this.stopWorker();
       this.receive({
         fault: { message: `The computation stopped: ${message ?? 'its script did not load'}.` },
       });

@@ -10,10 +10,13 @@ export interface Job<Result> {
   isStale: boolean;
 }
 
-/** Runs a job in a worker of its own whenever `key` changes, so that a slow panel holds up no other. */
+/**
+ * Runs a job in a worker of its own whenever `key` changes, so that a slow panel holds up no other. While `input`
+ * gives undefined the job is not asked for, and has no worker.
+ */
 export function useJob<Name extends JobName>(
   name: Name,
-  input: () => JobInput<Name>,
+  input: () => JobInput<Name> | undefined,
   key: () => unknown = () => JSON.stringify(input()),
 ): Job<JobResult<Name>> {
   const job = shallowReactive<Job<JobResult<Name>>>({ isBusy: true, isStale: true });
@@ -31,8 +34,11 @@ export function useJob<Name extends JobName>(
   watch(
     key,
     () => {
-      Object.assign(job, { isBusy: true, isStale: true });
-      lane.run({ job: name, input: input() });
+      const asked = input();
+      Object.assign(job, { isBusy: asked !== undefined, isStale: true });
+      if (asked !== undefined) return lane.run({ job: name, input: asked });
+      lane.close();
+      Object.assign(job, { result: undefined, fault: undefined });
     },
     { immediate: true },
   );

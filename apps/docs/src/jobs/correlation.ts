@@ -1,14 +1,14 @@
-import { correlationPanel, lastLag } from '@screen/presentation';
+import { correlationPanel, lastLag, PLOT_TOLERANCE } from '@screen/presentation';
 import { correlation, correlationLength } from '@screen/scintillation';
 import { type Chart, curveData, roughWarnings } from '../chart';
-import { evenGrid, PLOT_TOLERANCE } from '../sampling';
+import { evenGrid } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
-import { type Fields, levelIn, screenIn } from './fields';
+import { alongNote, type Fields, levelIn, screenIn, viewIn } from './fields';
 
 export function* correlationCurve(fields: Fields): Generator<Chart> {
   const screen = screenIn(fields);
   const level = levelIn(fields);
-  const options = { tolerance: PLOT_TOLERANCE };
+  const options = { ...viewIn(fields), tolerance: PLOT_TOLERANCE };
   const half = correlationLength(screen, options);
   const length = level === 0.5 ? half : correlationLength(screen, { ...options, level });
   const lags = evenGrid(0, 1, 33).map((share) => lastLag(half, length) * share ** 1.5);
@@ -17,7 +17,7 @@ export function* correlationCurve(fields: Fields): Generator<Chart> {
       figure: { panels: [correlationPanel(curve, 'correlation', { length, level })] },
       ...curveData('lag', 'correlation', curve),
       notes: [
-        `The correlation length is the lag${screen.form ? ' along x' : ''} at which this falls to ${fields.level || '1/2'}.`,
+        `The correlation length is the lag at which this falls to ${fields.level || '1/2'}${alongNote(fields)}.`,
       ],
       warnings: roughWarnings([length, ...curve.answers]),
     };

@@ -1,6 +1,6 @@
 import { parseNumber } from '@screen/formats';
 import { parseFraction } from '@screen/formats/internal';
-import { readMeasure, type UnitKind } from '@screen/link/internal';
+import { DEGREE, readMeasure, type UnitKind } from '@screen/link/internal';
 import { readLevel } from '@screen/presentation';
 import { type Dimension, InputError, powerLaw, type Screen } from '@screen/scintillation';
 
@@ -10,6 +10,11 @@ export type Fields = Readonly<Record<string, string>>;
 /** Absent if the field is empty. */
 export function textIn(fields: Fields, name: string): string | undefined {
   return fields[name]?.trim() || undefined;
+}
+
+/** The items between commas or semicolons. Absent if the field is empty. */
+export function listIn(fields: Fields, name: string): string[] | undefined {
+  return textIn(fields, name)?.split(/\s*[,;]\s*/);
 }
 
 /** Absent if the field is empty. The library checks the range. */
@@ -47,4 +52,29 @@ export function screenIn(fields: Fields): Screen {
   if (fields.components === '2' && shape.p1 === undefined) throw new InputError('p1 is missing', 'p1');
   const projected = dim === 1 && fields.projected === '1';
   return powerLaw({ dim, U: numberIn(fields, 'U') as number, ...shape, projected });
+}
+
+/** How the screen is seen: in which direction, through what aperture, and from how wide a source. */
+export function viewIn(fields: Fields): { direction?: number; aperture?: number; sourceSize?: number } {
+  const degrees = fields.dim === '2' ? numberIn(fields, 'direction') : undefined;
+  return {
+    direction: degrees && degrees * DEGREE,
+    aperture: numberIn(fields, 'aperture'),
+    sourceSize: numberIn(fields, 'sourceSize'),
+  };
+}
+
+/** The end of a sentence on what is measured along the direction. A line has none. */
+export function alongNote(fields: Fields): string {
+  return fields.dim === '2' ? `, at ${textIn(fields, 'direction') ?? 0}° from x` : '';
+}
+
+export function secondCarrierIn(fields: Fields): { frequencyRatio?: number; medium?: 'plasma' | 'neutral' } {
+  const frequencyRatio = numberIn(fields, 'frequencyRatio');
+  if (frequencyRatio === undefined) return {};
+  if (frequencyRatio <= 0) {
+    const message = `frequencyRatio = ${frequencyRatio} is not allowed: it must be above 0`;
+    throw new InputError(message, 'frequencyRatio');
+  }
+  return { frequencyRatio, medium: fields.medium === 'neutral' ? 'neutral' : 'plasma' };
 }

@@ -1,4 +1,4 @@
-import { type Cell, type IntensityRecord, readRecords, type SignalUnit } from '@screen/formats';
+import { type Cell, type IntensityRecord, readRecords } from '@screen/formats';
 import { RecordGrid } from '@screen/formats/internal';
 import { brief, fitFields, fitFigure, signalPanels } from '@screen/presentation';
 import { type Fit, fit, InputError, type PowerLawOptions } from '@screen/scintillation';
@@ -7,6 +7,12 @@ import { type Fields, levelIn, measureIn, numberIn, textIn } from './fields';
 
 /** Five hours at 50 Hz. One screen does not describe that long. */
 const MOST_SAMPLES = 1_000_000;
+
+/** The options of `readRecords` that are text. */
+const READING = [
+  ...['inputFormat', 'sheet', 'encoding', 'decimal', 'where', 'column', 'unit'],
+  ...['timeColumn', 'timeUnit', 'dateOrder', 'satelliteColumn', 'signalColumn', 'phaseColumn', 'phaseUnit'],
+];
 
 /** The fields that the table shows. The download has them all. */
 const SHOWN: Record<string, string> = {
@@ -33,15 +39,8 @@ export interface Fitted {
 
 /** The record first, which shows how the file was read even if it cannot be fitted. */
 export async function* fitRecord({ file, fields }: { file: Blob; fields: Fields }): AsyncGenerator<Fitted> {
-  const all = await readRecords(file, {
-    inputFormat: textIn(fields, 'inputFormat'),
-    sheet: textIn(fields, 'sheet'),
-    column: textIn(fields, 'column'),
-    unit: textIn(fields, 'unit') as SignalUnit,
-    timeColumn: textIn(fields, 'timeColumn'),
-    rate: measureIn(fields, 'rate', 'frequency'),
-    where: textIn(fields, 'where'),
-  });
+  const reading = Object.fromEntries(READING.map((name) => [name, textIn(fields, name)]));
+  const all = await readRecords(file, { ...reading, rate: measureIn(fields, 'rate', 'frequency') });
   const labels = all.map(({ satellite, signal }) => `${satellite} ${signal && `signal ${signal}`}`.trim());
   const signals = Object.fromEntries(labels.map((label, index) => [index > 0 ? label : '', label]));
   // The choice must stay on the page if this signal fails.
@@ -133,11 +132,11 @@ function summarise(result: Fit): Summary {
 }
 
 function spectrumChart(result: Fit): Chart {
-  const { frequency, measured, model } = result.spectrum;
+  const { frequency, measured, model, error } = result.spectrum;
   return {
-    // The card has no room for the residuals.
-    figure: { panels: fitFigure(result).panels.slice(0, 1) },
-    columns: ['frequency', 'measured', 'model'],
-    rows: frequency.map((at, i) => [at, measured[i], model?.[i]]),
+    // The intervals of its captions are in the table beside it.
+    figure: { panels: fitFigure(result).panels },
+    columns: ['frequency', 'measured', 'model', 'error'],
+    rows: frequency.map((at, i) => [at, measured[i], model?.[i], error?.[i]]),
   };
 }

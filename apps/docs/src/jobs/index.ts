@@ -1,10 +1,12 @@
+import { screenCoherence } from './coherence';
 import { correlationCurve } from './correlation';
 import { fitRecord } from './fit';
-import { linkSpectra, linkSummary } from './link';
+import { linkCoherence, linkSpectra, linkSummary } from './link';
 import { index, strengthCurve } from './s4';
-import { signal } from './signal';
+import { groundMap, signal } from './signal';
 import { skyCharts } from './sky';
 import { spectrumCurve } from './spectrum';
+import { crossCorrelation, crossSpectrum } from './two-carriers';
 
 /** What the worker can do. A job yields ever better results, and can be dropped between any two. */
 export const JOBS = {
@@ -13,8 +15,13 @@ export const JOBS = {
   spectrumCurve,
   correlationCurve,
   signal,
+  groundMap,
+  crossCorrelation,
+  crossSpectrum,
+  screenCoherence,
   linkSummary,
   linkSpectra,
+  linkCoherence,
   skyCharts,
   fitRecord,
 };

@@ -1,44 +1,33 @@
 import type { Cell } from '@screen/formats';
-import { LineError, lineWarnings } from '@screen/link/internal';
+import {
+  fieldOf,
+  LineError,
+  layeredSpectrumTolerance,
+  lineWarnings,
+  linkTolerance,
+  showLength,
+} from '@screen/link/internal';
 import {
   brief,
+  FIELD_SCALES,
+  type LinkField,
   type LinkReport,
   linkRecords,
+  PLOT_TOLERANCE,
   reportLink,
+  summaryFields,
   type TemporalSpectrum,
   temporalSpectrumFigure,
-  withError,
 } from '@screen/presentation';
-import {
-  type Answer,
-  type Channel,
-  createLink,
-  defaultRegistry,
-  InputError,
-  type Link,
-  type LinkOptions,
-  type PowerLawOptions,
-  type ScannedScreen,
-  temporalSpectrum,
-} from '@screen/scintillation';
-import { type Chart, curveData, roughWarnings, type Summary } from '../chart';
-import { PLOT_TOLERANCE, spectrumGrid } from '../sampling';
-import { coarseToFine } from './coarse-to-fine';
-import { type Fields, levelIn, numberIn, textIn, toNumber } from './fields';
+import { createLink, defaultRegistry, InputError, temporalSpectrum } from '@screen/scintillation';
+import { type Chart, curveData, fieldRow, roughWarnings, type Summary } from '../chart';
+import type { SeenScreen } from '../explorer/screen-fields';
+import { logGrid } from '../sampling';
+import { type Coherence, coherenceOf } from './coherence';
+import { type Fields, levelIn, listIn, measureIn, toNumber } from './fields';
+import { fieldsInUse, isLayered, linkOptionsIn } from './link-fields';
+import { followedSpectrum } from './spectrum';
 
-const MEASURES = [
-  ...['height', 'elevation', 'azimuth', 'sourceDistance', 'dip', 'declination'],
-  ...['breakScale', 'outerScale', 'innerScale'],
-];
-const MOST_CARRIERS = 6;
-/** The rows of the table, below S4 and the decorrelation time. */
-const SHOWN = {
-  regime: 'Regime',
-  U: 'Strength U',
-  fresnel_scale: 'Fresnel scale (m)',
-  G: 'Enhancement G',
-  effective_velocity: 'Effective velocity (m/s)',
-};
 /** Scripts may read the download's first columns by position. The command line's other fields follow. */
 const FIRST_COLUMNS = [
   ...['frequency', 'dim', 'U', 'fresnel_scale', 'enhancement', 'effective_velocity', 'regime'],
@@ -46,108 +35,116 @@ const FIRST_COLUMNS = [
 ];
 
 export interface LinkSummary extends Summary {
-  readonly screens: readonly { readonly name: string; readonly screen: PowerLawOptions }[];
+  /** Those that the page of a screen can show: thin power laws. */
+  readonly screens: readonly { readonly name: string; readonly seen: SeenScreen }[];
 }
 
-interface Carrier {
-  readonly name: string;
-  readonly channel: Channel;
-  readonly scanned: ScannedScreen;
-}
-
-function linkIn(fields: Fields): { given: LinkOptions; link: Link; carriers: Carrier[] } {
-  const list = (name: string) => textIn(fields, name)?.split(/\s*[,;]\s*/);
-  const { strength } = fields;
-  const names = list('frequency') ?? [];
-  if (names.length > MOST_CARRIERS) {
-    throw new InputError(`${names.length} carriers are too many: give at most ${MOST_CARRIERS}`, 'frequency');
-  }
-  if (!textIn(fields, strength)) throw new InputError('the strength is missing', strength);
-  const isPlasma = strength === 'ckl' || strength === 'cp';
-  const options: LinkOptions = {
-    ...Object.fromEntries(MEASURES.map((name) => [name, textIn(fields, name)])),
-    frequency: list('frequency'),
-    [strength]: isPlasma ? numberIn(fields, strength) : textIn(fields, strength),
-    reference: strength === 'r0' || strength === 'cp' ? textIn(fields, 'reference') : undefined,
-    index1d: isPlasma ? list('index1d')?.map((text) => toNumber(text, 'index1d')) : undefined,
-    axialRatio: numberIn(fields, 'axialRatio'),
-    crossRatio: numberIn(fields, 'crossRatio'),
-    drift: list('drift'),
-    scanVelocity: list('scanVelocity'),
-  };
-  const link = createLink(options);
+function linkIn(fields: Fields) {
+  const given = linkOptionsIn(fields);
+  const link = createLink(given);
+  const names = listIn(fields, 'frequency') ?? [];
   const carriers = link.channels.map((channel, i) => ({
     name: names[i],
     channel,
     scanned: fields.dim === '2' ? channel.twoDimensional : channel.oneDimensional,
   }));
-  return { given: options, link, carriers };
+  return { given, link, names, carriers };
 }
 
-/** S4 first, since decorrelation times can take seconds, and so can the check of a line against its plane. */
+/** S4 first, since what follows can take seconds: decorrelation times, fades, and the check of a line against its plane. */
 export function* linkSummary(fields: Fields): Generator<LinkSummary> {
-  const { given, link, carriers } = linkIn(fields);
+  const { given, link, names, carriers } = linkIn(fields);
   const dim = fields.dim === '2' ? 2 : 1;
-  const options = { tolerance: PLOT_TOLERANCE, registry: defaultRegistry };
-  const varies = link.effectiveVelocity !== undefined && carriers[0].scanned.screen.U > 0;
+  const [{ scanned }] = carriers;
+  const availability = listIn(fields, 'availability')?.map((text) => toNumber(text, 'availability'));
+  const reports = reportLink(link, {
+    given,
+    dim,
+    options: { tolerance: Math.max(PLOT_TOLERANCE, linkTolerance(scanned)), registry: defaultRegistry },
+    level: levelIn(fields),
+    availability,
+    cutoff: measureIn(fields, 'cutoff', 'frequency'),
+    averaging: fields.averaging === '1',
+  });
+  // A quick table comes whole, so that its rows do not come and go under a slider.
+  const isQuick = dim === 1 && !availability && !isLayered(fields);
   let summary: LinkSummary | undefined;
-  for (const report of reportLink(link, { given, dim, options, level: levelIn(fields) })) {
-    summary = summarise(carriers, report, varies);
-    if (dim === 2) yield summary;
+  for (const report of reports) {
+    summary = summarise(fields, names, report);
+    if (!isQuick) yield summary;
   }
   if (dim === 2 || !summary) return;
   yield summary;
+  const varies = link.effectiveVelocity !== undefined && scanned.screen.U > 0;
   const poorLine = lineWarnings(new LineError(link, defaultRegistry.solve, varies));
-  yield { ...summary, warnings: [...summary.warnings, ...poorLine] };
+  yield { ...summary, warnings: [...(summary.warnings ?? []), ...poorLine] };
 }
 
-function summarise(carriers: Carrier[], report: LinkReport, varies: boolean): LinkSummary {
-  const { link, carriers: results } = report;
+function summarise(fields: Fields, names: string[], report: LinkReport): LinkSummary {
+  const { link, carriers } = report;
   const records = linkRecords(report).map(
     (record): Record<string, Cell> => ({ ...record, U: record[`U_${record.dim}d`], enhancement: record.G }),
   );
   const columns = [...new Set([...FIRST_COLUMNS, ...Object.keys(records[0])])];
-  const showAnswer = (answer?: Answer) =>
-    answer ? withError(answer) + (answer.converged ? '' : ' (tolerance missed)') : '…';
-  const show = (cell: Cell) => (typeof cell === 'number' ? brief(cell) : String(cell));
+  const enhancement = { name: 'G', unit: '', label: 'Enhancement G', cells: records.map(({ G }) => G) };
+  // Nobody asked this page for the correlation between carriers, so its absence is no cause for a warning.
+  const absences = report.warnings.filter((text) => text.startsWith('the correlation between carriers'));
+  // Once they are asked for, the scales of the field have a card of their own.
+  const isShown = ({ name }: LinkField) =>
+    fields.coherence !== '1' || FIELD_SCALES.every((scale) => scale.name !== name);
+  const thin = link.equivalent ?? link;
+  const slant = `, where the ray is ${brief(thin.zenithAngle, 3)}° from the vertical`;
+  const screen = link.equivalent ? 'The one screen that is most like this path' : 'The screen';
   return {
-    head: ['Carrier', ...carriers.map(({ name }) => name)],
-    body: [
-      ['S₄', ...results.map(({ s4 }) => showAnswer(s4))],
-      ...(varies ? [['Decorrelation time (s)', ...results.map(({ time }) => showAnswer(time))]] : []),
-      ...Object.entries(SHOWN)
-        .filter(([name]) => records[0][name] !== undefined)
-        .map(([name, label]) => [label, ...records.map((record) => show(record[name]))]),
-    ],
+    head: ['Carrier', ...names],
+    body: [...summaryFields(report), enhancement].filter(isShown).map(fieldRow),
     columns,
     rows: records.map((record) => columns.map((name) => record[name])),
-    screens: carriers.map(({ name, scanned }) => ({ name, screen: scanned.screen })),
+    screens: carriers.flatMap(({ scanned }, i) =>
+      link.equivalent || scanned.modelScreen ? [] : { name: names[i], seen: scanned },
+    ),
     notes: [
-      `The screen is ${brief(link.screenDistance / 1000)} km away, where the ray is ${brief(link.zenithAngle, 3)}° ` +
-        `from the vertical. The ray sees an axial ratio of ${brief(link.projectedAxialRatio, 3)}.`,
+      `${screen} is ${showLength(thin.screenDistance)} away${fieldsInUse(fields).elevation ? slant : ''}. ` +
+        `The ray sees an axial ratio of ${brief(thin.projectedAxialRatio, 3)}.`,
+      ...absences.map((text) => `T${text.slice(1)}.`),
     ],
-    warnings: [...link.warnings, ...report.warnings],
+    warnings: [...link.warnings, ...report.warnings.filter((text) => !absences.includes(text))],
   };
 }
 
 export function* linkSpectra(fields: Fields): Generator<Chart> {
-  const { carriers } = linkIn(fields);
   const curves: TemporalSpectrum[] = [];
-  for (const [place, { channel, scanned }] of carriers.entries()) {
-    const { fresnelTime } = scanned;
-    if (fresnelTime === undefined) throw new InputError('A temporal spectrum needs a velocity.');
-    const hertz = spectrumGrid(-1.5, 2, 50).map((mu) => mu / (2 * Math.PI * fresnelTime));
-    const solve = (some: number[]) => temporalSpectrum(scanned, some, { tolerance: PLOT_TOLERANCE });
-    for (const curve of coarseToFine(hertz, solve)) {
-      curves[place] = { channel, ...curve };
-      const tables = curves.map((each) => curveData('frequency', 'spectrum', each));
-      yield {
-        figure: temporalSpectrumFigure(curves),
-        columns: ['carrier', ...tables[0].columns],
-        rows: tables.flatMap(({ rows }, i) => rows.map((row) => [carriers[i].name, ...row])),
-        notes: ['The Fresnel oscillation is resolved for its first five periods.'],
-        warnings: roughWarnings(curves.flatMap(({ answers }) => answers)),
-      };
-    }
+  const rows: Cell[][] = [];
+  for (const { name, channel, scanned } of linkIn(fields).carriers) {
+    if (scanned.fresnelTime === undefined) throw new InputError('A temporal spectrum needs a velocity.');
+    const unit = 1 / (2 * Math.PI * scanned.fresnelTime);
+    const layered = layeredSpectrumTolerance(scanned);
+    const solve = (hertz: number[]) =>
+      temporalSpectrum(scanned, hertz, { tolerance: layered ?? PLOT_TOLERANCE });
+    // Strong scatter widens the spectrum, roughly as √U.
+    const highest = 2 + 0.5 * Math.log10(Math.max(1, scanned.screen.U / 10));
+    // A simulation may have to span the frequencies of layers, and those oscillate out of step.
+    const at = (layered ? logGrid(-0.7, 1.3, 41) : logGrid(-1.5, highest, 57)).map((mu) => mu * unit);
+    const plain = layered ? { at, answers: solve(at) } : undefined;
+    const { drawn, solved } = plain
+      ? { drawn: plain, solved: plain }
+      : followedSpectrum(at, solve, { ...scanned, unit });
+    curves.push({ channel, ...drawn });
+    const data = curveData('frequency', 'spectrum', solved);
+    rows.push(...data.rows.map((row) => [name, ...row]));
+    yield {
+      figure: temporalSpectrumFigure(curves),
+      columns: ['carrier', ...data.columns],
+      rows,
+      warnings: roughWarnings(curves.flatMap(({ answers }) => answers)),
+    };
   }
+}
+
+export function linkCoherence(fields: Fields): Generator<Coherence> {
+  const { link, names, carriers } = linkIn(fields);
+  return coherenceOf(
+    carriers.map(({ channel, scanned }) => fieldOf(link, channel, scanned)),
+    names,
+  );
 }

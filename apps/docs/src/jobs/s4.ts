@@ -3,20 +3,20 @@ import { type Answer, type Regime, s4, withStrength } from '@screen/scintillatio
 import type { Chart } from '../chart';
 import { gapNotes, logGrid, plotted } from '../sampling';
 import { coarseToFine } from './coarse-to-fine';
-import { type Fields, numberIn, screenIn } from './fields';
+import { type Fields, numberIn, screenIn, viewIn } from './fields';
 
 const REGIME_COLORS: Record<Regime, number> = { weak: 5, intermediate: 2, strong: 4 };
 const SOLVER_COLORS: Record<string, number> = { wasm: 0, weak: 2, strong: 1 };
 
 export function* index(fields: Fields): Generator<Answer & { U: number }> {
   const screen = screenIn(fields);
-  yield { ...s4(screen, { tolerance: numberIn(fields, 'tolerance') }), U: screen.U };
+  yield { ...s4(screen, { ...viewIn(fields), tolerance: numberIn(fields, 'tolerance') }), U: screen.U };
 }
 
 /** S4 from 10^`from` to 10^`to` in U. */
 export function* strengthCurve(fields: Fields): Generator<Chart> {
   const screen = screenIn({ ...fields, U: '1' });
-  const options = { tolerance: numberIn(fields, 'tolerance') };
+  const options = { ...viewIn(fields), tolerance: numberIn(fields, 'tolerance') };
   const strengths = logGrid(Number(fields.from), Number(fields.to), 49);
   for (const { at, answers } of coarseToFine(strengths, (some) =>
     some.map((U) => s4(withStrength(screen, U), options)),
