@@ -1,7 +1,7 @@
 // The FFT solver: draw a Gaussian phase φ on a periodic grid, propagate E = F⁻¹[exp(−iμ²/2) F exp(iφ)], and
-// average a statistic of |E|² over such screens. Manual: Simulation. In ensemble/, tasks.ts picks the statistic
+// average a statistic of |E|² over such screens. In ensemble/, tasks.ts picks the statistic
 // and grid.ts the grid. The bare factors of the biases are empirical: `npm run validate -- fft` checks them.
-// With layers, an aperture, a source or two carriers the patterns come from split-step/. Manual: Method: propagation.
+// With layers, an aperture, a source or two carriers the patterns come from split-step/. Manual: method-propagation.md.
 import { type Estimate, InputError, type Problem, requireNumber, type Solver } from '@screen/core';
 import { requireTwoCarriers, strictSolver } from '@screen/core/internal';
 import { spellingCheck } from '@screen/structure/internal';

@@ -1,5 +1,5 @@
 // Split-step propagation on a periodic grid: from the farthest screen to the receiver,
-// E ← F⁻¹[exp(−i Δz μ²/2) F (E exp(iφ))], with Δz the way to the next screen. Manual: Method: propagation.
+// E ← F⁻¹[exp(−i Δz μ²/2) F (E exp(iφ))], with Δz the way to the next screen. Manual: method-propagation.md.
 import { restoreCurvature } from '../ensemble/long-modes';
 import type { Point } from '../frame';
 import type { Lattice } from '../lattice';
