@@ -4,6 +4,7 @@ import { typesetMaths } from './maths';
 import { nav, sidebar } from './navigation';
 import { noteBundledFiles, writeSiteNotices } from './notices';
 import { PLACEHOLDER, relocate } from './relocate';
+import { showTranscripts } from './transcripts';
 
 const packages = fileURLToPath(new URL('../../../packages', import.meta.url));
 /** The end-to-end test builds the explorer alone, which takes a fraction of the time. */
@@ -23,26 +24,29 @@ export default defineConfig({
   srcExclude: [
     'README.md',
     'CHANGELOG.md',
-    ...(explorerOnly ? ['manual', 'api', 'gallery.md', 'index.md'] : []),
+    ...(explorerOnly ? ['manual', 'tutorials', 'api', 'gallery.md', 'index.md'] : []),
   ],
   ignoreDeadLinks: explorerOnly,
-  markdown: { config: typesetMaths },
+  markdown: {
+    config(markdown) {
+      typesetMaths(markdown);
+      showTranscripts(markdown);
+    },
+  },
   themeConfig: {
     logo: '/logo.svg',
     nav,
     sidebar,
-    search: { provider: 'local' },
+    search: provider: 'local' ,
     outline: [2, 3],
   },
   vite: {
-    resolve: {
       alias: [
         { find: /^@screen\/([a-z-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
         { find: /^@screen\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-      ],
-    },
-    build: { target: 'es2022', chunkSizeWarningLimit: 1000 },
+      ],,
+    build: target: 'es2022', chunkSizeWarningLimit: 1000 ,
     plugins: [noteBundledFiles()],
-    worker: { format: 'es', plugins: () => [noteBundledFiles()] },
+    worker: format: 'es', plugins: () => [noteBundledFiles()] ,
   },
 });
