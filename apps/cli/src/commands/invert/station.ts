@@ -135,7 +135,10 @@ function answerer(
     cells.s4_corrected = s4;
     const frequency = flags.frequency ?? first.frequency?.(row);
     if (!ray) return missing('a look angle');
-    if (frequency === undefined) return missing('the carrier');
+    if (frequency === undefined) {
+      tally.withoutCarrier++;
+      return missing('the carrier');
+    }
     const { elevation, azimuth, dip, declination, pierceLatitude, pierceLongitude } = ray;
     Object.assign(cells, { elevation, azimuth, dip, declination });
     Object.assign(cells, { pierce_latitude: pierceLatitude, pierce_longitude: pierceLongitude });

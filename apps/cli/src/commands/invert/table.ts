@@ -28,6 +28,7 @@ export interface Tally {
   masked: number;
   failed: number;
   withoutSlope: number;
+  withoutCarrier: number;
   usedReceiverSlope: boolean;
   /** Measured over predicted S4 at the second frequency. */
   readonly ratios: number[];
@@ -49,6 +50,7 @@ export function createTally(): Tally {
     masked: 0,
     failed: 0,
     withoutSlope: 0,
+    withoutCarrier: 0,
     usedReceiverSlope: false,
     ratios: [],
     phaseNotes: new Map(),
@@ -73,7 +75,7 @@ export async function invertTables(context: Context<InvertFlags>, inverterOf: In
 }
 
 export function reportTally(context: Context, tally: Tally): void {
-  const { read, masked, failed, withoutSlope, ratios } = tally;
+  const { read, masked, failed, withoutSlope, withoutCarrier, ratios } = tally;
   if (tally.usedReceiverSlope) {
     context.warn(
       "the receiver's own p is used, to two decimals. It runs low, near 2 in strong scintillation for a screen near 3, " +
@@ -81,6 +83,8 @@ export function reportTally(context: Context, tally: Tally): void {
     );
   }
   if (withoutSlope > 0) context.warn(`${withoutSlope} of ${read} rows have an S4 but no p: give --p`);
+  if (withoutCarrier > 0)
+    context.warn(`${withoutCarrier} of ${read} rows have an S4 but no carrier: give --frequency`);
   if (masked > 0) context.note(`${masked} of ${read} rows were left out by the masks`);
   reportPhaseNotes(context, tally.phaseNotes, read);
   if (ratios.length > 0) context.note(compareSecond(ratios));
