@@ -37,16 +37,18 @@ export default defineConfig({
     logo: '/logo.svg',
     nav,
     sidebar,
-    search: provider: 'local' ,
+    search: { provider: 'local' },
     outline: [2, 3],
   },
   vite: {
+    resolve: {
       alias: [
         { find: /^@screen\/([a-z-]+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
         { find: /^@screen\/([a-z-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-      ],,
-    build: target: 'es2022', chunkSizeWarningLimit: 1000 ,
+      ],
+    },
+    build: { target: 'es2022', chunkSizeWarningLimit: 1000 },
     plugins: [noteBundledFiles()],
-    worker: format: 'es', plugins: () => [noteBundledFiles()] ,
+    worker: { format: 'es', plugins: () => [noteBundledFiles()] },
   },
 });
