@@ -24,12 +24,12 @@ export function layersTable(bench: Bench): Table {
       const profile = hasWind ? LAYERS : LAYERS.map(({ height, cn2l }) => ({ height, cn2l }));
       const one = bench.time(() => solve({ ...shape, ...ONE, ...(hasWind && { drift: 20 }) }));
       const many = bench.time(() => solve({ ...shape, profile }));
-      return [name, hasWind ? 'S4 and time' : 'S4', one, many, many / one, 3];
+      return [name, hasWind ? 'S4 and time' : 'S4', one, many, many / one];
     }),
   );
   return {
     title: 'A weak profile of 30 layers',
-    columns: ['spectrum', 'asked for', 'one layer, ms', '30 layers, ms', 'ratio', 'goal, under'],
+    columns: ['spectrum', 'asked for', 'one layer, ms', '30 layers, ms', 'ratio'],
     rows,
     note: 'From the options to the answers, each at its default tolerance. S4 is about 0.04.',
   };
