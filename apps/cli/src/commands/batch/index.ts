@@ -66,6 +66,9 @@ export default defineCommand({
       };
       if (columns.unused.length > 0)
         context.note(`columns that are only echoed: ${columns.unused.join(', ')}`);
+      // Elsewhere a column of this name is as a rule in metres.
+      if (columns.indices.has('aperture'))
+        context.note('the column aperture is a diameter in Fresnel scales');
 
       const asJson = outputFormat(context) === 'json';
       const toCase = (row: Row): Case => {

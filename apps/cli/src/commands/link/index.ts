@@ -19,7 +19,7 @@ export default defineCommand({
   examples: [
     [
       'GPS through an equatorial bubble',
-      '--frequency L1,L2,L5 --ckl 1.63e35 --index1d 3.26 --axial-ratio 50 --elevation 40 --azimuth 120 --dip -20 --drift 100m/s',
+      '--frequency L1,L2,L5 --ckl 1.63e35 --index1d 3.26 --outer-scale 10km --axial-ratio 50 --elevation 40 --azimuth 120 --dip -20 --drift 100m/s',
     ],
     [
       'against elevation, with a plot',
