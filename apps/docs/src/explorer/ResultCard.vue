@@ -56,6 +56,7 @@ const table = computed(() => (props.content && 'head' in props.content ? props.c
       <slot />
     </div>
     <div v-else-if="!job.fault" class="blank" />
+    <p v-else class="note">These settings have no answer.</p>
   </section>
 </template>
 

@@ -20,7 +20,7 @@ export const CHOICES = {
     heights: 'several layers, at heights',
     distances: 'several layers, at distances',
     uniform: 'a uniform medium',
-    profile: 'the Hufnagel-Valley atmosphere',
+    profile: 'Hufnagel-Valley profile',
   },
   strength: {
     ...{ ckl: 'CkL (plasma)', cp: 'Cp (plasma)', cn2l: 'Cn²·L (air)', cn2: 'Cn² (air)', r0: 'r₀ (air)' },

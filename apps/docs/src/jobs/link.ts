@@ -123,12 +123,9 @@ export function* linkSpectra(fields: Fields): Generator<Chart> {
       temporalSpectrum(scanned, hertz, { tolerance: layered ?? PLOT_TOLERANCE });
     // Strong scatter widens the spectrum, roughly as √U.
     const highest = 2 + 0.5 * Math.log10(Math.max(1, scanned.screen.U / 10));
-    // A simulation may have to span the frequencies of layers, and those oscillate out of step.
+    // A simulation may have to span the frequencies of layers, so they are fewer.
     const at = (layered ? logGrid(-0.7, 1.3, 41) : logGrid(-1.5, highest, 57)).map((mu) => mu * unit);
-    const plain = layered ? { at, answers: solve(at) } : undefined;
-    const { drawn, solved } = plain
-      ? { drawn: plain, solved: plain }
-      : followedSpectrum(at, solve, { ...scanned, unit });
+    const { drawn, solved } = followedSpectrum(at, solve, { ...scanned, unit });
     curves.push({ channel, ...drawn });
     const data = curveData('frequency', 'spectrum', solved);
     rows.push(...data.rows.map((row) => [name, ...row]));

@@ -46,7 +46,8 @@ export function followedSpectrum(
     points.push(...answers.map((answer, i): [number, Answer] => [some[i], answer]));
     return answers;
   };
-  const drawn = followOscillation({ at }, keep, periods);
+  // With its answers, so that a simulated curve is known for one and left as it is.
+  const drawn = followOscillation({ at, answers: keep(at) }, keep, periods);
   points.sort(([a], [b]) => a - b);
   return { drawn, solved: { at: points.map(([x]) => x), answers: points.map(([, answer]) => answer) } };
 }

@@ -31,8 +31,7 @@ export function* crossSpectrum(fields: Fields): Generator<Chart> {
   const tolerance = isSimulated ? SIMULATED.spectrum : PLOT_TOLERANCE;
   const solve = (mu: number[]) => spectrum(screen, mu, { ...problem, tolerance });
   const at = isSimulated ? logGrid(-0.4, 0.7, 21) : logGrid(-2, 1.5, 71);
-  const plain = isSimulated ? { at, answers: solve(at) } : undefined;
-  const { drawn, solved } = plain ? { drawn: plain, solved: plain } : followedSpectrum(at, solve, problem);
+  const { drawn, solved } = followedSpectrum(at, solve, problem);
   const panel = spectrumPanel(screen, drawn, problem.direction, false, true);
   const positive = plotted(solved.answers).filter((value) => value > 0);
   yield {
