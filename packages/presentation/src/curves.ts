@@ -62,10 +62,15 @@ export function curveSeries({ at, answers }: Curve): Series {
   };
 }
 
-/** I → μ⁴P as μ → 0, and I → 2P as μ → ∞, at any strength. */
+/** I → 2P as μ → ∞, and as a rule I → μ⁴P as μ → 0. */
 export function asymptotes(screen: Screen, mu: readonly number[], direction = 0) {
   const phase = mu.map((at) => phaseSpectrum(screen, [at * Math.cos(direction), at * Math.sin(direction)]));
   return { low: phase.map((P, i) => mu[i] ** 4 * P), high: phase.map((P) => 2 * P) };
+}
+
+/** Two small scales beat into a large one, which adds μ^(2 p2 − d) to I. For shallow slopes that outlasts μ⁴P. */
+function hasLowAsymptote({ dim, shape }: Screen): boolean {
+  return 2 * shape.highSlope - dim > 4 - shape.lowSlope;
 }
 
 /** I(μ) between its asymptotes. A scan of a plane, an aperture and two carriers have others, and are drawn alone. */
@@ -90,7 +95,7 @@ export function spectrumPanel(
   const series = [
     { ...curveSeries(curve), label: 'I' },
     ...quick,
-    { ...guide, label: 'μ^{4}P, as μ → 0', y: low, color: 2 },
+    ...(hasLowAsymptote(screen) ? [{ ...guide, label: 'μ^{4}P, as μ → 0', y: low, color: 2 }] : []),
     { ...guide, label: '2P, as μ → ∞', y: high, color: 1 },
   ];
   return { x, y, series };
