@@ -142,3 +142,10 @@ describe('a link with several carriers', () => {
     expect(stderr).toMatch(/^warning: the correlation between carriers .* --outer-scale\n$/);
   });
 });
+
+it('simulation counts the fluctuations finer than its grid, in which close carriers differ first', async () => {
+  const args = 'correlation --U 1 --p 2.9 --mu-outer 0.03 --frequency-ratio 1.001';
+  const [[exact], [simulated]] = [await json(args), await json(`${args} --solver fft --tol 0.01`)];
+  expect(Math.abs(simulated.correlation - exact.correlation)).toBeLessThan(3 * simulated.error);
+  expect(simulated.error).toBeLessThan(1e-3);
+});

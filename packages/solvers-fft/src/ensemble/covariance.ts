@@ -39,7 +39,9 @@ class Covariance {
     const { step, size } = this.lattice;
     // Between the nodes, the fluctuations that are finer than the grid stand in under their aliases.
     const finerThanGrid = (Math.abs(this.table[0]) * size) / 2;
-    const aliased = finerThanGrid * Math.min(1, (Math.PI * lag) / step, (step / lag) ** 2);
+    // Close carriers differ in those fluctuations first, so for two they count at lag 0 too.
+    const rise = this.norm === this.variance ? (Math.PI * lag) / step : 1;
+    const aliased = finerThanGrid * Math.min(1, rise, (step / lag) ** 2);
     const beyondReach = lag > this.longest ? Math.abs(this.at(lag)) + Math.abs(this.at(this.longest / 2)) : 0;
     return this.bias(this.norm) + aliased + beyondReach;
   }
