@@ -85,9 +85,14 @@ const folders = [
 ];
 execFileSync('npm', ['pack', '--silent', ...folders], { cwd: OUTPUT, shell: process.platform === 'win32' });
 
+function zip(name: string, folderInside: string, source: string): void {
+  const files = Object.fromEntries(filesIn(join(ROOT, source)));
+  writeFileSync(join(OUTPUT, `${name}.zip`), zipSync({ [folderInside]: files }));
+}
+
 const site = `phase-screen-docs-${root.version}`;
-const pages = Object.fromEntries(filesIn(join(ROOT, 'apps/docs/.vitepress/dist')));
-writeFileSync(join(OUTPUT, `${site}.zip`), zipSync({ [site]: pages }));
+zip(site, site, 'apps/docs/.vitepress/dist');
+zip(`phase-screen-examples-${root.version}`, 'examples', 'examples');
 
 for (const file of ABOUT) cpSync(join(ROOT, file), join(OUTPUT, file));
 const sums = filesIn(OUTPUT).map(

@@ -17,6 +17,10 @@ export default defineConfig({
     relocate(outDir);
     writeSiteNotices(outDir);
   },
+  // A tutorial needs the room for a terminal's 80 columns.
+  transformPageData({ relativePath, frontmatter }) {
+    if (relativePath.startsWith('tutorials/')) frontmatter.aside = false;
+  },
   title: 'Phase screen',
   description: 'Wave scintillation behind a power-law phase screen, from weak to strong scatter',
   lang: 'en-GB',
