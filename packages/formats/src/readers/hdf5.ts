@@ -14,6 +14,8 @@ const [INTEGER, FLOAT, STRING, COMPOUND] = [0, 1, 3, 6];
 /** What NetCDF leaves in a float that was never written. */
 const NETCDF_FILL = 9.969209968386869e36;
 const MOST_OBJECTS = 4 * MAX_COLUMNS;
+/** Those that are read hold one value, or a few. */
+const MOST_ATTRIBUTE_VALUES = 1024;
 let opened = 0;
 
 export const hdf5: Reader = {
@@ -93,8 +95,12 @@ function datasetsOf(root: Group): Dataset[] {
 
 function arraysOf(dataset: Dataset, claim: (bytes: number) => void): NamedArray[] {
   const { attrs, metadata } = dataset;
-  const attribute = (...names: string[]) =>
-    [names.map((name) => attrs[name]).find(Boolean)?.json_value].flat()[0];
+  const attribute = (...names: string[]) => {
+    const found = names.map((name) => attrs[name]).find(Boolean);
+    if (found && found.metadata.total_size > MOST_ATTRIBUTE_VALUES)
+      throw new Error('an attribute is too long');
+    return [found?.json_value].flat()[0];
+  };
   const isNumbers =
     /^(?:undefined|double|single|logical|u?int\d+)$/.test(String(attribute('MATLAB_class'))) &&
     !attrs.MATLAB_empty;

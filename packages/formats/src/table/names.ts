@@ -41,6 +41,6 @@ export function isFamiliarName(name: string): boolean {
   return name.length < 40 && FAMILIAR.test(nameKey(name));
 }
 
-export function isTextName(name: string | undefined): boolean {
-  return /^[^\p{Cc}\ufffd]+$/u.test(name ?? '');
+export function isTextName(name: unknown): boolean {
+  return typeof name === 'string' && /^[^\p{Cc}\ufffd]+$/u.test(name);
 }
