@@ -97,9 +97,12 @@ function arraysOf(dataset: Dataset, claim: (bytes: number) => void): NamedArray[
   const { attrs, metadata } = dataset;
   const attribute = (...names: string[]) => {
     const found = names.map((name) => attrs[name]).find(Boolean);
-    if (found && found.metadata.total_size > MOST_ATTRIBUTE_VALUES)
-      throw new Error('an attribute is too long');
-    return [found?.json_value].flat()[0];
+    if (!found) return undefined;
+    // The library would follow the lengths within any other type, however absurd.
+    const { type, total_size } = found.metadata;
+    if (![INTEGER, FLOAT, STRING].includes(type) || total_size > MOST_ATTRIBUTE_VALUES)
+      throw new Error('an attribute is not a number or a text');
+    return [found.json_value].flat()[0];
   };
   const isNumbers =
     /^(?:undefined|double|single|logical|u?int\d+)$/.test(String(attribute('MATLAB_class'))) &&
