@@ -1,5 +1,6 @@
 // Cuts a row of sheets into slabs, and puts one screen for each where it keeps the slab's r0 and Rytov variance.
 // With the magnification m = S/(S − z) of a source at S, and D ∝ r^α, those go as Σ w m^−α and Σ w m^−α (m z)^(α/2).
+import { sum } from '@screen/numerics/internal';
 import type { Triple } from '../projection';
 import type { Sheet } from './sheets';
 
@@ -37,7 +38,7 @@ export class Slicer {
           this.phases[i] * Math.abs(this.planeDistance(this.sheets[i].range) - screen) ** (this.alpha / 2);
       }
     }
-    return within / total(this.variances);
+    return within / sum(this.variances);
   }
 
   private planeDistance(range: number): number {
@@ -49,7 +50,7 @@ export class Slicer {
     if (count === 1) return [[0, sheets.length]];
     this.gaps ??= this.measureGaps();
     const { gaps } = this;
-    const share = total(gaps) / count;
+    const share = sum(gaps) / count;
     const cuts = [0];
     let passed = 0;
     gaps.forEach((gap, i) => {
@@ -72,8 +73,8 @@ export class Slicer {
         .map(({ range }, i) =>
           Math.cbrt(width(sheets[i].range, range) ** 2 / (1 / weight(i) + 1 / weight(i + 1))),
         );
-      const sum = total(gaps) || 1;
-      return gaps.map((gap) => gap / sum);
+      const whole = sum(gaps) || 1;
+      return gaps.map((gap) => gap / whole);
     };
     const linear = measure(
       (i) => sheets[i].weight,
@@ -110,8 +111,4 @@ export class Slicer {
       drift: sheets[from].drift && (drift as unknown as Triple),
     };
   }
-}
-
-function total(values: readonly number[]): number {
-  return values.reduce((a, b) => a + b, 0);
 }

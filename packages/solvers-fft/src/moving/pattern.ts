@@ -47,8 +47,8 @@ export class MovingPattern {
     this.screens = this.modes.map((modes) => new MovingScreen(modes, lattice, renews));
     this.fields = carriers.map(() => new Float64Array(2 * lattice.points));
     this.phase = new Float64Array(2 * lattice.points);
-    this.propagators = stack.layers.map(({ distance }, j) => {
-      const way = distance - (stack.layers[j + 1]?.distance ?? 0);
+    this.propagators = stack.layers.map((_, j) => {
+      const way = stack.wayAfter(j);
       return way === 0 ? [] : carriers.map((carrier) => propagator(lattice, way * carrier.distance));
     });
     this.collector = new Collector(lattice, receiver, response);
